@@ -1,0 +1,83 @@
+//! Plans direct code: functions made of the steps that the runtime's `Cursor` offers.
+//!
+//! A pattern is planned from its end to its start, so each node knows what follows it. Where that
+//! shows that only one of a node's ways can matter, the node becomes a plain step that is never
+//! returned to. Otherwise it takes what follows as a function, and tries that after each way.
+
+mod follow;
+mod planner;
+mod repeat;
+mod step;
+
+use super::Absent;
+use crate::ir::Facts;
+use planner::Planner;
+use std::fmt;
+pub(super) use step::{Arm, Function, Step};
+
+/// More functions than this would take long to compile, and much stack to run.
+const MOST_FUNCTIONS: usize = 600;
+
+/// The direct code of a pattern.
+pub(super) struct Code {
+    pub functions: Vec<Vec<Step>>,
+    /// The function of each rule.
+    pub rules: Vec<Function>,
+    pub whole: Function,
+    pub prefix: Function,
+    /// What the runtime's `Engine::resume` runs.
+    pub resume: Option<Function>,
+}
+
+/// With `slots`, the code clears the slots of the captures that it does not take.
+pub(super) fn plan(facts: &Facts<'_>, slots: bool) -> Result<Code, Absent> {
+    Planner::new(facts, slots).code().ok_or(Absent::TooLarge)
+}
+
+impl Code {
+    /// Whether a step that `entry` may run passes `test`.
+    fn any_step(&self, entry: Function, test: impl Fn(&Step) -> bool) -> bool {
+        let (mut seen, mut stack) = (vec![false; self.functions.len()], vec![entry]);
+        while let Some(Function(index)) = stack.pop() {
+            if !std::mem::replace(&mut seen[index], true) {
+                for step in &self.functions[index] {
+                    if test(step) {
+                        return true;
+                    }
+                    stack.extend(step.callees(&self.rules));
+                }
+            }
+        }
+        false
+    }
+
+    /// Whether the time that `entry` takes needs watching.
+    pub fn may_give_up(&self, entry: Function) -> bool {
+        self.any_step(entry, Step::may_give_up)
+    }
+
+    /// Whether the code passes over ways that might match, so that another tier must judge misses.
+    pub fn guesses(&self) -> bool {
+        self.functions.iter().flatten().any(|step| matches!(step, Step::FirstWay(_)))
+    }
+
+    /// How deep recursive blocks may run on the call stack. Each level may hold every function.
+    pub fn recursion_limit(&self) -> usize {
+        (MOST_FUNCTIONS / self.functions.len()).clamp(1, 64)
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let why = if self.any_step(self.whole, |step| matches!(step, Step::FirstWay(_))) {
+            "tries the first way through an ambiguous repetition, and hands over if that fails"
+        } else if !self.rules.is_empty() {
+            "hands over when recursion gets deep, or when its work outgrows the input"
+        } else if self.may_give_up(self.whole) {
+            "has loops or retries, and hands over if its work outgrows the input"
+        } else {
+            "takes a bounded number of passes, and never hands over"
+        };
+        write!(f, "{} functions; a whole match {why}", self.functions.len())
+    }
+}

@@ -1,0 +1,60 @@
+//! The static data of the DFAs and the machine.
+
+use super::{
+    bytes,
+    types::{Types, halves},
+};
+use crate::{
+    engine::{Plan, dfa::Table},
+    ir::Unit,
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
+    let machine = &plan.machine;
+    let names = machine
+        .names
+        .iter()
+        .map(|name| name.as_ref().map_or_else(|| quote!(None), |name| quote!(Some(#name))));
+    let word = types.table(&machine.word);
+    let classes = machine.classes.iter().map(|(class, label)| {
+        let ([low, high], wide) = (halves(class.narrow), types.table(&class.wide));
+        quote!(ProgramClass::new(#low, #high, #wide, #label))
+    });
+    let [code, pool, guards] =
+        [&machine.code(), &machine.pool, &machine.guards].map(|data| bytes(data));
+    let (slots, outer_slots, utf8) =
+        (machine.slots, machine.outer_slots, machine.unit == Unit::Char);
+    let dfas = match &plan.dfas {
+        Ok(dfas) => {
+            let [whole, forward, backward] = [&dfas.whole, &dfas.forward, &dfas.backward].map(dfa);
+            quote!(Some(&Dfas { whole: #whole, forward: #forward, backward: #backward }))
+        }
+        Err(_) => quote!(None),
+    };
+    quote! {
+        pub const NAMES: &[Option<&str>] = &[#(#names),*];
+
+        static TABLES: Tables<'static> = Tables {
+            program: Program {
+                code: #code,
+                pool: #pool,
+                guards: #guards,
+                classes: &[#(#classes),*],
+                word: #word,
+                names: NAMES,
+                slots: #slots,
+                outer_slots: #outer_slots,
+                utf8: #utf8,
+            },
+            dfas: #dfas,
+        };
+    }
+}
+
+fn dfa(Table { columns, next, stride, ordinary, starts }: &Table) -> TokenStream {
+    let table = bytes(&next.iter().flat_map(|state| state.to_le_bytes()).collect::<Vec<_>>());
+    let columns = bytes(columns);
+    quote!(Dfa { columns: #columns, table: #table, stride: #stride, ordinary: #ordinary, starts: [#(#starts),*] })
+}

@@ -1,0 +1,245 @@
+//! The functions of direct code.
+
+use super::{bound, fixed, number, types::Types};
+use crate::{
+    engine::direct::{Arm, Code, Function, Step},
+    ir::{ByteSet, Look, NamedClass, Next, Wide},
+};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// The functions, and the items of the runtime's `Engine` that call them.
+pub(super) fn emit(code: Option<&Code>, types: &mut Types) -> (TokenStream, TokenStream) {
+    let Some(code) = code else {
+        let entries = quote! {
+            const WHOLE_MAY_GIVE_UP: bool = true;
+            const PREFIX_MAY_GIVE_UP: bool = true;
+            fn whole(c: &mut Cursor<'_>, _: usize) -> Option<usize> { c.give_up() }
+            fn prefix(c: &mut Cursor<'_>, _: usize) -> Option<usize> { c.give_up() }
+        };
+        return (TokenStream::new(), entries);
+    };
+    let mut writer = Writer { code, types, called: Vec::new() };
+    let (whole, prefix) = (code.may_give_up(code.whole), code.may_give_up(code.prefix));
+    let mut entries = quote! {
+        const WHOLE_MAY_GIVE_UP: bool = #whole;
+        const PREFIX_MAY_GIVE_UP: bool = #prefix;
+    };
+    for (name, entry) in
+        [("whole", Some(code.whole)), ("prefix", Some(code.prefix)), ("resume", code.resume)]
+    {
+        entries.extend(entry.map(|entry| writer.function(&format_ident!("{name}"), entry)));
+    }
+    let (mut functions, mut written) = (TokenStream::new(), 0);
+    while let Some(&function) = writer.called.get(written) {
+        let name = writer.name(function);
+        functions.extend(writer.function(&name, function));
+        written += 1;
+    }
+    (functions, entries)
+}
+
+struct Writer<'w> {
+    code: &'w Code,
+    types: &'w mut Types,
+    /// The functions that have been named, and so must be written.
+    called: Vec<Function>,
+}
+
+/// What a step adds to its function.
+enum Written {
+    /// Expressions that each give the next position, or fail.
+    Moves(Vec<TokenStream>),
+    Statement(TokenStream),
+    /// The rest of the function.
+    Tail(TokenStream),
+}
+
+impl Writer<'_> {
+    fn name(&mut self, function: Function) -> Ident {
+        format_ident!("part{}", crate::engine::intern(&mut self.called, function))
+    }
+
+    fn function(&mut self, name: &Ident, Function(index): Function) -> TokenStream {
+        let steps = &self.code.functions[index];
+        let (mut body, mut last) = (TokenStream::new(), None);
+        // The latest move stays an expression, in case nothing comes after it.
+        let mut push = |statement: TokenStream, next: Option<TokenStream>| {
+            if let Some(last) = std::mem::replace(&mut last, next) {
+                body.extend(quote!(let Some(at) = #last else { return None };));
+            }
+            body.extend(statement);
+        };
+        for step in steps {
+            match self.step(step) {
+                Written::Moves(moves) => {
+                    moves.into_iter().for_each(|next| push(TokenStream::new(), Some(next)))
+                }
+                Written::Statement(statement) => push(statement, None),
+                Written::Tail(tail) => push(TokenStream::new(), Some(tail)),
+            }
+        }
+        let last = last.unwrap_or_else(|| quote!(Some(at)));
+        let cursor = if steps.is_empty() { quote!(_) } else { quote!(c) };
+        quote! {
+            #[inline]
+            fn #name(#cursor: &mut Cursor<'_>, at: usize) -> Option<usize> {
+                #body
+                #last
+            }
+        }
+    }
+
+    fn step(&mut self, step: &Step) -> Written {
+        let test = |test: TokenStream| Written::Statement(quote!(if !#test { return None; }));
+        let position = |back: usize| {
+            let distance = number(back);
+            if back == 0 { quote!(at) } else { quote!(at - #distance) }
+        };
+        let count = |count: &u32| Literal::u32_unsuffixed(*count);
+        let call = match step {
+            Step::Fixed(sets) => return Written::Moves(fixed::calls(sets, self.types)),
+            Step::Choice(arms) => return Written::Tail(self.choice(arms)),
+            Step::Look(Look::End) => return test(quote!(c.is_end(at))),
+            Step::Before(next) if *next == Next::END => return test(quote!(c.is_end(at))),
+            Step::Before(Next { class, end }) => {
+                let class = self.types.class(class);
+                return test(quote!(c.is_before::<#class>(at, #end)));
+            }
+            Step::Look(look) => return test(self.look(*look)),
+            Step::Turn => return test(quote!(c.turn())),
+            Step::Progress => return test(quote!(c.has_progressed(at))),
+            Step::Ahead { negated, condition } => {
+                let condition = self.name(*condition);
+                let fails = if *negated { quote!(is_some) } else { quote!(is_none) };
+                return Written::Statement(quote!(if #condition(c, at).#fails() { return None; }));
+            }
+            Step::Open { site, back } | Step::Close { site, back } => {
+                let edge =
+                    if matches!(step, Step::Open { .. }) { quote!(open) } else { quote!(close) };
+                let (site, at) = (number(*site), position(*back));
+                return Written::Statement(quote!(c.#edge(#site, #at);));
+            }
+            Step::Clear(sites) => {
+                let (first, end) = (number(sites.start), number(sites.end));
+                return Written::Statement(quote!(c.marks.clear(#first, #end);));
+            }
+            Step::One(class) => {
+                let class = self.types.class(class);
+                quote!(c.one::<#class>(at))
+            }
+            Step::Run { class, min, max } => {
+                let (class, min, max) = (self.types.class(class), count(min), bound(*max));
+                quote!(c.run::<#class>(at, #min, #max))
+            }
+            Step::Call(function) => {
+                let function = self.name(*function);
+                quote!(#function(c, at))
+            }
+            Step::FirstWay(function) => {
+                let function = self.name(*function);
+                quote!(c.first_way(at, #function))
+            }
+            Step::NonEmpty(function) => {
+                let function = self.name(*function);
+                quote!(c.non_empty(at, #function))
+            }
+            Step::Recurse(rule) => {
+                let (limit, rule) =
+                    (number(self.code.recursion_limit()), self.name(self.code.rules[*rule]));
+                quote!(c.recurse(at, #limit, #rule))
+            }
+            Step::Repeat { min, max, body } => {
+                let (min, max, body) = (count(min), bound(*max), self.name(*body));
+                quote!(c.repeat(at, #min, #max, #body))
+            }
+            Step::RepeatOver { plain, optional, body } => {
+                let (plain, body) = (self.types.set(*plain), self.name(*body));
+                quote!(c.repeat_over::<#plain>(at, #optional, #body))
+            }
+            Step::GiveBack { class, max, begins, next } => {
+                let (class, begins) = (self.types.class(class), self.types.set(*begins));
+                let (max, next) = (bound(*max), self.name(*next));
+                quote!(c.give_back::<#class, #begins>(at, #max, #next))
+            }
+            Step::TakeMore { class, begins, later, gap, next } => {
+                let (class, begins, later) =
+                    (self.types.class(class), self.types.set(*begins), self.types.set(*later));
+                let (gap, next) = (number(*gap), self.name(*next));
+                quote!(c.take_more::<#class, #begins, #later, #gap>(at, #next))
+            }
+            Step::RepeatGreedy { min, max, begins, body, next } => {
+                let (min, max, begins) = (count(min), bound(*max), self.types.set(*begins));
+                let (body, next) = (self.name(*body), self.name(*next));
+                quote!(c.repeat_greedy::<#begins>(at, #min, #max, #body, #next))
+            }
+            Step::RepeatUngreedy { min, max, body, next } => {
+                let (min, max, body, next) =
+                    (count(min), bound(*max), self.name(*body), self.name(*next));
+                quote!(c.repeat_ungreedy(at, #min, #max, #body, #next))
+            }
+        };
+        Written::Moves(vec![call])
+    }
+
+    fn look(&mut self, look: Look) -> TokenStream {
+        let (look, word) = match look {
+            Look::Word { passing, ascii } => {
+                let word = if ascii { Wide::NONE } else { NamedClass::Word.class().wide };
+                (quote!(Word { passing: #passing, ascii: #ascii }), word)
+            }
+            _ => {
+                let name = format_ident!("{}", format!("{look:?}"));
+                (quote!(#name), Wide::NONE)
+            }
+        };
+        let word = self.types.table(&word);
+        quote!(c.is_at(at, Look::#look, #word))
+    }
+
+    /// Tries `arms` in order. With several, the next byte first picks those that can match.
+    fn choice(&mut self, arms: &[Arm]) -> TokenStream {
+        let mut groups = vec![(ByteSet::ALL, Vec::new())];
+        for arm in arms {
+            for index in 0..groups.len() {
+                let (bytes, viable) = &mut groups[index];
+                let (inside, outside) = (*bytes & arm.bytes, *bytes & !arm.bytes);
+                if !inside.is_empty() {
+                    let others = (!outside.is_empty()).then(|| (outside, viable.clone()));
+                    *bytes = inside;
+                    viable.push(arm.code);
+                    groups.extend(others);
+                }
+            }
+        }
+        groups.retain(|(_, viable)| !viable.is_empty());
+        let calls: usize = groups.iter().map(|(_, viable)| viable.len()).sum();
+        if arms.len() <= 2 || calls > 3 * arms.len() {
+            return self.in_order(&arms.iter().map(|arm| arm.code).collect::<Vec<_>>());
+        }
+        let mut cases = TokenStream::new();
+        for (bytes, viable) in groups {
+            let ranges = bytes.ranges().map(|(first, last)| {
+                let [low, high] = [first, last].map(Literal::byte_character);
+                if first == last { quote!(#low) } else { quote!(#low..=#high) }
+            });
+            let tries = self.in_order(&viable);
+            cases.extend(quote!(Some(#(#ranges)|*) => #tries,));
+        }
+        let at_end: Vec<_> = arms.iter().filter(|arm| arm.end).map(|arm| arm.code).collect();
+        let at_end = self.in_order(&at_end);
+        quote!(match c.peek(at) { #cases other => if other.is_none() { #at_end } else { None } })
+    }
+
+    fn in_order(&mut self, functions: &[Function]) -> TokenStream {
+        let names: Vec<_> = functions.iter().map(|&function| self.name(function)).collect();
+        match &names[..] {
+            [] => quote!(c.fail(at)),
+            [only] => quote!(#only(c, at)),
+            [others @ .., last] => quote!({
+                #(if let Some(end) = c.attempt(at, #others) { return Some(end); })*
+                #last(c, at)
+            }),
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Writes a plan as Rust.
+
+mod data;
+mod direct;
+mod fixed;
+mod search;
+mod types;
+
+use super::Plan;
+use crate::ir::Unit;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use types::Types;
+
+impl Plan {
+    /// The type that holds the captures. `rt` is the path of the runtime's hidden module.
+    pub(crate) fn marks_type(&self, rt: &TokenStream) -> TokenStream {
+        match self.slots.map(number) {
+            Some(count) => quote!(#rt::Slots<#count>),
+            None => quote!(#rt::Log),
+        }
+    }
+
+    /// A module `__engine`, with the type `Engine` and the capture sites' `NAMES`. Being a module, it
+    /// sees none of the user's names.
+    pub(crate) fn emit(&self, rt: &TokenStream) -> TokenStream {
+        let mut types = Types::new(self.machine.unit);
+        let (functions, entries) = direct::emit(self.direct.as_ref().ok(), &mut types);
+        let start = search::emit(&self.start, &mut types);
+        let data = data::emit(self, &mut types);
+        let types = types.emit();
+        let marks = self.marks_type(&quote!(rt));
+        let (utf8, captures) = (self.machine.unit == Unit::Char, !self.machine.names.is_empty());
+        quote! {
+            mod __engine {
+                use #rt::{self as rt, prelude::*};
+
+                pub struct Engine;
+                type Cursor<'a> = rt::Cursor<'a, #marks>;
+
+                impl rt::Engine for Engine {
+                    type Marks = #marks;
+                    const TABLES: &'static Tables<'static> = &TABLES;
+                    const UTF8: bool = #utf8;
+                    const CAPTURES: bool = #captures;
+                    #entries
+                    #start
+                }
+
+                #functions
+                #types
+                #data
+            }
+        }
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+fn bytes(bytes: &[u8]) -> Literal {
+    Literal::byte_string(bytes)
+}
+
+/// A count, where none stands for no bound.
+fn bound(max: Option<u32>) -> TokenStream {
+    max.map(Literal::u32_unsuffixed).map_or_else(|| quote!(ENDLESS), |max| quote!(#max))
+}

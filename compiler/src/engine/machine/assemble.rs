@@ -1,0 +1,219 @@
+//! From simplified IR to instructions.
+
+use super::{Assembled, guards};
+use crate::{
+    ir::{Class, Counts, Look, NamedClass, Node, Pattern},
+    limits::{self, Limit},
+};
+use automatch_runtime::engine::Inst;
+use std::collections::BTreeMap;
+
+pub(in crate::engine) fn assemble(pattern: &Pattern) -> Result<Assembled, Limit> {
+    let out =
+        Assembled { names: pattern.names.clone(), unit: pattern.unit, ..Assembled::default() };
+    let mut assembler = Assembler { out, ..Assembler::new(pattern) };
+    assembler.node(&pattern.root)?;
+    assembler.push(Inst::Match)?;
+    assembler.out.outer_slots = assembler.out.slots;
+    assembler.subroutines()?;
+    let mut out = assembler.out;
+    guards::add(&mut out);
+    if pattern.any(&|node| matches!(node, Node::Look(Look::Word { ascii: false, .. }))) {
+        out.word = NamedClass::Word.class().wide;
+    }
+    Ok(out)
+}
+
+struct Assembler<'p> {
+    pattern: &'p Pattern,
+    out: Assembled,
+    /// The calls and conditions whose subroutines have yet to be placed.
+    pending: Vec<(usize, &'p Node)>,
+    pooled: BTreeMap<Vec<u8>, u32>,
+    /// Whether several paths may have led here since the last instruction with a memo slot.
+    joined: bool,
+    in_subroutine: bool,
+    in_non_empty: bool,
+}
+
+impl<'p> Assembler<'p> {
+    fn new(pattern: &'p Pattern) -> Self {
+        let (out, pending, pooled) = Default::default();
+        Self {
+            pattern,
+            out,
+            pending,
+            pooled,
+            joined: false,
+            in_subroutine: false,
+            in_non_empty: false,
+        }
+    }
+
+    fn here(&self) -> u32 {
+        self.out.insts.len() as u32
+    }
+
+    fn push(&mut self, inst: Inst) -> Result<usize, Limit> {
+        self.out.insts.push(inst);
+        limits::INSTRUCTIONS.check(self.out.insts.len()).map(|()| self.out.insts.len() - 1)
+    }
+
+    fn aim(&mut self, inst: usize, at: u32) {
+        match &mut self.out.insts[inst] {
+            Inst::Split { target, .. }
+            | Inst::Ahead { target, .. }
+            | Inst::Jump(target)
+            | Inst::Call(target) => {
+                *target = at;
+            }
+            other => unreachable!("{other:?} has no target"),
+        }
+    }
+
+    fn pool(&mut self, bytes: &[u8]) -> (u32, u32) {
+        let pool = &mut self.out.pool;
+        let from = *self.pooled.entry(bytes.to_vec()).or_insert_with(|| {
+            pool.extend(bytes);
+            (pool.len() - bytes.len()) as u32
+        });
+        (from, from + bytes.len() as u32)
+    }
+
+    fn class(&mut self, class: Class) -> u32 {
+        let classes = &mut self.out.classes;
+        classes.iter().position(|(known, _)| *known == class).unwrap_or_else(|| {
+            let label = class.describe(self.pattern.unit);
+            classes.push((class, label));
+            classes.len() - 1
+        }) as u32
+    }
+
+    fn slot(&mut self) -> u32 {
+        let slot = self.out.slots;
+        self.out.slots += 1 + u32::from(self.in_non_empty);
+        slot
+    }
+
+    /// A split that only one path leads to runs no more often than the slot before it, and needs
+    /// none of its own. In a subroutine the slot also records the way taken.
+    fn split(&mut self, jump_first: bool) -> Result<usize, Limit> {
+        let slot = if self.joined || self.in_subroutine { self.slot() } else { Inst::NO_SLOT };
+        self.joined = false;
+        self.push(Inst::Split { target: 0, jump_first, guards: [0; 2], slot })
+    }
+
+    /// Aims each of `insts` at the next instruction.
+    fn join(&mut self, insts: impl IntoIterator<Item = usize>) {
+        insts.into_iter().for_each(|inst| self.aim(inst, self.here()));
+        self.joined = true;
+    }
+
+    fn subroutines(&mut self) -> Result<(), Limit> {
+        self.in_subroutine = true;
+        let mut placed = BTreeMap::new();
+        while let Some((caller, body)) = self.pending.pop() {
+            let here = self.here();
+            let start = *placed.entry(std::ptr::from_ref(body)).or_insert(here);
+            self.aim(caller, start);
+            if start == here {
+                self.node(body)?;
+                self.push(Inst::Return)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, node: &'p Node) -> Result<(), Limit> {
+        let last = match node {
+            Node::Seq(nodes) => return nodes.iter().try_for_each(|node| self.node(node)),
+            Node::Choice(arms) => match arms.split_last() {
+                Some((last, others)) => return self.choice(others, last),
+                None => Inst::Class { class: self.class(Class::EMPTY), count: 1 },
+            },
+            Node::Repeat { body, counts, greedy } => return self.repeat(body, counts, *greedy),
+            Node::Literal(bytes) => {
+                let (from, to) = self.pool(bytes);
+                Inst::Literal { from, to }
+            }
+            Node::Class(class) => Inst::Class { class: self.class(class.clone()), count: 1 },
+            Node::Look(look) => Inst::Look(*look),
+            Node::NonEmpty(body) => {
+                self.push(Inst::Enter)?;
+                let outer = std::mem::replace(&mut self.in_non_empty, true);
+                self.node(body)?;
+                self.in_non_empty = outer;
+                Inst::Progress
+            }
+            Node::Capture(site, body) => {
+                self.push(Inst::Open(*site as u32))?;
+                self.node(body)?;
+                Inst::Close(*site as u32)
+            }
+            Node::Ahead { body, negated } => {
+                let (from, to) =
+                    self.pool(body.describe_condition(*negated, self.pattern.unit).as_bytes());
+                self.pending.push((self.out.insts.len(), body));
+                Inst::Ahead { target: 0, negated: *negated, from, to }
+            }
+            Node::Call(rule) => {
+                self.pending.push((self.out.insts.len(), &self.pattern.rules[*rule]));
+                self.joined = true;
+                Inst::Call(0)
+            }
+        };
+        self.push(last).map(drop)
+    }
+
+    fn choice(&mut self, others: &'p [Node], last: &'p Node) -> Result<(), Limit> {
+        let mut exits = Vec::new();
+        for arm in others {
+            let split = self.split(false)?;
+            self.node(arm)?;
+            exits.push(self.push(Inst::Jump(0))?);
+            self.aim(split, self.here());
+            self.joined = false;
+        }
+        self.node(last)?;
+        self.join(exits);
+        Ok(())
+    }
+
+    fn repeat(&mut self, body: &'p Node, counts: &Counts, greedy: bool) -> Result<(), Limit> {
+        let class = body.as_class().map(|class| self.class(class));
+        // An endless loop runs the last required repetition too.
+        let required = counts.min.saturating_sub(counts.max.is_none().into());
+        match class {
+            Some(class) if required > 0 => {
+                self.push(Inst::Class { class, count: required }).map(drop)?
+            }
+            _ => (0..required).try_for_each(|_| self.node(body))?,
+        }
+        match (counts.spare(), class) {
+            (Some(0), _) => {}
+            (Some(max @ 2..), Some(class)) => {
+                let slot = self.slot();
+                self.push(Inst::UpTo { class, max, greedy, slot })?;
+                self.joined = true;
+            }
+            (Some(spare), _) => {
+                let mut exits = Vec::new();
+                for _ in 0..spare {
+                    exits.push(self.split(!greedy)?);
+                    self.node(body)?;
+                }
+                self.join(exits);
+            }
+            (None, _) => {
+                let entry = (counts.min == 0).then(|| self.push(Inst::Jump(0))).transpose()?;
+                let top = self.here();
+                self.joined = true;
+                self.node(body)?;
+                self.join(entry);
+                let split = self.split(greedy)?;
+                self.aim(split, top);
+            }
+        }
+        Ok(())
+    }
+}

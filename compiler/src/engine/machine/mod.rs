@@ -1,0 +1,61 @@
+//! Programs for the runtime's memoised machine.
+
+mod assemble;
+mod graphviz;
+mod guards;
+
+use super::tables::OwnedTable;
+use crate::ir::{Class, Unit, Wide};
+pub(super) use assemble::assemble;
+use automatch_runtime::engine::{Inst, Program, ProgramClass};
+use std::fmt;
+
+/// The data of a [`Program`].
+#[derive(Default)]
+pub struct Assembled {
+    insts: Vec<Inst>,
+    pub(super) pool: Vec<u8>,
+    pub(super) guards: Vec<u8>,
+    /// Each class, and what an error calls it.
+    pub(super) classes: Vec<(Class, String)>,
+    pub(super) word: Wide,
+    pub(super) names: Vec<Option<String>>,
+    pub(super) slots: u32,
+    pub(super) outer_slots: u32,
+    pub(super) unit: Unit,
+}
+
+impl Assembled {
+    pub(super) fn code(&self) -> Vec<u8> {
+        let mut code = Vec::new();
+        self.insts.iter().for_each(|inst| code.extend_from_slice(&inst.encode()));
+        code
+    }
+
+    /// Lends the program to `run`, for matching without generating code.
+    pub fn with_program<R>(&self, run: impl FnOnce(&Program<'_>) -> R) -> R {
+        let owned: Vec<_> =
+            self.classes.iter().map(|(class, _)| OwnedTable::new(&class.wide)).collect();
+        let tables: Vec<_> = owned.iter().map(OwnedTable::borrow).collect();
+        let classes: Vec<_> = (self.classes.iter().zip(&tables))
+            .map(|((class, label), wide)| ProgramClass { narrow: class.narrow, wide, label })
+            .collect();
+        run(&Program {
+            code: &self.code(),
+            pool: &self.pool,
+            guards: &self.guards,
+            classes: &classes,
+            word: &OwnedTable::new(&self.word).borrow(),
+            names: &self.names.iter().map(Option::as_deref).collect::<Vec<_>>(),
+            slots: self.slots,
+            outer_slots: self.outer_slots,
+            utf8: self.unit == Unit::Char,
+        })
+    }
+}
+
+impl fmt::Display for Assembled {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} instructions, {} memo slots", self.insts.len(), self.slots)
+    }
+}

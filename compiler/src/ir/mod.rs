@@ -1,0 +1,146 @@
+//! The pattern IR: what every language lowers its string patterns to.
+
+mod class;
+mod counts;
+mod describe;
+mod facts;
+mod from_regex;
+mod named;
+pub mod reference;
+mod simplify;
+mod wide;
+
+pub use automatch_runtime::{engine::Look, scan::ByteSet};
+pub use class::Class;
+pub use counts::Counts;
+pub(crate) use facts::{Facts, Next, Width};
+pub(crate) use from_regex::from_regex;
+pub(crate) use named::NamedClass;
+pub(crate) use simplify::simplify;
+pub(crate) use wide::Wide;
+
+/// What a pattern's input is made of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unit {
+    /// Characters: the input is valid UTF-8.
+    #[default]
+    Char,
+    /// Bytes of any value.
+    Byte,
+}
+
+/// A whole pattern.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// What it matches.
+    pub root: Node,
+    /// The recursive blocks, none of which can reach itself without consuming something.
+    pub rules: Vec<Node>,
+    /// The name of each capture site. Outside rules, sites are numbered in the order they open.
+    pub names: Vec<Option<String>>,
+    /// What its input is made of.
+    pub unit: Unit,
+}
+
+/// A part of a pattern. Of the ways it can match, earlier ones are preferred.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// These bytes, of which there is at least one.
+    Literal(Vec<u8>),
+    /// One member.
+    Class(Class),
+    /// A test of the position.
+    Look(Look),
+    /// Each in turn.
+    Seq(Vec<Node>),
+    /// One of them.
+    Choice(Vec<Node>),
+    /// A repetition. Each one beyond the least count must consume something.
+    Repeat {
+        /// What is repeated.
+        body: Box<Node>,
+        /// How often.
+        counts: Counts,
+        /// Whether more is tried first.
+        greedy: bool,
+    },
+    /// The ways of the node that consume something.
+    NonEmpty(Box<Node>),
+    /// A capture at a site.
+    Capture(usize, Box<Node>),
+    /// A test of what comes next, which holds no captures.
+    Ahead {
+        /// What must come next.
+        body: Box<Node>,
+        /// Whether it must not, instead.
+        negated: bool,
+    },
+    /// The first way of a rule.
+    Call(usize),
+}
+
+impl Node {
+    /// Matches without consuming.
+    pub const EMPTY: Self = Self::Seq(Vec::new());
+    /// Never matches.
+    pub const FAIL: Self = Self::Choice(Vec::new());
+
+    pub(crate) fn literal(bytes: &[u8]) -> Self {
+        if bytes.is_empty() { Self::EMPTY } else { Self::Literal(bytes.to_vec()) }
+    }
+
+    pub(crate) fn repeat(self, counts: Counts, greedy: bool) -> Self {
+        Self::Repeat { body: Box::new(self), counts, greedy }
+    }
+
+    pub(crate) fn ahead(self, negated: bool) -> Self {
+        Self::Ahead { body: Box::new(self), negated }
+    }
+
+    pub(crate) fn children(&self) -> &[Self] {
+        match self {
+            Self::Seq(nodes) | Self::Choice(nodes) => nodes,
+            Self::Repeat { body, .. }
+            | Self::NonEmpty(body)
+            | Self::Capture(_, body)
+            | Self::Ahead { body, .. } => std::slice::from_ref(body),
+            Self::Literal(_) | Self::Class(_) | Self::Look(_) | Self::Call(_) => &[],
+        }
+    }
+
+    /// Calls `visit` on this node and all below it, outer first. Calls are not followed.
+    pub(crate) fn walk<'n>(&'n self, visit: &mut impl FnMut(&'n Self)) {
+        visit(self);
+        self.children().iter().for_each(|child| child.walk(visit));
+    }
+
+    /// Whether this node or one below it passes `test`. Calls are not followed.
+    pub(crate) fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self) || self.children().iter().any(|child| child.any(test))
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        1 + self.children().iter().map(Self::size).sum::<usize>()
+    }
+
+    /// The node as a class, if it is one member and nothing else.
+    pub(crate) fn as_class(&self) -> Option<Class> {
+        match self {
+            Self::Class(class) => Some(class.clone()),
+            Self::Literal(bytes) => match **bytes {
+                [byte] => Some(Class::of_bytes(ByteSet::of(byte))),
+                _ => automatch_runtime::text::utf8::decode(bytes, 0)
+                    .filter(|&(_, width)| width == bytes.len())
+                    .map(|(c, _)| Class::of_ranges([(c, c)])),
+            },
+            _ => None,
+        }
+    }
+}
+
+impl Pattern {
+    /// Whether the root or a rule has a node that passes `test`.
+    pub(crate) fn any(&self, test: &impl Fn(&Node) -> bool) -> bool {
+        self.root.any(test) || self.rules.iter().any(|rule| rule.any(test))
+    }
+}

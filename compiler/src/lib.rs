@@ -1,0 +1,13 @@
+//! The compiler behind the macros of `automatch`.
+//!
+//! Depend on `automatch` instead: this interface may change in any release.
+//!
+//! A language's folder, such as [`strmatch`], takes a pattern through parse, check and lower to the
+//! shared [`ir`]. The [`engine`] plans that and emits Rust.
+
+pub mod diagnostic;
+pub mod engine;
+pub mod ir;
+pub mod limits;
+pub mod strmatch;
+mod tokens;

@@ -1,0 +1,46 @@
+//! The limits on patterns. `docs/limits.md` lists them.
+
+use std::fmt;
+
+/// A limit that a pattern may exceed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limit {
+    /// The most that is allowed.
+    pub most: usize,
+    what: &'static str,
+}
+
+/// Brackets within brackets, and names that stand for other names.
+pub const NESTING: Limit = Limit { most: 128, what: "levels of nesting" };
+/// A count in a repetition.
+pub const COUNT: Limit = Limit { most: 1_000_000, what: "repetitions in one count" };
+/// The different counts of a `map` that are not evenly spaced.
+pub const UNEVEN_COUNTS: Limit = Limit { most: 100, what: "unevenly spaced counts from one `map`" };
+/// Steps, once each name has been replaced by what it stands for.
+pub const STEPS: Limit = Limit { most: 100_000, what: "steps, with named blocks written out" };
+/// Instructions of the machine, once counted blocks have been written out.
+pub const INSTRUCTIONS: Limit =
+    Limit { most: 250_000, what: "instructions, with counted blocks written out" };
+/// Recursive blocks, counted anew for each call from outside them.
+pub const RULES: Limit = Limit { most: 256, what: "recursive blocks" };
+/// Modules that one pattern draws on.
+pub const MODULES: Limit = Limit { most: 48, what: "modules" };
+/// The size of a module file.
+pub const FILE_SIZE: Limit = Limit { most: 4 << 20, what: "bytes in a pattern file" };
+
+impl Limit {
+    /// Fails if `amount` is beyond the limit.
+    ///
+    /// # Errors
+    ///
+    /// The limit itself.
+    pub fn check(self, amount: usize) -> Result<(), Self> {
+        if amount <= self.most { Ok(()) } else { Err(self) }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this exceeds the limit of {} {}", self.most, self.what)
+    }
+}

@@ -1,0 +1,125 @@
+//! A pattern as it was written.
+
+use crate::{diagnostic::Place, ir::Counts};
+use proc_macro2::TokenStream;
+
+#[derive(Clone, Debug)]
+pub(super) struct Name {
+    pub text: String,
+    pub place: Place,
+}
+
+/// A pattern, or a module, which has no matching part.
+#[derive(Debug)]
+pub(super) struct Source {
+    pub uses: Vec<Use>,
+    pub matching: Choice,
+    pub declarations: Vec<Declaration>,
+}
+
+#[derive(Debug)]
+pub(super) struct Use {
+    pub names: Vec<Name>,
+    pub from: From,
+    pub place: Place,
+}
+
+#[derive(Debug)]
+pub(super) enum From {
+    Std,
+    File(String),
+    /// The path of a `strmatch_module!`.
+    Path(TokenStream),
+    /// What a mistake left.
+    Unknown,
+}
+
+#[derive(Debug)]
+pub(super) struct Declaration {
+    pub public: bool,
+    pub name: Name,
+    pub value: Value,
+    /// Whether it stands among the steps, which the checker reports.
+    pub misplaced: bool,
+}
+
+impl Declaration {
+    /// Stands for a name that a mistake has left without a value.
+    pub fn unknown(name: Name) -> Self {
+        Self { public: false, name, value: Value::Unknown, misplaced: false }
+    }
+}
+
+#[derive(Debug)]
+pub(super) enum Value {
+    /// An atom and its methods. A block is an atom too.
+    Step(Step),
+    Counts(Counts),
+    /// What a mistake left.
+    Unknown,
+}
+
+pub(super) type Choice = Vec<Vec<Item>>;
+
+#[derive(Debug)]
+pub(super) struct Item {
+    /// What makes it a branch.
+    pub conditions: Vec<Step>,
+    pub step: Step,
+}
+
+#[derive(Debug)]
+pub(super) struct Step {
+    pub negated: bool,
+    pub atom: Atom,
+    /// The place of the atom.
+    pub place: Place,
+    pub methods: Vec<Name>,
+    pub repeat: Option<Repeat>,
+    pub capture: Option<Label>,
+}
+
+#[derive(Debug)]
+pub(super) enum Atom {
+    Text(String),
+    Bytes(Vec<u8>),
+    /// A range of characters, or `oneOf`.
+    Chars(Vec<(char, char)>),
+    ByteRanges(Vec<(u8, u8)>),
+    Name(String),
+    Block(Choice),
+    /// The text of the regex, and the place of its string.
+    Regex(Name),
+    /// What a mistake left.
+    Unknown,
+}
+
+#[derive(Debug)]
+pub(super) struct Repeat {
+    pub counts: CountsExpr,
+    /// `None` if it is not spelled out.
+    pub greedy: Option<bool>,
+    pub has_comma: bool,
+}
+
+#[derive(Debug)]
+pub(super) enum CountsExpr {
+    Empty,
+    Known(Counts),
+    Name(Name),
+}
+
+/// What stands between a step and its `;`.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Label {
+    pub name: Option<Name>,
+    pub ty: Option<Type>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Type {
+    pub tokens: TokenStream,
+    /// The type as messages show it.
+    pub text: String,
+    pub place: Place,
+}

@@ -1,0 +1,91 @@
+//! Sorts the user's attributes by where they are to go.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+#[derive(Default)]
+pub(super) struct Attributes {
+    /// For the match itself.
+    pub own: TokenStream,
+    /// For nested structs, which must derive what the match does.
+    pub shared: TokenStream,
+    /// The `cfg`s, for everything.
+    pub conditions: TokenStream,
+    /// For the hidden field.
+    pub hidden: TokenStream,
+}
+
+impl Attributes {
+    pub fn new(attributes: &[TokenStream]) -> Self {
+        let mut sorted = Self::default();
+        for attribute in attributes.iter().filter_map(without_own_derives) {
+            let name = attribute
+                .clone()
+                .into_iter()
+                .next()
+                .map(|name| name.to_string())
+                .unwrap_or_default();
+            let whole = quote!(#[#attribute]);
+            if name == "cfg" {
+                sorted.conditions.extend(whole.clone());
+            }
+            if name != "doc" {
+                sorted.shared.extend(whole.clone());
+            }
+            sorted.own.extend(whole);
+            sorted.hidden.extend(serde_skip(&attribute).map(|skip| quote!(#[#skip])));
+        }
+        sorted
+    }
+}
+
+/// An attribute's name, and what its brackets hold between commas.
+fn split(attribute: &TokenStream) -> Option<(String, Vec<TokenStream>)> {
+    let [TokenTree::Ident(name), TokenTree::Group(group)] = &Vec::from_iter(attribute.clone())[..]
+    else {
+        return None;
+    };
+    let tokens = Vec::from_iter(group.stream());
+    let parts =
+        tokens.split(|token| matches!(token, TokenTree::Punct(comma) if comma.as_char() == ','));
+    Some((
+        name.to_string(),
+        parts.filter(|part| !part.is_empty()).map(|part| part.iter().cloned().collect()).collect(),
+    ))
+}
+
+fn last_word(path: &TokenStream) -> String {
+    path.clone().into_iter().last().map(|word| word.to_string()).unwrap_or_default()
+}
+
+/// Every match is `Debug` and `Clone` where it can be, so deriving them would clash.
+fn without_own_derives(attribute: &TokenStream) -> Option<TokenStream> {
+    let first = attribute.clone().into_iter().next();
+    match split(attribute) {
+        Some((name, mut traits)) if name == "derive" => {
+            traits.retain(|path| !matches!(last_word(path).as_str(), "Debug" | "Clone"));
+            (!traits.is_empty()).then(|| quote!(#first(#(#traits),*)))
+        }
+        Some((name, parts)) if name == "cfg_attr" => {
+            let (condition, inner) = parts.split_first()?;
+            let inner = inner.iter().filter_map(without_own_derives);
+            Some(quote!(#first(#condition, #(#inner),*)))
+        }
+        _ => Some(attribute.clone()),
+    }
+}
+
+/// What keeps the hidden field from serde, if `attribute` derives `Serialize`.
+fn serde_skip(attribute: &TokenStream) -> Option<TokenStream> {
+    let (name, parts) = split(attribute)?;
+    match name.as_str() {
+        "derive" => {
+            parts.iter().any(|path| last_word(path) == "Serialize").then(|| quote!(serde(skip)))
+        }
+        "cfg_attr" => {
+            let (condition, inner) = parts.split_first()?;
+            inner.iter().find_map(serde_skip).map(|skip| quote!(cfg_attr(#condition, #skip)))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,163 @@
+//! Writes the Rust that a `strmatch!` stands for.
+
+mod attributes;
+mod structs;
+
+use super::{Compiled, fields, parse::Item};
+use crate::ir::Unit;
+use attributes::Attributes;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use structs::Structs;
+
+/// The field of every generated struct that is not the user's.
+pub(super) const HIDDEN_FIELD: &str = "__match";
+
+/// Writes the item form if there is an `item`, and else the expression form. `root` is the path of
+/// the `automatch` crate.
+pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream) -> TokenStream {
+    let rt = &quote!(#root::__private);
+    let attributes = &Attributes::new(item.map_or(&[], |item| &item.attributes));
+    let name = &item.map_or_else(|| format_ident!("__Match"), |item| item.name.clone());
+    let visibility = &item.map_or_else(TokenStream::new, |item| item.visibility.clone());
+    let (text, as_text) = match compiled.ir.unit {
+        Unit::Char => (quote!(#rt::str), format_ident!("as_str")),
+        Unit::Byte => (quote!([#rt::u8]), format_ident!("as_bytes")),
+    };
+    let marks = compiled.plan.marks_type(rt);
+    let record = quote!(#rt::Record<'a, #text, #marks>);
+    let mut structs = Structs::new(rt, &text, as_text, visibility, attributes, item.is_some());
+    let fields = structs.define(name, &compiled.fields, Some(&record));
+    let Structs { definitions, impls, .. } = structs;
+
+    let hidden = Ident::new(HIDDEN_FIELD, Span::call_site());
+    let converts = !fields::types(&compiled.fields).is_empty();
+    let wordings = converts.then(|| quote!(use #rt::wordings::*;));
+    let (report, scope) = match compiled.fields[..] {
+        [] => (quote!(_), None),
+        _ => (quote!(__report), Some(quote!(let __scope = #hidden.scope(__report);))),
+    };
+    // Naming a file in `include_bytes!` makes Cargo rebuild when it changes.
+    let files = compiled.files.iter().map(|file| file.to_string_lossy());
+    let engine = compiled.plan.emit(rt);
+    let body = quote! {
+        #(const _: &[#rt::u8] = #rt::include_bytes!(#files);)*
+        #wordings
+        #impls
+
+        impl<'a> #name<'a> {
+            /// Every capture, in the order they open, outer before inner.
+            #[inline]
+            pub fn captures(&self) -> #root::Captures<'_, 'a, #text> {
+                self.#hidden.captures(__engine::NAMES)
+            }
+
+            /// The texts captured under `name`, in order.
+            #[inline]
+            pub fn named<'m>(&'m self, name: &'m #rt::str) -> #root::Named<'m, 'a, #text> {
+                self.#hidden.named(__engine::NAMES, name)
+            }
+        }
+
+        impl #root::Pattern for #name<'_> {
+            type Text = #text;
+            type Match<'a> = #name<'a>;
+            type Engine = __engine::Engine;
+            const CONVERTS: #rt::bool = #converts;
+
+            #[inline(always)]
+            fn build<'a>(#hidden: #record, #report: #rt::Report<'_>) -> #rt::Option<#name<'a>> {
+                #scope
+                #rt::Some(#name { #fields #hidden })
+            }
+        }
+
+        #engine
+    };
+    if item.is_none() {
+        return quote!({
+            #definitions
+            #body
+            #root::Matcher::<#name<'static>>::NEW
+        });
+    }
+    let (conditions, functions) = (&attributes.conditions, functions(name, &text, root));
+    quote! {
+        #definitions
+        #conditions
+        const _: () = {
+            #functions
+            #body
+        };
+    }
+}
+
+/// The methods of a matcher, as associated functions of the item form.
+fn functions(name: &Ident, text: &TokenStream, root: &TokenStream) -> TokenStream {
+    let rt = quote!(#root::__private);
+    quote! {
+        impl<'a> #name<'a> {
+            /// The pattern as a value.
+            pub const MATCHER: #root::Matcher<Self> = #root::Matcher::NEW;
+
+            /// Whether the whole of `input` matches.
+            #[inline]
+            #[must_use]
+            pub fn is_match(input: &#text) -> #rt::bool {
+                Self::MATCHER.is_match(input)
+            }
+
+            /// Matches the whole of `input`, and spends nothing on explaining a miss.
+            #[inline]
+            #[must_use]
+            pub fn full_match(input: &'a #text) -> #rt::Option<Self> {
+                Self::MATCHER.full_match(input)
+            }
+
+            /// Matches the whole of `input`.
+            ///
+            /// # Errors
+            ///
+            /// Where the match failed and what was expected, or which field did not convert.
+            #[inline]
+            pub fn parse(input: &'a #text) -> #rt::Result<Self, #root::Error> {
+                Self::MATCHER.parse(input)
+            }
+
+            /// Matches from the start of `input`, ending anywhere.
+            #[inline]
+            #[must_use]
+            pub fn prefix_match(input: &'a #text) -> #rt::Option<Self> {
+                Self::MATCHER.prefix_match(input)
+            }
+
+            /// The leftmost match in `input`.
+            #[inline]
+            #[must_use]
+            pub fn find(input: &'a #text) -> #rt::Option<Self> {
+                Self::MATCHER.find(input)
+            }
+
+            /// The leftmost matches that do not overlap.
+            #[inline]
+            pub fn find_iter(input: &'a #text) -> #root::Matches<'a, Self> {
+                Self::MATCHER.find_iter(input)
+            }
+
+            /// `input`, with each match replaced by what `replacement` makes of it.
+            #[inline]
+            pub fn replace_all<__R: #rt::AsRef<#text>>(
+                input: &'a #text,
+                replacement: impl #rt::FnMut(Self) -> __R,
+            ) -> #rt::Cow<'a, #text> {
+                Self::MATCHER.replace_all(input, replacement)
+            }
+
+            /// The pieces of `input` before, between and after the matches.
+            #[inline]
+            pub fn split(input: &'a #text) -> #root::Split<'a, Self> {
+                Self::MATCHER.split(input)
+            }
+        }
+    }
+}

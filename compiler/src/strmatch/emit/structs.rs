@@ -1,0 +1,196 @@
+//! The struct of a match, those nested in it, and the code that fills them.
+
+use super::{HIDDEN_FIELD, attributes::Attributes};
+use crate::strmatch::fields::{self, Arity, Field, Value};
+use heck::ToUpperCamelCase;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(super) struct Structs<'a> {
+    rt: &'a TokenStream,
+    text: &'a TokenStream,
+    as_text: Ident,
+    visibility: &'a TokenStream,
+    attributes: &'a Attributes,
+    /// Whether the user can name the structs.
+    is_item: bool,
+    names: BTreeSet<String>,
+    pub definitions: TokenStream,
+    pub impls: TokenStream,
+}
+
+impl<'a> Structs<'a> {
+    pub fn new(
+        rt: &'a TokenStream,
+        text: &'a TokenStream,
+        as_text: Ident,
+        visibility: &'a TokenStream,
+        attributes: &'a Attributes,
+        is_item: bool,
+    ) -> Self {
+        let (names, definitions, impls) = Default::default();
+        Self { rt, text, as_text, visibility, attributes, is_item, names, definitions, impls }
+    }
+
+    /// Defines a struct, which is the match itself if it holds the `record`. Gives the fields of an
+    /// expression that fills it from `__scope`.
+    pub fn define(
+        &mut self,
+        name: &Ident,
+        fields: &[Field],
+        record: Option<&TokenStream>,
+    ) -> TokenStream {
+        let Self { rt, text, visibility, attributes, .. } = *self;
+        let hidden = Ident::new(HIDDEN_FIELD, Span::call_site());
+        let (mut declared, mut filled) = (TokenStream::new(), TokenStream::new());
+        for field in fields {
+            let (ident, (ty, value)) = (ident(field), self.field(name, field));
+            let doc = self
+                .is_item
+                .then(|| format!(" What the pattern captured as `{}`.", field.name.text));
+            let doc = doc.iter();
+            declared.extend(quote!(#(#[doc = #doc])* pub #ident: #ty,));
+            filled.extend(quote!(#ident: #value,));
+        }
+        let (outer, hidden_type, part) = match record {
+            Some(record) => (attributes.own.clone(), record.clone(), quote!(#hidden.part)),
+            None => {
+                let shared = &attributes.shared;
+                (
+                    quote!(#[doc = " A named capture, and the names within it."] #shared),
+                    quote!(#rt::Part<'a, #text>),
+                    quote!(#hidden),
+                )
+            }
+        };
+        let (skip, as_text) = (&attributes.hidden, &self.as_text);
+        self.definitions.extend(quote! {
+            #outer
+            #visibility struct #name<'a> {
+                #declared
+                #skip
+                #hidden: #hidden_type,
+            }
+        });
+        let reader = record.is_none().then(|| {
+            quote! {
+                #[inline(always)]
+                fn __read(__scope: #rt::Scope<'_, 'a, #text>) -> #rt::Option<Self> {
+                    #rt::Some(Self { #filled #hidden: __scope.part })
+                }
+            }
+        });
+        let traits = self.debug_and_clone(name, fields, &part);
+        self.impls.extend(quote! {
+            impl<'a> #name<'a> {
+                /// The text that matched.
+                #[inline]
+                #[must_use]
+                pub fn #as_text(&self) -> &'a #text {
+                    self.#part.text()
+                }
+
+                /// Where that text lies in the input, in bytes.
+                #[inline]
+                #[must_use]
+                pub fn range(&self) -> #rt::Range<#rt::usize> {
+                    self.#part.range()
+                }
+
+                #reader
+            }
+            #traits
+        });
+        filled
+    }
+
+    /// The type of a field of `owner`, and the expression that reads it from `__scope`.
+    fn field(&mut self, owner: &Ident, field: &Field) -> (TokenStream, TokenStream) {
+        let (rt, text) = (self.rt, self.text);
+        let nested = if let Value::Nested(inner) = &field.value {
+            Some(self.nested(owner, field, inner))
+        } else {
+            None
+        };
+        let (ty, read): (_, &dyn Fn(TokenStream) -> TokenStream) = match &field.value {
+            Value::Text => (quote!(&'a #text), &|scope| quote!(#scope.text())),
+            Value::Nested(_) => (quote!(#nested<'a>), &|scope| quote!(#nested::__read(#scope)?)),
+            Value::Converted(ty) => (ty.tokens.clone(), &|scope| {
+                let (name, spelled, tokens) = (&field.name.text, &ty.text, &ty.tokens);
+                // A type without `FromStr` is then reported once, where it was written.
+                let why = quote_spanned!(Span::call_site().located_at(ty.place.span())=> (&&&#rt::why::<#tokens>()).wording());
+                quote!(#scope.convert(#name, #spelled, #why)?)
+            }),
+        };
+        let sites: Vec<_> = field.sites.iter().copied().map(Literal::usize_unsuffixed).collect();
+        let each = read(quote!(__scope));
+        match (field.arity(), &sites[..]) {
+            (Arity::One, [site]) => (ty, read(quote!(__scope.certain(#site)))),
+            (Arity::One, _) => (ty, read(quote!(__scope.first(&[#(#sites),*])?))),
+            (Arity::Optional, _) => (
+                quote!(#rt::Option<#ty>),
+                quote!(match __scope.first(&[#(#sites),*]) { #rt::Some(__scope) => #rt::Some(#each), #rt::None => #rt::None }),
+            ),
+            (Arity::List, _) => (
+                quote!(#rt::List<#ty>),
+                quote!(__scope.list(&[#(#sites),*], |__scope| #rt::Some(#each))?),
+            ),
+        }
+    }
+
+    fn nested(&mut self, owner: &Ident, field: &Field, inner: &[Field]) -> Ident {
+        let mut name = format_ident!(
+            "{owner}{}",
+            field.name.text.to_upper_camel_case(),
+            span = Span::call_site()
+        )
+        .to_string();
+        while *owner == name || !self.names.insert(name.clone()) {
+            name.push('_');
+        }
+        let name = Ident::new(&name, Span::call_site());
+        self.define(&name, inner, None);
+        name
+    }
+
+    /// The bounds name a lifetime so that one which does not hold disables the impl, and is no error.
+    fn debug_and_clone(&self, name: &Ident, fields: &[Field], part: &TokenStream) -> TokenStream {
+        let (rt, hidden) = (self.rt, Ident::new(HIDDEN_FIELD, Span::call_site()));
+        let types: BTreeMap<_, _> =
+            fields::types(fields).into_iter().map(|ty| (&ty.text, &ty.tokens)).collect();
+        let types: Vec<_> = types.into_values().collect();
+        let shown = name.to_string();
+        let shown = if self.is_item { &shown } else { shown.trim_start_matches('_') };
+        let (idents, labels): (Vec<_>, Vec<_>) =
+            fields.iter().map(|field| (ident(field), &field.name.text)).unzip();
+        quote! {
+            impl #rt::Debug for #name<'_> where #(for<'x> #types: #rt::Debug),* {
+                #[inline]
+                fn fmt(&self, __f: &mut #rt::Formatter<'_>) -> #rt::FmtResult {
+                    #rt::debug_match(__f, #shown, &self.#part, &[#((#labels, &self.#idents)),*])
+                }
+            }
+
+            impl #rt::Clone for #name<'_> where #(for<'x> #types: #rt::Clone),* {
+                #[inline]
+                fn clone(&self) -> Self {
+                    Self { #(#idents: #rt::Clone::clone(&self.#idents),)* #hidden: #rt::Clone::clone(&self.#hidden) }
+                }
+            }
+        }
+    }
+}
+
+/// The name of a field. It counts as the macro's own, so that lints on unread fields and on the
+/// style of names leave it alone.
+fn ident(field: &Field) -> Ident {
+    let span = Span::call_site().located_at(field.name.place.span());
+    let is_keyword = field.name.text == "gen"
+        || syn::parse2::<Ident>(Ident::new(&field.name.text, span).into_token_stream()).is_err();
+    if is_keyword {
+        Ident::new_raw(&field.name.text, span)
+    } else {
+        Ident::new(&field.name.text, span)
+    }
+}

@@ -1,0 +1,163 @@
+//! The entry point of `strmatch_module!`.
+//!
+//! A module becomes a Rust module that holds one macro. Called by a pattern that imports from it,
+//! that macro calls back with the module's tokens.
+
+use super::{
+    ast::From,
+    check,
+    expand::{Call, crate_folder},
+    modules::{EXPORT, Identity, Loader, Origin, import_name},
+    parse,
+};
+use crate::{
+    diagnostic::{Diagnostics, Place},
+    tokens::{self, Reader},
+};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use syn::{
+    Attribute, Token, Visibility,
+    parse::{ParseStream, Parser},
+};
+
+/// One `mod name { … }`.
+struct Written {
+    attributes: Vec<Attribute>,
+    visibility: Visibility,
+    name: Ident,
+    body: TokenStream,
+}
+
+fn written(input: ParseStream<'_>) -> syn::Result<Vec<Written>> {
+    let mut modules = Vec::new();
+    while !input.is_empty() {
+        let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        input
+            .parse::<Token![mod]>()
+            .map_err(|error| syn::Error::new(error.span(), "expected `mod name { … }`"))?;
+        let (name, body);
+        name = input.parse()?;
+        syn::braced!(body in input);
+        modules.push(Written { attributes, visibility, name, body: body.parse()? });
+    }
+    Ok(modules)
+}
+
+/// Expands `strmatch_module!`. `locate` tells where in its file a token stands.
+pub fn expand_module(tokens: TokenStream, locate: impl Fn(Span) -> String) -> TokenStream {
+    let call = Call::parse(tokens);
+    // The second pass comes from the module's own macro, and checks it.
+    if call.input.is_empty() && !call.provided.is_empty() {
+        return check_module(call);
+    }
+    match written.parse2(call.input) {
+        Ok(modules) => modules
+            .iter()
+            .map(|module| define(module, &locate(module.name.span()), &call.root))
+            .collect(),
+        Err(error) => error.into_compile_error(),
+    }
+}
+
+fn define(
+    Written { attributes, visibility, name, body }: &Written,
+    location: &str,
+    root: &TokenStream,
+) -> TokenStream {
+    let folder = crate_folder();
+    let mut hasher = DefaultHasher::new();
+    (&folder, location, body.to_string()).hash(&mut hasher);
+    let (id, folder) = (format!("{name}:{:016x}", hasher.finish()), folder.to_string_lossy());
+    // Exported macros share the crate's root, so each needs a name of its own.
+    let unique =
+        format_ident!("__strmatch_{}_{:016x}", name, hasher.finish(), span = Span::call_site());
+    let export = format_ident!("{EXPORT}");
+
+    // Mistakes are reported by the second pass.
+    let (around, ignored) = (Place::of(name.span()), &mut Diagnostics::default());
+    let tokens = tokens::from_stream(body.clone(), ignored).unwrap_or_default();
+    let uses = parse::module(Reader::new(&tokens, &around), ignored).uses;
+    let imports = uses.iter().enumerate().filter_map(|(index, import)| {
+        let (From::Path(path), alias) = (&import.from, import_name(index)) else { return None };
+        // Here the path is one module deeper than where it was written.
+        let first = path.clone().into_iter().next().map(|first| first.to_string());
+        let up = (first.as_deref() == Some("super")).then(|| quote!(super::));
+        Some(quote! {
+            #[doc(hidden)]
+            pub mod #alias {
+                use super::super::*;
+                pub use #up #path::#export;
+            }
+        })
+    });
+    let (body, undocumented) = (
+        exportable(body.clone()),
+        !attributes.iter().any(|attribute| attribute.path().is_ident("doc")),
+    );
+    let doc = undocumented.then(|| quote!(#[doc = " Patterns that `strmatch!` can import."]));
+    quote! {
+        #(#attributes)*
+        #doc
+        #visibility mod #name {
+            #[doc(hidden)]
+            #[macro_export]
+            macro_rules! #unique {
+                ([$($callback:tt)*] $($call:tt)*) => { $($callback)*! { $($call)* { #id #folder #body } } };
+            }
+            #[doc(hidden)]
+            pub use #unique as #export;
+            #(#imports)*
+            #unique! { [#root::__private::strmatch_module] [#root] () }
+        }
+    }
+}
+
+/// The tokens as a `macro_rules!` can hold them: `crate` keeps its meaning in other crates, and a
+/// stray `$` becomes another mistake.
+fn exportable(tokens: TokenStream) -> TokenStream {
+    let convert = |tree| match tree {
+        TokenTree::Ident(name) if name == "crate" => quote!($#name),
+        TokenTree::Punct(dollar) if dollar.as_char() == '$' => {
+            quote::quote_spanned!(dollar.span()=> @)
+        }
+        TokenTree::Group(group) => {
+            let mut converted = Group::new(group.delimiter(), exportable(group.stream()));
+            converted.set_span(group.span());
+            quote!(#converted)
+        }
+        other => other.into(),
+    };
+    tokens.into_iter().map(convert).collect()
+}
+
+/// Reports the mistakes of the module that called first, in the crate that defines it.
+fn check_module(mut call: Call) -> TokenStream {
+    let mut errors = Diagnostics::default();
+    let mut provided = std::mem::take(&mut call.provided);
+    let module = provided.remove(0);
+    let (around, mut files) = (Place::of(Span::call_site()), Vec::new());
+    if let Some(tokens) = tokens::from_stream(module.body, &mut errors) {
+        let source = parse::module(Reader::new(&tokens, &around), &mut errors);
+        let name = module.id.split(':').next().unwrap_or_default().to_owned();
+        let origin = Origin {
+            identity: Identity::Macro(module.id),
+            folder: module.folder,
+            path: Some(quote!(self)),
+        };
+        let mut loader = Loader::new(Some(provided), &mut errors);
+        if let Err(request) = loader.add(source, &origin, &name) {
+            return call.fetch(request, "strmatch_module");
+        }
+        let modules;
+        Loader { modules, files, .. } = loader;
+        check::check(&modules, &mut errors);
+    }
+    let (root, files) = (&call.root, files.iter().map(|file| file.to_string_lossy()));
+    let errors = errors.as_slice().iter().map(|error| error.to_compile_error());
+    quote! {
+        #(#errors;)*
+        #(const _: &[::core::primitive::u8] = #root::__private::include_bytes!(#files);)*
+    }
+}

@@ -1,0 +1,230 @@
+//! From checked terms to IR. Blocks are written out where they are used, unless they are recursive.
+
+use super::{
+    ast::{Label, Name},
+    builtin::Builtin,
+    check::{Checked, Term},
+    regex,
+};
+use crate::{
+    diagnostic::{Diagnostics, Place},
+    ir::{self, ByteSet, Class, Node, Pattern, Unit},
+    limits::{self, Limit},
+};
+use std::collections::BTreeMap;
+
+pub(super) struct Lowered {
+    pub pattern: Pattern,
+    /// The label of each capture site.
+    pub sites: Vec<Label>,
+    pub has_regex: bool,
+}
+
+/// What the terms around a term mean for it.
+#[derive(Clone, Copy, Default)]
+struct Context {
+    ignore_case: bool,
+    in_condition: bool,
+    in_rule: bool,
+    /// How many choices, which is to say blocks, lie around it.
+    depth: usize,
+}
+
+struct Lowerer<'a> {
+    checked: &'a Checked,
+    unit: Unit,
+    sites: Vec<Label>,
+    rules: Vec<Node>,
+    /// The rule for each recursive block and its context. Each call from outside the rules has a set
+    /// of its own, so that a capture site belongs to one field.
+    instances: BTreeMap<(usize, bool, bool), usize>,
+    pending: Vec<(usize, &'a Term, Context)>,
+    steps: usize,
+    has_regex: bool,
+    errors: &'a mut Diagnostics,
+}
+
+/// Fails after reporting why. Limits are reported at `whole`.
+pub(super) fn lower(
+    checked: &Checked,
+    unit: Unit,
+    whole: &Place,
+    errors: &mut Diagnostics,
+) -> Option<Lowered> {
+    let (sites, rules, instances, pending) = Default::default();
+    let mut lowerer = Lowerer {
+        checked,
+        unit,
+        sites,
+        rules,
+        instances,
+        pending,
+        steps: 0,
+        has_regex: false,
+        errors,
+    };
+    let root = lowerer.term(&checked.root, Context::default());
+    let Lowerer { sites, rules, has_regex, .. } = lowerer;
+    let root = root.map_err(|limit| errors.error(whole, limit)).ok()?;
+    let names = sites
+        .iter()
+        .map(|label: &Label| label.name.as_ref().map(|name| name.text.clone()))
+        .collect();
+    Some(Lowered { pattern: Pattern { root, rules, names, unit }, sites, has_regex })
+}
+
+impl<'a> Lowerer<'a> {
+    fn all(&mut self, terms: &'a [Term], context: Context) -> Result<Vec<Node>, Limit> {
+        terms.iter().map(|term| self.term(term, context)).collect()
+    }
+
+    fn count(&mut self, steps: usize) -> Result<(), Limit> {
+        self.steps += steps;
+        limits::STEPS.check(self.steps)
+    }
+
+    fn term(&mut self, term: &'a Term, context: Context) -> Result<Node, Limit> {
+        self.count(1)?;
+        let deeper = Context { depth: context.depth + 1, ..context };
+        limits::NESTING.check(context.depth)?;
+        Ok(match term {
+            Term::Seq(terms) => Node::Seq(self.all(terms, context)?),
+            Term::Choice(terms) => Node::Choice(self.all(terms, deeper)?),
+            Term::Branches(branches) => self.branches(branches, context)?,
+            Term::Block(number, _) => self.block(*number, context)?,
+            Term::Repeat { body, counts, greedy } => {
+                self.term(body, context)?.repeat(counts.clone(), *greedy)
+            }
+            Term::Not(body) => self.condition(body, context)?.ahead(true),
+            Term::IgnoreCase(body) => self.term(body, Context { ignore_case: true, ..context })?,
+            Term::Capture(_, body) if context.in_condition => self.term(body, context)?,
+            Term::Capture(label, body) => {
+                self.sites.push(label.clone());
+                Node::Capture(self.sites.len() - 1, Box::new(self.term(body, context)?))
+            }
+            Term::Regex { source, .. } => self.regex(source, context)?,
+            _ => {
+                let node = self.leaf(term, context.ignore_case);
+                self.count(if let Node::Literal(bytes) = &node {
+                    bytes.len() / 16
+                } else {
+                    node.size() - 1
+                })?;
+                node
+            }
+        })
+    }
+
+    fn leaf(&mut self, term: &Term, ignore_case: bool) -> Node {
+        let chars = |class: Class| Node::Class(if ignore_case { class.fold_case() } else { class });
+        let bytes = |set: ByteSet| {
+            Node::Class(if ignore_case {
+                Class::of_bytes(set).fold_ascii_case()
+            } else {
+                Class::of_bytes(set)
+            })
+        };
+        match term {
+            Term::Bytes(_, place) | Term::ByteRanges(_, place) if self.unit == Unit::Char => {
+                self.errors
+                    .error(place, "a byte literal needs a pattern over bytes")
+                    .help("put `#[bytes]` before the pattern, or drop the `b`");
+                Node::EMPTY
+            }
+            Term::Text(text) if ignore_case => {
+                Node::Seq(text.chars().map(|c| chars(Class::of_ranges([(c, c)]))).collect())
+            }
+            Term::Bytes(text, _) if ignore_case => {
+                Node::Seq(text.iter().map(|&byte| bytes(ByteSet::of(byte))).collect())
+            }
+            Term::Text(text) => Node::literal(text.as_bytes()),
+            Term::Bytes(text, _) => Node::literal(text),
+            Term::Chars(ranges) => chars(Class::of_ranges(ranges.iter().copied())),
+            Term::ByteRanges(ranges, _) => {
+                bytes(ranges.iter().flat_map(|&(first, last)| first..=last).collect())
+            }
+            Term::Builtin(builtin) => builtin.node(self.unit, ignore_case),
+            _ => Node::Class(Class::any(self.unit)),
+        }
+    }
+
+    fn condition(&mut self, term: &'a Term, context: Context) -> Result<Node, Limit> {
+        match term {
+            Term::Builtin(Builtin::Newline) => Ok(Node::Class(Builtin::newline_starts())),
+            _ => self.term(term, Context { in_condition: true, ..context }),
+        }
+    }
+
+    /// An arm for each branch, and a last one that skips them where no condition holds.
+    fn branches(
+        &mut self,
+        branches: &'a [(Vec<Term>, Term)],
+        context: Context,
+    ) -> Result<Node, Limit> {
+        let (mut arms, mut none_holds) = (Vec::new(), Vec::new());
+        for (conditions, body) in branches {
+            let mut arm = Vec::new();
+            for condition in conditions {
+                arm.push(match condition {
+                    Term::Not(_) => self.term(condition, context)?,
+                    _ => self.condition(condition, context)?.ahead(false),
+                });
+            }
+            self.count(arm.iter().map(Node::size).sum())?;
+            none_holds.push(match &arm[..] {
+                [Node::Ahead { body, negated }] => body.clone().ahead(!negated),
+                all => Node::Seq(all.to_vec()).ahead(true),
+            });
+            arm.push(self.term(body, context)?);
+            arms.push(Node::Seq(arm));
+        }
+        arms.push(Node::Seq(none_holds));
+        Ok(Node::Choice(arms))
+    }
+
+    fn block(&mut self, number: usize, context: Context) -> Result<Node, Limit> {
+        let block = &self.checked.blocks[number];
+        if !block.is_recursive {
+            // A name for a name has no braces, but nests all the same.
+            let depth = context.depth + usize::from(!matches!(block.term, Term::Choice(_)));
+            return self.term(&block.term, Context { depth, ..context });
+        }
+        if !context.in_rule {
+            self.instances.clear();
+        }
+        let rule = *self
+            .instances
+            .entry((number, context.ignore_case, context.in_condition))
+            .or_insert_with(|| {
+                self.pending.push((
+                    self.rules.len(),
+                    &block.term,
+                    Context { in_rule: true, depth: 0, ..context },
+                ));
+                self.rules.push(Node::FAIL);
+                self.rules.len() - 1
+            });
+        limits::RULES.check(self.rules.len())?;
+        while !context.in_rule
+            && let Some((rule, term, context)) = self.pending.pop()
+        {
+            self.rules[rule] = self.term(term, context)?;
+        }
+        Ok(Node::Call(rule))
+    }
+
+    fn regex(&mut self, source: &Name, context: Context) -> Result<Node, Limit> {
+        self.has_regex = true;
+        let Some(hir) = regex::parse(source, self.unit, context.ignore_case, self.errors) else {
+            return Ok(Node::EMPTY);
+        };
+        let node = ir::from_regex(&hir, &mut |name| {
+            let name = name.map(|name| Name { text: name.to_owned(), place: source.place.clone() });
+            (!context.in_condition).then(|| {
+                self.sites.push(Label { name, ty: None });
+                self.sites.len() - 1
+            })
+        })?;
+        self.count(node.size() + source.text.len() / 4).map(|()| node)
+    }
+}

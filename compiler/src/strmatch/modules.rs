@@ -1,0 +1,260 @@
+//! Finds and parses the modules that a pattern draws on.
+//!
+//! `std` and files are read here. A `strmatch_module!` is known only to rustc, so loading stops at
+//! the first one that is missing, and the macro calls it to be called back with its tokens. Loading
+//! is repeatable, so the modules given back answer the requests in order.
+
+use super::{
+    ast::{From, Source, Use},
+    parse,
+};
+use crate::{
+    diagnostic::{self, Diagnostics, Place},
+    limits,
+    tokens::{self, Reader},
+};
+use automatch_runtime::text;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use std::{
+    collections::VecDeque,
+    fs::File,
+    io::Read,
+    path::{Path, PathBuf},
+    rc::Rc,
+};
+
+/// The blocks of `from std`.
+const STD: &str = include_str!("std.strmatch");
+
+/// The macro that each `strmatch_module!` holds.
+pub(super) const EXPORT: &str = "strmatch_module";
+
+/// A `strmatch_module!` that has called back.
+#[derive(Clone)]
+pub(super) struct Provided {
+    pub id: String,
+    /// The folder of its crate.
+    pub folder: PathBuf,
+    pub body: TokenStream,
+}
+
+/// Tells modules apart.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Identity {
+    Pattern,
+    Std,
+    File(PathBuf),
+    Macro(String),
+}
+
+pub(super) struct Module {
+    pub identity: Identity,
+    pub source: Source,
+    /// For each import, the index of its module, unless that could not be loaded.
+    pub imports: Vec<Option<usize>>,
+}
+
+/// Where a module's own imports are looked up.
+#[derive(Clone)]
+pub(super) struct Origin {
+    pub identity: Identity,
+    /// The folder that file paths start from.
+    pub folder: PathBuf,
+    /// The Rust path of the `strmatch_module!`, which re-exports the modules that it imports.
+    pub path: Option<TokenStream>,
+}
+
+/// The path of a module's macro, which must be called before loading can go on.
+pub(super) struct Request(pub TokenStream);
+
+pub(super) struct Loader<'e> {
+    /// Each module comes after those that it imports.
+    pub modules: Vec<Module>,
+    /// The files that were read.
+    pub files: Vec<PathBuf>,
+    /// `None` where there is no rustc to ask.
+    provided: Option<VecDeque<Provided>>,
+    /// The modules being loaded, each imported by the one before, and what they were called.
+    loading: Vec<(Identity, String)>,
+    requests: usize,
+    errors: &'e mut Diagnostics,
+}
+
+/// The name under which a `strmatch_module!` re-exports the macro of its import number `index`.
+pub(super) fn import_name(index: usize) -> proc_macro2::Ident {
+    format_ident!("__strmatch_import_{index}")
+}
+
+impl<'e> Loader<'e> {
+    pub fn new(provided: Option<Vec<Provided>>, errors: &'e mut Diagnostics) -> Self {
+        let provided = provided.map(VecDeque::from);
+        Self {
+            modules: Vec::new(),
+            files: Vec::new(),
+            provided,
+            loading: Vec::new(),
+            requests: 0,
+            errors,
+        }
+    }
+
+    /// Adds a module, called `name` by its importer, after all that it imports.
+    pub fn add(&mut self, source: Source, origin: &Origin, name: &str) -> Result<usize, Request> {
+        self.loading.push((origin.identity.clone(), name.to_owned()));
+        let imports = source
+            .uses
+            .iter()
+            .enumerate()
+            .map(|(index, import)| self.import(import, index, origin));
+        let imports = imports.collect::<Result<_, _>>()?;
+        self.loading.pop();
+        self.modules.push(Module { identity: origin.identity.clone(), source, imports });
+        Ok(self.modules.len() - 1)
+    }
+
+    fn import(
+        &mut self,
+        import: &Use,
+        index: usize,
+        importer: &Origin,
+    ) -> Result<Option<usize>, Request> {
+        let place = &import.place;
+        if let Err(limit) = limits::MODULES
+            .check(self.modules.len() + self.loading.len())
+            .and(limits::MODULES.check(self.requests + 1))
+        {
+            self.errors.error(place, limit);
+            return Ok(None);
+        }
+        let origin = |identity| Origin { identity, folder: importer.folder.clone(), path: None };
+        match &import.from {
+            From::Unknown => Ok(None),
+            From::Std => self.load(&origin(Identity::Std), "std", place, |loader| {
+                loader.lex("std", STD.to_owned(), place)
+            }),
+            From::File(name) => match self.locate(name, importer, place) {
+                Some(file) => {
+                    self.load(&origin(Identity::File(file.clone())), name, place, |loader| {
+                        loader.read(file, name, place)
+                    })
+                }
+                None => Ok(None),
+            },
+            From::Path(written) => {
+                let Some(provided) = &mut self.provided else {
+                    (self.errors.error(
+                        place,
+                        "a `strmatch_module!` can be imported only while a crate builds",
+                    ))
+                    .help("import from `std`, or from a file in quotes");
+                    return Ok(None);
+                };
+                let path = match &importer.path {
+                    Some(importer) => {
+                        let import = import_name(index);
+                        quote!(#importer::#import)
+                    }
+                    None => written.clone(),
+                };
+                let export = format_ident!("{EXPORT}", span = place.span());
+                let Provided { id, folder, body } =
+                    provided.pop_front().ok_or_else(|| Request(quote!(#path::#export)))?;
+                self.requests += 1;
+                let origin = Origin { identity: Identity::Macro(id), folder, path: Some(path) };
+                self.load(&origin, &written.to_string().replace(' ', ""), place, |loader| {
+                    tokens::from_stream(body, loader.errors)
+                })
+            }
+        }
+    }
+
+    fn load(
+        &mut self,
+        origin: &Origin,
+        name: &str,
+        place: &Place,
+        tokens: impl FnOnce(&mut Self) -> Option<Vec<tokens::Token>>,
+    ) -> Result<Option<usize>, Request> {
+        if let Some(start) =
+            self.loading.iter().position(|(identity, _)| *identity == origin.identity)
+        {
+            let cycle: Vec<_> =
+                self.loading[start..].iter().map(|(_, name)| name.as_str()).chain([name]).collect();
+            (self.errors.error(
+                place,
+                format_args!("these modules import one another: {}", cycle.join(" → ")),
+            ))
+            .help("move what they share into a module of its own");
+            return Ok(None);
+        }
+        if let Some(known) =
+            self.modules.iter().position(|module| module.identity == origin.identity)
+        {
+            return Ok(Some(known));
+        }
+        let Some(tokens) = tokens(self) else { return Ok(None) };
+        let source = parse::module(Reader::new(&tokens, place), self.errors);
+        self.add(source, origin, name).map(Some)
+    }
+
+    /// Looks for a file from the crate's folder, and then beside the file that imports it.
+    fn locate(&mut self, name: &str, importer: &Origin, place: &Place) -> Option<PathBuf> {
+        let beside =
+            if let Identity::File(file) = &importer.identity { file.parent() } else { None };
+        let expected = importer.folder.join(name);
+        let found = expected.canonicalize().or_else(|error| {
+            beside.and_then(|folder| folder.join(name).canonicalize().ok()).ok_or(error)
+        });
+        found
+            .map_err(|error| {
+                let error = self.errors.error(place, format_args!("cannot read `{name}`: {error}"));
+                error.help(format_args!(
+                    "the path starts from {}",
+                    if self.provided.is_some() {
+                        "the folder of the crate's Cargo.toml"
+                    } else {
+                        "the current folder"
+                    }
+                ));
+            })
+            .ok()
+    }
+
+    fn read(&mut self, file: PathBuf, name: &str, place: &Place) -> Option<Vec<tokens::Token>> {
+        let text = read_file(&file);
+        self.files.push(file);
+        let text = text
+            .map_err(|why| self.errors.error(place, format_args!("cannot read `{name}`: {why}")))
+            .ok()?;
+        self.lex(name, text, place)
+    }
+
+    fn lex(&mut self, name: &str, text: String, place: &Place) -> Option<Vec<tokens::Token>> {
+        let source =
+            diagnostic::Source { name: Some(name.to_owned()), text, origin: Some(place.clone()) };
+        tokens::lex(&Rc::new(source), self.errors)
+    }
+}
+
+/// Reads a pattern file in any of the encodings that editors save.
+///
+/// # Errors
+///
+/// Why it cannot be read, in words that follow the file's name.
+pub fn read_file(path: &Path) -> Result<String, String> {
+    let mut bytes = Vec::new();
+    let most = limits::FILE_SIZE.most as u64 + 1;
+    File::open(path)
+        .and_then(|file| file.take(most).read_to_end(&mut bytes))
+        .map_err(|error| error.to_string())?;
+    limits::FILE_SIZE.check(bytes.len()).map_err(|limit| limit.to_string())?;
+    text::decode(&bytes).map_err(|error| error.to_string())
+}
+
+/// Whether `std` exports `name`.
+pub(super) fn is_in_std(name: &str) -> bool {
+    STD.lines()
+        .filter_map(|line| line.strip_prefix("pub ")?.split(' ').next())
+        .any(|exported| exported == name)
+}

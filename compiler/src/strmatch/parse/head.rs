@@ -1,0 +1,170 @@
+//! What stands before the pattern: attributes, and the item form's `struct Name =`.
+
+use super::Parser;
+use crate::{
+    diagnostic::{Diagnostics, Place, nearest},
+    engine::Tier,
+    ir::Unit,
+    strmatch::ast::Use,
+    tokens::{self, Kind, Reader, Token},
+};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+
+const OWN_ATTRIBUTES: [&str; 3] = ["bytes", "matches", "rejects"];
+
+#[derive(Default)]
+pub(in crate::strmatch) struct Head {
+    pub item: Option<Item>,
+    pub uses: Vec<Use>,
+    pub unit: Unit,
+    pub examples: Vec<Example>,
+    /// The tier that the project's own tests ask for with `#[__tier(…)]`.
+    pub forced: Option<Tier>,
+}
+
+/// The struct that the item form defines.
+pub(in crate::strmatch) struct Item {
+    /// What each of the user's attributes has between its brackets.
+    pub attributes: Vec<TokenStream>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+}
+
+/// A `#[matches]` or `#[rejects]`.
+pub(in crate::strmatch) struct Example {
+    pub should_match: bool,
+    pub input: Vec<u8>,
+    pub place: Place,
+}
+
+/// Reads the head, and any `<` and `>` around the pattern.
+pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Head {
+    let mut parser = Parser { errors, misplaced: Vec::new() };
+    let mut head = Head::default();
+    let mut others = parser.preamble(reader, &mut head);
+    if let Some((visibility, name)) = reader.attempt(struct_name) {
+        if reader.sees("<") {
+            (parser.errors.error(reader.place(), "the struct takes no parameters here"))
+                .help(format_args!("write `struct {name} =`; the macro adds the lifetime"));
+            while !reader.sees("=") && reader.next().is_some() {}
+        }
+        if !reader.eat("=") {
+            parser
+                .expected(reader, "`=`")
+                .help(format_args!("the item form reads `struct {name} = pattern`"));
+        }
+        let attributes =
+            others.drain(..).map(|attribute| tokens::to_stream(attribute.rest)).collect();
+        head.item = Some(Item { attributes, visibility, name });
+        others = parser.preamble(reader, &mut head);
+    }
+    for mut attribute in others {
+        let (place, name) = (attribute.place(), attribute.name().unwrap_or_default());
+        if name != "doc" {
+            let error =
+                parser.errors.error(place, format_args!("a pattern has no attribute `{name}`"));
+            match nearest(name, OWN_ATTRIBUTES) {
+                Some(known) => error.help(format_args!("did you mean `{known}`?")),
+                None => error.help("other attributes go before `struct Name =`, in the item form"),
+            }
+        }
+    }
+    head
+}
+
+fn struct_name(reader: &mut Reader<'_>) -> Option<(TokenStream, Ident)> {
+    let start = *reader;
+    if reader.keyword("pub") {
+        reader.group(Delimiter::Parenthesis);
+    }
+    let visibility = tokens::to_stream(reader.since(start));
+    reader.keyword("struct").then_some(())?;
+    match reader.next()? {
+        Token { rust: Some(TokenTree::Ident(name)), .. } => Some((visibility, name.clone())),
+        _ => None,
+    }
+}
+
+impl Parser<'_> {
+    /// Reads attributes and imports into `head`, and gives the attributes that are not ours.
+    fn preamble<'t>(&mut self, reader: &mut Reader<'t>, head: &mut Head) -> Vec<Reader<'t>> {
+        let mut others = Vec::new();
+        loop {
+            let before = reader.rest.len();
+            head.uses.extend(self.uses(reader));
+            if let Some(attribute) = attribute(reader) {
+                others.extend(self.own_attribute(attribute, head).is_none().then_some(attribute));
+            } else if reader.eat("<") {
+                match reader.rest {
+                    [inner @ .., Token { kind: Kind::Punct('>'), .. }] => reader.rest = inner,
+                    _ => drop(
+                        self.errors
+                            .error(reader.last, "this `<` has no `>` at the end of the pattern"),
+                    ),
+                }
+            }
+            if reader.rest.len() == before {
+                return others;
+            }
+        }
+    }
+
+    fn own_attribute(&mut self, mut attribute: Reader<'_>, head: &mut Head) -> Option<()> {
+        match attribute.name()? {
+            "bytes" => head.unit = Unit::Byte,
+            "__tier" => {
+                head.forced = Some(match attribute.group(Delimiter::Parenthesis)?.name()? {
+                    "direct" => Tier::Direct,
+                    "dfa" => Tier::Dfa,
+                    "machine" => Tier::Machine,
+                    _ => return None,
+                });
+            }
+            name @ ("matches" | "rejects") => {
+                let mut inputs = attribute.group(Delimiter::Parenthesis).unwrap_or(attribute);
+                loop {
+                    let Some(input) = inputs.take(example_input) else {
+                        self.expected(&inputs, "a string")
+                            .help(format_args!("write `#[{name}(\"…\")]`"));
+                        return Some(());
+                    };
+                    head.examples.push(Example {
+                        should_match: name == "matches",
+                        input,
+                        place: inputs.last.clone(),
+                    });
+                    if (inputs.eat(","), inputs.is_empty()).1 {
+                        break;
+                    }
+                }
+            }
+            _ => return None,
+        }
+        if !attribute.is_empty() {
+            self.errors.error(attribute.place(), "the attribute takes nothing more");
+        }
+        Some(())
+    }
+}
+
+fn example_input(kind: &Kind) -> Option<Vec<u8>> {
+    match kind {
+        Kind::Str(text) => Some(text.clone().into_bytes()),
+        Kind::ByteStr(bytes) => Some(bytes.clone()),
+        _ => None,
+    }
+}
+
+/// Reads `#[…]`, and gives a reader for what the brackets hold.
+pub(super) fn attribute<'t>(reader: &mut Reader<'t>) -> Option<Reader<'t>> {
+    reader.attempt(|ahead| {
+        ahead.eat("#").then_some(())?;
+        ahead.eat("!");
+        ahead.group(Delimiter::Bracket)
+    })
+}
+
+/// Passes over doc comments, which reach a macro as attributes.
+pub(super) fn skip_docs(reader: &mut Reader<'_>) {
+    while reader.attempt(|ahead| attribute(ahead)?.keyword("doc").then_some(())).is_some() {}
+}

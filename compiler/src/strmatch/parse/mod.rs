@@ -1,0 +1,120 @@
+//! From tokens to the [syntax tree](super::ast). Parsing goes on after a mistake, so that one build
+//! reports them all.
+
+mod arithmetic;
+mod counts;
+mod declarations;
+mod habits;
+mod head;
+mod steps;
+
+use super::ast::{Declaration, From, Name, Source, Use};
+use crate::{
+    diagnostic::{Diagnostics, Place},
+    tokens::{self, Kind, Reader},
+};
+pub(super) use head::{Example, Item, head};
+
+struct Parser<'e> {
+    errors: &'e mut Diagnostics,
+    /// Declarations met where they may not stand. Their names count as declared.
+    misplaced: Vec<Declaration>,
+}
+
+/// Parses what follows the head of a pattern: `use* choice declaration*`.
+pub(super) fn pattern(
+    mut reader: Reader<'_>,
+    mut uses: Vec<Use>,
+    errors: &mut Diagnostics,
+) -> Source {
+    let mut parser = Parser { errors, misplaced: Vec::new() };
+    uses.extend(parser.uses(&mut reader));
+    let (matching, tail) = reader.rest.split_at(declarations::tail(reader, &uses));
+    let declarations = parser.declarations(Reader::new(tail, reader.last));
+    if let (true, Some(first)) = (matching.is_empty(), declarations.first()) {
+        let name = &first.name.text;
+        (parser
+            .errors
+            .error(&first.name.place, "the pattern has declarations, but no matching part"))
+        .help(format_args!("say what to match before them, as in `{name}  {name} {{ … }}`"));
+    }
+    let matching = parser.choice(Reader::new(matching, reader.last));
+    parser.finish(Source { uses, matching, declarations })
+}
+
+/// Parses a module: `use* declaration*`.
+pub(super) fn module(mut reader: Reader<'_>, errors: &mut Diagnostics) -> Source {
+    let mut parser = Parser { errors, misplaced: Vec::new() };
+    let uses = parser.uses(&mut reader);
+    let declarations = parser.declarations(reader);
+    parser.finish(Source { uses, matching: vec![Vec::new()], declarations })
+}
+
+fn name(reader: &mut Reader<'_>) -> Option<Name> {
+    Some(Name { text: reader.name()?.to_owned(), place: reader.last.clone() })
+}
+
+impl Parser<'_> {
+    fn finish(self, mut source: Source) -> Source {
+        // They come first, so that a name declared twice is reported at its second place.
+        source.declarations.splice(0..0, self.misplaced);
+        source
+    }
+
+    fn expected(&mut self, reader: &Reader<'_>, what: &str) -> &mut crate::diagnostic::Diagnostic {
+        let after = if reader.is_empty() { " after this" } else { "" };
+        self.errors.error(reader.place(), format_args!("expected {what}{after}"))
+    }
+
+    fn uses(&mut self, reader: &mut Reader<'_>) -> Vec<Use> {
+        let mut uses = Vec::new();
+        while reader.keyword("use") {
+            uses.push(self.one_use(reader));
+            reader.eat(";");
+        }
+        uses
+    }
+
+    fn one_use(&mut self, reader: &mut Reader<'_>) -> Use {
+        const HELP: &str = "an import reads `use a, b from std`, `from \"file.strmatch\"` or `from some_crate::module`";
+        let mut names = Vec::from_iter(name(reader));
+        while reader.eat(",") {
+            names.extend(name(reader));
+        }
+        if names.is_empty() || !reader.keyword("from") {
+            self.expected(reader, if names.is_empty() { "a name" } else { "`from`" }).help(HELP);
+            // The rest of a `use` written as in Rust.
+            while reader.eat("::") {
+                let listed = reader.group(proc_macro2::Delimiter::Brace).map(|mut list| {
+                    std::iter::from_fn(|| (list.eat(","), name(&mut list)).1).collect()
+                });
+                names = listed.unwrap_or_else(|| Vec::from_iter(name(reader)));
+            }
+            return Use { names, from: From::Unknown, place: reader.last.clone() };
+        }
+        let start = *reader;
+        let from = match reader.string() {
+            Some(path) => From::File(path.to_owned()),
+            None => self.path(reader).unwrap_or_else(|| {
+                self.expected(reader, "a module").help(HELP);
+                From::Unknown
+            }),
+        };
+        let place =
+            tokens::place_of(reader.since(start)).unwrap_or_else(|| Place::clone(reader.last));
+        Use { names, from, place }
+    }
+
+    fn path(&mut self, reader: &mut Reader<'_>) -> Option<From> {
+        let start = *reader;
+        reader.eat("::");
+        reader.name()?;
+        while reader.eat("::") {
+            reader.name()?;
+        }
+        Some(match reader.since(start) {
+            [only] if matches!(&only.kind, Kind::Name(name) if name == "std") => From::Std,
+            path => From::Path(tokens::to_stream(path)),
+        })
+    }
+}

@@ -1,0 +1,20 @@
+//! The procedural macros of `automatch`. Depend on `automatch`, whose wrappers call these.
+
+use automatch_compiler::strmatch;
+use proc_macro::TokenStream;
+
+/// What `automatch::strmatch!` calls.
+#[proc_macro]
+pub fn strmatch(input: TokenStream) -> TokenStream {
+    strmatch::expand(input.into()).into()
+}
+
+/// What `automatch::strmatch_module!` calls.
+#[proc_macro]
+pub fn strmatch_module(input: TokenStream) -> TokenStream {
+    strmatch::expand_module(input.into(), |span| {
+        let span = span.unwrap();
+        format!("{}:{}:{}", span.file(), span.line(), span.column())
+    })
+    .into()
+}

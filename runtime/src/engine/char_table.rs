@@ -1,0 +1,40 @@
+use crate::text::utf8;
+
+/// A set of characters beyond ASCII, as byte strings, which cost rustc least to compile.
+#[derive(Clone, Copy, Debug)]
+pub struct CharTable<'t> {
+    /// For each 64 characters from U+0000 on, the number of their word in `words`.
+    pub index: &'t [u8],
+    /// Little-endian words of 64 bits, one bit for each character.
+    pub words: &'t [u8],
+    /// The members beyond the index: sorted ranges, each two little-endian words of 32 bits.
+    pub ranges: &'t [u8],
+}
+
+impl CharTable<'_> {
+    /// The table without members.
+    pub const EMPTY: Self = Self { index: &[], words: &[], ranges: &[] };
+
+    /// Whether `c`, which is not ASCII, is a member.
+    #[inline]
+    pub fn contains(&self, c: char) -> bool {
+        let code = c as usize;
+        match self.index.get(code / 64) {
+            Some(&word) => self.words[usize::from(word) * 8 + code % 64 / 8] >> (code % 8) & 1 != 0,
+            None => self.in_ranges(c.into()),
+        }
+    }
+
+    fn in_ranges(&self, code: u32) -> bool {
+        let ranges: &[[[u8; 4]; 2]] = self.ranges.as_chunks().0.as_chunks().0;
+        let next = ranges.partition_point(|&[_, last]| u32::from_le_bytes(last) < code);
+        ranges.get(next).is_some_and(|&[first, _]| u32::from_le_bytes(first) <= code)
+    }
+
+    /// Where the character at `at` ends, if it is a member.
+    #[inline]
+    pub fn step(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let (c, width) = utf8::decode(bytes, at)?;
+        (width > 1 && self.contains(c)).then_some(at + width)
+    }
+}

@@ -1,0 +1,155 @@
+//! What direct code is made of.
+//!
+//! Direct code is a set of functions from a position to the position where they end. Each is a
+//! list of steps, which are the methods of [`Cursor`]. A step with several ways to match takes
+//! what follows it as a function, and calls that for each way in turn.
+
+mod choices;
+mod class;
+
+use super::{CharTable, Look, Marks};
+use crate::scan::{Bytes, Input, template};
+pub use class::{Class, OrWide, Wide};
+
+/// The work allowed for each byte of input, and for any input, in bytes scanned.
+const FUEL_PER_BYTE: isize = 64;
+const FUEL_TO_START: isize = 4096;
+/// What going round a loop or back to a choice counts as.
+const FUEL_PER_TURN: isize = 8;
+
+/// The state of direct code, but for its position.
+pub struct Cursor<'a, M> {
+    pub(super) input: Input<'a>,
+    /// The captures so far.
+    pub marks: M,
+    /// The work left. Below zero, every loop and retry fails.
+    pub(super) fuel: isize,
+    /// Whether a way that was passed over might have matched.
+    pub(super) in_doubt: bool,
+    /// How many recursive blocks are running.
+    depth: usize,
+    /// Where the innermost repetition that must consume something began.
+    entered: usize,
+}
+
+impl<'a, M: Marks> Cursor<'a, M> {
+    #[inline(always)]
+    pub(super) fn new(bytes: &'a [u8], wanted: bool) -> Self {
+        // No input is long enough for this to overflow on 64 bits. On 32, it leaves room below.
+        let len = bytes.len().min((isize::MAX / 2 / FUEL_PER_BYTE) as usize) as isize;
+        let fuel = len * FUEL_PER_BYTE + FUEL_TO_START;
+        Self { marks: M::new(wanted), ..Self::resume(Input::new(bytes), fuel) }
+    }
+
+    /// A cursor for the next search of an iteration, which has `fuel` left.
+    #[inline(always)]
+    pub(super) fn resume(input: Input<'a>, fuel: isize) -> Self {
+        Self { input, marks: M::new(true), fuel, in_doubt: false, depth: 0, entered: 0 }
+    }
+
+    /// Whether the result of the code that has run means nothing.
+    #[inline(always)]
+    pub(super) fn gave_up(&self) -> bool {
+        self.fuel < 0 || self.in_doubt
+    }
+
+    /// Leaves the answer to another tier.
+    #[inline(always)]
+    pub fn give_up(&mut self) -> Option<usize> {
+        self.in_doubt = true;
+        None
+    }
+
+    #[inline(always)]
+    fn scanned(&mut self, from: usize, to: usize) {
+        self.fuel = self.fuel.wrapping_sub((to - from) as isize);
+    }
+
+    /// Pays for a turn of a loop or a choice, and tells whether there was fuel for it.
+    #[inline(always)]
+    pub fn turn(&mut self) -> bool {
+        self.fuel = self.fuel.wrapping_sub(FUEL_PER_TURN);
+        self.fuel >= 0
+    }
+
+    /// The byte at `at`.
+    #[inline(always)]
+    pub fn peek(&self, at: usize) -> Option<u8> {
+        self.input.bytes.get(at).copied()
+    }
+
+    /// Consumes `literal`.
+    #[inline(always)]
+    pub fn literal<const N: usize>(&self, at: usize, literal: &[u8; N]) -> Option<usize> {
+        (self.input.bytes.get(at..)?.first_chunk()? == literal).then_some(at + N)
+    }
+
+    /// Consumes `WIDTH` bytes that pass a [`template`].
+    #[inline(always)]
+    pub fn template<const WIDTH: usize, const SIZE: usize>(
+        &self,
+        at: usize,
+        layers: &[u8; SIZE],
+    ) -> Option<usize> {
+        let stretch = self.input.bytes.get(at..)?.first_chunk::<WIDTH>()?;
+        template::passes(stretch, layers).then_some(at + WIDTH)
+    }
+
+    /// Consumes one member of a class.
+    #[inline(always)]
+    pub fn one<C: Class>(&self, at: usize) -> Option<usize> {
+        class::step::<C>(self.input.bytes, at)
+    }
+
+    /// Consumes as many members of a class as it can, up to `max`, and at least `min`.
+    #[inline(always)]
+    pub fn run<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
+        let (end, count) = class::run::<C>(&self.input, at, max);
+        self.scanned(at, end);
+        (count >= min).then_some(end)
+    }
+
+    /// Consumes every member of `S` that comes next.
+    #[inline(always)]
+    fn skip<S: Bytes>(&mut self, at: usize) -> usize {
+        let end = self.input.skip::<S>(at, self.input.bytes.len());
+        self.scanned(at, end);
+        end
+    }
+
+    /// Whether a member of a class comes next, or the input ends and `or_end` allows that.
+    #[inline(always)]
+    pub fn is_before<C: Class>(&self, at: usize, or_end: bool) -> bool {
+        self.one::<C>(at).is_some() || (or_end && self.is_end(at))
+    }
+
+    /// Whether the input ends at `at`.
+    #[inline(always)]
+    pub fn is_end(&self, at: usize) -> bool {
+        at == self.input.bytes.len()
+    }
+
+    /// Whether `look` holds at `at`.
+    #[inline(always)]
+    pub fn is_at(&self, at: usize, look: Look, word: &CharTable<'_>) -> bool {
+        look.holds(self.input.bytes, at, word)
+    }
+
+    /// A choice without arms.
+    #[inline(always)]
+    pub fn fail(&self, _at: usize) -> Option<usize> {
+        None
+    }
+
+    /// Begins a capture.
+    #[inline(always)]
+    pub fn open(&mut self, site: usize, at: usize) {
+        self.marks.open(site, at);
+    }
+
+    /// Ends a capture.
+    #[inline(always)]
+    pub fn close(&mut self, site: usize, at: usize) {
+        self.marks.close(site, at);
+    }
+}

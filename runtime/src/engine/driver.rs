@@ -1,0 +1,122 @@
+//! Runs a pattern's tiers in turn until one answers.
+
+use super::{Cursor, Fallback, Marks, Span, Tables, starts::Starts};
+use crate::{scan::Input, text::utf8};
+use alloc::boxed::Box;
+
+/// The generated code and data of one pattern.
+pub trait Engine {
+    /// Where its captures are kept.
+    type Marks: Marks;
+    /// The data of the tiers behind direct code.
+    const TABLES: &'static Tables<'static>;
+    /// Whether its input is valid UTF-8, in which matches begin only between characters.
+    const UTF8: bool;
+    /// Whether it captures anything.
+    const CAPTURES: bool;
+    /// Whether [`Self::whole`] can give up. If not, nothing counts its work.
+    const WHOLE_MAY_GIVE_UP: bool;
+    /// The same for [`Self::prefix`].
+    const PREFIX_MAY_GIVE_UP: bool;
+
+    /// Matches from `at` to the end of the input.
+    fn whole(cursor: &mut Cursor<'_, Self::Marks>, at: usize) -> Option<usize>;
+
+    /// Matches from `at`, ending anywhere.
+    fn prefix(cursor: &mut Cursor<'_, Self::Marks>, at: usize) -> Option<usize>;
+
+    /// The first position from `from` on where a match might begin.
+    fn start(starts: &mut Starts, input: &Input<'_>, from: usize) -> Option<usize>;
+
+    /// Given that no match begins at `at`, a position before which none begins either.
+    #[inline(always)]
+    fn resume(_cursor: &mut Cursor<'_, Self::Marks>, _at: usize) -> Option<usize> {
+        None
+    }
+}
+
+/// The captures, if the whole of `bytes` matches. Unless `wanted`, they may be left out.
+#[inline(always)]
+pub fn whole<E: Engine>(bytes: &[u8], wanted: bool) -> Option<E::Marks> {
+    let mut cursor = Cursor::new(bytes, wanted);
+    let end = E::whole(&mut cursor, 0);
+    if E::WHOLE_MAY_GIVE_UP && cursor.gave_up() {
+        return E::TABLES.whole(bytes, wanted).map(Marks::from_log);
+    }
+    end.map(|_| cursor.marks)
+}
+
+/// The match at the start of `bytes`.
+#[inline(always)]
+pub fn prefix<E: Engine>(bytes: &[u8]) -> Option<(Span, E::Marks)> {
+    let mut cursor = Cursor::new(bytes, true);
+    let end = E::prefix(&mut cursor, 0);
+    if E::PREFIX_MAY_GIVE_UP && cursor.gave_up() {
+        return E::TABLES.prefix(bytes).map(|(span, log)| (span, Marks::from_log(log)));
+    }
+    end.map(|end| (Span { start: 0, end }, cursor.marks))
+}
+
+/// The searches of one iteration. They share one budget, which makes the whole iteration linear.
+pub struct Searcher<'a, E: Engine> {
+    input: Input<'a>,
+    fuel: isize,
+    starts: Starts,
+    fallback: Option<Box<Fallback<'a>>>,
+    engine: core::marker::PhantomData<fn() -> E>,
+}
+
+impl<'a, E: Engine> Searcher<'a, E> {
+    /// Prepares to search `bytes`.
+    #[inline(always)]
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let Cursor { input, fuel, .. } = Cursor::<E::Marks>::new(bytes, true);
+        let engine = core::marker::PhantomData;
+        Self { input, fuel, starts: Starts::default(), fallback: None, engine }
+    }
+
+    /// The leftmost match from `from` on, which must not lie before the end of an earlier match.
+    #[inline(always)]
+    pub fn find(&mut self, mut from: usize) -> Option<(Span, E::Marks)> {
+        let mut cursor = Cursor::resume(self.input, self.fuel);
+        let empty = E::Marks::mark(&cursor.marks);
+        loop {
+            let start = match &mut self.fallback {
+                None => E::start(&mut self.starts, &self.input, from)?,
+                Some(fallback) => match fallback.find(from)? {
+                    (span, Some(log)) => return Some((span, Marks::from_log(log))),
+                    (span, None) if !E::CAPTURES => return Some((span, cursor.marks)),
+                    (span, None) => span.start,
+                },
+            };
+            if E::UTF8 && cursor.peek(start).is_some_and(utf8::is_continuation) {
+                from = start + 1;
+                continue;
+            }
+            let end = if cursor.fuel >= 0 { E::prefix(&mut cursor, start) } else { None };
+            self.fuel = cursor.fuel;
+            match end {
+                Some(end) if !(E::PREFIX_MAY_GIVE_UP && cursor.gave_up()) => {
+                    return Some((Span { start, end }, cursor.marks));
+                }
+                None if !cursor.gave_up() => {
+                    from = E::resume(&mut cursor, start).unwrap_or(0).max(start + 1);
+                }
+                _ => {
+                    if let Some(fallback) = &mut self.fallback {
+                        let (span, log) = fallback.match_at(start)?;
+                        return Some((span, Marks::from_log(log)));
+                    }
+                    self.fallback = Some(take_over(E::TABLES, self.input.bytes, start));
+                    (from, cursor.in_doubt) = (start, false);
+                }
+            }
+            cursor.marks.rewind(empty);
+        }
+    }
+}
+
+#[cold]
+fn take_over<'a>(tables: &'a Tables<'a>, bytes: &'a [u8], from: usize) -> Box<Fallback<'a>> {
+    Box::new(Fallback::new(tables, bytes, from))
+}

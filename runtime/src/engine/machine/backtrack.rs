@@ -1,0 +1,153 @@
+//! The machine's stack: choices still open, and subroutines still running.
+
+use super::{Inst, Machine, Thread, memo::Success};
+use crate::text::utf8;
+
+/// An instruction on the path being tried that the machine may have to come back to.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    pc: u32,
+    /// How many other ways are left to try.
+    left: u32,
+    fresh: bool,
+    at: usize,
+    /// The way being tried, as [`Success::way`] has it.
+    way: usize,
+    events: usize,
+}
+
+impl Frame {
+    #[inline]
+    fn thread(self) -> Thread {
+        Thread { pc: self.pc, at: self.at, fresh: self.fresh }
+    }
+}
+
+impl Machine<'_> {
+    /// Keeps a choice while it has ways left, or while a subroutine may yet succeed through it.
+    #[inline]
+    fn push(&mut self, Thread { pc, at, fresh }: Thread, way: usize, left: u32) {
+        if left > 0 || self.depth > 0 {
+            self.stack.push(Frame { pc, left, fresh, at, way, events: self.events.len() });
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn split(
+        &mut self,
+        thread: Thread,
+        target: u32,
+        jump_first: bool,
+        guards: [u32; 2],
+    ) -> Option<Thread> {
+        let next = self.bytes.get(thread.at);
+        let stay = self.program.admits(guards[0], next, self.may_stop);
+        let jump = self.program.admits(guards[1], next, self.may_stop);
+        if !stay {
+            self.fail(thread.pc + 1, thread.at);
+        }
+        if !jump {
+            self.fail(target, thread.at);
+        }
+        if !stay && !jump {
+            return None;
+        }
+        let jumps = jump && (jump_first || !stay);
+        self.push(thread, jumps.into(), u32::from(stay && jump));
+        Some(thread.jump(if jumps { target } else { thread.pc + 1 }))
+    }
+
+    pub(super) fn begin_run(
+        &mut self,
+        thread: Thread,
+        class: u32,
+        max: u32,
+        greedy: bool,
+    ) -> Thread {
+        let (end, left) = if greedy { self.run(class, thread.at, max) } else { (thread.at, max) };
+        if left < max {
+            self.fail(thread.pc, end);
+        }
+        self.push(thread, end, left);
+        thread.advance(end)
+    }
+
+    pub(super) fn call(&mut self, caller: Thread, target: u32, is_condition: bool) -> Thread {
+        self.depth += 1;
+        self.conditions += usize::from(is_condition);
+        self.push(caller, 0, 0);
+        Thread::start(target, caller.at)
+    }
+
+    /// Goes on from a choice that has run at this position before.
+    pub(super) fn revisit(&mut self, thread: Thread, slot: u32) -> Option<Thread> {
+        let success = self.memo.success(thread.slot(slot), thread.at)?;
+        self.finish(success.end)
+    }
+
+    /// Ends the innermost subroutine at `end`, which every choice on its path now leads to.
+    pub(super) fn finish(&mut self, end: usize) -> Option<Thread> {
+        loop {
+            let frame = self.stack.pop()?;
+            match self.program.inst(frame.pc) {
+                Inst::Split { slot, .. } | Inst::UpTo { slot, .. } => {
+                    let success = Success { way: frame.way, end };
+                    self.memo.succeed(frame.thread().slot(slot), frame.at, success);
+                }
+                call => return self.leave(frame.thread(), call, Some(end)),
+            }
+        }
+    }
+
+    /// Goes back to `caller` with the outcome of its subroutine.
+    fn leave(&mut self, caller: Thread, call: Inst, end: Option<usize>) -> Option<Thread> {
+        self.depth -= 1;
+        if let Inst::Ahead { negated, .. } = call {
+            self.conditions -= 1;
+            let holds = end.is_some() != negated;
+            return if holds {
+                Some(caller.advance(caller.at))
+            } else {
+                self.fail(caller.pc, caller.at)
+            };
+        }
+        let end = end?;
+        self.record(caller);
+        Some(caller.advance(end))
+    }
+
+    /// The next way to try, once the present one has failed.
+    pub(super) fn backtrack(&mut self) -> Option<Thread> {
+        loop {
+            let frame = self.stack.pop()?;
+            let thread = frame.thread();
+            self.events.truncate(frame.events);
+            let next = match self.program.inst(frame.pc) {
+                Inst::Split { .. } | Inst::UpTo { .. } if frame.left == 0 => None,
+                Inst::Split { target, .. } => {
+                    self.push(thread, 1 - frame.way, 0);
+                    Some(thread.jump(if frame.way == 0 { target } else { frame.pc + 1 }))
+                }
+                Inst::UpTo { class, greedy, .. } => self.resume_run(frame, class, greedy),
+                call => self.leave(thread, call, None),
+            };
+            if next.is_some() {
+                return next;
+            }
+        }
+    }
+
+    fn resume_run(&mut self, frame: Frame, class: u32, greedy: bool) -> Option<Thread> {
+        let class = &self.program.classes[class as usize];
+        let end = if !greedy {
+            class.step(self.bytes, frame.way)
+        } else if class.narrow.contains(self.bytes[frame.way - 1]) {
+            Some(frame.way - 1)
+        } else {
+            utf8::decode_before(self.bytes, frame.way).map(|(_, width)| frame.way - width)
+        };
+        let Some(end) = end else { return self.fail(frame.pc, frame.way) };
+        self.push(frame.thread(), end, frame.left - 1);
+        Some(frame.thread().advance(end))
+    }
+}

@@ -1,0 +1,100 @@
+//! What the machine remembers, so that it never works out the same thing twice.
+
+use alloc::vec::Vec;
+use hashbrown::HashMap;
+
+/// Up to this many slots, a bit for every slot and position is at most 16 bytes for each of input.
+const DENSE_SLOTS: u32 = 128;
+
+/// How a subroutine went on from a slot and position at which it succeeded.
+#[derive(Clone, Copy)]
+pub(super) struct Success {
+    /// The way it took there: for a split 1 if it jumped, for a run where that ended.
+    pub way: usize,
+    /// Where the subroutine ended.
+    pub end: usize,
+}
+
+struct Link {
+    slot: u32,
+    success: Success,
+    /// One more than the index of the previous link at the same position, or 0.
+    previous: usize,
+}
+
+/// The slots that have run at each position. One that has run has failed, unless it has a
+/// [`Success`] or lies on the path being tried, which never comes back to it.
+pub(super) struct Memo {
+    /// The first position that can be asked about.
+    base: usize,
+    slots: u32,
+    /// For each 64 positions, a word for each slot. It grows as far as the machine gets.
+    dense: Vec<u64>,
+    /// The same words for large programs, which leave nearly all of them zero.
+    sparse: HashMap<(usize, u32), u64>,
+    /// For each position, one more than the index of its latest link, or 0.
+    latest: Vec<usize>,
+    links: Vec<Link>,
+}
+
+impl Memo {
+    pub fn new(slots: u32, base: usize) -> Self {
+        let (dense, latest, links) = (Vec::new(), Vec::new(), Vec::new());
+        Self { base, slots, dense, sparse: HashMap::new(), latest, links }
+    }
+
+    #[inline]
+    fn word(&mut self, slot: u32, at: usize) -> (&mut u64, u64) {
+        let (row, bit) = ((at - self.base) / 64, 1 << ((at - self.base) % 64));
+        if self.slots > DENSE_SLOTS {
+            return (self.sparse_word(row, slot), bit);
+        }
+        let index = row * self.slots as usize + slot as usize;
+        if index >= self.dense.len() {
+            self.dense.resize(index + DENSE_SLOTS as usize / 2, 0);
+        }
+        (&mut self.dense[index], bit)
+    }
+
+    #[inline(never)]
+    fn sparse_word(&mut self, row: usize, slot: u32) -> &mut u64 {
+        self.sparse.entry((row, slot)).or_default()
+    }
+
+    /// Records that `slot` runs at `at`, and tells whether this is the first time.
+    #[inline]
+    pub fn first_visit(&mut self, slot: u32, at: usize) -> bool {
+        let (word, bit) = self.word(slot, at);
+        let first = *word & bit == 0;
+        *word |= bit;
+        first
+    }
+
+    /// Lets the first `slots` run again at `at`.
+    pub fn forget(&mut self, slots: u32, at: usize) {
+        for slot in 0..slots {
+            let (word, bit) = self.word(slot, at);
+            *word &= !bit;
+        }
+    }
+
+    pub fn succeed(&mut self, slot: u32, at: usize, success: Success) {
+        let index = at - self.base;
+        if index >= self.latest.len() {
+            self.latest.resize(index + 64, 0);
+        }
+        self.links.push(Link { slot, success, previous: self.latest[index] });
+        self.latest[index] = self.links.len();
+    }
+
+    pub fn success(&self, slot: u32, at: usize) -> Option<Success> {
+        let mut next = *self.latest.get(at - self.base)?;
+        loop {
+            let link = &self.links[next.checked_sub(1)?];
+            if link.slot == slot {
+                return Some(link.success);
+            }
+            next = link.previous;
+        }
+    }
+}

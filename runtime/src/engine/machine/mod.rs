@@ -1,0 +1,200 @@
+//! The memoised machine: a backtracker on a heap stack that tries each instruction at most once at
+//! each position, and so takes linear time.
+//!
+//! Conditions and recursive blocks are subroutines. Only a subroutine's first match counts, so
+//! what happens within one does not depend on its caller, and successes can be remembered as well
+//! as failures.
+
+mod backtrack;
+mod memo;
+mod miss;
+mod replay;
+
+use super::{Inst, Log, Program, Span};
+use crate::text::utf8;
+use alloc::vec::Vec;
+use backtrack::Frame;
+use memo::Memo;
+use miss::Trace;
+pub use miss::{Expected, Miss};
+
+/// Runs one program over one input.
+pub struct Machine<'a> {
+    program: &'a Program<'a>,
+    bytes: &'a [u8],
+    memo: Memo,
+    stack: Vec<Frame>,
+    /// The captures and calls of the path being tried, outside subroutines.
+    events: Vec<Thread>,
+    /// How many subroutines are running, and how many of those are conditions.
+    depth: usize,
+    conditions: usize,
+    /// Whether a match may end before the input does.
+    may_stop: bool,
+    trace: Option<Trace>,
+}
+
+/// A point of a path.
+#[derive(Clone, Copy)]
+struct Thread {
+    pc: u32,
+    at: usize,
+    /// Whether nothing has been consumed since the last [`Inst::Enter`].
+    fresh: bool,
+}
+
+impl Thread {
+    fn start(pc: u32, at: usize) -> Self {
+        Self { pc, at, fresh: false }
+    }
+
+    #[inline]
+    fn jump(self, pc: u32) -> Self {
+        Self { pc, ..self }
+    }
+
+    /// At the next instruction, having consumed up to `at`.
+    #[inline]
+    fn advance(self, at: usize) -> Self {
+        Self { pc: self.pc + 1, at, fresh: self.fresh && at == self.at }
+    }
+
+    #[inline]
+    fn slot(self, first: u32) -> u32 {
+        first + u32::from(self.fresh)
+    }
+}
+
+impl<'a> Machine<'a> {
+    /// A machine for matches that begin at `from` or later.
+    pub fn new(program: &'a Program<'a>, bytes: &'a [u8], from: usize) -> Self {
+        Self {
+            program,
+            bytes,
+            memo: Memo::new(program.slots, from),
+            stack: Vec::new(),
+            events: Vec::new(),
+            depth: 0,
+            conditions: 0,
+            may_stop: true,
+            trace: None,
+        }
+    }
+
+    /// The captures, if the whole of `bytes` matches.
+    pub fn whole(program: &Program<'_>, bytes: &[u8]) -> Option<Log> {
+        let mut machine = Machine { may_stop: false, ..Machine::new(program, bytes, 0) };
+        machine.attempt(0).map(|_| machine.captures())
+    }
+
+    /// Why the whole of `bytes` does not match, unless it does.
+    pub fn miss(program: &'a Program<'a>, bytes: &'a [u8]) -> Option<Miss<'a>> {
+        let trace = Some(Trace::default());
+        let mut machine = Self { may_stop: false, trace, ..Self::new(program, bytes, 0) };
+        match machine.attempt(0) {
+            Some(_) => None,
+            None => machine.trace.map(|trace| trace.into_miss(program)),
+        }
+    }
+
+    /// The match that begins at `start`, which must not lie before the end of an earlier match.
+    pub fn match_at(&mut self, start: usize) -> Option<(Span, Log)> {
+        let end = self.attempt(start)?;
+        // Failures hold for every later search, which keeps a whole iteration linear. Of the path
+        // that succeeded, a later search can meet only the end.
+        self.memo.forget(self.program.outer_slots, end);
+        Some((Span { start, end }, self.captures()))
+    }
+
+    /// The leftmost match from `from` on, which must not lie before the end of an earlier match.
+    pub fn find(&mut self, from: usize) -> Option<(Span, Log)> {
+        (from..=self.bytes.len()).find_map(|start| {
+            let next = self.bytes.get(start);
+            let inside = self.program.utf8 && next.is_some_and(|&b| utf8::is_continuation(b));
+            if inside || !self.program.admits(0, next, true) { None } else { self.match_at(start) }
+        })
+    }
+
+    fn attempt(&mut self, start: usize) -> Option<usize> {
+        self.stack.clear();
+        self.events.clear();
+        let mut thread = Thread::start(0, start);
+        loop {
+            let inst = self.program.inst(thread.pc);
+            if matches!(inst, Inst::Match) && (self.may_stop || thread.at == self.bytes.len()) {
+                return Some(thread.at);
+            }
+            thread = match self.step(inst, thread) {
+                Some(next) => next,
+                None => self.backtrack()?,
+            };
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, inst: Inst, thread: Thread) -> Option<Thread> {
+        let Thread { pc, at, fresh } = thread;
+        match inst {
+            Inst::Literal { from, to } => {
+                let literal = self.program.pooled(from, to);
+                let same =
+                    literal.iter().zip(&self.bytes[at..]).take_while(|(a, b)| a == b).count();
+                if same == literal.len() {
+                    return Some(thread.advance(at + same));
+                }
+                self.note_literal(thread, literal, same);
+                None
+            }
+            Inst::Class { class, count } => {
+                let (end, taken) = self.run(class, at, count);
+                if taken == count { Some(thread.advance(end)) } else { self.fail(pc, end) }
+            }
+            Inst::UpTo { class, max, greedy, slot } => {
+                if !self.memo.first_visit(thread.slot(slot), at) {
+                    return self.revisit(thread, slot);
+                }
+                Some(self.begin_run(thread, class, max, greedy))
+            }
+            Inst::Look(look) if look.holds(self.bytes, at, self.program.word) => {
+                Some(thread.advance(at))
+            }
+            Inst::Split { target, jump_first, guards, slot } => {
+                if slot != Inst::NO_SLOT && !self.memo.first_visit(thread.slot(slot), at) {
+                    return self.revisit(thread, slot);
+                }
+                self.split(thread, target, jump_first, guards)
+            }
+            Inst::Jump(target) => Some(thread.jump(target)),
+            Inst::Open(_) | Inst::Close(_) => {
+                self.record(thread);
+                Some(thread.advance(at))
+            }
+            Inst::Enter => Some(Thread { fresh: true, ..thread.advance(at) }),
+            Inst::Progress if !fresh => Some(thread.advance(at)),
+            Inst::Call(target) => Some(self.call(thread, target, false)),
+            Inst::Ahead { target, .. } => Some(self.call(thread, target, true)),
+            Inst::Return => self.finish(at),
+            Inst::Look(_) | Inst::Progress | Inst::Match => self.fail(pc, at),
+        }
+    }
+
+    /// Where up to `max` members of a class end, and how many there are.
+    #[inline]
+    fn run(&self, class: u32, mut at: usize, max: u32) -> (usize, u32) {
+        let class = &self.program.classes[class as usize];
+        let mut taken = 0;
+        while taken < max
+            && let Some(end) = class.step(self.bytes, at)
+        {
+            (at, taken) = (end, taken + 1);
+        }
+        (at, taken)
+    }
+
+    #[inline]
+    fn record(&mut self, event: Thread) {
+        if self.depth == 0 {
+            self.events.push(event);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! The string engine's three tiers, and the hand-over between them.
+//!
+//! Generated [direct code](Cursor) answers first. It counts its work, and gives up when that
+//! outgrows the input or when it meets a choice that it kept no record of. [DFAs](Dfas) then
+//! answer where the pattern has them, and the memoised [`Machine`] answers everything else.
+
+mod char_table;
+mod dfa;
+#[cfg(feature = "native")]
+mod direct;
+#[cfg(feature = "native")]
+mod driver;
+mod fallback;
+mod look;
+mod machine;
+mod marks;
+mod program;
+#[cfg(feature = "native")]
+pub mod starts;
+
+pub use char_table::CharTable;
+pub use dfa::{Dfa, Dfas};
+pub use fallback::{Fallback, Tables};
+pub use look::Look;
+pub use machine::{Expected, Machine, Miss};
+pub use marks::{Entry, Log, Marks, Recorded, Slots, Span};
+pub use program::{Guard, Inst, Program, ProgramClass};
+#[cfg(feature = "native")]
+pub use {
+    direct::{Class, Cursor, OrWide, Wide},
+    driver::{Engine, Searcher, prefix, whole},
+};

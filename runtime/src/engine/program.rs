@@ -1,0 +1,203 @@
+//! The machine's programs. They are static byte strings, which cost rustc least to compile.
+
+use super::{CharTable, Look};
+use crate::scan::ByteSet;
+
+/// A pattern as the [`Machine`](super::Machine) runs it, from its first instruction.
+#[derive(Clone, Copy, Debug)]
+pub struct Program<'p> {
+    /// The instructions, as [`Inst::encode`] gives them.
+    pub code: &'p [u8],
+    /// The bytes of literals and descriptions.
+    pub pool: &'p [u8],
+    /// The guards, as [`Guard::encode`] gives them. The first is for the start of the pattern.
+    pub guards: &'p [u8],
+    /// The classes.
+    pub classes: &'p [ProgramClass<'p>],
+    /// The word characters beyond ASCII, if a [`Look`] needs them.
+    pub word: &'p CharTable<'p>,
+    /// The name of each capture site.
+    pub names: &'p [Option<&'p str>],
+    /// How many memo slots the instructions use.
+    pub slots: u32,
+    /// How many of them, the first ones, lie outside subroutines.
+    pub outer_slots: u32,
+    /// Whether the input is valid UTF-8, in which matches begin only between characters.
+    pub utf8: bool,
+}
+
+/// A set of characters, or of bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct ProgramClass<'p> {
+    /// The members that are one byte long.
+    pub narrow: ByteSet,
+    /// The longer ones.
+    pub wide: &'p CharTable<'p>,
+    /// What an error calls the class.
+    pub label: &'p str,
+}
+
+impl<'p> ProgramClass<'p> {
+    /// The class whose narrow members are [`ByteSet::from_halves`] of `low` and `high`.
+    pub const fn new(low: u128, high: u128, wide: &'p CharTable<'p>, label: &'p str) -> Self {
+        Self { narrow: ByteSet::from_halves(low, high), wide, label }
+    }
+
+    #[inline]
+    pub(super) fn step(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        match *bytes.get(at)? {
+            byte if self.narrow.contains(byte) => Some(at + 1),
+            ..=0x7F => None,
+            _ => self.wide.step(bytes, at),
+        }
+    }
+}
+
+/// What must come next for a way to be worth trying.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Guard {
+    /// The bytes that the way can begin with.
+    pub bytes: ByteSet,
+    /// Whether it can reach the end of the pattern without consuming any.
+    pub finishes: bool,
+}
+
+impl Guard {
+    const SIZE: usize = 33;
+
+    /// The guard as [`Program::guards`] holds it.
+    pub fn encode(self) -> [u8; Self::SIZE] {
+        let mut encoded = [u8::from(self.finishes); Self::SIZE];
+        for (chunk, word) in encoded.as_chunks_mut().0.iter_mut().zip(self.bytes.0) {
+            *chunk = word.to_le_bytes();
+        }
+        encoded
+    }
+}
+
+/// One instruction. Unless it says otherwise, the next one follows it.
+///
+/// An instruction with a `slot` records there that it has run at a position. Within
+/// [`Enter`](Self::Enter) and [`Progress`](Self::Progress) it has the next slot too, for when
+/// nothing has been consumed since the `Enter`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "each variant explains its operands")]
+pub enum Inst {
+    /// Consumes the bytes `from..to` of the pool.
+    Literal { from: u32, to: u32 },
+    /// Consumes `count` members of a class.
+    Class { class: u32, count: u32 },
+    /// Consumes up to `max` members of a class, trying each number.
+    UpTo { class: u32, max: u32, greedy: bool, slot: u32 },
+    /// Tests the position.
+    Look(Look),
+    /// Tries the next instruction and `target`, the latter first if `jump_first`. `guards` are
+    /// theirs in that order. `slot` is [`Self::NO_SLOT`] if only one path leads here.
+    Split { target: u32, jump_first: bool, guards: [u32; 2], slot: u32 },
+    /// Goes on at this instruction.
+    Jump(u32),
+    /// Begins the capture at this site.
+    Open(u32),
+    /// Ends the capture at this site.
+    Close(u32),
+    /// Begins a repetition that must consume something.
+    Enter,
+    /// Fails if nothing has been consumed since the last `Enter`.
+    Progress,
+    /// Consumes the first match of this subroutine.
+    Call(u32),
+    /// Tests whether the subroutine at `target` matches. `from..to` of the pool describes it.
+    Ahead { target: u32, negated: bool, from: u32, to: u32 },
+    /// Ends a subroutine.
+    Return,
+    /// Ends the pattern.
+    Match,
+}
+
+impl Inst {
+    /// The `slot` of a split that needs none.
+    pub const NO_SLOT: u32 = u32::MAX;
+    const SIZE: usize = 20;
+
+    /// The instruction as [`Program::code`] holds it: five little-endian words.
+    pub fn encode(self) -> [u8; Self::SIZE] {
+        let flagged = |operation: u32, flag: bool| operation | u32::from(flag) << 8;
+        let words = match self {
+            Self::Literal { from, to } => [0, from, to, 0, 0],
+            Self::Class { class, count } => [1, class, count, 0, 0],
+            Self::UpTo { class, max, greedy, slot } => [flagged(2, greedy), class, max, slot, 0],
+            Self::Look(look) => [3, look.encode(), 0, 0, 0],
+            Self::Split { target, jump_first, guards: [a, b], slot } => {
+                [flagged(4, jump_first), target, a, b, slot]
+            }
+            Self::Jump(target) => [5, target, 0, 0, 0],
+            Self::Open(site) => [6, site, 0, 0, 0],
+            Self::Close(site) => [7, site, 0, 0, 0],
+            Self::Enter => [8, 0, 0, 0, 0],
+            Self::Progress => [9, 0, 0, 0, 0],
+            Self::Call(target) => [10, target, 0, 0, 0],
+            Self::Ahead { target, negated, from, to } => {
+                [flagged(11, negated), target, from, to, 0]
+            }
+            Self::Return => [12, 0, 0, 0, 0],
+            Self::Match => [13, 0, 0, 0, 0],
+        };
+        let mut encoded = [0; Self::SIZE];
+        for (chunk, word) in encoded.as_chunks_mut().0.iter_mut().zip(words) {
+            *chunk = word.to_le_bytes();
+        }
+        encoded
+    }
+
+    #[inline(always)]
+    fn decode(encoded: &[u8; Self::SIZE]) -> Self {
+        let word = |at: usize| {
+            u32::from_le_bytes([encoded[at], encoded[at + 1], encoded[at + 2], encoded[at + 3]])
+        };
+        let (flag, a, b) = (encoded[1] != 0, word(4), word(8));
+        match encoded[0] {
+            0 => Self::Literal { from: a, to: b },
+            1 => Self::Class { class: a, count: b },
+            2 => Self::UpTo { class: a, max: b, greedy: flag, slot: word(12) },
+            3 => Self::Look(Look::decode(a)),
+            4 => Self::Split { target: a, jump_first: flag, guards: [b, word(12)], slot: word(16) },
+            5 => Self::Jump(a),
+            6 => Self::Open(a),
+            7 => Self::Close(a),
+            8 => Self::Enter,
+            9 => Self::Progress,
+            10 => Self::Call(a),
+            11 => Self::Ahead { target: a, negated: flag, from: b, to: word(12) },
+            12 => Self::Return,
+            _ => Self::Match,
+        }
+    }
+}
+
+impl<'p> Program<'p> {
+    pub(super) fn len(&self) -> usize {
+        self.code.len() / Inst::SIZE
+    }
+
+    /// The instruction with the number `pc`.
+    #[inline(always)]
+    pub fn inst(&self, pc: u32) -> Inst {
+        Inst::decode(&self.code.as_chunks().0[pc as usize])
+    }
+
+    /// The bytes `from..to` of the pool.
+    #[inline]
+    pub fn pooled(&self, from: u32, to: u32) -> &'p [u8] {
+        &self.pool[from as usize..to as usize]
+    }
+
+    /// Whether a guard lets a way be tried before `next`, in a match that may or may not `stop`
+    /// short of the end of the input.
+    #[inline]
+    pub(super) fn admits(&self, guard: u32, next: Option<&u8>, stop: bool) -> bool {
+        let guard: &[u8; Guard::SIZE] = &self.guards.as_chunks().0[guard as usize];
+        next.is_none_or(|&byte| {
+            guard[usize::from(byte / 8)] >> (byte % 8) & 1 != 0 || (stop && guard[32] != 0)
+        })
+    }
+}

@@ -1,0 +1,219 @@
+//! Finders: where in a long haystack a match might begin.
+//!
+//! A finder probes a few bytes at fixed offsets from each position, with tables made at build time.
+//! It never misses a position that passes its probes, and its verdicts come 64 at a time, so a
+//! haystack full of candidates costs one call per block, not one per candidate.
+
+use fearless_simd::{Level, Simd, dispatch, prelude::*, u8x16, u8x64};
+
+/// No probe looks further than this from its position.
+pub const MAX_OFFSET: usize = 31;
+
+/// The bytes that the probes of one block may read.
+type Window = [u8; 64 + MAX_OFFSET];
+
+/// The verdicts on up to 64 positions in a row.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Block {
+    /// The first position.
+    pub start: usize,
+    /// One bit for each candidate, lowest first.
+    pub candidates: u64,
+}
+
+/// Something that finds candidates.
+pub trait Finder {
+    /// How many positions a block decides.
+    #[inline]
+    fn stride(&self) -> usize {
+        64
+    }
+
+    /// The first block from `from` on with a candidate, or one without any if there is none.
+    fn next_block(&self, level: Level, bytes: &[u8], from: usize) -> Block;
+}
+
+/// The best vectors of this CPU, or without `std`, of the target.
+#[inline]
+pub fn level() -> Level {
+    Level::try_detect().unwrap_or(Level::baseline())
+}
+
+/// Runs `test` over windows `stride` apart until one has a candidate.
+#[inline(always)]
+fn blocks(bytes: &[u8], mut start: usize, stride: usize, test: impl Fn(&Window) -> u64) -> Block {
+    let mut padded = [0; _];
+    while start < bytes.len() {
+        let rest = &bytes[start..];
+        let (window, real) = match rest.first_chunk() {
+            Some(window) => (window, !0),
+            None => {
+                padded[..rest.len()].copy_from_slice(rest);
+                (&padded, !0 >> 64usize.saturating_sub(rest.len()))
+            }
+        };
+        let candidates = test(window) & real;
+        if candidates != 0 {
+            return Block { start, candidates };
+        }
+        start += stride;
+    }
+    Block { start, candidates: 0 }
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, window: &Window, offset: u8) -> u8x64<S> {
+    u8x64::from_slice(simd, &window[usize::from(offset) & MAX_OFFSET..][..64])
+}
+
+/// Looks up both halves of each byte: the first 16 entries of `table` are for the low half.
+#[inline(always)]
+fn nibbles<S: Simd>(simd: S, bytes: u8x64<S>, table: &[u8; 32]) -> u8x64<S> {
+    let low = u8x64::block_splat(u8x16::from_slice(simd, &table[..16]));
+    let high = u8x64::block_splat(u8x16::from_slice(simd, &table[16..]));
+    low.swizzle_dyn_within_blocks(bytes & 0x0F) & high.swizzle_dyn_within_blocks(bytes >> 4)
+}
+
+/// Probes for single bytes, each `(offset, ignored bits, value)`.
+pub struct Literal<const N: usize>(pub [(u8, u8, u8); N]);
+
+/// Probes for sets, each `(offset, nibble table)`. A byte passes if its two entries share a bit.
+pub struct Sets<const N: usize>(pub [(u8, [u8; 32]); N]);
+
+/// Probes for eight alternatives at once, each `(offset, nibble table)` with a bit for each
+/// alternative. A position passes if one bit survives every probe.
+pub struct Buckets<const N: usize>(pub [(u8, [u8; 32]); N]);
+
+/// A probe for a stretch of members of one set: `(length, nibble table)`. The length is at most 16.
+pub struct Stretch(pub u8, pub [u8; 32]);
+
+impl<const N: usize> Literal<N> {
+    #[inline(always)]
+    fn search<S: Simd>(&self, simd: S, bytes: &[u8], from: usize) -> Block {
+        blocks(
+            bytes,
+            from,
+            64,
+            #[inline(always)]
+            |window| {
+                let mut wrong = u8x64::splat(simd, 0);
+                for (offset, ignored, value) in self.0 {
+                    wrong |= (load(simd, window, offset) | ignored) ^ value;
+                }
+                wrong.simd_eq(0).to_bitmask()
+            },
+        )
+    }
+}
+
+impl<const N: usize> Sets<N> {
+    #[inline(always)]
+    fn search<S: Simd>(&self, simd: S, bytes: &[u8], from: usize) -> Block {
+        blocks(
+            bytes,
+            from,
+            64,
+            #[inline(always)]
+            |window| {
+                let mut least = u8x64::splat(simd, 0xFF);
+                for (offset, table) in &self.0 {
+                    least = least.min(nibbles(simd, load(simd, window, *offset), table));
+                }
+                !least.simd_eq(0).to_bitmask()
+            },
+        )
+    }
+}
+
+impl<const N: usize> Buckets<N> {
+    #[inline(always)]
+    fn search<S: Simd>(&self, simd: S, bytes: &[u8], from: usize) -> Block {
+        blocks(
+            bytes,
+            from,
+            64,
+            #[inline(always)]
+            |window| {
+                let mut alive = u8x64::splat(simd, 0xFF);
+                for (offset, table) in &self.0 {
+                    alive &= nibbles(simd, load(simd, window, *offset), table);
+                }
+                !alive.simd_eq(0).to_bitmask()
+            },
+        )
+    }
+}
+
+impl Stretch {
+    #[inline(always)]
+    fn search<S: Simd>(&self, simd: S, bytes: &[u8], from: usize) -> Block {
+        // Each shift at most doubles the length of the stretches that the bits stand for.
+        let shifts = [1, 2, 4, 8].map(|known| self.0.saturating_sub(known).min(known));
+        blocks(
+            bytes,
+            from,
+            self.stride(),
+            #[inline(always)]
+            |window| {
+                let members =
+                    !nibbles(simd, load(simd, window, 0), &self.1).simd_eq(0).to_bitmask();
+                shifts.iter().fold(members, |bits, &shift| bits & bits >> shift)
+            },
+        )
+    }
+}
+
+/// The finders are compiled here, once, and not in each crate that uses them.
+macro_rules! finders {
+    ($($finder:ty),*) => {$(
+        impl Finder for $finder {
+            #[inline(never)]
+            fn next_block(&self, level: Level, bytes: &[u8], from: usize) -> Block {
+                dispatch!(level, simd => self.search(simd, bytes, from))
+            }
+        }
+    )*};
+}
+
+finders!(Literal<1>, Literal<2>, Literal<3>, Sets<1>, Sets<2>, Sets<3>);
+finders!(Buckets<2>, Buckets<3>, Buckets<4>);
+
+impl Finder for Stretch {
+    #[inline]
+    fn stride(&self) -> usize {
+        65 - usize::from(self.0)
+    }
+
+    #[inline(never)]
+    fn next_block(&self, level: Level, bytes: &[u8], from: usize) -> Block {
+        dispatch!(level, simd => self.search(simd, bytes, from))
+    }
+}
+
+/// The candidates of a finder in order, for positions that never go back.
+#[derive(Clone, Copy, Default)]
+pub struct Candidates {
+    block: Block,
+    /// Where the block's verdicts end.
+    end: usize,
+}
+
+impl Candidates {
+    /// The first candidate at or after `from`.
+    #[inline(always)]
+    pub fn next(&mut self, finder: &impl Finder, bytes: &[u8], from: usize) -> Option<usize> {
+        if from < self.end {
+            let left = self.block.candidates >> (from - self.block.start);
+            if left != 0 {
+                return Some(from + left.trailing_zeros() as usize);
+            }
+        }
+        let block = finder.next_block(level(), bytes, from.max(self.end));
+        if block.candidates == 0 {
+            return None;
+        }
+        let skipped = block.candidates.trailing_zeros() as usize;
+        *self = Self { block, end: block.start + finder.stride() };
+        Some(block.start + skipped)
+    }
+}

@@ -1,0 +1,27 @@
+//! Scanning kernels.
+//!
+//! Fields are short, so [`Input`] scans them 16 bytes at a time with the vectors that every CPU of
+//! the target has, inlined: a call would cost more than the field. Haystacks are long, so the
+//! [`finder`]s take 64 bytes at a time with the best vectors of the CPU they run on. Both are
+//! written on fearless_simd, and need no `unsafe`.
+
+mod byte_set;
+#[cfg(feature = "native")]
+pub mod finder;
+#[cfg(feature = "native")]
+mod input;
+#[cfg(feature = "native")]
+mod lanes;
+#[cfg(feature = "native")]
+mod set;
+pub mod template;
+
+pub use byte_set::ByteSet;
+#[cfg(feature = "native")]
+pub use {
+    input::Input,
+    set::{Bytes, Set},
+};
+
+/// The most ranges that a set, or its complement, may have to be tested with vectors.
+pub const MAX_RANGES: usize = 8;

@@ -1,0 +1,100 @@
+use super::{
+    ByteSet, MAX_RANGES,
+    lanes::{Flags, Lanes},
+    template::range_test,
+};
+
+/// A [`ByteSet`] as a type, so that each kernel is compiled for the very set that it scans.
+pub struct Set<const LOW: u128, const HIGH: u128>;
+
+/// The tests for one set of bytes.
+pub trait Bytes {
+    /// The members.
+    const SET: ByteSet;
+    /// Whether the set is simple enough for [`Self::bits`].
+    const VECTOR: bool;
+
+    /// Whether `byte` is a member.
+    fn contains(byte: u8) -> bool;
+
+    /// One bit for each lane that holds a member. Other lanes may be set if not [`Self::VECTOR`].
+    fn bits(lanes: Lanes) -> u32;
+}
+
+/// A set as a list of ranges: its own, or those of its complement if they are cheaper to test.
+struct Ranges {
+    items: [(u8, u8); MAX_RANGES],
+    len: usize,
+    cost: usize,
+    negated: bool,
+}
+
+impl Ranges {
+    const fn cheapest(set: ByteSet) -> Self {
+        let (own, other) = (Self::list(set, false), Self::list(set.complement(), true));
+        let other_fits = other.len <= MAX_RANGES;
+        if own.len > MAX_RANGES || (other_fits && other.cost < own.cost) { other } else { own }
+    }
+
+    const fn list(set: ByteSet, negated: bool) -> Self {
+        let mut ranges = Self { items: [(0, 0); MAX_RANGES], len: 0, cost: 0, negated };
+        let mut from = 0;
+        while let Some((first, last)) = set.range_from(from) {
+            if ranges.len < MAX_RANGES {
+                ranges.items[ranges.len] = (first, last);
+            }
+            ranges.len += 1;
+            ranges.cost += if first == last { 2 } else { 3 };
+            from = last as usize + 1;
+        }
+        ranges
+    }
+}
+
+impl<const LOW: u128, const HIGH: u128> Set<LOW, HIGH> {
+    const RANGES: Ranges = Ranges::cheapest(Self::SET);
+}
+
+impl<const LOW: u128, const HIGH: u128> Bytes for Set<LOW, HIGH> {
+    const SET: ByteSet = ByteSet::from_halves(LOW, HIGH);
+    const VECTOR: bool = Self::RANGES.len <= MAX_RANGES;
+
+    #[inline]
+    fn contains(byte: u8) -> bool {
+        if const { Self::RANGES.len == 0 } {
+            const { Self::RANGES.negated }
+        } else if const { Self::RANGES.len == 1 } {
+            let (first, last) = const { Self::RANGES.items[0] };
+            (byte.wrapping_sub(first) <= last - first) != const { Self::RANGES.negated }
+        } else {
+            Self::SET.contains(byte)
+        }
+    }
+
+    #[inline]
+    fn bits(lanes: Lanes) -> u32 {
+        if const { !Self::VECTOR } {
+            return 0xFFFF;
+        }
+        let mut flags = Flags::none();
+        // Spelled out, so that the optimiser has no loop to unroll for each set.
+        macro_rules! test_ranges {
+            ($($index:literal)*) => {$(
+                if const { $index < Self::RANGES.len } {
+                    flags = flags.or(in_range(lanes, const { Self::RANGES.items[$index] }));
+                }
+            )*};
+        }
+        test_ranges!(0 1 2 3 4 5 6 7);
+        flags.bits() ^ const { if Self::RANGES.negated { 0xFFFF } else { 0 } }
+    }
+}
+
+#[inline]
+fn in_range(lanes: Lanes, (first, last): (u8, u8)) -> Flags {
+    if first == last {
+        return lanes.equal(Lanes::splat(first));
+    }
+    let (shift, bound) = range_test(first, last);
+    lanes.within(Lanes::splat(shift), Lanes::splat(bound))
+}

@@ -1,0 +1,168 @@
+use crate::{
+    engine::{Expected, Look, Machine, Miss, Program, Span},
+    text::{Position, utf8},
+};
+use alloc::{boxed::Box, string::String};
+use core::fmt::{self, Write};
+
+/// The most alternatives, and the most characters of a text, that a message shows.
+const SHOWN_ALTERNATIVES: usize = 8;
+const SHOWN_CHARACTERS: usize = 40;
+
+/// Why an input does not match: where the match failed, and what was expected there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    offset: usize,
+    line: usize,
+    column: usize,
+    field: Option<&'static str>,
+    message: String,
+}
+
+impl Error {
+    /// The furthest byte that the pattern reached, on a character boundary. For a failed
+    /// conversion, the start of the capture.
+    pub fn offset(&self) -> usize {
+        self.0.offset
+    }
+
+    /// The line of [`Self::offset`], counted from 1.
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column of [`Self::offset`] in characters, counted from 1.
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// The field whose conversion failed, if that is the cause.
+    pub fn field(&self) -> Option<&'static str> {
+        self.0.field
+    }
+
+    /// The cause without its place, for callers that number lines themselves.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    fn new(bytes: &[u8], offset: usize, field: Option<&'static str>, message: String) -> Self {
+        let Position { line, column, .. } = Position::of(bytes, offset);
+        Self(Box::new(Details { offset, line, column, field, message }))
+    }
+
+    /// Why the whole of `bytes` does not match `program`, unless it does.
+    #[doc(hidden)]
+    #[cold]
+    pub fn mismatch(program: &Program<'_>, bytes: &[u8]) -> Option<Self> {
+        let miss = Machine::miss(program, bytes)?;
+        let mut message = String::new();
+        // Writing to a string cannot fail.
+        let _ = write_miss(&mut message, &miss, bytes);
+        Some(Self::new(bytes, miss.offset, None, message))
+    }
+
+    /// For a `FromStr` that fails, and then accepts the same text when asked why.
+    #[cfg(feature = "native")]
+    #[cold]
+    pub(super) fn unrepeatable() -> Self {
+        Self::new(&[], 0, None, "a conversion failed once, but not when it was tried again".into())
+    }
+
+    #[cold]
+    pub(super) fn conversion(
+        bytes: &[u8],
+        span: Span,
+        field: &'static str,
+        ty: &str,
+        reason: Option<&str>,
+    ) -> Self {
+        let mut message = String::new();
+        let _ = write!(
+            message,
+            "`{field}` is {}, which is not a valid {ty}",
+            Quoted(&bytes[span.range()])
+        );
+        if let Some(reason) = reason {
+            let _ = write!(message, ": {reason}");
+        }
+        Self::new(bytes, span.start, Some(field), message)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}: {}", self.line(), self.column(), self.message())
+    }
+}
+
+impl core::error::Error for Error {}
+
+fn write_miss(out: &mut String, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result {
+    let count = miss.expected.len();
+    for (index, expected) in miss.expected.iter().enumerate() {
+        if index == SHOWN_ALTERNATIVES && count > index + 1 {
+            write!(out, " or one of {} others", count - index)?;
+            break;
+        }
+        out.push_str(match index {
+            0 => "expected ",
+            _ if index + 1 == count => " or ",
+            _ => ", ",
+        });
+        match *expected {
+            Expected::Literal(literal) => write!(out, "{}", Quoted(literal))?,
+            Expected::Described(label) => out.push_str(str::from_utf8(label).unwrap_or_default()),
+            Expected::Look(look) => out.push_str(describe(look)),
+        }
+    }
+    if let Some(name) = miss.within {
+        write!(out, " in `{name}`")?;
+    }
+    out.push_str(if count == 0 { "the pattern cannot go on at " } else { ", found " });
+    let rest = &bytes[miss.offset..];
+    match rest.get(..utf8::decode(rest, 0).map_or(1, |(_, width)| width)) {
+        Some(found) => write!(out, "{}", Quoted(found)),
+        None => out.write_str(describe(Look::End)),
+    }
+}
+
+fn describe(look: Look) -> &'static str {
+    match look {
+        Look::Start => "the start of the input",
+        Look::End => "the end of the input",
+        Look::LineStart | Look::LfStart => "the start of a line",
+        Look::LineEnd | Look::LfEnd => "the end of a line",
+        Look::Word { passing, .. }
+            if passing & Look::WORD_START == 0 && passing & Look::WORD_END == 0 =>
+        {
+            "no word boundary"
+        }
+        Look::Word { .. } => "a word boundary",
+    }
+}
+
+/// Text in quotes, escaped as Rust would, and cut short if it is long.
+struct Quoted<'t>(&'t [u8]);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_char('"')?;
+        let mut at = 0;
+        for _ in 0..SHOWN_CHARACTERS {
+            let Some(byte) = self.0.get(at) else { break };
+            let decoded = utf8::decode(self.0, at);
+            match decoded {
+                Some(('\'', _)) => f.write_char('\'')?,
+                Some((c, _)) => write!(f, "{}", c.escape_debug())?,
+                None => write!(f, "\\x{byte:02X}")?,
+            }
+            at += decoded.map_or(1, |(_, width)| width);
+        }
+        f.write_str(if at < self.0.len() { "…\"" } else { "\"" })
+    }
+}

@@ -1,0 +1,218 @@
+use super::{Error, Progress, Record, Report, Text};
+use crate::engine::{self, Engine, Marks, Searcher, Span};
+use alloc::borrow::{Cow, ToOwned};
+use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData};
+
+type MarksOf<P> = <<P as Pattern>::Engine as Engine>::Marks;
+
+/// A compiled pattern. `strmatch!` implements this; name it to be generic over [`Matcher`]s.
+pub trait Pattern {
+    /// What it matches: `str`, or with `#[bytes]`, `[u8]`.
+    type Text: ?Sized + Text;
+    /// A match in an input that lives for `'a`.
+    type Match<'a>;
+
+    #[doc(hidden)]
+    type Engine: Engine;
+    /// Whether [`Self::build`] can fail.
+    #[doc(hidden)]
+    const CONVERTS: bool;
+
+    #[doc(hidden)]
+    fn build<'a>(
+        record: Record<'a, Self::Text, MarksOf<Self>>,
+        report: Report<'_>,
+    ) -> Option<Self::Match<'a>>;
+}
+
+/// A pattern, ready to match. It has no size, no state and nothing to set up.
+pub struct Matcher<P>(PhantomData<fn() -> P>);
+
+impl<P: Pattern> Matcher<P> {
+    #[doc(hidden)]
+    pub const NEW: Self = Self(PhantomData);
+
+    /// Whether the whole of `input` matches. This is always `parse(input).is_ok()`.
+    #[inline]
+    #[must_use]
+    pub fn is_match(self, input: &P::Text) -> bool {
+        if P::CONVERTS {
+            self.full_match(input).is_some()
+        } else {
+            engine::whole::<P::Engine>(input.as_ref(), false).is_some()
+        }
+    }
+
+    /// Matches the whole of `input`. Unlike [`Self::parse`], it spends nothing on explaining a miss.
+    #[inline]
+    #[must_use]
+    pub fn full_match(self, input: &P::Text) -> Option<P::Match<'_>> {
+        let bytes = input.as_ref();
+        let marks = engine::whole::<P::Engine>(bytes, true)?;
+        P::build(Record::new(input, Span { start: 0, end: bytes.len() }, marks), None)
+    }
+
+    /// Matches the whole of `input`.
+    ///
+    /// # Errors
+    ///
+    /// Where the match failed and what was expected there, or which field did not convert and why.
+    #[inline]
+    pub fn parse(self, input: &P::Text) -> Result<P::Match<'_>, Error> {
+        match self.full_match(input) {
+            Some(found) => Ok(found),
+            None => Err(Self::explain(input)),
+        }
+    }
+
+    #[cold]
+    fn explain(input: &P::Text) -> Error {
+        let (tables, bytes) = (P::Engine::TABLES, input.as_ref());
+        if let Some(error) = Error::mismatch(&tables.program, bytes) {
+            return error;
+        }
+        let report = Cell::new(None);
+        if P::CONVERTS
+            && let Some(log) = tables.whole(bytes, true)
+        {
+            let span = Span { start: 0, end: bytes.len() };
+            P::build(Record::new(input, span, Marks::from_log(log)), Some(&report));
+        }
+        report.into_inner().unwrap_or_else(Error::unrepeatable)
+    }
+
+    /// Matches from the start of `input`, ending anywhere.
+    #[inline]
+    #[must_use]
+    pub fn prefix_match(self, input: &P::Text) -> Option<P::Match<'_>> {
+        let (span, marks) = engine::prefix::<P::Engine>(input.as_ref())?;
+        P::build(Record::new(input, span, marks), None)
+    }
+
+    /// The leftmost match in `input`.
+    #[inline]
+    #[must_use]
+    pub fn find(self, input: &P::Text) -> Option<P::Match<'_>> {
+        self.find_iter(input).next()
+    }
+
+    /// The leftmost matches that do not overlap. All of them together take linear time.
+    ///
+    /// An empty match that touches the match before it is passed over, and so is the whole text of
+    /// a match whose conversion fails.
+    #[inline]
+    pub fn find_iter(self, input: &P::Text) -> Matches<'_, P> {
+        Matches { input, searcher: Searcher::new(input.as_ref()), progress: Progress::START }
+    }
+
+    /// `input`, with each match replaced by what `replacement` makes of it. It is borrowed if
+    /// nothing matched.
+    pub fn replace_all<'a, R: AsRef<P::Text>>(
+        self,
+        input: &'a P::Text,
+        mut replacement: impl FnMut(P::Match<'a>) -> R,
+    ) -> Cow<'a, P::Text> {
+        let mut matches = self.find_iter(input);
+        let (mut output, mut copied) = (None::<<P::Text as ToOwned>::Owned>, 0);
+        while let Some((span, found)) = matches.next_with_span() {
+            let output = output.get_or_insert_default();
+            input[copied..span.start].append_to(output);
+            replacement(found).as_ref().append_to(output);
+            copied = span.end;
+        }
+        let Some(mut output) = output else { return Cow::Borrowed(input) };
+        input[copied..input.as_ref().len()].append_to(&mut output);
+        Cow::Owned(output)
+    }
+
+    /// The pieces of `input` before, between and after the matches, empty ones included.
+    #[inline]
+    pub fn split(self, input: &P::Text) -> Split<'_, P> {
+        Split { matches: self.find_iter(input), start: Some(0) }
+    }
+}
+
+impl<P> Clone for Matcher<P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for Matcher<P> {}
+
+impl<P> fmt::Debug for Matcher<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matcher").finish_non_exhaustive()
+    }
+}
+
+/// The iterator of [`Matcher::find_iter`].
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct Matches<'a, P: Pattern> {
+    input: &'a P::Text,
+    searcher: Searcher<'a, P::Engine>,
+    progress: Progress,
+}
+
+impl<'a, P: Pattern> Matches<'a, P> {
+    #[inline(always)]
+    fn next_with_span(&mut self) -> Option<(Span, P::Match<'a>)> {
+        let len = self.input.as_ref().len();
+        loop {
+            let searcher = &mut self.searcher;
+            let (span, marks) = self.progress.next(
+                len,
+                #[inline(always)]
+                |from| searcher.find(from),
+            )?;
+            if let Some(found) = P::build(Record::new(self.input, span, marks), None) {
+                return Some((span, found));
+            }
+        }
+    }
+}
+
+impl<'a, P: Pattern> Iterator for Matches<'a, P> {
+    type Item = P::Match<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_with_span().map(|(_, found)| found)
+    }
+}
+
+impl<P: Pattern> FusedIterator for Matches<'_, P> {}
+
+impl<P: Pattern> fmt::Debug for Matches<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matches").finish_non_exhaustive()
+    }
+}
+
+/// The iterator of [`Matcher::split`].
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct Split<'a, P: Pattern> {
+    matches: Matches<'a, P>,
+    /// Where the next piece begins, until the last has been given.
+    start: Option<usize>,
+}
+
+impl<'a, P: Pattern> Iterator for Split<'a, P> {
+    type Item = &'a P::Text;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (input, start) = (self.matches.input, self.start?);
+        let separator = self.matches.next_with_span().map(|(span, _)| span);
+        self.start = separator.map(|span| span.end);
+        Some(&input[start..separator.map_or(input.as_ref().len(), |span| span.start)])
+    }
+}
+
+impl<P: Pattern> FusedIterator for Split<'_, P> {}
+
+impl<P: Pattern> fmt::Debug for Split<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Split").finish_non_exhaustive()
+    }
+}

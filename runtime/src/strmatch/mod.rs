@@ -1,0 +1,21 @@
+//! The types that users of `strmatch!` handle: matchers, captures and errors.
+
+mod captures;
+mod convert;
+mod error;
+mod iterate;
+mod list;
+#[cfg(feature = "native")]
+mod matcher;
+mod record;
+mod text;
+
+pub use captures::{Capture, Captures, Named};
+pub use convert::{ByDebug, ByDisplay, ByNothing, Why, Wording, why};
+pub use error::Error;
+pub use iterate::Progress;
+pub use list::List;
+#[cfg(feature = "native")]
+pub use matcher::{Matcher, Matches, Pattern, Split};
+pub use record::{Part, Record, Report, Scope, debug_match};
+pub use text::Text;

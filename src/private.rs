@@ -1,0 +1,40 @@
+//! What generated code names. None of it is stable.
+//!
+//! The standard names are here too, since the user's code may give them other meanings.
+
+pub use alloc::borrow::Cow;
+pub use automatch_macros::{strmatch, strmatch_module};
+pub use automatch_runtime::{
+    engine::{Cursor, Engine, Log, Slots},
+    strmatch::{List, Part, Record, Report, Scope, debug_match, why},
+};
+pub use core::{
+    clone::Clone,
+    convert::AsRef,
+    fmt::{Debug, Formatter, Result as FmtResult},
+    include_bytes,
+    ops::{FnMut, Range},
+    option::Option::{self, None, Some},
+    primitive::{bool, str, u8, usize},
+    result::Result,
+};
+
+/// The traits that word a failed conversion.
+pub mod wordings {
+    pub use automatch_runtime::strmatch::{ByDebug as _, ByDisplay as _, ByNothing as _};
+}
+
+/// What the generated engine uses.
+pub mod prelude {
+    pub use automatch_runtime::{
+        engine::{
+            CharTable, Class, Dfa, Dfas, Look, OrWide, Program, ProgramClass, Tables, Wide,
+            starts::{Lead, Starts},
+        },
+        scan::{Input, Set, finder},
+    };
+    pub use core::option::Option::{self, None, Some};
+
+    /// The count of a repetition without a bound.
+    pub const ENDLESS: usize = usize::MAX;
+}
