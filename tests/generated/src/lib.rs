@@ -1,0 +1,127 @@
+//! What the generated tests share: one shape for the answers of any matcher.
+
+pub mod inputs;
+pub mod patterns;
+
+use automatch::{Captures, Matcher, Pattern, Text};
+use automatch_compiler::ir::{self, reference::Reference};
+use std::ops::Range;
+
+/// A match and its captures.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Found {
+    /// Where the match lies.
+    pub range: Range<usize>,
+    /// The name and place of each capture.
+    pub captures: Vec<(Option<String>, Range<usize>)>,
+}
+
+impl Found {
+    /// Copies a generated match.
+    pub fn new<T: ?Sized + Text>(range: Range<usize>, captures: Captures<'_, '_, T>) -> Self {
+        Self {
+            range,
+            captures: captures
+                .map(|capture| (capture.name.map(str::to_owned), capture.range))
+                .collect(),
+        }
+    }
+}
+
+/// What each kind of call gives for one input.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Answers {
+    /// `parse`: the match, or the error's offset.
+    pub whole: Result<Found, usize>,
+    /// `prefix_match`.
+    pub prefix: Option<Found>,
+    /// `find_iter`.
+    pub all: Vec<Found>,
+}
+
+impl Answers {
+    /// Without what the language leaves open: over bytes, whether an error lies before or inside a
+    /// character of which only the first bytes matched.
+    pub fn comparable(self, pattern: &ir::Pattern) -> Self {
+        let is_exact = pattern.unit == ir::Unit::Char;
+        Self { whole: self.whole.map_err(|offset| if is_exact { offset } else { 0 }), ..self }
+    }
+}
+
+/// A pattern that went through the macro.
+pub struct Native {
+    /// Its text.
+    pub pattern: &'static str,
+    /// The attribute that forced a tier, if any did.
+    pub tier: &'static str,
+    /// Runs it.
+    pub run: fn(&[u8]) -> Answers,
+}
+
+/// Makes a [`Native`].
+#[macro_export]
+macro_rules! native {
+    ($text:literal, $tier:literal, $($pattern:tt)*) => {
+        $crate::Native {
+            pattern: $text,
+            tier: $tier,
+            run: |input| $crate::ask(automatch::strmatch!($($pattern)*), input, |m| $crate::Found::new(m.range(), m.captures())),
+        }
+    };
+}
+
+/// What a matcher takes.
+pub trait Input: Text {
+    /// `bytes`, which must be valid for the type.
+    fn of(bytes: &[u8]) -> &Self;
+}
+
+impl Input for str {
+    fn of(bytes: &[u8]) -> &str {
+        str::from_utf8(bytes).unwrap()
+    }
+}
+
+impl Input for [u8] {
+    fn of(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
+
+/// The answers of generated code.
+pub fn ask<P: Pattern<Text: Input>>(
+    matcher: Matcher<P>,
+    input: &[u8],
+    view: fn(P::Match<'_>) -> Found,
+) -> Answers {
+    let input = Input::of(input);
+    let whole = matcher.parse(input).map(view).map_err(|error| error.offset());
+    assert_eq!(matcher.is_match(input), whole.is_ok(), "is_match and parse differ on {input:?}");
+    Answers {
+        whole,
+        prefix: matcher.prefix_match(input).map(view),
+        all: matcher.find_iter(input).map(view).collect(),
+    }
+}
+
+/// The answers of the reference interpreter, unless they would take it too long.
+pub fn reference(pattern: &ir::Pattern, input: &[u8]) -> Option<Answers> {
+    let view = |found: ir::reference::Found| Found {
+        range: found.range,
+        captures: found
+            .captures
+            .into_iter()
+            .map(|(site, range)| (pattern.names[site].clone(), range))
+            .collect(),
+    };
+    let mut reference = Reference::new(pattern, input, 40_000);
+    let (whole, prefix) = (reference.whole().map(view), reference.prefix().map(view));
+    let all = reference.find_all().into_iter().map(view).collect();
+    (!reference.is_exhausted()).then_some(Answers { whole, prefix, all })
+}
+
+/// Runs `test` with a stack that is deep enough for the reference interpreter.
+pub fn with_deep_stack(test: impl FnOnce() + Send + 'static) {
+    let thread = std::thread::Builder::new().stack_size(256 << 20).spawn(test).unwrap();
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+}
