@@ -1,0 +1,176 @@
+//! Runs a job on each engine that can do it, each as its documentation advises.
+
+use crate::jobs::{Input, Job, Kind, Spans};
+use anyhow::{Result, ensure};
+use std::{hint::black_box, ops::Range};
+
+/// Runs a job once. Given a list, it adds each match's spans to it; timed runs are given none.
+type Run<'j> = Box<dyn FnMut(Option<&mut Vec<Spans>>) + 'j>;
+
+/// The engines, automatch first.
+pub const ENGINES: [&str; 5] = ["automatch", "regex", "PCRE2 JIT", "resharp", "logos"];
+
+/// The engines that can do one job, known to agree on it.
+pub struct Contest<'j> {
+    pub job: &'j Job,
+    /// In the order of [`ENGINES`].
+    pub runs: [Option<Run<'j>>; ENGINES.len()],
+    pub matches: usize,
+}
+
+impl<'j> Contest<'j> {
+    pub fn new(job: &'j Job) -> Result<Self> {
+        let mut runs: [Option<Run<'j>>; _] = [
+            Some(Box::new(|results| (job.ours)(&job.input, results))),
+            Some(peer::<RegexCrate>(job)?),
+            Some(peer::<Pcre2>(job)?),
+            job.resharp.map(|mode| resharp(job, mode)).transpose()?,
+            job.logos.map(|run| Box::new(move |results: Option<&mut _>| run(&job.input, results)) as Run<'j>),
+        ];
+        let mut ours = None;
+        for (engine, run) in ENGINES.iter().zip(&mut runs) {
+            let mut results = Vec::new();
+            let Some(run) = run else { continue };
+            run(Some(&mut results));
+            let ours = ours.get_or_insert_with(|| results.clone());
+            let differing = (0..ours.len().max(results.len())).find(|&index| ours.get(index) != results.get(index));
+            let show = |index| format!("at match {index}: {:?} against {:?}", ours.get(index), results.get(index));
+            ensure!(differing.is_none(), "{}: automatch and {engine} differ {}", job.name, show(differing.unwrap_or(0)));
+        }
+        Ok(Self { job, runs, matches: ours.map_or(0, |ours| ours.len()) })
+    }
+}
+
+/// What regex and PCRE2 have in common.
+trait Peer: Sized + 'static {
+    fn new(pattern: &str, unicode: bool) -> Result<Self>;
+    fn is_match(&self, text: &str) -> bool;
+    fn find_all(&self, text: &str, each: impl FnMut(Range<usize>));
+    /// Searches from `at`, into a buffer that is used again each time.
+    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>>;
+    /// The groups that took part in the last match.
+    fn groups(&self) -> impl Iterator<Item = Range<usize>>;
+}
+
+struct RegexCrate(regex::Regex, regex::CaptureLocations);
+
+impl Peer for RegexCrate {
+    fn new(pattern: &str, _: bool) -> Result<Self> {
+        let regex = regex::Regex::new(pattern)?;
+        let locations = regex.capture_locations();
+        Ok(Self(regex, locations))
+    }
+
+    fn is_match(&self, text: &str) -> bool {
+        self.0.is_match(text)
+    }
+
+    fn find_all(&self, text: &str, each: impl FnMut(Range<usize>)) {
+        self.0.find_iter(text).map(|found| found.range()).for_each(each);
+    }
+
+    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>> {
+        self.0.captures_read_at(&mut self.1, text, at).map(|found| found.range())
+    }
+
+    fn groups(&self) -> impl Iterator<Item = Range<usize>> {
+        (1..self.1.len()).filter_map(|group| self.1.get(group)).map(|(start, end)| start..end)
+    }
+}
+
+struct Pcre2(pcre2::bytes::Regex, pcre2::bytes::CaptureLocations);
+
+impl Peer for Pcre2 {
+    /// Where bytes give the same matches, PCRE2 is spared UTF-8. In UTF mode the crate has it
+    /// accept any bytes, so the haystack is not checked again for each search.
+    fn new(pattern: &str, unicode: bool) -> Result<Self> {
+        let regex = pcre2::bytes::RegexBuilder::new().jit(true).ucp(unicode).build(pattern)?;
+        let locations = regex.capture_locations();
+        Ok(Self(regex, locations))
+    }
+
+    fn is_match(&self, text: &str) -> bool {
+        self.0.is_match(text.as_bytes()).expect("PCRE2 stays within its limits")
+    }
+
+    fn find_all(&self, text: &str, each: impl FnMut(Range<usize>)) {
+        let matches = self.0.find_iter(text.as_bytes()).map(|found| found.expect("PCRE2 stays within its limits"));
+        matches.map(|found| found.start()..found.end()).for_each(each);
+    }
+
+    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>> {
+        let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), at);
+        found.expect("PCRE2 stays within its limits").map(|found| found.start()..found.end())
+    }
+
+    fn groups(&self) -> impl Iterator<Item = Range<usize>> {
+        (1..self.1.len()).filter_map(|group| self.1.get(group)).map(|(start, end)| start..end)
+    }
+}
+
+fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
+    let mut regex = P::new(&job.regex, job.unicode)?;
+    let Input { text, lines } = &job.input;
+    let lines = || lines.iter().map(|line| &text[line.clone()]);
+    let spans = |whole, regex: &P| [whole].into_iter().chain(regex.groups()).collect();
+    Ok(match job.kind {
+        Kind::Fields => Box::new(move |mut results| {
+            for line in lines() {
+                if let Some(whole) = regex.capture(line, 0) {
+                    keep(&mut results, &regex, || spans(whole, &regex));
+                }
+            }
+        }),
+        Kind::Lists { item } => {
+            let mut item = P::new(item, job.unicode)?;
+            Box::new(move |mut results| {
+                let mut all = Vec::new();
+                for line in lines().filter(|line| regex.is_match(line)) {
+                    all.clear();
+                    all.push(0..line.len());
+                    let mut at = 0;
+                    while let Some(found) = (at < line.len()).then(|| item.capture(line, at)).flatten() {
+                        all.extend(item.groups());
+                        at = found.end;
+                    }
+                    keep(&mut results, &all, || all.clone());
+                }
+            })
+        }
+        Kind::Search => Box::new(move |mut results| {
+            regex.find_all(text, |range| keep(&mut results, &range, || vec![range.clone()]));
+        }),
+        Kind::SearchFields => Box::new(move |mut results| {
+            let mut at = 0;
+            while let Some(whole) = regex.capture(text, at) {
+                at = whole.end;
+                keep(&mut results, &regex, || spans(whole, &regex));
+            }
+        }),
+    })
+}
+
+fn resharp(job: &Job, mode: resharp::UnicodeMode) -> Result<Run<'_>> {
+    let options = resharp::RegexOptions::default().unicode(mode);
+    let regex = resharp::Regex::with_options(&job.regex, options).map_err(|error| anyhow::anyhow!("{}: resharp: {error}", job.name))?;
+    Ok(Box::new(move |mut results| {
+        for found in regex.find_all(job.input.text.as_bytes()).expect("resharp stays within its limits") {
+            keep(&mut results, &found, || Vec::from_iter(Some(found.start..found.end)));
+        }
+    }))
+}
+
+/// Makes sure that `found` is worked out in full, and adds its spans to any `results`.
+#[inline(always)]
+pub fn keep<T>(results: &mut Option<&mut Vec<Spans>>, found: &T, spans: impl FnOnce() -> Spans) {
+    black_box(found);
+    if let Some(results) = results {
+        record(results, spans);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn record(results: &mut Vec<Spans>, spans: impl FnOnce() -> Spans) {
+    results.push(spans());
+}

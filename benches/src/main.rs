@@ -1,0 +1,67 @@
+//! The benchmark: `cargo run --release -p automatch-bench -- [CORPUS]`.
+
+mod chart;
+mod costs;
+mod engines;
+mod inputs;
+mod jobs;
+mod report;
+mod scaling;
+mod timing;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+use std::path::PathBuf;
+
+/// Measures automatch beside regex, PCRE2 JIT, resharp and logos. Every engine's results are
+/// compared before anything is timed.
+#[derive(Parser)]
+struct Options {
+    /// A folder whose `text/` holds rebar's haystacks; without it, all inputs are generated
+    corpus: Option<PathBuf>,
+    /// The parts to run
+    #[arg(long, value_delimiter = ',', default_value = "speed,scaling,costs")]
+    parts: Vec<Part>,
+    /// Run only the jobs whose names hold this
+    #[arg(long, value_name = "TEXT", default_value = "")]
+    only: String,
+    /// Compare the engines' results, and time nothing
+    #[arg(long)]
+    check: bool,
+    /// Draw the speed table into this SVG file
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Part {
+    /// Each job beside the peers
+    Speed,
+    /// Hard patterns on ten times the input
+    Scaling,
+    /// Build time and program size
+    Costs,
+}
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    let mut jobs = jobs::all(&inputs::Corpus(options.corpus))?;
+    jobs.retain(|job| job.name.contains(&options.only));
+    let contests = jobs.iter().map(engines::Contest::new).collect::<Result<Vec<_>>>()?;
+    if options.check {
+        println!("The engines agree on all {} jobs.", contests.len());
+        return Ok(());
+    }
+    anyhow::ensure!(!cfg!(debug_assertions), "a debug build says nothing about speed: add --release");
+    if options.parts.contains(&Part::Speed) {
+        let rows = report::speed(contests);
+        options.chart.map(|file| chart::draw(&rows, &file)).transpose()?;
+    }
+    if options.parts.contains(&Part::Scaling) {
+        scaling::report(&options.only)?;
+    }
+    if options.parts.contains(&Part::Costs) {
+        costs::report()?;
+    }
+    Ok(())
+}

@@ -1,0 +1,29 @@
+//! Medians of interleaved samples, so that a slow moment of the machine hits every engine alike.
+
+use std::time::{Duration, Instant};
+
+const ROUNDS: usize = 15;
+const SHORTEST_SAMPLE: Duration = Duration::from_millis(4);
+
+/// The median time of one call of each of `runs`, in seconds.
+pub fn medians(runs: &mut [&mut dyn FnMut()]) -> Vec<f64> {
+    let mut samples = vec![Vec::new(); runs.len()];
+    let calls: Vec<_> = runs.iter_mut().map(|run| SHORTEST_SAMPLE.as_secs_f64() / time(*run, 1)).collect();
+    for _ in 0..ROUNDS {
+        for ((run, calls), samples) in runs.iter_mut().zip(&calls).zip(&mut samples) {
+            samples.push(time(*run, calls.ceil() as u32));
+        }
+    }
+    samples.into_iter().map(median).collect()
+}
+
+fn time(run: &mut dyn FnMut(), calls: u32) -> f64 {
+    let start = Instant::now();
+    (0..calls).for_each(|_| run());
+    start.elapsed().as_secs_f64().max(1e-9) / f64::from(calls)
+}
+
+pub fn median(mut samples: Vec<f64>) -> f64 {
+    samples.sort_by(f64::total_cmp);
+    samples[samples.len() / 2]
+}
