@@ -28,7 +28,8 @@ pub mod wordings {
 pub mod prelude {
     pub use automatch_runtime::{
         engine::{
-            CharTable, Class, Dfa, Dfas, Look, OrWide, Program, ProgramClass, Tables, Wide,
+            CharTable, Class, Dfa, Dfas, Keywords, Look, OrWide, Program, ProgramClass, Tables,
+            Wide,
             starts::{Lead, Starts},
         },
         scan::{Input, Set, finder},

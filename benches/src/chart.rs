@@ -24,10 +24,18 @@ pub fn draw(rows: &[Row], file: &Path) -> Result<()> {
         .x_label_area_size(28)
         .build_cartesian_2d((least * 0.9..most * 1.3).log_scale(), -count..0.0)?;
     let times = |ratio: &f64| format!("{ratio}×");
-    chart.configure_mesh().disable_y_mesh().disable_y_axis().x_label_formatter(&times).label_style(("sans-serif", 15)).draw()?;
+    chart
+        .configure_mesh()
+        .disable_y_mesh()
+        .disable_y_axis()
+        .x_label_formatter(&times)
+        .label_style(("sans-serif", 15))
+        .draw()?;
 
-    let series: [(_, _, fn(&Row) -> f64); 2] =
-        [("as regex", OVER_REGEX, |row| row.over_regex), ("as the fastest peer", OVER_FASTEST, |row| row.over_fastest)];
+    let series: [(_, _, fn(&Row) -> f64); 2] = [
+        ("as regex", OVER_REGEX, |row| row.over_regex),
+        ("as the fastest peer", OVER_FASTEST, |row| row.over_fastest),
+    ];
     for ((label, colour, ratio), inset) in series.into_iter().zip([0.12, 0.5]) {
         let bars = rows.iter().zip(0..).map(|(row, index)| {
             let top = -f64::from(index) - inset;
@@ -42,6 +50,10 @@ pub fn draw(rows: &[Row], file: &Path) -> Result<()> {
         area.draw_text(row.name, &style, (282, y))?;
     }
     let mut legend = chart.configure_series_labels();
-    legend.position(SeriesLabelPosition::LowerRight).label_font(("sans-serif", 16)).background_style(WHITE).draw()?;
+    legend
+        .position(SeriesLabelPosition::LowerRight)
+        .label_font(("sans-serif", 16))
+        .background_style(WHITE)
+        .draw()?;
     Ok(area.present()?)
 }

@@ -23,9 +23,11 @@ impl<'j> Contest<'j> {
         let mut runs: [Option<Run<'j>>; _] = [
             Some(Box::new(|results| (job.ours)(&job.input, results))),
             Some(peer::<RegexCrate>(job)?),
-            Some(peer::<Pcre2>(job)?),
+            job.pcre2.then(|| peer::<Pcre2>(job)).transpose()?,
             job.resharp.map(|mode| resharp(job, mode)).transpose()?,
-            job.logos.map(|run| Box::new(move |results: Option<&mut _>| run(&job.input, results)) as Run<'j>),
+            job.logos.map(|run| {
+                Box::new(move |results: Option<&mut _>| run(&job.input, results)) as Run<'j>
+            }),
         ];
         let mut ours = None;
         for (engine, run) in ENGINES.iter().zip(&mut runs) {
@@ -33,9 +35,17 @@ impl<'j> Contest<'j> {
             let Some(run) = run else { continue };
             run(Some(&mut results));
             let ours = ours.get_or_insert_with(|| results.clone());
-            let differing = (0..ours.len().max(results.len())).find(|&index| ours.get(index) != results.get(index));
-            let show = |index| format!("at match {index}: {:?} against {:?}", ours.get(index), results.get(index));
-            ensure!(differing.is_none(), "{}: automatch and {engine} differ {}", job.name, show(differing.unwrap_or(0)));
+            let differing = (0..ours.len().max(results.len()))
+                .find(|&index| ours.get(index) != results.get(index));
+            let show = |index| {
+                format!("at match {index}: {:?} against {:?}", ours.get(index), results.get(index))
+            };
+            ensure!(
+                differing.is_none(),
+                "{}: automatch and {engine} differ {}",
+                job.name,
+                show(differing.unwrap_or(0))
+            );
         }
         Ok(Self { job, runs, matches: ours.map_or(0, |ours| ours.len()) })
     }
@@ -94,7 +104,10 @@ impl Peer for Pcre2 {
     }
 
     fn find_all(&self, text: &str, each: impl FnMut(Range<usize>)) {
-        let matches = self.0.find_iter(text.as_bytes()).map(|found| found.expect("PCRE2 stays within its limits"));
+        let matches = self
+            .0
+            .find_iter(text.as_bytes())
+            .map(|found| found.expect("PCRE2 stays within its limits"));
         matches.map(|found| found.start()..found.end()).for_each(each);
     }
 
@@ -129,7 +142,9 @@ fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
                     all.clear();
                     all.push(0..line.len());
                     let mut at = 0;
-                    while let Some(found) = (at < line.len()).then(|| item.capture(line, at)).flatten() {
+                    while let Some(found) =
+                        (at < line.len()).then(|| item.capture(line, at)).flatten()
+                    {
                         all.extend(item.groups());
                         at = found.end;
                     }
@@ -152,9 +167,12 @@ fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
 
 fn resharp(job: &Job, mode: resharp::UnicodeMode) -> Result<Run<'_>> {
     let options = resharp::RegexOptions::default().unicode(mode);
-    let regex = resharp::Regex::with_options(&job.regex, options).map_err(|error| anyhow::anyhow!("{}: resharp: {error}", job.name))?;
+    let regex = resharp::Regex::with_options(&job.regex, options)
+        .map_err(|error| anyhow::anyhow!("{}: resharp: {error}", job.name))?;
     Ok(Box::new(move |mut results| {
-        for found in regex.find_all(job.input.text.as_bytes()).expect("resharp stays within its limits") {
+        for found in
+            regex.find_all(job.input.text.as_bytes()).expect("resharp stays within its limits")
+        {
             keep(&mut results, &found, || Vec::from_iter(Some(found.start..found.end)));
         }
     }))

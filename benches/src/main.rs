@@ -3,6 +3,7 @@
 mod chart;
 mod costs;
 mod engines;
+mod heap;
 mod inputs;
 mod jobs;
 mod report;
@@ -52,7 +53,10 @@ fn main() -> Result<()> {
         println!("The engines agree on all {} jobs.", contests.len());
         return Ok(());
     }
-    anyhow::ensure!(!cfg!(debug_assertions), "a debug build says nothing about speed: add --release");
+    anyhow::ensure!(
+        !cfg!(debug_assertions),
+        "a debug build says nothing about speed: add --release"
+    );
     if options.parts.contains(&Part::Speed) {
         let rows = report::speed(contests);
         options.chart.map(|file| chart::draw(&rows, &file)).transpose()?;

@@ -26,20 +26,29 @@ const CASES: [Case; 8] = [
     Case {
         name: "nested repetition, matched only by going back",
         input: |n| "a".repeat(n) + "ab",
-        run: |s| strmatch! { { "a"(1..) "c" | "a"; }(1..) "ab" }.full_match(s).map_or(0, |m| m.captures().len()),
+        run: |s| {
+            strmatch! { { "a"(1..) "c" | "a"; }(1..) "ab" }
+                .full_match(s)
+                .map_or(0, |m| m.captures().len())
+        },
         expected: 1,
     },
     Case {
         name: "a condition that looks to the end",
         input: |n| "a".repeat(n) + "1",
-        run: |s| strmatch! { { { any(,) digit } ? { letter; } }(,) digit }.full_match(s).map_or(0, |m| m.captures().len()),
+        run: |s| {
+            strmatch! { { { any(,) digit } ? { letter; } }(,) digit }
+                .full_match(s)
+                .map_or(0, |m| m.captures().len())
+        },
         expected: 1,
     },
     Case {
         name: "ambiguous recursion",
         input: |n| "(".repeat(n) + &")b".repeat(n),
         run: |s| {
-            let pattern = strmatch! { nest  nest { "(" nest(..1) ")" "a" | "(" nest(..1) ")" "b"; } };
+            let pattern =
+                strmatch! { nest  nest { "(" nest(..1) ")" "a" | "(" nest(..1) ")" "b"; } };
             pattern.full_match(s).map_or(0, |m| m.captures().len())
         },
         expected: 1,
@@ -47,7 +56,9 @@ const CASES: [Case; 8] = [
     Case {
         name: "every occurrence, by skips",
         input: |n| "abx".repeat(n) + "ab",
-        run: |s| strmatch! { { any(,) "x"; any(,) }(,) }.full_match(s).map_or(0, |m| m.captures().len()),
+        run: |s| {
+            strmatch! { { any(,) "x"; any(,) }(,) }.full_match(s).map_or(0, |m| m.captures().len())
+        },
         expected: 1,
     },
     Case {
@@ -65,25 +76,39 @@ const CASES: [Case; 8] = [
     Case {
         name: "a quoted string",
         input: |n| format!("\"{}\"", r#"ab\"cd"#.repeat(n)),
-        run: |s| strmatch! { "\"" { "\\" any; | !oneOf("\"\\") }(,) "\"" }.full_match(s).map_or(0, |m| m.captures().len()),
+        run: |s| {
+            strmatch! { "\"" { "\\" any; | !oneOf("\"\\") }(,) "\"" }
+                .full_match(s)
+                .map_or(0, |m| m.captures().len())
+        },
         expected: 1,
     },
 ];
 
 pub fn report(only: &str) -> Result<()> {
-    println!("| Case | Input | Time | Ten times the input | × time | × memory |\n|---|--:|--:|--:|--:|--:|");
-    for Case { name, input, run, expected } in CASES.into_iter().filter(|case| case.name.contains(only)) {
+    println!(
+        "| Case | Input | Time | Ten times the input | × time | × memory |\n|---|--:|--:|--:|--:|--:|"
+    );
+    for Case { name, input, run, expected } in
+        CASES.into_iter().filter(|case| case.name.contains(only))
+    {
         let inputs = [SHORT, 10 * SHORT].map(|n| (n, input(n)));
         let mut memory = Vec::new();
         for (n, input) in &inputs {
             let mut count = 0;
-            memory.push(allocation_counter::measure(|| count = run(input)).bytes_max.max(1) as f64);
+            memory.push(crate::heap::measure(|| count = run(input)).bytes_allocated.max(1) as f64);
             ensure!(count == expected * n, "{name}: counted {count}, not {}", expected * n);
         }
-        let [mut short, mut long] = inputs.each_ref().map(|(_, input)| move || _ = black_box(run(black_box(input))));
+        let [mut short, mut long] =
+            inputs.each_ref().map(|(_, input)| move || _ = black_box(run(black_box(input))));
         let times = timing::medians(&mut [&mut short, &mut long]);
-        let (kilobytes, [short, long]) = (inputs[0].1.len() / 1000, [times[0], times[1]].map(|seconds| seconds * 1e3));
-        println!("| {name} | {kilobytes} kB | {short:.2} ms | {long:.1} ms | {:.1} | {:.1} |", long / short, memory[1] / memory[0]);
+        let (kilobytes, [short, long]) =
+            (inputs[0].1.len() / 1000, [times[0], times[1]].map(|seconds| seconds * 1e3));
+        println!(
+            "| {name} | {kilobytes} kB | {short:.2} ms | {long:.1} ms | {:.1} | {:.1} |",
+            long / short,
+            memory[1] / memory[0]
+        );
     }
     println!();
     Ok(())

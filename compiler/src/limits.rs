@@ -1,5 +1,6 @@
 //! The limits on patterns. `docs/limits.md` lists them.
 
+use automatch_runtime::engine::Program;
 use std::fmt;
 
 /// A limit that a pattern may exceed.
@@ -13,14 +14,16 @@ pub struct Limit {
 /// Brackets within brackets, and names that stand for other names.
 pub const NESTING: Limit = Limit { most: 128, what: "levels of nesting" };
 /// A count in a repetition.
-pub const COUNT: Limit = Limit { most: 1_000_000, what: "repetitions in one count" };
+pub const COUNT: Limit = Limit { most: Program::MOST_COUNT, what: "repetitions in one count" };
 /// The different counts of a `map` that are not evenly spaced.
 pub const UNEVEN_COUNTS: Limit = Limit { most: 100, what: "unevenly spaced counts from one `map`" };
 /// Steps, once each name has been replaced by what it stands for.
 pub const STEPS: Limit = Limit { most: 100_000, what: "steps, with named blocks written out" };
 /// Instructions of the machine, once counted blocks have been written out.
-pub const INSTRUCTIONS: Limit =
-    Limit { most: 250_000, what: "instructions, with counted blocks written out" };
+pub const INSTRUCTIONS: Limit = Limit {
+    most: Program::MOST_INSTRUCTIONS,
+    what: "instructions, with counted blocks written out",
+};
 /// Recursive blocks, counted anew for each call from outside them.
 pub const RULES: Limit = Limit { most: 256, what: "recursive blocks" };
 /// Modules that one pattern draws on.

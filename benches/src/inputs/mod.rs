@@ -32,6 +32,11 @@ fn pick<'o>(random: &mut Rng, options: &'o str) -> &'o str {
     random.choice(Vec::from_iter(options.split(' '))).unwrap_or_default()
 }
 
-fn joined(random: &mut Rng, counts: std::ops::RangeInclusive<usize>, separator: &str, item: impl Fn(&mut Rng) -> String) -> String {
+fn joined(
+    random: &mut Rng,
+    counts: std::ops::RangeInclusive<usize>,
+    separator: &str,
+    item: impl Fn(&mut Rng) -> String,
+) -> String {
     (0..random.usize(counts)).map(|_| item(random)).collect::<Vec<_>>().join(separator)
 }

@@ -3,16 +3,27 @@
 use super::{joined, lines, pick, records};
 use fastrand::Rng;
 
-const COMMON: &str = "the the the of and to a in I it you that was he is for on with as have at be this not we what";
-const NAMES: [&str; 6] =
-    ["Sherlock Holmes", "John Watson", "Irene Adler", "Inspector Lestrade", "Professor Moriarty", "SHERLOCK HOLMES"];
+const COMMON: &str =
+    "the the the of and to a in I it you that was he is for on with as have at be this not we what";
+const NAMES: [&str; 6] = [
+    "Sherlock Holmes",
+    "John Watson",
+    "Irene Adler",
+    "Inspector Lestrade",
+    "Professor Moriarty",
+    "SHERLOCK HOLMES",
+];
 
 fn syllables(random: &mut Rng, consonants: &str, vowels: &str) -> String {
     joined(random, 1..=4, "", |random| [pick(random, consonants), pick(random, vowels)].concat())
 }
 
 pub fn word(random: &mut Rng) -> String {
-    syllables(random, "b c d f g h k l m n p r s s t t v w y th sh st", "a e e i o u an er in ing ou es")
+    syllables(
+        random,
+        "b c d f g h k l m n p r s s t t v w y th sh st",
+        "a e e i o u an er in ing ou es",
+    )
 }
 
 pub fn russian_word(random: &mut Rng) -> String {
@@ -40,13 +51,20 @@ pub fn english() -> String {
 }
 
 pub fn russian() -> String {
-    sentences(|random| if random.u16(..300) == 0 { "Шерлок Холмс".to_owned() } else { russian_word(random) })
+    sentences(|random| {
+        if random.u16(..300) == 0 {
+            "Шерлок Холмс".to_owned()
+        } else {
+            russian_word(random)
+        }
+    })
 }
 
 /// `text`, with something that `item` makes after one space in every `odds`.
 pub fn sprinkled(text: &str, odds: u32, item: impl Fn(&mut Rng) -> String) -> String {
     let mut random = Rng::with_seed(2);
-    let mut extra = || if random.u32(..odds) == 0 { item(&mut random) + " " } else { String::new() };
+    let mut extra =
+        || if random.u32(..odds) == 0 { item(&mut random) + " " } else { String::new() };
     text.split_inclusive(' ').map(|piece| piece.to_owned() + &extra()).collect()
 }
 
@@ -64,7 +82,12 @@ pub fn source_code() -> String {
             8 if random.u8(..8) == 0 => format!("/* {} */", words(random, 6)),
             _ => pick(random, "= + - * == != << >> && || ( ) [ ] { } : , <=").to_owned(),
         };
-        let comment = if random.u8(..6) == 0 { format!(" // {}", words(random, 6)) } else { String::new() };
-        format!("{}{};{comment}", "    ".repeat(random.usize(..3)), joined(random, 2..=8, " ", token))
+        let comment =
+            if random.u8(..6) == 0 { format!(" // {}", words(random, 6)) } else { String::new() };
+        format!(
+            "{}{};{comment}",
+            "    ".repeat(random.usize(..3)),
+            joined(random, 2..=8, " ", token)
+        )
     })
 }

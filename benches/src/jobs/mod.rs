@@ -71,6 +71,8 @@ pub struct Job {
     pub input: Input,
     pub regex: String,
     pub ours: Run,
+    /// Whether PCRE2 can finish the job.
+    pub pcre2: bool,
     /// Whether PCRE2 needs its Unicode mode to find the same matches.
     pub unicode: bool,
     /// The mode in which resharp finds the same matches, if it can.
@@ -83,7 +85,17 @@ impl Job {
         let offset = |line: &str| line.as_ptr().addr() - text.as_ptr().addr();
         let lines = text.lines().map(|line| offset(line)..offset(line) + line.len()).collect();
         let input = Input { text: text.to_owned(), lines };
-        Self { name, kind, input, regex: regex.to_owned(), ours, unicode: false, resharp: None, logos: None }
+        Self {
+            name,
+            kind,
+            input,
+            regex: regex.to_owned(),
+            ours,
+            pcre2: true,
+            unicode: false,
+            resharp: None,
+            logos: None,
+        }
     }
 
     fn unicode(self) -> Self {

@@ -42,7 +42,10 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
                 !";"(,):upper; ";" !";"(,):lower; ";" !";"(,):title;
             },
         ),
-        service_log("service log, 5 fields", &corpus.file("unstructured-to-json.log", || lines(generate::service_log))?),
+        service_log(
+            "service log, 5 fields",
+            &corpus.file("unstructured-to-json.log", || lines(generate::service_log))?,
+        ),
         fields(
             "date, 3 fields",
             &lines(generate::date),

@@ -62,7 +62,9 @@ fn with_fields(novel: &str, contacts: &str) -> Vec<Job> {
 }
 
 fn literals(english: &str, russian: &str, novel: &str) -> Vec<Job> {
-    let with_keywords = &prose::sprinkled(english, 100, |random| KEYWORDS[random.usize(..KEYWORDS.len())].to_owned());
+    let with_keywords = &prose::sprinkled(english, 100, |random| {
+        KEYWORDS[random.usize(..KEYWORDS.len())].to_owned()
+    });
     let keywords = KEYWORDS.join("|");
     vec![
         search("Sherlock Holmes", english, "Sherlock Holmes", every_match! { "Sherlock Holmes" }),
@@ -94,17 +96,53 @@ fn literals(english: &str, russian: &str, novel: &str) -> Vec<Job> {
 
 fn classes(english: &str, russian: &str, novel: &str) -> Vec<Job> {
     vec![
-        search("8 to 13 ASCII letters", english, "[A-Za-z]{8,13}", every_match! { asciiLetter(8..13) }),
-        search("ASCII words", english, "[0-9A-Za-z_]+", every_match! { { digit | asciiLetter | "_" }(1..) }),
-        search("8 to 13 letters, in Russian", russian, r"\p{L}{8,13}", every_match! { regex(r"\p{L}{8,13}") }).unicode(),
-        without_resharp("Unicode words, in Russian", russian, r"\p{L}+", every_match! { regex(r"\p{L}+") }).unicode(),
-        search("no literal: two capitalised words", novel, r"[A-Z][a-z]+[ \r\n]+[A-Z][a-z]+", every_match! { name oneOf(" \r\n")(1..) name  name { 'A'..'Z' 'a'..'z'(1..) } }),
-        search("quotations", novel, r#""[^"]{0,80}[.?!]""#, every_match! { "\"" !"\""(..80) oneOf(".?!") "\"" }),
-        without_resharp(
-            "ambiguous repetition",
+        search(
+            "8 to 13 ASCII letters",
             english,
-            r"(?:[a-z]+ ?)+[?!]",
-            every_match! { { 'a'..'z'(1..) " "(..1) }(1..) oneOf("?!") },
+            "[A-Za-z]{8,13}",
+            every_match! { asciiLetter(8..13) },
         ),
+        search(
+            "ASCII words",
+            english,
+            "[0-9A-Za-z_]+",
+            every_match! { { digit | asciiLetter | "_" }(1..) },
+        ),
+        search(
+            "8 to 13 letters, in Russian",
+            russian,
+            r"\p{L}{8,13}",
+            every_match! { regex(r"\p{L}{8,13}") },
+        )
+        .unicode(),
+        without_resharp(
+            "Unicode words, in Russian",
+            russian,
+            r"\p{L}+",
+            every_match! { regex(r"\p{L}+") },
+        )
+        .unicode(),
+        search(
+            "no literal: two capitalised words",
+            novel,
+            r"[A-Z][a-z]+[ \r\n]+[A-Z][a-z]+",
+            every_match! { name oneOf(" \r\n")(1..) name  name { 'A'..'Z' 'a'..'z'(1..) } },
+        ),
+        search(
+            "quotations",
+            novel,
+            r#""[^"]{0,80}[.?!]""#,
+            every_match! { "\"" !"\""(..80) oneOf(".?!") "\"" },
+        ),
+        // PCRE2 takes exponential time here, and stops at its match limit.
+        Job {
+            pcre2: false,
+            ..search(
+                "ambiguous repetition",
+                english,
+                r"(?:[a-z]+ ?)+[?!]",
+                every_match! { { 'a'..'z'(1..) " "(..1) }(1..) oneOf("?!") },
+            )
+        },
     ]
 }

@@ -24,7 +24,10 @@ enum Token {
     Space,
     #[regex(r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/", allow_greedy = true)]
     Comment,
-    #[regex("always_comb|always_ff|assign|else|enum|for|function|if|input|logic|module|output|return|struct|var", priority = 3)]
+    #[regex(
+        "always_comb|always_ff|assign|else|enum|for|function|if|input|logic|module|output|return|struct|var",
+        priority = 3
+    )]
     Keyword,
     #[regex("[A-Za-z_][0-9A-Za-z_]*")]
     Name,
@@ -44,24 +47,30 @@ fn with_logos(input: &Input, mut results: Option<&mut Vec<Spans>>) {
 
 pub fn job(corpus: &Corpus) -> Result<Job> {
     let text = corpus.file("parol-veryl.vl", prose::source_code)?;
-    let job = Job::new("tokenizer", Kind::SearchFields, &text, REGEX, every_match! {
-        oneOf(" \t\r\n")(1..):space;
-        | { "//" !"\n"(,) | "/*" !"*/"(,) "*/" }:comment;
-        | { keywords wordBoundary }:keyword;
-        | { { asciiLetter | "_" } { asciiLetter | digit | "_" }(,) }:name;
-        | { digits { "." digits }(..1) }:number;
-        | { "\"" { !oneOf("\"\\") | "\\" !"\n" }(,) "\"" }:text;
-        | operators:operator;
+    let job = Job::new(
+        "tokenizer",
+        Kind::SearchFields,
+        &text,
+        REGEX,
+        every_match! {
+            oneOf(" \t\r\n")(1..):space;
+            | { "//" !"\n"(,) | "/*" !"*/"(,) "*/" }:comment;
+            | { keywords wordBoundary }:keyword;
+            | { { asciiLetter | "_" } { asciiLetter | digit | "_" }(,) }:name;
+            | { digits { "." digits }(..1) }:number;
+            | { "\"" { !oneOf("\"\\") | "\\" !"\n" }(,) "\"" }:text;
+            | operators:operator;
 
-        keywords {
-            "always_comb" | "always_ff" | "assign" | "else" | "enum" | "for" | "function" | "if"
-            | "input" | "logic" | "module" | "output" | "return" | "struct" | "var"
-        }
-        digits { digit { digit | "_" }(,) }
-        operators {
-            "<<<" | ">>>" | "===" | "!==" | "<<" | ">>" | "<=" | ">=" | "==" | "!=" | "&&" | "||"
-            | "**" | "::" | "->" | '!' | '#'..'/' | ':'..'@' | '['..'^' | '`' | '{'..'~'
-        }
-    });
+            keywords {
+                "always_comb" | "always_ff" | "assign" | "else" | "enum" | "for" | "function" | "if"
+                | "input" | "logic" | "module" | "output" | "return" | "struct" | "var"
+            }
+            digits { digit { digit | "_" }(,) }
+            operators {
+                "<<<" | ">>>" | "===" | "!==" | "<<" | ">>" | "<=" | ">=" | "==" | "!=" | "&&" | "||"
+                | "**" | "::" | "->" | '!' | '#'..'/' | ':'..'@' | '['..'^' | '`' | '{'..'~'
+            }
+        },
+    );
     Ok(Job { logos: Some(with_logos), ..job })
 }

@@ -32,6 +32,7 @@ pub struct Plan {
     direct: Result<direct::Code, Absent>,
     dfas: Result<dfa::Dfas, Absent>,
     start: search::Start,
+    nullable: bool,
     /// How many slots hold the captures, unless a log does.
     slots: Option<usize>,
 }
@@ -67,7 +68,7 @@ impl Plan {
             _ => dfa::build(&pattern),
         };
         let start = if direct.is_ok() { search::plan(&facts) } else { search::Start::Everywhere };
-        Ok(Self { machine, direct, dfas, start, slots })
+        Ok(Self { machine, direct, dfas, start, nullable: facts.nullable(&pattern.root), slots })
     }
 
     /// The tier that answers first.

@@ -139,6 +139,19 @@ impl Class {
         self.encodings().iter().flatten().fold(ByteSet::EMPTY, |all, &set| all | set)
     }
 
+    /// The bytes of valid UTF-8 that can only be part of a member, once a member has begun.
+    pub(crate) fn sure_bytes(&self) -> ByteSet {
+        let mut sure = self.narrow | ByteSet::range(0x80, 0xBF);
+        for &(first, last) in self.wide.ranges().iter().filter(|(first, last)| last - first >= 63) {
+            for (length, least, most, marker) in LENGTHS {
+                let shift = 6 * (length - 1);
+                let whole = first.max(least).div_ceil(1 << shift)..(last.min(most) + 1) >> shift;
+                whole.for_each(|block| sure |= ByteSet::of(marker | block as u8));
+            }
+        }
+        sure
+    }
+
     /// For each length that members have, shortest first: the bytes that may stand at each offset.
     pub(crate) fn encodings(&self) -> Vec<Vec<ByteSet>> {
         let mut by_length = vec![vec![self.narrow]];

@@ -32,8 +32,15 @@ impl CharTable<'_> {
     }
 
     /// Where the character at `at` ends, if it is a member.
-    #[inline]
+    #[inline(always)]
     pub fn step(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        // The two bytes of most alphabets are the very indexes of their word and their bit.
+        if let Some(&[lead @ 0xC2..=0xDF, last @ 0x80..=0xBF]) = bytes[at..].first_chunk()
+            && let Some(&word) = self.index.get(usize::from(lead & 0x1F))
+        {
+            let bits = u64::from_le_bytes(self.words.as_chunks().0[usize::from(word)]);
+            return (bits >> (last & 0x3F) & 1 != 0).then_some(at + 2);
+        }
         let (c, width) = utf8::decode(bytes, at)?;
         (width > 1 && self.contains(c)).then_some(at + width)
     }

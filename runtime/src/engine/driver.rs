@@ -14,6 +14,10 @@ pub trait Engine {
     const UTF8: bool;
     /// Whether it captures anything.
     const CAPTURES: bool;
+    /// Whether a match can be empty.
+    const NULLABLE: bool;
+    /// Whether the candidates of a search are just the members of its leading run.
+    const FINDS_LEAD: bool;
     /// Whether [`Self::whole`] can give up. If not, nothing counts its work.
     const WHOLE_MAY_GIVE_UP: bool;
     /// The same for [`Self::prefix`].
@@ -30,8 +34,8 @@ pub trait Engine {
 
     /// Given that no match begins at `at`, a position before which none begins either.
     #[inline(always)]
-    fn resume(_cursor: &mut Cursor<'_, Self::Marks>, _at: usize) -> Option<usize> {
-        None
+    fn resume(cursor: &mut Cursor<'_, Self::Marks>, _at: usize) -> Option<usize> {
+        Some(cursor.resume)
     }
 }
 
@@ -78,11 +82,17 @@ impl<'a, E: Engine> Searcher<'a, E> {
     /// The leftmost match from `from` on, which must not lie before the end of an earlier match.
     #[inline(always)]
     pub fn find(&mut self, mut from: usize) -> Option<(Span, E::Marks)> {
-        let mut cursor = Cursor::resume(self.input, self.fuel);
+        let mut cursor = Cursor::next_search(self.input, self.fuel);
         let empty = E::Marks::mark(&cursor.marks);
         loop {
             let start = match &mut self.fallback {
-                None => E::start(&mut self.starts, &self.input, from)?,
+                None => {
+                    let start = E::start(&mut self.starts, &self.input, from)?;
+                    if E::FINDS_LEAD {
+                        cursor.known = self.starts.stops();
+                    }
+                    start
+                }
                 Some(fallback) => match fallback.find(from)? {
                     (span, Some(log)) => return Some((span, Marks::from_log(log))),
                     (span, None) if !E::CAPTURES => return Some((span, cursor.marks)),

@@ -11,6 +11,7 @@ mod direct;
 #[cfg(feature = "native")]
 mod driver;
 mod fallback;
+mod keywords;
 mod look;
 mod machine;
 mod marks;
@@ -21,6 +22,7 @@ pub mod starts;
 pub use char_table::CharTable;
 pub use dfa::{Dfa, Dfas};
 pub use fallback::{Fallback, Tables};
+pub use keywords::Keywords;
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};
 pub use marks::{Entry, Log, Marks, Recorded, Slots, Span};

@@ -175,6 +175,11 @@ impl Inst {
 }
 
 impl<'p> Program<'p> {
+    /// The most instructions that a program may have.
+    pub const MOST_INSTRUCTIONS: usize = 1 << 18;
+    /// The greatest count that an instruction may have.
+    pub const MOST_COUNT: usize = 1_000_000;
+
     pub(super) fn len(&self) -> usize {
         self.code.len() / Inst::SIZE
     }

@@ -1,7 +1,7 @@
 //! The positions at which a search tries to match.
 
 use crate::scan::{
-    Bytes, Input,
+    Bytes, Input, Window,
     finder::{Candidates, Finder},
 };
 
@@ -23,6 +23,12 @@ pub struct Lead {
 }
 
 impl Starts {
+    /// See [`Candidates::stops`].
+    #[inline(always)]
+    pub(super) fn stops(&self) -> Window {
+        self.candidates.stops()
+    }
+
     /// Only the start of the input.
     #[inline(always)]
     pub fn anchored(from: usize) -> Option<usize> {
@@ -69,7 +75,7 @@ impl Starts {
                 self.open_until = inner - lead.min + 1;
             }
             if from < self.open_until {
-                from = input.skip::<NotFirst>(from, self.open_until);
+                from = input.skip_to::<NotFirst>(from, self.open_until);
                 if from < self.open_until {
                     return Some(from);
                 }

@@ -4,6 +4,7 @@
 //! It never misses a position that passes its probes, and its verdicts come 64 at a time, so a
 //! haystack full of candidates costs one call per block, not one per candidate.
 
+use super::{Window as Stops, hashed};
 use fearless_simd::{Level, Simd, dispatch, prelude::*, u8x16, u8x64};
 
 /// No probe looks further than this from its position.
@@ -86,6 +87,24 @@ pub struct Buckets<const N: usize>(pub [(u8, [u8; 32]); N]);
 
 /// A probe for a stretch of members of one set: `(length, nibble table)`. The length is at most 16.
 pub struct Stretch(pub u8, pub [u8; 32]);
+
+/// A probe for many literals at once: `(length, table)`. It looks up the [`hashed::bit`] of that
+/// many bytes.
+pub struct Hashed(pub u8, pub &'static [u8; hashed::TABLE_SIZE]);
+
+impl Finder for Hashed {
+    #[inline(never)]
+    fn next_block(&self, _: Level, bytes: &[u8], from: usize) -> Block {
+        blocks(bytes, from, 64, |window| {
+            (0..64).rfold(0, |candidates, at| {
+                let word = window[at..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word));
+                let bit = hashed::bit(word, self.0);
+                let entry = u32::from_le_bytes(self.1.as_chunks().0[bit / 32]);
+                candidates << 1 | u64::from(entry >> (bit % 32) & 1)
+            })
+        })
+    }
+}
 
 impl<const N: usize> Literal<N> {
     #[inline(always)]
@@ -190,6 +209,18 @@ impl Finder for Stretch {
     }
 }
 
+/// How many bytes from the start of `bytes` are in the set of the nibble `table`, and how
+/// many of those begin a character.
+#[inline(never)]
+pub fn leading_members(level: Level, bytes: &[u8; 64], table: &[u8; 32]) -> (usize, usize) {
+    dispatch!(level, simd => {
+        let bytes = u8x64::load_array_ref(simd, bytes);
+        let length = nibbles(simd, bytes, table).simd_eq(0).to_bitmask().trailing_zeros();
+        let starts = !(bytes & 0xC0).simd_eq(0x80).to_bitmask();
+        (length as usize, starts.unbounded_shl(64 - length).count_ones() as usize)
+    })
+}
+
 /// The candidates of a finder in order, for positions that never go back.
 #[derive(Clone, Copy, Default)]
 pub struct Candidates {
@@ -199,6 +230,13 @@ pub struct Candidates {
 }
 
 impl Candidates {
+    /// For a finder of just the members of a set: where their runs stop, in the block of the latest
+    /// candidate.
+    #[inline(always)]
+    pub fn stops(&self) -> Stops {
+        Stops { start: self.block.start, stops: !self.block.candidates }
+    }
+
     /// The first candidate at or after `from`.
     #[inline(always)]
     pub fn next(&mut self, finder: &impl Finder, bytes: &[u8], from: usize) -> Option<usize> {

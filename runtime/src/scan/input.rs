@@ -6,48 +6,105 @@ use super::{Bytes, lanes::Lanes};
 pub struct Input<'a> {
     /// The bytes.
     pub bytes: &'a [u8],
-    /// All the bytes, if there are fewer than 16.
-    short: Lanes,
+    /// The last 16 bytes. If there are fewer, zeros come before them.
+    tail: Lanes,
+}
+
+/// Where the runs of one set stop within 64 bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Window {
+    pub(super) start: usize,
+    /// One bit for each stop, lowest first.
+    pub(super) stops: u64,
+}
+
+impl Window {
+    #[inline(always)]
+    pub(super) fn first_stop(self) -> usize {
+        self.start + self.stops.trailing_zeros() as usize
+    }
+
+    /// Where the run at `at` stops, if the window knows.
+    #[inline(always)]
+    pub fn stop_from(self, at: usize) -> Option<usize> {
+        let passed = at.wrapping_sub(self.start);
+        (passed < 64 && self.stops >> passed != 0)
+            .then(|| at + (self.stops >> passed).trailing_zeros() as usize)
+    }
 }
 
 impl<'a> Input<'a> {
     /// Prepares `bytes` for scanning.
     #[inline(always)]
     pub fn new(bytes: &'a [u8]) -> Self {
-        let (low, high) = if bytes.len() < 16 { short_words(bytes) } else { (0, 0) };
-        Self { bytes, short: Lanes::from_words(low, high) }
+        Self { bytes, tail: bytes.last_chunk().map_or_else(|| short_tail(bytes), Lanes::load) }
     }
 
-    /// The 16 bytes from `at`, or else the last 16, and where they begin.
+    /// The 16 bytes from `at`, unless the input ends sooner.
     #[inline(always)]
-    fn chunk(&self, at: usize) -> (Lanes, usize) {
-        let from = at.min(self.bytes.len().saturating_sub(16));
-        match self.bytes[from..].first_chunk() {
-            Some(chunk) => (Lanes::load(chunk), from),
-            None => (self.short, 0),
-        }
+    fn chunk(&self, at: usize) -> Option<Lanes> {
+        self.bytes[at..].first_chunk().map(Lanes::load)
+    }
+
+    /// Given a bit for each lane of the tail: those from `at`, and then one for the end.
+    #[inline(always)]
+    fn tail_from(&self, bits: u32, at: usize) -> u32 {
+        (bits | 1 << 16).wrapping_shr((at + 16).wrapping_sub(self.bytes.len()) as u32)
     }
 
     /// The first position from `at` that holds no member of `S`, or `limit` if that comes sooner.
-    #[inline]
-    pub fn skip<S: Bytes>(&self, mut at: usize, limit: usize) -> usize {
+    #[inline(always)]
+    pub fn skip_to<S: Bytes>(&self, at: usize, limit: usize) -> usize {
         if const { S::SET.len() == 256 } {
             return limit;
         }
+        match self.skip_near::<S>(at) {
+            Some(end) => end.min(limit),
+            None if at + 16 >= limit => limit,
+            None => skip_far::<S>(&self.bytes[..limit], at),
+        }
+    }
+
+    /// The first position from `at` that holds no member of `S`.
+    #[inline(always)]
+    pub fn skip<S: Bytes>(&self, at: usize) -> usize {
+        if const { S::SET.len() == 256 } {
+            return self.bytes.len();
+        }
+        self.skip_near::<S>(at).unwrap_or_else(|| skip_far::<S>(self.bytes, at))
+    }
+
+    /// The same, if that is less than 16 bytes on.
+    #[inline(always)]
+    fn skip_near<S: Bytes>(&self, at: usize) -> Option<usize> {
         if const { !S::VECTOR } {
-            return at + self.bytes[at..limit].iter().take_while(|&&b| S::contains(b)).count();
+            let count =
+                self.bytes[at..].iter().take(16).take_while(|&&byte| S::contains(byte)).count();
+            return (count < 16).then_some(at + count);
         }
-        loop {
-            let (lanes, from) = self.chunk(at);
-            let stops = (S::bits(lanes) ^ 0xFFFF) >> (at - from);
-            if stops != 0 {
-                return limit.min(at + stops.trailing_zeros() as usize);
-            }
-            at = from + 16;
-            if at >= limit {
-                return limit;
+        let stops = match self.chunk(at) {
+            Some(lanes) => stops::<S>(lanes),
+            None => self.tail_from(stops::<S>(self.tail), at),
+        };
+        (stops != 0).then(|| at + stops.trailing_zeros() as usize)
+    }
+
+    /// The window from `start`, for a set that vectors can test. Chunks beyond the end move back,
+    /// so that no branch depends on the length.
+    #[inline(always)]
+    pub(super) fn window<S: Bytes>(&self, start: usize) -> Window {
+        let Some(last) = self.bytes.len().checked_sub(16) else {
+            return Window { start, stops: self.tail_from(stops::<S>(self.tail), start).into() };
+        };
+        let first = start.min(last);
+        let mut all = 1_u64.unbounded_shl((self.bytes.len() - first).min(64) as u32);
+        for offset in [0, 16, 32, 48] {
+            let from = last.min(first + offset);
+            if let Some(chunk) = self.bytes[from..].first_chunk() {
+                all |= u64::from(stops::<S>(Lanes::load(chunk))) << (from - first);
             }
         }
+        Window { start, stops: all >> (start - first) }
     }
 
     /// The last position in `floor..end` that holds a member of `S`.
@@ -57,8 +114,12 @@ impl<'a> Input<'a> {
             return (floor..end).rfind(|&at| S::contains(self.bytes[at]));
         }
         while end > floor {
-            let (lanes, from) = self.chunk(end.saturating_sub(16));
-            if let Some(lane) = (S::bits(lanes) & ((1 << (end - from)) - 1)).checked_ilog2() {
+            let from = end.saturating_sub(16);
+            let bits = match self.chunk(from) {
+                Some(lanes) => S::bits(lanes),
+                None => self.tail_from(S::bits(self.tail), 0),
+            };
+            if let Some(lane) = (bits & ((1 << (end - from)) - 1)).checked_ilog2() {
                 return Some(from + lane as usize).filter(|&found| found >= floor);
             }
             end = from;
@@ -70,43 +131,69 @@ impl<'a> Input<'a> {
     /// `GAP` bytes on. It may stop at an `A` without its `B`.
     #[inline]
     pub fn seek<Run: Bytes, A: Bytes, B: Bytes, const GAP: usize>(&self, mut at: usize) -> usize {
-        let len = self.bytes.len();
         if const { !Run::VECTOR || !A::VECTOR } {
             let passed = |&&byte: &&u8| Run::contains(byte) && !A::contains(byte);
             return at + self.bytes[at..].iter().take_while(passed).count();
         }
-        loop {
-            let (lanes, from) = self.chunk(at);
-            let pairs = A::bits(lanes) & B::bits(lanes) >> GAP;
-            let is_last = from + 16 >= len;
+        let stops = |lanes| stops::<Run>(lanes) | A::bits(lanes) & B::bits(lanes) >> GAP;
+        while let Some(lanes) = self.chunk(at) {
             // The last lanes cannot see their `B`, and are looked at again in the next chunk.
-            let judged = if is_last { 0xFFFF } else { 0xFFFF >> GAP };
-            let stops = ((!Run::bits(lanes) | pairs) & judged) >> (at - from);
+            let stops = stops(lanes) & 0xFFFF >> GAP;
             if stops != 0 {
-                return len.min(at + stops.trailing_zeros() as usize);
+                return at + stops.trailing_zeros() as usize;
             }
-            if is_last {
-                return len;
-            }
-            at = from + 16 - GAP;
+            at += 16 - GAP;
         }
+        at + self.tail_from(stops(self.tail), at).trailing_zeros() as usize
     }
 }
 
-/// Fewer than 16 bytes as two words, padded with zeros. Overlapping loads keep this in registers;
-/// copying into a buffer would stall the vector load that follows.
+/// One bit for each lane that holds no member of `S`.
+#[inline(always)]
+fn stops<S: Bytes>(lanes: Lanes) -> u32 {
+    S::bits(lanes) ^ 0xFFFF
+}
+
+/// Finishes a run that is 16 bytes long at least.
+#[inline(always)]
+fn skip_far<S: Bytes>(bytes: &[u8], at: usize) -> usize {
+    refill::<S>(bytes, at + 16).first_stop()
+}
+
+/// The first window from `at` on that has a stop. The end of the input is one.
+#[inline(never)]
+pub(super) fn refill<S: Bytes>(bytes: &[u8], mut start: usize) -> Window {
+    if const { !S::VECTOR } {
+        start += bytes[start..].iter().take_while(|&&byte| S::contains(byte)).count();
+        return Window { start, stops: 1 };
+    }
+    while let Some(block) = bytes[start..].first_chunk::<64>() {
+        let chunks = block.as_chunks().0.iter().rev();
+        let stops =
+            chunks.fold(0, |all, chunk| all << 16 | u64::from(stops::<S>(Lanes::load(chunk))));
+        if stops != 0 {
+            return Window { start, stops };
+        }
+        start += 64;
+    }
+    Input::new(bytes).window::<S>(start)
+}
+
+/// Fewer than 16 bytes, after zeros. Overlapping loads keep this in registers; copying into a
+/// buffer would stall the vector load that follows.
 #[inline]
-fn short_words(bytes: &[u8]) -> (u64, u64) {
+fn short_tail(bytes: &[u8]) -> Lanes {
     let len = bytes.len();
-    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        (u64::from_le_bytes(*first), u64::from_le_bytes(*last) >> 8 >> (8 * (15 - len)))
+    let (low, high) = if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        (u64::from_le_bytes(*first) << 8 << (8 * (15 - len)), u64::from_le_bytes(*last))
     } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let last = u64::from(u32::from_le_bytes(*last)) << (8 * (len - 4));
-        (u64::from(u32::from_le_bytes(*first)) | last, 0)
+        let word = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
+        (0, word(first) << (8 * (8 - len)) | word(last) << 32)
     } else if len > 0 {
-        let byte = |at: usize| u64::from(bytes[at]) << (8 * at);
-        (byte(0) | byte(len / 2) | byte(len - 1), 0)
+        let byte = |at: usize| u64::from(bytes[at]) << (8 * (8 - len + at));
+        (0, byte(0) | byte(len / 2) | byte(len - 1))
     } else {
         (0, 0)
-    }
+    };
+    Lanes::from_words(low, high)
 }

@@ -7,7 +7,10 @@
 
 mod byte_set;
 #[cfg(feature = "native")]
+mod delimiters;
+#[cfg(feature = "native")]
 pub mod finder;
+pub mod hashed;
 #[cfg(feature = "native")]
 mod input;
 #[cfg(feature = "native")]
@@ -19,7 +22,8 @@ pub mod template;
 pub use byte_set::ByteSet;
 #[cfg(feature = "native")]
 pub use {
-    input::Input,
+    delimiters::Delimiters,
+    input::{Input, Window},
     set::{Bytes, Set},
 };
 

@@ -53,6 +53,18 @@ impl Ranges {
 
 impl<const LOW: u128, const HIGH: u128> Set<LOW, HIGH> {
     const RANGES: Ranges = Ranges::cheapest(Self::SET);
+    const TABLE: &'static [bool; 256] = &{
+        let mut table = [false; 256];
+        let mut byte = 0;
+        while let Some((first, last)) = Self::SET.range_from(byte) {
+            byte = first as usize;
+            while byte <= last as usize {
+                table[byte] = true;
+                byte += 1;
+            }
+        }
+        table
+    };
 }
 
 impl<const LOW: u128, const HIGH: u128> Bytes for Set<LOW, HIGH> {
@@ -67,7 +79,7 @@ impl<const LOW: u128, const HIGH: u128> Bytes for Set<LOW, HIGH> {
             let (first, last) = const { Self::RANGES.items[0] };
             (byte.wrapping_sub(first) <= last - first) != const { Self::RANGES.negated }
         } else {
-            Self::SET.contains(byte)
+            Self::TABLE[usize::from(byte)]
         }
     }
 

@@ -52,7 +52,7 @@ impl<'a, T: ?Sized + Text> Iterator for Captures<'_, 'a, T> {
         let (site, span) = self.next_site()?;
         Some(Capture {
             name: self.names[site],
-            text: &self.input[span.range()],
+            text: self.input.piece(span.range()),
             range: span.range(),
         })
     }
@@ -97,7 +97,7 @@ impl<'a, T: ?Sized + Text> Iterator for Named<'_, 'a, T> {
         loop {
             let (site, span) = self.captures.next_site()?;
             if self.captures.names[site] == Some(self.name) {
-                return Some(&self.captures.input[span.range()]);
+                return Some(self.captures.input.piece(span.range()));
             }
         }
     }

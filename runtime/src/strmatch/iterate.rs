@@ -13,15 +13,17 @@ impl Progress {
     pub const START: Self = Self { from: 0, last_end: usize::MAX };
 
     /// The next match among `len` bytes, given a way to `find` the leftmost from a position on.
+    /// Unless the pattern is `nullable`, no match is empty.
     #[inline(always)]
     pub fn next<T>(
         &mut self,
         len: usize,
+        nullable: bool,
         mut find: impl FnMut(usize) -> Option<(Span, T)>,
     ) -> Option<(Span, T)> {
         while self.from <= len {
             let Some((span, found)) = find(self.from) else { break };
-            let empty = span.start == span.end;
+            let empty = nullable && span.start == span.end;
             let touches = empty && span.end == self.last_end;
             *self = Self { from: span.end + usize::from(empty), last_end: span.end };
             if !touches {

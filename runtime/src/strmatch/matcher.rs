@@ -116,12 +116,12 @@ impl<P: Pattern> Matcher<P> {
         let (mut output, mut copied) = (None::<<P::Text as ToOwned>::Owned>, 0);
         while let Some((span, found)) = matches.next_with_span() {
             let output = output.get_or_insert_default();
-            input[copied..span.start].append_to(output);
+            input.piece(copied..span.start).append_to(output);
             replacement(found).as_ref().append_to(output);
             copied = span.end;
         }
         let Some(mut output) = output else { return Cow::Borrowed(input) };
-        input[copied..input.as_ref().len()].append_to(&mut output);
+        input.piece(copied..input.as_ref().len()).append_to(&mut output);
         Cow::Owned(output)
     }
 
@@ -162,6 +162,7 @@ impl<'a, P: Pattern> Matches<'a, P> {
             let searcher = &mut self.searcher;
             let (span, marks) = self.progress.next(
                 len,
+                P::Engine::NULLABLE,
                 #[inline(always)]
                 |from| searcher.find(from),
             )?;
@@ -205,7 +206,7 @@ impl<'a, P: Pattern> Iterator for Split<'a, P> {
         let (input, start) = (self.matches.input, self.start?);
         let separator = self.matches.next_with_span().map(|(span, _)| span);
         self.start = separator.map(|span| span.end);
-        Some(&input[start..separator.map_or(input.as_ref().len(), |span| span.start)])
+        Some(input.piece(start..separator.map_or(input.as_ref().len(), |span| span.start)))
     }
 }
 

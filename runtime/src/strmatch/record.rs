@@ -24,7 +24,7 @@ impl<'a, T: ?Sized + Text> Part<'a, T> {
     /// Its text.
     #[inline(always)]
     pub fn text(&self) -> &'a T {
-        &self.input[self.span.range()]
+        self.input.piece(self.span.range())
     }
 
     /// Where it lies.

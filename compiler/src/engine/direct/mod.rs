@@ -5,12 +5,15 @@
 //! returned to. Otherwise it takes what follows as a function, and tries that after each way.
 
 mod follow;
+mod keywords;
 mod planner;
+mod records;
 mod repeat;
 mod step;
 
 use super::Absent;
-use crate::ir::Facts;
+use crate::ir::{ByteSet, Facts};
+pub(super) use keywords::Trie;
 use planner::Planner;
 use std::fmt;
 pub(super) use step::{Arm, Function, Step};
@@ -59,6 +62,14 @@ impl Code {
     /// Whether the code passes over ways that might match, so that another tier must judge misses.
     pub fn guesses(&self) -> bool {
         self.functions.iter().flatten().any(|step| matches!(step, Step::FirstWay(_)))
+    }
+
+    /// The set of the run that a match begins with, if a search can tell the code where it stops.
+    pub fn lead(&self) -> Option<ByteSet> {
+        self.functions[self.prefix.0].iter().find_map(|step| match step {
+            Step::Lead { class, .. } if class.wide.is_empty() => Some(class.narrow),
+            _ => None,
+        })
     }
 
     /// How deep recursive blocks may run on the call stack. Each level may hold every function.

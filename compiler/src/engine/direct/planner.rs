@@ -3,6 +3,8 @@
 use super::{
     Arm, Code, Function, MOST_FUNCTIONS, Step,
     follow::{Follow, sets_of},
+    keywords::{self, LEAST_ARMS, Trie},
+    records,
     step::fuse,
 };
 use crate::{
@@ -44,13 +46,31 @@ impl<'f> Planner<'f> {
         let pattern = self.facts.pattern;
         let at_end = Rest::new(Some(Step::Before(Next::END)), Follow::needing(Next::END));
         let whole = self.unit(&pattern.root, at_end)?;
-        let prefix = self.first_way(&pattern.root)?;
+        let mut prefix =
+            self.open(&pattern.root, Rest::new(None, Follow::always(self.facts)))?.steps;
         let rules = pattern.rules.iter().map(|rule| self.first_way(rule)).collect::<Option<_>>()?;
         let resume = match search::leading_run(&pattern.root) {
-            Some(run) => Some(self.resume(&run)?),
-            None => None,
+            Some(run) if !self.mark_lead(&mut prefix, &run) => Some(self.resume(&run)?),
+            _ => None,
         };
+        let prefix = self.function(prefix)?;
         Some(Code { functions: self.functions, rules, whole, prefix, resume })
+    }
+
+    /// Makes the first of `steps` that consumes a [`Step::Lead`], if it is all of `run`.
+    fn mark_lead(&self, steps: &mut [Step], run: &search::LeadingRun) -> bool {
+        let Some(first) =
+            steps.iter_mut().rfind(|step| !step.is_edge() && !matches!(step, Step::Look(_)))
+        else {
+            return false;
+        };
+        match first.clone() {
+            Step::Run { class, min, max } if *first == self.run(&run.class, min, run.max) => {
+                *first = Step::Lead { class, min, max }
+            }
+            _ => return false,
+        }
+        true
     }
 
     /// A match that failed from the start of a run would fail from within it too, if the run ended
@@ -71,7 +91,8 @@ impl<'f> Planner<'f> {
         if let [Step::Call(function)] = steps[..] {
             return Some(function);
         }
-        let index = intern(&mut self.functions, fuse(steps.into_iter().rev()));
+        let steps = records::find(fuse(steps.into_iter().rev()), &self.functions);
+        let index = intern(&mut self.functions, steps);
         (index < MOST_FUNCTIONS).then_some(Function(index))
     }
 
@@ -153,6 +174,7 @@ impl<'f> Planner<'f> {
                 rest.steps.push(Step::Open { site: *site, back: 0 });
                 return Some(rest);
             }
+            Node::Choice(arms) if arms.len() >= LEAST_ARMS => return self.long_choice(node, rest),
             Node::Choice(_) => {
                 return self.choice(node, self.is_deterministic(node, &rest.follow), rest);
             }
@@ -208,6 +230,29 @@ impl<'f> Planner<'f> {
             steps = self.guess(steps)?;
         }
         Some(Rest { steps, follow: follow.behind(self.facts, node) })
+    }
+
+    /// Puts a choice before `rest`, with a trie for each long stretch of keywords among its arms.
+    fn long_choice(&mut self, node: &Node, mut rest: Rest) -> Option<Rest> {
+        let arms = node.children();
+        let stretches: Vec<_> =
+            arms.chunk_by(|a, b| keywords::is_keyword(a) && keywords::is_keyword(b)).collect();
+        if stretches.len() > 1 {
+            let group = |arms: &[Node]| {
+                if arms.len() >= LEAST_ARMS {
+                    vec![Node::Choice(arms.to_vec())]
+                } else {
+                    arms.to_vec()
+                }
+            };
+            let grouped = Node::Choice(stretches.into_iter().flat_map(group).collect());
+            return self.choice(&grouped, self.is_deterministic(node, &rest.follow), rest);
+        }
+        let Some(trie) = Trie::new(arms) else {
+            return self.choice(node, self.is_deterministic(node, &rest.follow), rest);
+        };
+        rest.steps = vec![Step::Keyword { trie: trie.into(), next: self.function(rest.steps)? }];
+        Some(Rest { follow: rest.follow.behind(self.facts, node), ..rest })
     }
 
     /// Puts the choice `node` before the rest. If it is `decided`, the first arm that matches stands.

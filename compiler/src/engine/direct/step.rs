@@ -1,5 +1,6 @@
+use super::Trie;
 use crate::ir::{ByteSet, Class, Look, Next};
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 /// The number of a function of direct code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +25,20 @@ pub(in crate::engine) enum Step {
         class: Class,
         min: u32,
         max: Option<u32>,
+    },
+    Lead {
+        class: Class,
+        min: u32,
+        max: Option<u32>,
+    },
+    /// Begins a stretch of fields that this byte separates.
+    Delimiters(u8),
+    Field {
+        min: u32,
+    },
+    /// A delimiter, which the field before it may have `found`.
+    Delimiter {
+        found: bool,
     },
     Look(Look),
     Before(Next),
@@ -60,6 +75,10 @@ pub(in crate::engine) enum Step {
         body: Function,
     },
     Choice(Vec<Arm>),
+    Keyword {
+        trie: Rc<Trie>,
+        next: Function,
+    },
     GiveBack {
         class: Class,
         max: Option<u32>,
@@ -97,6 +116,7 @@ impl Step {
             | Self::NonEmpty(code)
             | Self::Repeat { body: code, .. }
             | Self::RepeatOver { body: code, .. }
+            | Self::Keyword { next: code, .. }
             | Self::GiveBack { next: code, .. }
             | Self::TakeMore { next: code, .. } => vec![code],
             Self::RepeatGreedy { body, next, .. } | Self::RepeatUngreedy { body, next, .. } => {
@@ -108,6 +128,11 @@ impl Step {
         }
     }
 
+    /// Whether the step begins or ends a capture.
+    pub(super) fn is_edge(&self) -> bool {
+        matches!(self, Self::Open { .. } | Self::Close { .. })
+    }
+
     /// Whether the step spends fuel, or doubts its own failure.
     pub(super) fn may_give_up(&self) -> bool {
         matches!(
@@ -117,6 +142,7 @@ impl Step {
                 | Self::Recurse(_)
                 | Self::Repeat { .. }
                 | Self::RepeatOver { .. }
+                | Self::Keyword { .. }
                 | Self::GiveBack { .. }
                 | Self::TakeMore { .. }
                 | Self::RepeatGreedy { .. }
@@ -128,11 +154,10 @@ impl Step {
 /// Joins fixed stretches that only the edges of captures keep apart, so that each takes one check
 /// of the length. The edges move behind the stretch.
 pub(super) fn fuse(steps: impl Iterator<Item = Step>) -> Vec<Step> {
-    let is_edge = |step: &Step| matches!(step, Step::Open { .. } | Step::Close { .. });
     let mut fused: Vec<Step> = Vec::new();
     for step in steps {
         if let Step::Fixed(more) = &step
-            && let Some(last) = fused.iter().rposition(|step| !is_edge(step))
+            && let Some(last) = fused.iter().rposition(|step| !step.is_edge())
             && let [Step::Fixed(sets), edges @ ..] = &mut fused[last..]
         {
             sets.extend(more);

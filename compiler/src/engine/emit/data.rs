@@ -54,7 +54,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
 }
 
 fn dfa(Table { columns, next, stride, ordinary, starts }: &Table) -> TokenStream {
-    let table = bytes(&next.iter().flat_map(|state| state.to_le_bytes()).collect::<Vec<_>>());
+    let table = super::words(next);
     let columns = bytes(columns);
     quote!(Dfa { columns: #columns, table: #table, stride: #stride, ordinary: #ordinary, starts: [#(#starts),*] })
 }

@@ -128,9 +128,26 @@ impl Writer<'_> {
                 let class = self.types.class(class);
                 quote!(c.one::<#class>(at))
             }
-            Step::Run { class, min, max } => {
+            Step::Run { class, min, max } | Step::Lead { class, min, max } => {
+                let run = if matches!(step, Step::Run { .. }) { quote!(run) } else { quote!(lead) };
                 let (class, min, max) = (self.types.class(class), count(min), bound(*max));
-                quote!(c.run::<#class>(at, #min, #max))
+                quote!(c.#run::<#class>(at, #min, #max))
+            }
+            Step::Delimiters(delimiter) => {
+                let field = self.types.set(!ByteSet::of(*delimiter));
+                return Written::Statement(
+                    quote!(let delimiters = &mut c.delimiters::<#field>(at);),
+                );
+            }
+            Step::Field { min } => {
+                let min = count(min);
+                quote!(c.field(at, #min, delimiters))
+            }
+            Step::Delimiter { found: false } => quote!(delimiters.pass(at)),
+            Step::Delimiter { found: true } => quote!(delimiters.pass_found(at)),
+            Step::Keyword { trie, next } => {
+                let (keywords, next) = (self.types.keywords(trie), self.name(*next));
+                quote!(c.keyword(at, &#keywords, #next))
             }
             Step::Call(function) => {
                 let function = self.name(*function);

@@ -31,6 +31,9 @@ impl Plan {
         let types = types.emit();
         let marks = self.marks_type(&quote!(rt));
         let (utf8, captures) = (self.machine.unit == Unit::Char, !self.machine.names.is_empty());
+        let lead = self.direct.as_ref().ok().and_then(|code| code.lead());
+        let (nullable, finds_lead) =
+            (self.nullable, lead.is_some_and(|set| self.start.finds_just(set)));
         quote! {
             mod __engine {
                 use #rt::{self as rt, prelude::*};
@@ -43,6 +46,8 @@ impl Plan {
                     const TABLES: &'static Tables<'static> = &TABLES;
                     const UTF8: bool = #utf8;
                     const CAPTURES: bool = #captures;
+                    const NULLABLE: bool = #nullable;
+                    const FINDS_LEAD: bool = #finds_lead;
                     #entries
                     #start
                 }
@@ -61,6 +66,17 @@ fn number(value: usize) -> Literal {
 
 fn bytes(bytes: &[u8]) -> Literal {
     Literal::byte_string(bytes)
+}
+
+/// `words` as little-endian bytes.
+fn words(words: &[u16]) -> Literal {
+    let mut encoded = vec![0; 2 * words.len()];
+    for (index, &word) in words.iter().enumerate() {
+        if word != 0 {
+            encoded[2 * index..][..2].copy_from_slice(&word.to_le_bytes());
+        }
+    }
+    bytes(&encoded)
 }
 
 /// A count, where none stands for no bound.

@@ -56,6 +56,10 @@ fn reference(finder: &Finder) -> TokenStream {
             let probes = tables(probes);
             quote!(Buckets(#probes))
         }
+        Finder::Hashed(length, table) => {
+            let table = bytes(table);
+            quote!(Hashed(#length, #table))
+        }
         Finder::Stretch(length, table) => {
             let table = bytes(table);
             quote!(Stretch(#length, *#table))

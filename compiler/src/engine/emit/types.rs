@@ -1,18 +1,20 @@
 //! The sets, classes and tables that generated code names.
 
-use super::bytes;
+use super::{bytes, words};
 use crate::{
-    engine::{intern, tables::OwnedTable},
+    engine::{direct::Trie, intern, search, tables::OwnedTable},
     ir::{ByteSet, Class, Unit, Wide},
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use std::rc::Rc;
 
 pub(super) struct Types {
     unit: Unit,
     sets: Vec<ByteSet>,
     classes: Vec<Class>,
     tables: Vec<Wide>,
+    tries: Vec<Rc<Trie>>,
 }
 
 /// The two halves of `set`, as the runtime takes them.
@@ -23,7 +25,7 @@ pub(super) fn halves(set: ByteSet) -> [Literal; 2] {
 
 impl Types {
     pub fn new(unit: Unit) -> Self {
-        Self { unit, sets: Vec::new(), classes: Vec::new(), tables: Vec::new() }
+        Self { unit, sets: Vec::new(), classes: Vec::new(), tables: Vec::new(), tries: Vec::new() }
     }
 
     pub fn set(&mut self, set: ByteSet) -> Ident {
@@ -51,16 +53,23 @@ impl Types {
         quote!(&#name)
     }
 
+    pub fn keywords(&mut self, trie: &Rc<Trie>) -> Ident {
+        format_ident!("KEYWORDS{}", intern(&mut self.tries, trie.clone()))
+    }
+
     pub fn emit(mut self) -> TokenStream {
         let mut items = TokenStream::new();
         for (index, class) in std::mem::take(&mut self.classes).iter().enumerate() {
             let (name, narrow, table) =
                 (format_ident!("Class{index}"), self.set(class.narrow), self.table(&class.wide));
+            let sure =
+                (self.unit == Unit::Char).then(|| bytes(&search::subset_table(class.sure_bytes())));
+            let sure = sure.map_or_else(|| quote!(None), |sure| quote!(Some(#sure)));
             items.extend(quote! {
                 struct #name;
                 impl Class for #name {
                     type Narrow = #narrow;
-                    const WIDE: Wide = Wide::Table(#table);
+                    const WIDE: Wide = Wide::Table(#table, #sure);
                 }
             });
         }
@@ -78,6 +87,17 @@ impl Types {
             let [index, words, ranges] = [table.index, table.words, table.ranges].map(bytes);
             items.extend(quote! {
                 static #name: CharTable<'static> = CharTable { index: #index, words: #words, ranges: #ranges };
+            });
+        }
+        for (index, trie) in self.tries.iter().enumerate() {
+            let (name, columns, table, stride) = (
+                format_ident!("KEYWORDS{index}"),
+                bytes(&trie.columns),
+                words(&trie.table),
+                trie.stride,
+            );
+            items.extend(quote! {
+                static #name: Keywords<'static> = Keywords { columns: #columns, table: #table, stride: #stride };
             });
         }
         items

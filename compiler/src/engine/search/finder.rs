@@ -4,11 +4,14 @@ use super::{
     frequency,
     openings::{self, Opening},
 };
-use crate::ir::ByteSet;
+use crate::{engine::intern, ir::ByteSet};
+use automatch_runtime::scan::hashed;
+use std::collections::BTreeSet;
 
 /// Rough times in nanoseconds: a probe for each byte of the haystack, and trying a candidate.
 const BYTE_PROBE: f64 = 0.003;
 const SET_PROBE: f64 = 0.006;
+const HASH_PROBE: f64 = 0.6;
 pub(super) const ATTEMPT: f64 = 12.0;
 
 /// Text is far from random: each probe after the first passes this many times as often as its
@@ -22,6 +25,7 @@ pub(in crate::engine) enum Finder {
     Sets(Vec<(u8, [u8; 32])>),
     Buckets(Vec<(u8, [u8; 32])>),
     Stretch(u8, [u8; 32]),
+    Hashed(u8, Vec<u8>),
 }
 
 /// A finder, and what it is thought to do on a typical haystack.
@@ -43,7 +47,8 @@ impl Rated {
 pub(super) fn choose(openings: &[Opening]) -> Option<Rated> {
     openings.first().filter(|opening| !opening.is_empty())?;
     let merged = openings::merge(openings);
-    let all = [literal(&merged), sets(&merged), stretch(&merged), buckets(openings)];
+    let all =
+        [literal(&merged), sets(&merged), stretch(&merged), buckets(openings), hash(openings)];
     all.into_iter().flatten().min_by(|a, b| a.cost().total_cmp(&b.cost()))
 }
 
@@ -154,6 +159,43 @@ fn buckets(openings: &[Opening]) -> Option<Rated> {
     Some(Rated { finder, rate, scan: SET_PROBE * picked.len() as f64 })
 }
 
+fn hash(openings: &[Opening]) -> Option<Rated> {
+    /// Eight buckets do for fewer openings, and more keys would crowd the table.
+    const LEAST_OPENINGS: usize = 24;
+    const MOST_KEYS: usize = 20_000;
+    let length = openings[0].len().min(8);
+    if openings.len() < LEAST_OPENINGS || length < 2 {
+        return None;
+    }
+    let (mut keys, mut rate) = (BTreeSet::new(), 0.0);
+    for opening in openings {
+        let mut words = vec![0_u64];
+        for &set in opening[..length].iter().rev() {
+            let bytes: ByteSet = set.iter().map(|byte| byte | hashed::IGNORED).collect();
+            words = bytes
+                .iter()
+                .flat_map(|byte| words.iter().map(move |word| word << 8 | u64::from(byte)))
+                .collect();
+            if keys.len() + words.len() > MOST_KEYS {
+                return None;
+            }
+        }
+        keys.extend(words.into_iter().map(|word| hashed::bit(word, length as u8)));
+        rate += shares(opening)[..length]
+            .iter()
+            .map(|share| (share * 2.0 * CORRELATION).min(1.0))
+            .product::<f64>();
+    }
+    let mut table = vec![0; hashed::TABLE_SIZE];
+    keys.iter().for_each(|bit| table[bit / 8] |= 1 << (bit % 8));
+    let chance = keys.len() as f64 / (8 * table.len()) as f64;
+    Some(Rated {
+        finder: Finder::Hashed(length as u8, table),
+        rate: rate + chance,
+        scan: HASH_PROBE,
+    })
+}
+
 /// Each high half that members have, with a bit for each low half that goes with it.
 fn rows(set: ByteSet) -> impl Iterator<Item = (usize, u16)> {
     (0..16)
@@ -177,11 +219,25 @@ fn mark(table: &mut [u8; 32], bit: usize, high: usize, lows: u16) {
     (0..16).filter(|low| lows >> low & 1 != 0).for_each(|low| table[low] |= 1 << bit);
 }
 
-/// A nibble table with a bit for each different row. Beyond eight, it lets other bytes pass too.
-fn set_table(set: ByteSet) -> [u8; 32] {
+/// A nibble table with a bit for each different row of `set`. A row beyond the eighth gets the bit
+/// that `overflow` gives, if any.
+fn table_by_rows(set: ByteSet, overflow: Option<usize>) -> [u8; 32] {
     let (mut table, mut different) = ([0; 32], Vec::new());
-    for (high, lows) in rows(set) {
-        mark(&mut table, crate::engine::intern(&mut different, lows).min(7), high, lows);
+    // Rows beyond ASCII come first: they matter most where rows are left out.
+    for (high, lows) in rows(set & !ByteSet::ASCII).chain(rows(set & ByteSet::ASCII)) {
+        if let Some(bit) = Some(intern(&mut different, lows)).filter(|&bit| bit < 8).or(overflow) {
+            mark(&mut table, bit, high, lows);
+        }
     }
     table
+}
+
+/// A nibble table that passes every member of `set`, and perhaps other bytes.
+pub(super) fn set_table(set: ByteSet) -> [u8; 32] {
+    table_by_rows(set, Some(7))
+}
+
+/// A nibble table that passes only members of `set`, and perhaps not all.
+pub(in crate::engine) fn subset_table(set: ByteSet) -> [u8; 32] {
+    table_by_rows(set, None)
 }

@@ -5,8 +5,8 @@ pub(super) mod frequency;
 mod openings;
 
 use crate::ir::{ByteSet, Class, Facts, Look, NamedClass, Node, Width};
-pub(super) use finder::Finder;
 use finder::{ATTEMPT, Rated};
+pub(super) use finder::{Finder, subset_table};
 use std::fmt;
 
 /// How many later parts of a pattern are considered for its finder.
@@ -19,6 +19,13 @@ pub(super) enum Start {
     At(Finder),
     After(Finder),
     Before { finder: Finder, first: ByteSet, lead: Width, in_lead: ByteSet },
+}
+
+impl Start {
+    /// Whether the candidates are just the positions that hold a member of `set`.
+    pub fn finds_just(&self, set: ByteSet) -> bool {
+        matches!(self, Self::At(Finder::Sets(probes)) if probes[..] == [(0, finder::set_table(set))] && probes[0].1 == subset_table(set))
+    }
 }
 
 /// A run of one class that a pattern begins with, after any tests of the position.
@@ -56,7 +63,8 @@ pub(super) fn plan(facts: &Facts<'_>) -> Start {
     if parts.first() == Some(&&Node::Look(Look::Start)) {
         return Start::Anchored;
     }
-    let mut best = (ATTEMPT, Start::Everywhere);
+    // An attempt costs a little less where nothing has to be found first.
+    let mut best = (ATTEMPT * 0.85, Start::Everywhere);
     let mut consider = |cost: f64, start| {
         if cost < best.0 {
             best = (cost, start);
@@ -141,6 +149,7 @@ impl fmt::Display for Finder {
             }
             Self::Sets(probes) => write!(f, "a class at {} of its offsets", probes.len()),
             Self::Buckets(probes) => write!(f, "{} bytes of each alternative", probes.len()),
+            Self::Hashed(length, _) => write!(f, "a hash of {length} bytes"),
             Self::Stretch(length, _) => write!(f, "{length} bytes of one class in a row"),
         }
     }

@@ -2,23 +2,25 @@
 
 use crate::ir::{ByteSet, Node};
 
-/// How many bytes of an opening are worked out.
-const DEPTH: usize = 16;
-/// Beyond this many, openings of one length are merged.
-const MOST: usize = 64;
-/// How many nodes are looked at.
-const EFFORT: usize = 1000;
+/// How many bytes of an opening are worked out, and how many openings are kept apart before those
+/// of one length are merged.
+const FEW: (usize, usize) = (16, 64);
+/// The same for a pattern with a choice of more arms than a few openings could hold.
+const MANY: (usize, usize) = (6, 20_000);
+/// How many times an opening may be extended.
+const EFFORT: usize = 50_000;
 
 /// The sets that a match's first bytes come from.
 pub(super) type Opening = Vec<ByteSet>;
 
 /// Openings of which every match of `nodes` has one.
 pub(super) fn of(nodes: &[&Node]) -> Vec<Opening> {
-    let mut finder = Extender { done: Vec::new(), effort: EFFORT };
+    let is_long = |node: &Node| matches!(node, Node::Choice(arms) if arms.len() > FEW.1 / 2);
+    let (depth, most) = if nodes.iter().any(|node| node.any(&is_long)) { MANY } else { FEW };
+    let mut finder = Extender { done: Vec::new(), depth, most, effort: EFFORT };
     let open = nodes.iter().fold(vec![Vec::new()], |open, node| finder.extend(open, node));
-    finder.done.extend(open);
-    let mut openings = finder.done;
-    let depth = openings.iter().map(Vec::len).min().unwrap_or(0).min(DEPTH);
+    finder.finish(open);
+    let Extender { done: mut openings, depth, .. } = finder;
     openings.iter_mut().for_each(|opening| opening.truncate(depth));
     openings.sort_unstable();
     openings.dedup();
@@ -37,20 +39,26 @@ pub(super) fn merge(openings: &[Opening]) -> Opening {
 struct Extender {
     /// The openings about which no more is known.
     done: Vec<Opening>,
+    /// All are cut to the shortest in the end, so there is no use in going beyond this.
+    depth: usize,
+    most: usize,
     effort: usize,
 }
 
 impl Extender {
+    fn finish(&mut self, openings: Vec<Opening>) {
+        self.depth = openings.iter().map(Vec::len).fold(self.depth, usize::min);
+        self.done.extend(openings);
+    }
+
     /// Extends each of `open` by `node`, and gives those that can be extended further.
     fn extend(&mut self, mut open: Vec<Opening>, node: &Node) -> Vec<Opening> {
-        // All are cut to the shortest in the end, so there is no use in going beyond that.
-        let enough = self.done.iter().map(Vec::len).min().unwrap_or(DEPTH).min(DEPTH);
-        self.done
-            .extend(open.extract_if(.., |opening| self.effort == 0 || opening.len() >= enough));
+        let (depth, effort) = (self.depth, self.effort);
+        self.finish(open.extract_if(.., |opening| effort == 0 || opening.len() >= depth).collect());
         if open.is_empty() {
             return open;
         }
-        self.effort -= 1;
+        self.effort = effort.saturating_sub(open.len());
         let product = |tails: &[Opening]| {
             open.iter()
                 .flat_map(|head| tails.iter().map(move |tail| [&head[..], tail].concat()))
@@ -58,7 +66,7 @@ impl Extender {
         };
         let mut extended: Vec<Opening> = match node {
             Node::Literal(bytes) => {
-                product(&[bytes.iter().take(DEPTH).copied().map(ByteSet::of).collect()])
+                product(&[bytes.iter().take(depth).copied().map(ByteSet::of).collect()])
             }
             Node::Class(class) => product(&class.encodings()),
             Node::Look(_) | Node::Ahead { .. } => open,
@@ -70,25 +78,21 @@ impl Extender {
             }
             Node::Repeat { body, counts, .. } => {
                 let mut open =
-                    (0..counts.min.min(DEPTH as u32)).fold(open, |open, _| self.extend(open, body));
-                if counts.min > DEPTH as u32 {
-                    self.done.append(&mut open);
+                    (0..counts.min.min(depth as u32)).fold(open, |open, _| self.extend(open, body));
+                if counts.min > depth as u32 {
+                    self.finish(std::mem::take(&mut open));
                 } else if !counts.is_exact() {
                     let more = self.extend(open.clone(), body);
-                    if counts.spare() == Some(1) {
-                        open.extend(more)
-                    } else {
-                        self.done.extend(more)
-                    }
+                    if counts.spare() == Some(1) { open.extend(more) } else { self.finish(more) }
                 }
                 open
             }
             Node::Call(_) => {
-                self.done.extend(open);
+                self.finish(open);
                 Vec::new()
             }
         };
-        let most = if matches!(node, Node::Class(_)) { MOST / 4 } else { MOST };
+        let most = if matches!(node, Node::Class(_)) { FEW.1 / 4 } else { self.most };
         if extended.len() > most {
             extended.sort_by_key(Vec::len);
             extended = extended.chunk_by(|a, b| a.len() == b.len()).map(merge).collect();

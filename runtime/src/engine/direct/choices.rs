@@ -3,7 +3,10 @@
 //! None of them keeps a stack, so direct code needs no memory that grows with the input.
 
 use super::{Class, Cursor};
-use crate::{engine::Marks, scan::Bytes};
+use crate::{
+    engine::{Keywords, Marks},
+    scan::Bytes,
+};
 
 /// A function of direct code.
 pub trait Code<C>: Fn(&mut C, usize) -> Option<usize> + Copy {}
@@ -92,6 +95,27 @@ impl<M: Marks> Cursor<'_, M> {
                 None => return (optional || at > start).then_some(at),
             }
             self.turn().then_some(())?;
+        }
+    }
+
+    /// Each of `keywords` that comes next, in their order, then `next`.
+    #[inline(always)]
+    pub fn keyword(
+        &mut self,
+        at: usize,
+        keywords: &Keywords<'_>,
+        next: impl Code<Self>,
+    ) -> Option<usize> {
+        let mut tried = 0;
+        loop {
+            let (found, read) = keywords.find(self.input.bytes, at, tried);
+            self.scanned(at, read);
+            let (rank, end) = found?;
+            if let found @ Some(_) = self.attempt(end, next) {
+                return found;
+            }
+            self.turn().then_some(())?;
+            tried = rank;
         }
     }
 

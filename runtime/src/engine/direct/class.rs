@@ -2,7 +2,7 @@
 
 use crate::{
     engine::CharTable,
-    scan::{ByteSet, Bytes, Input, Set},
+    scan::{ByteSet, Bytes, Input, Set, finder},
     text::utf8,
 };
 use core::marker::PhantomData;
@@ -22,8 +22,9 @@ pub enum Wide {
     None,
     /// Every character of an input that is valid UTF-8.
     All,
-    /// Those in a table.
-    Table(&'static CharTable<'static>),
+    /// Those in a table. For valid UTF-8, the nibble table of some bytes that only members hold:
+    /// narrow members, the first bytes of scripts that are wholly in the class, and later bytes.
+    Table(&'static CharTable<'static>, Option<&'static [u8; 32]>),
 }
 
 impl<const LOW: u128, const HIGH: u128> Class for Set<LOW, HIGH> {
@@ -48,7 +49,7 @@ pub(super) fn step<C: Class>(bytes: &[u8], at: usize) -> Option<usize> {
     }
     match C::WIDE {
         Wide::All if !byte.is_ascii() => Some(at + utf8::width(byte)),
-        Wide::Table(table) if !byte.is_ascii() => table_step(table, bytes, at),
+        Wide::Table(table, _) if !byte.is_ascii() => table_step(table, bytes, at),
         _ => None,
     }
 }
@@ -63,14 +64,19 @@ fn table_step(table: &CharTable<'_>, bytes: &[u8], at: usize) -> Option<usize> {
 #[inline(always)]
 pub(super) fn run<C: Class>(input: &Input<'_>, at: usize, max: usize) -> (usize, usize) {
     let bytes = input.bytes;
-    let limit = if max == usize::MAX { bytes.len() } else { bytes.len().min(at + max) };
-    let end = input.skip::<C::Narrow>(at, limit);
+    let end = if max == usize::MAX {
+        input.skip::<C::Narrow>(at)
+    } else {
+        input.skip_to::<C::Narrow>(at, bytes.len().min(at + max))
+    };
     let count = end - at;
     if const { matches!(C::WIDE, Wide::None) } || bytes.get(end).is_none_or(u8::is_ascii) {
         return (end, count);
     }
     let (end, more) = match C::WIDE {
-        Wide::Table(table) => run_in_table(&C::Narrow::SET, table, bytes, end, max - count),
+        Wide::Table(table, sure) => {
+            run_in_table(&C::Narrow::SET, table, sure, bytes, end, max - count)
+        }
         _ => run_of_any_width(&C::Narrow::SET, bytes, end, max - count),
     };
     (end, count + more)
@@ -79,11 +85,32 @@ pub(super) fn run<C: Class>(input: &Input<'_>, at: usize, max: usize) -> (usize,
 fn run_in_table(
     narrow: &ByteSet,
     table: &CharTable<'_>,
+    sure: Option<&[u8; 32]>,
     bytes: &[u8],
-    at: usize,
+    mut at: usize,
     max: usize,
 ) -> (usize, usize) {
-    mixed_run(narrow, bytes, at, max, |at| table.step(bytes, at))
+    let mut count = 0;
+    while let (Some(sure), Some(block)) = (sure, bytes[at..].first_chunk()) {
+        let (length, chars) = finder::leading_members(finder::level(), block, sure);
+        if chars > max - count {
+            break;
+        }
+        (at, count) = (utf8::next_boundary(bytes, at + length), count + chars);
+        match bytes.get(at) {
+            Some(&byte) if count < max && (narrow.contains(byte) || !byte.is_ascii()) => {}
+            _ => return (at, count),
+        }
+        // Text in other scripts takes the table, up to its next ASCII character.
+        let (end, more) =
+            mixed_run(&ByteSet::EMPTY, bytes, at, max - count, |at| table.step(bytes, at));
+        if length + more == 0 {
+            break;
+        }
+        (at, count) = (end, count + more);
+    }
+    let (end, more) = mixed_run(narrow, bytes, at, max - count, |at| table.step(bytes, at));
+    (end, count + more)
 }
 
 fn run_of_any_width(narrow: &ByteSet, bytes: &[u8], at: usize, max: usize) -> (usize, usize) {

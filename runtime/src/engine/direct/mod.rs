@@ -8,7 +8,7 @@ mod choices;
 mod class;
 
 use super::{CharTable, Look, Marks};
-use crate::scan::{Bytes, Input, template};
+use crate::scan::{Bytes, Delimiters, Input, Window, template};
 pub use class::{Class, OrWide, Wide};
 
 /// The work allowed for each byte of input, and for any input, in bytes scanned.
@@ -20,6 +20,10 @@ const FUEL_PER_TURN: isize = 8;
 /// The state of direct code, but for its position.
 pub struct Cursor<'a, M> {
     pub(super) input: Input<'a>,
+    /// Where the pattern's leading run stops, if the search's finder has seen that.
+    pub(super) known: Window,
+    /// A position before which no match begins, given that the attempts so far have failed.
+    pub(super) resume: usize,
     /// The captures so far.
     pub marks: M,
     /// The work left. Below zero, every loop and retry fails.
@@ -38,13 +42,22 @@ impl<'a, M: Marks> Cursor<'a, M> {
         // No input is long enough for this to overflow on 64 bits. On 32, it leaves room below.
         let len = bytes.len().min((isize::MAX / 2 / FUEL_PER_BYTE) as usize) as isize;
         let fuel = len * FUEL_PER_BYTE + FUEL_TO_START;
-        Self { marks: M::new(wanted), ..Self::resume(Input::new(bytes), fuel) }
+        Self { marks: M::new(wanted), ..Self::next_search(Input::new(bytes), fuel) }
     }
 
     /// A cursor for the next search of an iteration, which has `fuel` left.
     #[inline(always)]
-    pub(super) fn resume(input: Input<'a>, fuel: isize) -> Self {
-        Self { input, marks: M::new(true), fuel, in_doubt: false, depth: 0, entered: 0 }
+    pub(super) fn next_search(input: Input<'a>, fuel: isize) -> Self {
+        Self {
+            input,
+            known: Window::default(),
+            resume: 0,
+            marks: M::new(true),
+            fuel,
+            in_doubt: false,
+            depth: 0,
+            entered: 0,
+        }
     }
 
     /// Whether the result of the code that has run means nothing.
@@ -104,15 +117,56 @@ impl<'a, M: Marks> Cursor<'a, M> {
     /// Consumes as many members of a class as it can, up to `max`, and at least `min`.
     #[inline(always)]
     pub fn run<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
+        // A run that may be empty often is, and a predicted branch is quicker than a scan.
+        if min == 0
+            && const { matches!(C::WIDE, Wide::None) && C::Narrow::SET.len() < 128 }
+            && self.one::<C>(at).is_none()
+        {
+            return Some(at);
+        }
         let (end, count) = class::run::<C>(&self.input, at, max);
         self.scanned(at, end);
         (count >= min).then_some(end)
     }
 
+    /// [`Self::run`] at the start of a match. If the match fails, a search resumes where the run
+    /// ended of itself, since each start before that offers only ends that have been tried.
+    #[inline(always)]
+    pub fn lead<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
+        let (end, count) = match self.known.stop_from(at) {
+            Some(stop) => (at + max.min(stop - at), max.min(stop - at)),
+            None => class::run::<C>(&self.input, at, max),
+        };
+        self.scanned(at, end);
+        if max == usize::MAX || count < max {
+            self.resume = end;
+        }
+        (count >= min).then_some(end)
+    }
+
+    /// The delimiters of the fields from `at` on.
+    #[inline(always)]
+    pub fn delimiters<Field: Bytes>(&self, at: usize) -> Delimiters<'a, Field> {
+        Delimiters::new(&self.input, at)
+    }
+
+    /// Consumes at least `min` bytes, up to the next of `delimiters`.
+    #[inline(always)]
+    pub fn field<Field: Bytes>(
+        &mut self,
+        at: usize,
+        min: usize,
+        delimiters: &mut Delimiters<'a, Field>,
+    ) -> Option<usize> {
+        let end = delimiters.next(at);
+        self.scanned(at, end);
+        (end - at >= min).then_some(end)
+    }
+
     /// Consumes every member of `S` that comes next.
     #[inline(always)]
     fn skip<S: Bytes>(&mut self, at: usize) -> usize {
-        let end = self.input.skip::<S>(at, self.input.bytes.len());
+        let end = self.input.skip::<S>(at);
         self.scanned(at, end);
         end
     }

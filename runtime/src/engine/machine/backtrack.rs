@@ -1,34 +1,14 @@
 //! The machine's stack: choices still open, and subroutines still running.
 
-use super::{Inst, Machine, Thread, memo::Success};
+use super::{Frame, Inst, Machine, Thread, memo::Success};
 use crate::text::utf8;
-
-/// An instruction on the path being tried that the machine may have to come back to.
-#[derive(Clone, Copy)]
-pub(super) struct Frame {
-    pc: u32,
-    /// How many other ways are left to try.
-    left: u32,
-    fresh: bool,
-    at: usize,
-    /// The way being tried, as [`Success::way`] has it.
-    way: usize,
-    events: usize,
-}
-
-impl Frame {
-    #[inline]
-    fn thread(self) -> Thread {
-        Thread { pc: self.pc, at: self.at, fresh: self.fresh }
-    }
-}
 
 impl Machine<'_> {
     /// Keeps a choice while it has ways left, or while a subroutine may yet succeed through it.
     #[inline]
-    fn push(&mut self, Thread { pc, at, fresh }: Thread, way: usize, left: u32) {
+    fn push(&mut self, thread: Thread, way: u32, left: u32) {
         if left > 0 || self.depth > 0 {
-            self.stack.push(Frame { pc, left, fresh, at, way, events: self.events.len() });
+            self.stack.push(Frame::new(thread, way, left));
         }
     }
 
@@ -68,7 +48,7 @@ impl Machine<'_> {
         if left < max {
             self.fail(thread.pc, end);
         }
-        self.push(thread, end, left);
+        self.push(thread, (end - thread.at) as u32, left);
         thread.advance(end)
     }
 
@@ -89,12 +69,16 @@ impl Machine<'_> {
     pub(super) fn finish(&mut self, end: usize) -> Option<Thread> {
         loop {
             let frame = self.stack.pop()?;
-            match self.program.inst(frame.pc) {
+            let thread = frame.thread();
+            match self.program.inst(thread.pc) {
                 Inst::Split { slot, .. } | Inst::UpTo { slot, .. } => {
-                    let success = Success { way: frame.way, end };
-                    self.memo.succeed(frame.thread().slot(slot), frame.at, success);
+                    self.memo.succeed(
+                        thread.slot(slot),
+                        thread.at,
+                        Success { way: frame.way(), end },
+                    );
                 }
-                call => return self.leave(frame.thread(), call, Some(end)),
+                call => return self.leave(thread, call, Some(end)),
             }
         }
     }
@@ -121,15 +105,18 @@ impl Machine<'_> {
         loop {
             let frame = self.stack.pop()?;
             let thread = frame.thread();
-            self.events.truncate(frame.events);
-            let next = match self.program.inst(frame.pc) {
-                Inst::Split { .. } | Inst::UpTo { .. } if frame.left == 0 => None,
-                Inst::Split { target, .. } => {
-                    self.push(thread, 1 - frame.way, 0);
-                    Some(thread.jump(if frame.way == 0 { target } else { frame.pc + 1 }))
+            let next = match self.program.inst(thread.pc) {
+                Inst::Split { target, .. } if frame.left() > 0 => {
+                    self.push(thread, 1 - frame.way(), 0);
+                    Some(thread.jump(if frame.way() == 0 { target } else { thread.pc + 1 }))
                 }
-                Inst::UpTo { class, greedy, .. } => self.resume_run(frame, class, greedy),
-                call => self.leave(thread, call, None),
+                Inst::UpTo { class, greedy, .. } if frame.left() > 0 => {
+                    self.resume_run(frame, class, greedy)
+                }
+                call @ (Inst::Call(_) | Inst::Ahead { .. }) if self.depth > 0 => {
+                    self.leave(thread, call, None)
+                }
+                _ => None,
             };
             if next.is_some() {
                 return next;
@@ -138,16 +125,17 @@ impl Machine<'_> {
     }
 
     fn resume_run(&mut self, frame: Frame, class: u32, greedy: bool) -> Option<Thread> {
-        let class = &self.program.classes[class as usize];
+        let (class, thread) = (&self.program.classes[class as usize], frame.thread());
+        let tried = thread.at + frame.way() as usize;
         let end = if !greedy {
-            class.step(self.bytes, frame.way)
-        } else if class.narrow.contains(self.bytes[frame.way - 1]) {
-            Some(frame.way - 1)
+            class.step(self.bytes, tried)
+        } else if class.narrow.contains(self.bytes[tried - 1]) {
+            Some(tried - 1)
         } else {
-            utf8::decode_before(self.bytes, frame.way).map(|(_, width)| frame.way - width)
+            utf8::decode_before(self.bytes, tried).map(|(_, width)| tried - width)
         };
-        let Some(end) = end else { return self.fail(frame.pc, frame.way) };
-        self.push(frame.thread(), end, frame.left - 1);
-        Some(frame.thread().advance(end))
+        let Some(end) = end else { return self.fail(thread.pc, tried) };
+        self.push(thread, (end - thread.at) as u32, frame.left() - 1);
+        Some(thread.advance(end))
     }
 }

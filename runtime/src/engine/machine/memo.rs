@@ -9,15 +9,16 @@ const DENSE_SLOTS: u32 = 128;
 /// How a subroutine went on from a slot and position at which it succeeded.
 #[derive(Clone, Copy)]
 pub(super) struct Success {
-    /// The way it took there: for a split 1 if it jumped, for a run where that ended.
-    pub way: usize,
+    /// The way it took there, as a frame has it.
+    pub way: u32,
     /// Where the subroutine ended.
     pub end: usize,
 }
 
 struct Link {
     slot: u32,
-    success: Success,
+    way: u32,
+    end: usize,
     /// One more than the index of the previous link at the same position, or 0.
     previous: usize,
 }
@@ -78,12 +79,12 @@ impl Memo {
         }
     }
 
-    pub fn succeed(&mut self, slot: u32, at: usize, success: Success) {
+    pub fn succeed(&mut self, slot: u32, at: usize, Success { way, end }: Success) {
         let index = at - self.base;
         if index >= self.latest.len() {
             self.latest.resize(index + 64, 0);
         }
-        self.links.push(Link { slot, success, previous: self.latest[index] });
+        self.links.push(Link { slot, way, end, previous: self.latest[index] });
         self.latest[index] = self.links.len();
     }
 
@@ -92,7 +93,7 @@ impl Memo {
         loop {
             let link = &self.links[next.checked_sub(1)?];
             if link.slot == slot {
-                return Some(link.success);
+                return Some(Success { way: link.way, end: link.end });
             }
             next = link.previous;
         }

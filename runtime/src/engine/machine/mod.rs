@@ -6,6 +6,7 @@
 //! as failures.
 
 mod backtrack;
+mod frame;
 mod memo;
 mod miss;
 mod replay;
@@ -13,7 +14,7 @@ mod replay;
 use super::{Inst, Log, Program, Span};
 use crate::text::utf8;
 use alloc::vec::Vec;
-use backtrack::Frame;
+use frame::Frame;
 use memo::Memo;
 use miss::Trace;
 pub use miss::{Expected, Miss};
@@ -24,8 +25,6 @@ pub struct Machine<'a> {
     bytes: &'a [u8],
     memo: Memo,
     stack: Vec<Frame>,
-    /// The captures and calls of the path being tried, outside subroutines.
-    events: Vec<Thread>,
     /// How many subroutines are running, and how many of those are conditions.
     depth: usize,
     conditions: usize,
@@ -73,7 +72,6 @@ impl<'a> Machine<'a> {
             bytes,
             memo: Memo::new(program.slots, from),
             stack: Vec::new(),
-            events: Vec::new(),
             depth: 0,
             conditions: 0,
             may_stop: true,
@@ -117,7 +115,6 @@ impl<'a> Machine<'a> {
 
     fn attempt(&mut self, start: usize) -> Option<usize> {
         self.stack.clear();
-        self.events.clear();
         let mut thread = Thread::start(0, start);
         loop {
             let inst = self.program.inst(thread.pc);
@@ -191,10 +188,11 @@ impl<'a> Machine<'a> {
         (at, taken)
     }
 
+    /// Keeps a capture's edge, or a call that has ended, unless within a subroutine.
     #[inline]
     fn record(&mut self, event: Thread) {
-        if self.depth == 0 {
-            self.events.push(event);
+        if self.depth == 0 && self.trace.is_none() {
+            self.stack.push(Frame::new(event, 0, 0));
         }
     }
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 impl Machine<'_> {
     pub(super) fn captures(&self) -> Log {
         let mut log = Log::new(true);
-        for event in &self.events {
+        for event in self.stack.iter().map(|frame| frame.thread()) {
             match self.program.inst(event.pc) {
                 Inst::Open(site) => log.open(site as usize, event.at),
                 Inst::Close(site) => log.close(site as usize, event.at),
@@ -33,7 +33,7 @@ impl Machine<'_> {
             thread = match self.program.inst(thread.pc) {
                 Inst::Literal { from, to } => thread.advance(at + (to - from) as usize),
                 Inst::Class { class, count } => thread.advance(self.run(class, at, count).0),
-                Inst::UpTo { slot, .. } => thread.advance(way(slot)),
+                Inst::UpTo { slot, .. } => thread.advance(at + way(slot) as usize),
                 Inst::Split { target, slot, .. } if way(slot) == 1 => thread.jump(target),
                 Inst::Jump(target) => thread.jump(target),
                 Inst::Open(site) => {

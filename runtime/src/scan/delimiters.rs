@@ -1,0 +1,53 @@
+use super::{
+    Bytes, Input,
+    input::{Window, refill},
+};
+use core::marker::PhantomData;
+
+/// The delimiters of a record in turn, and then the end of the input. They are the bytes that are
+/// not in `Field`.
+///
+/// Scanning for a field's end waits for a load, a comparison and a move of the mask, and the next
+/// field waits for that. Here each takes a count of zeros, and none waits for the one before.
+pub struct Delimiters<'a, Field> {
+    bytes: &'a [u8],
+    window: Window,
+    field: PhantomData<Field>,
+}
+
+impl<'a, Field: Bytes> Delimiters<'a, Field> {
+    /// The delimiters from `at` on. `Field` must leave out just one byte.
+    #[inline(always)]
+    pub fn new(input: &Input<'a>, at: usize) -> Self {
+        Self { bytes: input.bytes, window: input.window::<Field>(at), field: PhantomData }
+    }
+
+    /// Where the next one is. Every earlier one must have been [passed](Self::pass), up to `at`.
+    #[inline(always)]
+    pub fn next(&mut self, at: usize) -> usize {
+        if self.window.stops == 0 {
+            rarely();
+            self.window = refill::<Field>(self.bytes, at);
+        }
+        self.window.first_stop()
+    }
+
+    /// Consumes the next one, if it is at `at`.
+    #[inline(always)]
+    pub fn pass(&mut self, at: usize) -> Option<usize> {
+        let next = self.next(at);
+        self.pass_found(next).filter(|_| next == at)
+    }
+
+    /// Consumes the one that [`Self::next`] has found at `at`, unless that is the end.
+    #[inline(always)]
+    pub fn pass_found(&mut self, at: usize) -> Option<usize> {
+        self.window.stops &= self.window.stops.wrapping_sub(1);
+        (at < self.bytes.len()).then_some(at + 1)
+    }
+}
+
+/// Marks the path that calls it as the unusual one.
+#[cold]
+#[inline(always)]
+fn rarely() {}
