@@ -5,8 +5,8 @@
 pub use alloc::borrow::Cow;
 pub use automatch_macros::{strmatch, strmatch_module};
 pub use automatch_runtime::{
-    engine::{Cursor, Engine, Log, Slots},
-    strmatch::{List, Part, Record, Report, Scope, debug_match, why},
+    engine::{Cursor, Engine, Log, Slots, Span},
+    strmatch::{List, Part, Pieces, Record, Report, Scope, debug_match, why},
 };
 pub use core::{
     clone::Clone,
@@ -28,8 +28,8 @@ pub mod wordings {
 pub mod prelude {
     pub use automatch_runtime::{
         engine::{
-            CharTable, Class, Dfa, Dfas, Keywords, Look, OrWide, Program, ProgramClass, Tables,
-            Wide,
+            CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Marks as _, OrWide, Program,
+            ProgramClass, Tables, Wide,
             starts::{Lead, Starts},
         },
         scan::{Input, Set, finder},

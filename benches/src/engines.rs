@@ -60,6 +60,12 @@ trait Peer: Sized + 'static {
     fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>>;
     /// The groups that took part in the last match.
     fn groups(&self) -> impl Iterator<Item = Range<usize>>;
+
+    /// Takes the text of each group, as a match of automatch has each in a field. Unlike automatch,
+    /// it is spared the checks for character boundaries.
+    fn read_fields(&self, text: &str) {
+        self.groups().for_each(|group| _ = black_box(&text.as_bytes()[group]));
+    }
 }
 
 struct RegexCrate(regex::Regex, regex::CaptureLocations);
@@ -130,6 +136,7 @@ fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
         Kind::Fields => Box::new(move |mut results| {
             for line in lines() {
                 if let Some(whole) = regex.capture(line, 0) {
+                    regex.read_fields(line);
                     keep(&mut results, &regex, || spans(whole, &regex));
                 }
             }
@@ -159,6 +166,7 @@ fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
             let mut at = 0;
             while let Some(whole) = regex.capture(text, at) {
                 at = whole.end;
+                regex.read_fields(text);
                 keep(&mut results, &regex, || spans(whole, &regex));
             }
         }),

@@ -5,6 +5,8 @@
 //! A language's folder, such as [`strmatch`], takes a pattern through parse, check and lower to the
 //! shared [`ir`]. The [`engine`] plans that and emits Rust.
 
+#![forbid(unsafe_code)]
+
 pub mod diagnostic;
 pub mod engine;
 pub mod ir;

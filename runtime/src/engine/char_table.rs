@@ -41,6 +41,10 @@ impl CharTable<'_> {
             let bits = u64::from_le_bytes(self.words.as_chunks().0[usize::from(word)]);
             return (bits >> (last & 0x3F) & 1 != 0).then_some(at + 2);
         }
+        self.decode_step(bytes, at)
+    }
+
+    fn decode_step(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let (c, width) = utf8::decode(bytes, at)?;
         (width > 1 && self.contains(c)).then_some(at + width)
     }

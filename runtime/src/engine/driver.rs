@@ -1,13 +1,18 @@
 //! Runs a pattern's tiers in turn until one answers.
 
-use super::{Cursor, Fallback, Marks, Span, Tables, starts::Starts};
-use crate::{scan::Input, text::utf8};
+use super::{Cursor, Fallback, ForInput, Marks, Span, Tables, direct::fuel_for, starts::Starts};
+use crate::{
+    scan::Input,
+    text::{Text, utf8},
+};
 use alloc::boxed::Box;
 
 /// The generated code and data of one pattern.
 pub trait Engine {
+    /// What it matches.
+    type Text: ?Sized + Text;
     /// Where its captures are kept.
-    type Marks: Marks;
+    type Marks<'a>: ForInput<'a, Self::Text>;
     /// The data of the tiers behind direct code.
     const TABLES: &'static Tables<'static>;
     /// Whether its input is valid UTF-8, in which matches begin only between characters.
@@ -24,66 +29,73 @@ pub trait Engine {
     const PREFIX_MAY_GIVE_UP: bool;
 
     /// Matches from `at` to the end of the input.
-    fn whole(cursor: &mut Cursor<'_, Self::Marks>, at: usize) -> Option<usize>;
+    fn whole<'a>(cursor: &mut Cursor<'a, Self::Marks<'a>>, at: usize) -> Option<usize>;
 
     /// Matches from `at`, ending anywhere.
-    fn prefix(cursor: &mut Cursor<'_, Self::Marks>, at: usize) -> Option<usize>;
+    fn prefix<'a>(cursor: &mut Cursor<'a, Self::Marks<'a>>, at: usize) -> Option<usize>;
 
     /// The first position from `from` on where a match might begin.
     fn start(starts: &mut Starts, input: &Input<'_>, from: usize) -> Option<usize>;
 
     /// Given that no match begins at `at`, a position before which none begins either.
     #[inline(always)]
-    fn resume(cursor: &mut Cursor<'_, Self::Marks>, _at: usize) -> Option<usize> {
+    fn resume<'a>(cursor: &mut Cursor<'a, Self::Marks<'a>>, _at: usize) -> Option<usize> {
         Some(cursor.resume)
     }
 }
 
-/// The captures, if the whole of `bytes` matches. Unless `wanted`, they may be left out.
 #[inline(always)]
-pub fn whole<E: Engine>(bytes: &[u8], wanted: bool) -> Option<E::Marks> {
-    let mut cursor = Cursor::new(bytes, wanted);
+fn cursor<M: Marks>(bytes: &[u8], marks: M) -> Cursor<'_, M> {
+    Cursor::new(Input::new(bytes), fuel_for(bytes), marks)
+}
+
+/// The captures, if the whole of `text` matches. Unless `wanted`, they may be left out.
+#[inline(always)]
+pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Marks<'_>> {
+    let mut cursor = cursor(text.as_ref(), ForInput::for_whole(text, wanted));
     let end = E::whole(&mut cursor, 0);
     if E::WHOLE_MAY_GIVE_UP && cursor.gave_up() {
-        return E::TABLES.whole(bytes, wanted).map(Marks::from_log);
+        return E::TABLES.whole(text.as_ref(), wanted).map(|log| ForInput::from_log(text, log));
     }
     end.map(|_| cursor.marks)
 }
 
-/// The match at the start of `bytes`.
+/// The match at the start of `text`.
 #[inline(always)]
-pub fn prefix<E: Engine>(bytes: &[u8]) -> Option<(Span, E::Marks)> {
-    let mut cursor = Cursor::new(bytes, true);
+pub fn prefix<E: Engine>(text: &E::Text) -> Option<(Span, E::Marks<'_>)> {
+    let mut cursor = cursor(text.as_ref(), ForInput::for_part(text));
     let end = E::prefix(&mut cursor, 0);
     if E::PREFIX_MAY_GIVE_UP && cursor.gave_up() {
-        return E::TABLES.prefix(bytes).map(|(span, log)| (span, Marks::from_log(log)));
+        return E::TABLES
+            .prefix(text.as_ref())
+            .map(|(span, log)| (span, ForInput::from_log(text, log)));
     }
     end.map(|end| (Span { start: 0, end }, cursor.marks))
 }
 
 /// The searches of one iteration. They share one budget, which makes the whole iteration linear.
 pub struct Searcher<'a, E: Engine> {
+    /// What is being searched.
+    pub text: &'a E::Text,
     input: Input<'a>,
     fuel: isize,
     starts: Starts,
     fallback: Option<Box<Fallback<'a>>>,
-    engine: core::marker::PhantomData<fn() -> E>,
 }
 
 impl<'a, E: Engine> Searcher<'a, E> {
-    /// Prepares to search `bytes`.
+    /// Prepares to search `text`.
     #[inline(always)]
-    pub fn new(bytes: &'a [u8]) -> Self {
-        let Cursor { input, fuel, .. } = Cursor::<E::Marks>::new(bytes, true);
-        let engine = core::marker::PhantomData;
-        Self { input, fuel, starts: Starts::default(), fallback: None, engine }
+    pub fn new(text: &'a E::Text) -> Self {
+        let (input, fuel) = (Input::new(text.as_ref()), fuel_for(text.as_ref()));
+        Self { text, input, fuel, starts: Starts::default(), fallback: None }
     }
 
     /// The leftmost match from `from` on, which must not lie before the end of an earlier match.
     #[inline(always)]
-    pub fn find(&mut self, mut from: usize) -> Option<(Span, E::Marks)> {
-        let mut cursor = Cursor::next_search(self.input, self.fuel);
-        let empty = E::Marks::mark(&cursor.marks);
+    pub fn find(&mut self, mut from: usize) -> Option<(Span, E::Marks<'a>)> {
+        let mut cursor = Cursor::new(self.input, self.fuel, E::Marks::for_part(self.text));
+        let empty = cursor.marks.mark();
         loop {
             let start = match &mut self.fallback {
                 None => {
@@ -94,7 +106,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
                     start
                 }
                 Some(fallback) => match fallback.find(from)? {
-                    (span, Some(log)) => return Some((span, Marks::from_log(log))),
+                    (span, Some(log)) => return Some((span, ForInput::from_log(self.text, log))),
                     (span, None) if !E::CAPTURES => return Some((span, cursor.marks)),
                     (span, None) => span.start,
                 },
@@ -115,7 +127,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
                 _ => {
                     if let Some(fallback) = &mut self.fallback {
                         let (span, log) = fallback.match_at(start)?;
-                        return Some((span, Marks::from_log(log)));
+                        return Some((span, ForInput::from_log(self.text, log)));
                     }
                     self.fallback = Some(take_over(E::TABLES, self.input.bytes, start));
                     (from, cursor.in_doubt) = (start, false);

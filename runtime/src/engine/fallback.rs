@@ -1,6 +1,6 @@
 //! What answers once direct code has given up.
 
-use super::{Dfas, Log, Machine, Marks, Program, Span};
+use super::{Dfas, Log, Machine, Program, Span};
 use crate::text::utf8;
 
 /// The static data of the tiers behind direct code.

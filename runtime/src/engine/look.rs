@@ -57,6 +57,20 @@ impl Look {
         }
     }
 
+    /// What a message calls a position that passes.
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::Start => "the start of the input",
+            Self::End => "the end of the input",
+            Self::LineStart | Self::LfStart => "the start of a line",
+            Self::LineEnd | Self::LfEnd => "the end of a line",
+            Self::Word { passing, .. } if passing & (Self::WORD_START | Self::WORD_END) == 0 => {
+                "no word boundary"
+            }
+            Self::Word { .. } => "a word boundary",
+        }
+    }
+
     pub(super) fn encode(self) -> u32 {
         match self {
             Self::Start => 0,

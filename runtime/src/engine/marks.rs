@@ -13,31 +13,18 @@ pub struct Span {
 }
 
 impl Span {
-    /// The start of a capture that was not taken.
-    const UNSET: usize = usize::MAX;
-
     /// The span as a range.
     #[inline]
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
-
-    /// The span of a slot, if its capture was taken.
-    #[inline]
-    pub fn taken(self) -> Option<Self> {
-        (self.start != Self::UNSET).then_some(self)
-    }
 }
 
 /// The captures of one match. A capture's *site* is its number within the pattern.
-pub trait Marks: Clone {
+pub trait Marks {
     /// What [`Self::rewind`] needs.
     type Mark: Copy;
 
-    /// No captures yet. Unless they are `wanted`, none need be kept.
-    fn new(wanted: bool) -> Self;
-    /// The captures that the machine found.
-    fn from_log(log: Log) -> Self;
     /// Begins a capture.
     fn open(&mut self, site: usize, at: usize);
     /// Ends the innermost open capture.
@@ -46,82 +33,42 @@ pub trait Marks: Clone {
     fn mark(&self) -> Self::Mark;
     /// Forgets what was captured since `mark`.
     fn rewind(&mut self, mark: Self::Mark);
-    /// The captures, for reading.
-    fn recorded(&self) -> Recorded<'_>;
 }
 
-/// A view of either kind of [`Marks`].
-#[derive(Clone, Copy, Debug)]
-pub enum Recorded<'m> {
-    /// A span for each site.
-    Slots(&'m [Span]),
-    /// Captures in the order they opened.
-    Log(&'m [Entry]),
-}
-
-/// One span for each site, for patterns that repeat no capture. Going back costs nothing: every
-/// way through such a pattern sets or clears each slot.
-#[derive(Clone, Copy, Debug)]
-pub struct Slots<const N: usize>(pub(crate) [Span; N]);
-
-impl<const N: usize> Slots<N> {
-    /// Records that the captures at the sites `first..end` were not taken.
-    #[inline(always)]
-    pub fn clear(&mut self, first: usize, end: usize) {
-        for span in &mut self.0[first..end] {
-            span.start = Span::UNSET;
-        }
-    }
-}
-
-impl<const N: usize> Marks for Slots<N> {
-    type Mark = ();
-
-    #[inline(always)]
-    fn new(_: bool) -> Self {
-        Self([Span { start: Span::UNSET, end: 0 }; N])
-    }
-
-    #[inline(never)]
-    fn from_log(log: Log) -> Self {
-        let mut slots = Self::new(true);
-        for entry in log.entries {
-            slots.0[entry.site] = entry.span;
-        }
-        slots
-    }
-
-    #[inline(always)]
-    fn open(&mut self, site: usize, at: usize) {
-        self.0[site].start = at;
-    }
-
-    #[inline(always)]
-    fn close(&mut self, site: usize, at: usize) {
-        self.0[site].end = at;
-    }
-
-    #[inline(always)]
-    fn mark(&self) {}
-
-    #[inline(always)]
-    fn rewind(&mut self, (): ()) {}
-
-    #[inline(always)]
-    fn recorded(&self) -> Recorded<'_> {
-        Recorded::Slots(&self.0)
-    }
+/// Makes the [`Marks`] for an input of `T` that lives for `'a`.
+pub trait ForInput<'a, T: ?Sized>: Marks {
+    /// For a match of all of `input`. Unless the captures are `wanted`, none need be kept.
+    fn for_whole(input: &'a T, wanted: bool) -> Self;
+    /// For a match of some of `input`.
+    fn for_part(input: &'a T) -> Self;
+    /// The captures that the machine found.
+    fn from_log(input: &'a T, log: Log) -> Self;
 }
 
 /// One capture in a [`Log`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Entry {
-    /// Its site.
-    pub site: usize,
     /// What it captured.
     pub span: Span,
+    /// The parent above the site. A log may have an entry for each byte of input.
+    packed: u64,
+}
+
+impl Entry {
+    /// Each site has instructions of its own, so there are fewer sites than those.
+    const SITE_BITS: u32 = super::Program::MOST_INSTRUCTIONS.ilog2();
+
+    /// Its site.
+    #[inline]
+    pub fn site(&self) -> usize {
+        (self.packed & ((1 << Self::SITE_BITS) - 1)) as usize
+    }
+
     /// One more than the index of the capture around it, or 0.
-    pub parent: usize,
+    #[inline]
+    pub fn parent(&self) -> usize {
+        (self.packed >> Self::SITE_BITS) as usize
+    }
 }
 
 /// Any number of captures, in the order they opened.
@@ -136,30 +83,57 @@ pub struct Log {
 
 impl Log {
     /// Enough for an everyday record in one allocation that allocators serve from their caches.
-    const FIRST_CAPACITY: usize = 24;
+    const FIRST_CAPACITY: usize = 32;
+
+    #[inline]
+    pub(super) fn new(wanted: bool) -> Self {
+        Self { entries: Vec::new(), innermost: 0, wanted }
+    }
+
+    #[inline]
+    fn push(&mut self, site: usize, span: Span) {
+        if self.entries.capacity() == 0 {
+            self.entries = Vec::with_capacity(Self::FIRST_CAPACITY);
+        }
+        self.entries.push(Entry {
+            span,
+            packed: (self.innermost as u64) << Entry::SITE_BITS | site as u64,
+        });
+    }
+
+    /// Opens and closes a capture with none inside it.
+    #[inline]
+    pub fn set(&mut self, site: usize, start: usize, end: usize) {
+        if self.wanted {
+            self.push(site, Span { start, end });
+        }
+    }
+}
+
+impl<'a, T: ?Sized> ForInput<'a, T> for Log {
+    #[inline]
+    fn for_whole(_: &T, wanted: bool) -> Self {
+        Self::new(wanted)
+    }
+
+    #[inline]
+    fn for_part(_: &T) -> Self {
+        Self::new(true)
+    }
+
+    #[inline]
+    fn from_log(_: &T, log: Log) -> Self {
+        log
+    }
 }
 
 impl Marks for Log {
     type Mark = (usize, usize);
 
     #[inline]
-    fn new(wanted: bool) -> Self {
-        Self { entries: Vec::new(), innermost: 0, wanted }
-    }
-
-    #[inline]
-    fn from_log(log: Log) -> Self {
-        log
-    }
-
-    #[inline]
     fn open(&mut self, site: usize, at: usize) {
         if self.wanted {
-            if self.entries.capacity() == 0 {
-                self.entries = Vec::with_capacity(Self::FIRST_CAPACITY);
-            }
-            let span = Span { start: at, end: at };
-            self.entries.push(Entry { site, span, parent: self.innermost });
+            self.push(site, Span { start: at, end: at });
             self.innermost = self.entries.len();
         }
     }
@@ -168,7 +142,7 @@ impl Marks for Log {
     fn close(&mut self, _: usize, at: usize) {
         if let Some(entry) = self.entries.get_mut(self.innermost.wrapping_sub(1)) {
             entry.span.end = at;
-            self.innermost = entry.parent;
+            self.innermost = entry.parent();
         }
     }
 
@@ -181,10 +155,5 @@ impl Marks for Log {
     fn rewind(&mut self, (len, innermost): Self::Mark) {
         self.entries.truncate(len);
         self.innermost = innermost;
-    }
-
-    #[inline]
-    fn recorded(&self) -> Recorded<'_> {
-        Recorded::Log(&self.entries)
     }
 }

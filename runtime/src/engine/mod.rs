@@ -16,6 +16,7 @@ mod look;
 mod machine;
 mod marks;
 mod program;
+mod slots;
 #[cfg(feature = "native")]
 pub mod starts;
 
@@ -25,8 +26,9 @@ pub use fallback::{Fallback, Tables};
 pub use keywords::Keywords;
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};
-pub use marks::{Entry, Log, Marks, Recorded, Slots, Span};
+pub use marks::{Entry, ForInput, Log, Marks, Span};
 pub use program::{Guard, Inst, Program, ProgramClass};
+pub use slots::Slots;
 #[cfg(feature = "native")]
 pub use {
     direct::{Class, Cursor, OrWide, Wide},

@@ -1,9 +1,9 @@
 //! The machine's programs. They are static byte strings, which cost rustc least to compile.
 
-use super::{CharTable, Look};
+use super::{CharTable, Log, Look, Machine};
 use crate::scan::ByteSet;
 
-/// A pattern as the [`Machine`](super::Machine) runs it, from its first instruction.
+/// A pattern as the [`Machine`] runs it, from its first instruction.
 #[derive(Clone, Copy, Debug)]
 pub struct Program<'p> {
     /// The instructions, as [`Inst::encode`] gives them.
@@ -18,6 +18,8 @@ pub struct Program<'p> {
     pub word: &'p CharTable<'p>,
     /// The name of each capture site.
     pub names: &'p [Option<&'p str>],
+    /// [`Machine::replay`], if there are calls with captures. Other programs need not link it.
+    pub replay: Option<Replay>,
     /// How many memo slots the instructions use.
     pub slots: u32,
     /// How many of them, the first ones, lie outside subroutines.
@@ -25,6 +27,8 @@ pub struct Program<'p> {
     /// Whether the input is valid UTF-8, in which matches begin only between characters.
     pub utf8: bool,
 }
+
+type Replay = fn(&Machine<'_>, u32, usize, &mut Log);
 
 /// A set of characters, or of bytes.
 #[derive(Clone, Copy, Debug)]
@@ -186,8 +190,14 @@ impl<'p> Program<'p> {
 
     /// The instruction with the number `pc`.
     #[inline(always)]
-    pub fn inst(&self, pc: u32) -> Inst {
+    pub(super) fn inst(&self, pc: u32) -> Inst {
         Inst::decode(&self.code.as_chunks().0[pc as usize])
+    }
+
+    /// The same, for code whose size matters more than its speed.
+    #[inline(never)]
+    pub(super) fn fetch(&self, pc: u32) -> Inst {
+        self.inst(pc)
     }
 
     /// The bytes `from..to` of the pool.

@@ -35,8 +35,7 @@ impl<'a, Field: Bytes> Delimiters<'a, Field> {
     /// Consumes the next one, if it is at `at`.
     #[inline(always)]
     pub fn pass(&mut self, at: usize) -> Option<usize> {
-        let next = self.next(at);
-        self.pass_found(next).filter(|_| next == at)
+        if self.next(at) == at { self.pass_found(at) } else { None }
     }
 
     /// Consumes the one that [`Self::next`] has found at `at`, unless that is the end.

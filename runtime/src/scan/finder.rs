@@ -209,18 +209,6 @@ impl Finder for Stretch {
     }
 }
 
-/// How many bytes from the start of `bytes` are in the set of the nibble `table`, and how
-/// many of those begin a character.
-#[inline(never)]
-pub fn leading_members(level: Level, bytes: &[u8; 64], table: &[u8; 32]) -> (usize, usize) {
-    dispatch!(level, simd => {
-        let bytes = u8x64::load_array_ref(simd, bytes);
-        let length = nibbles(simd, bytes, table).simd_eq(0).to_bitmask().trailing_zeros();
-        let starts = !(bytes & 0xC0).simd_eq(0x80).to_bitmask();
-        (length as usize, starts.unbounded_shl(64 - length).count_ones() as usize)
-    })
-}
-
 /// The candidates of a finder in order, for positions that never go back.
 #[derive(Clone, Copy, Default)]
 pub struct Candidates {

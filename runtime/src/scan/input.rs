@@ -107,6 +107,17 @@ impl<'a> Input<'a> {
         Window { start, stops: all >> (start - first) }
     }
 
+    /// How many of the 16 bytes from `at` come before any that is not in `S`, and how many of those
+    /// begin a character.
+    #[inline(always)]
+    pub fn leading_chars<S: Bytes>(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+        type Continuation = super::Set<0, { u64::MAX as u128 }>;
+        let lanes = Lanes::load(bytes[at..].first_chunk().filter(|_| S::VECTOR)?);
+        let length = S::bits(lanes).trailing_ones();
+        let starts = stops::<Continuation>(lanes) & ((1 << length) - 1);
+        Some((length as usize, starts.count_ones() as usize))
+    }
+
     /// The last position in `floor..end` that holds a member of `S`.
     #[inline]
     pub fn last<S: Bytes>(&self, floor: usize, mut end: usize) -> Option<usize> {
@@ -166,6 +177,18 @@ pub(super) fn refill<S: Bytes>(bytes: &[u8], mut start: usize) -> Window {
     if const { !S::VECTOR } {
         start += bytes[start..].iter().take_while(|&&byte| S::contains(byte)).count();
         return Window { start, stops: 1 };
+    }
+    // Sets of many ranges mostly make short runs, and four tests of them would take much room.
+    if const { !S::SIMPLE } {
+        let input = Input::new(bytes);
+        loop {
+            let lanes = input.chunk(start);
+            let stops = stops::<S>(lanes.unwrap_or(input.tail));
+            match if lanes.is_some() { stops } else { input.tail_from(stops, start) } {
+                0 => start += 16,
+                stops => return Window { start, stops: stops.into() },
+            }
+        }
     }
     while let Some(block) = bytes[start..].first_chunk::<64>() {
         let chunks = block.as_chunks().0.iter().rev();

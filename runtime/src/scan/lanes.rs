@@ -58,6 +58,16 @@ impl Lanes {
     }
 
     #[inline]
+    pub fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline]
+    pub fn is_ascii(self) -> bool {
+        Flags(self.0.simd_lt(0)).bits() == 0
+    }
+
+    #[inline]
     pub fn equal(self, other: Self) -> Flags {
         Flags(self.0.simd_eq(other.0))
     }

@@ -3,9 +3,10 @@
 //! Fields are short, so [`Input`] scans them 16 bytes at a time with the vectors that every CPU of
 //! the target has, inlined: a call would cost more than the field. Haystacks are long, so the
 //! [`finder`]s take 64 bytes at a time with the best vectors of the CPU they run on. Both are
-//! written on fearless_simd, and need no `unsafe`.
+//! written on fearless_simd.
 
 mod byte_set;
+mod cutter;
 #[cfg(feature = "native")]
 mod delimiters;
 #[cfg(feature = "native")]
@@ -20,6 +21,7 @@ mod set;
 pub mod template;
 
 pub use byte_set::ByteSet;
+pub use cutter::Cutter;
 #[cfg(feature = "native")]
 pub use {
     delimiters::Delimiters,

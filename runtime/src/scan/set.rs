@@ -13,6 +13,8 @@ pub trait Bytes {
     const SET: ByteSet;
     /// Whether the set is simple enough for [`Self::bits`].
     const VECTOR: bool;
+    /// Whether that takes just a few instructions.
+    const SIMPLE: bool;
 
     /// Whether `byte` is a member.
     fn contains(byte: u8) -> bool;
@@ -69,6 +71,7 @@ impl<const LOW: u128, const HIGH: u128> Set<LOW, HIGH> {
 
 impl<const LOW: u128, const HIGH: u128> Bytes for Set<LOW, HIGH> {
     const SET: ByteSet = ByteSet::from_halves(LOW, HIGH);
+    const SIMPLE: bool = Self::RANGES.cost <= 6;
     const VECTOR: bool = Self::RANGES.len <= MAX_RANGES;
 
     #[inline]

@@ -1,5 +1,4 @@
-use super::Text;
-use crate::engine::{Recorded, Span};
+use super::{Text, View};
 use core::{fmt, iter::FusedIterator, ops::Range};
 
 /// One piece of the input that a `;` captured.
@@ -23,25 +22,8 @@ impl<T: ?Sized> Clone for Capture<'_, T> {
 pub struct Captures<'m, 'a, T: ?Sized = str> {
     pub(super) input: &'a T,
     pub(super) names: &'static [Option<&'static str>],
-    pub(super) recorded: Recorded<'m>,
+    pub(super) view: View<'m, 'a, T>,
     pub(super) next: usize,
-}
-
-impl<T: ?Sized + Text> Captures<'_, '_, T> {
-    #[inline(always)]
-    fn next_site(&mut self) -> Option<(usize, Span)> {
-        loop {
-            let index = self.next;
-            let found = match self.recorded {
-                Recorded::Slots(spans) => spans.get(index)?.taken().map(|span| (index, span)),
-                Recorded::Log(entries) => entries.get(index).map(|e| Some((e.site, e.span)))?,
-            };
-            self.next += 1;
-            if found.is_some() {
-                return found;
-            }
-        }
-    }
 }
 
 impl<'a, T: ?Sized + Text> Iterator for Captures<'_, 'a, T> {
@@ -49,19 +31,46 @@ impl<'a, T: ?Sized + Text> Iterator for Captures<'_, 'a, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (site, span) = self.next_site()?;
-        Some(Capture {
-            name: self.names[site],
-            text: self.input.piece(span.range()),
-            range: span.range(),
-        })
+        loop {
+            let (site, text) = match self.view {
+                View::Pieces(pieces) => (self.next, pieces.get(self.next)?.somewhere()),
+                View::Log(entries) => {
+                    let entry = entries.get(self.next)?;
+                    (entry.site(), Some(self.input.piece(entry.span.range())))
+                }
+            };
+            self.next += 1;
+            if let Some(text) = text {
+                let range = self.input.range_of(text);
+                return Some(Capture { name: self.names[site], text, range });
+            }
+        }
+    }
+
+    /// Without a cursor to keep, the loop over a match's slots can be unrolled.
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, mut folded: B, mut f: F) -> B {
+        let View::Pieces(pieces) = self.view else {
+            for capture in self {
+                folded = f(folded, capture);
+            }
+            return folded;
+        };
+        for (text, &name) in pieces.iter().zip(self.names).skip(self.next) {
+            if let Some(text) = text.somewhere() {
+                folded = f(folded, Capture { name, text, range: self.input.range_of(text) });
+            }
+        }
+        folded
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = match self.recorded {
-            Recorded::Slots(spans) => spans[self.next..].iter().filter_map(|s| s.taken()).count(),
-            Recorded::Log(entries) => entries.len() - self.next,
+        let left = match self.view {
+            View::Pieces(pieces) => {
+                pieces[self.next..].iter().filter_map(|text| text.somewhere()).count()
+            }
+            View::Log(entries) => entries.len() - self.next,
         };
         (left, Some(left))
     }
@@ -94,12 +103,7 @@ impl<'a, T: ?Sized + Text> Iterator for Named<'_, 'a, T> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a T> {
-        loop {
-            let (site, span) = self.captures.next_site()?;
-            if self.captures.names[site] == Some(self.name) {
-                return Some(self.captures.input.piece(span.range()));
-            }
-        }
+        self.captures.find(|capture| capture.name == Some(self.name)).map(|capture| capture.text)
     }
 }
 

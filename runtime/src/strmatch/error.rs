@@ -1,9 +1,12 @@
 use crate::{
-    engine::{Expected, Look, Machine, Miss, Program, Span},
+    engine::{Expected, Look, Machine, Miss, Program},
     text::{Position, utf8},
 };
 use alloc::{boxed::Box, string::String};
-use core::fmt::{self, Write};
+use core::{
+    fmt::{self, Write},
+    ops::Range,
+};
 
 /// The most alternatives, and the most characters of a text, that a message shows.
 const SHOWN_ALTERNATIVES: usize = 8;
@@ -76,7 +79,7 @@ impl Error {
     #[cold]
     pub(super) fn conversion(
         bytes: &[u8],
-        span: Span,
+        range: Range<usize>,
         field: &'static str,
         ty: &str,
         reason: Option<&str>,
@@ -85,12 +88,12 @@ impl Error {
         let _ = write!(
             message,
             "`{field}` is {}, which is not a valid {ty}",
-            Quoted(&bytes[span.range()])
+            Quoted(&bytes[range.clone()])
         );
         if let Some(reason) = reason {
             let _ = write!(message, ": {reason}");
         }
-        Self::new(bytes, span.start, Some(field), message)
+        Self::new(bytes, range.start, Some(field), message)
     }
 }
 
@@ -102,47 +105,33 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
-fn write_miss(out: &mut String, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result {
+fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result {
     let count = miss.expected.len();
     for (index, expected) in miss.expected.iter().enumerate() {
         if index == SHOWN_ALTERNATIVES && count > index + 1 {
             write!(out, " or one of {} others", count - index)?;
             break;
         }
-        out.push_str(match index {
+        out.write_str(match index {
             0 => "expected ",
             _ if index + 1 == count => " or ",
             _ => ", ",
-        });
+        })?;
         match *expected {
             Expected::Literal(literal) => write!(out, "{}", Quoted(literal))?,
-            Expected::Described(label) => out.push_str(str::from_utf8(label).unwrap_or_default()),
-            Expected::Look(look) => out.push_str(describe(look)),
+            Expected::Described(label) => {
+                out.write_str(str::from_utf8(label).unwrap_or_default())?
+            }
         }
     }
     if let Some(name) = miss.within {
         write!(out, " in `{name}`")?;
     }
-    out.push_str(if count == 0 { "the pattern cannot go on at " } else { ", found " });
+    out.write_str(if count == 0 { "the pattern cannot go on at " } else { ", found " })?;
     let rest = &bytes[miss.offset..];
     match rest.get(..utf8::decode(rest, 0).map_or(1, |(_, width)| width)) {
         Some(found) => write!(out, "{}", Quoted(found)),
-        None => out.write_str(describe(Look::End)),
-    }
-}
-
-fn describe(look: Look) -> &'static str {
-    match look {
-        Look::Start => "the start of the input",
-        Look::End => "the end of the input",
-        Look::LineStart | Look::LfStart => "the start of a line",
-        Look::LineEnd | Look::LfEnd => "the end of a line",
-        Look::Word { passing, .. }
-            if passing & Look::WORD_START == 0 && passing & Look::WORD_END == 0 =>
-        {
-            "no word boundary"
-        }
-        Look::Word { .. } => "a word boundary",
+        None => out.write_str(Look::End.describe()),
     }
 }
 

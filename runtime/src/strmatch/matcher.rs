@@ -1,9 +1,9 @@
-use super::{Error, Progress, Record, Report, Text};
-use crate::engine::{self, Engine, Marks, Searcher, Span};
+use super::{Error, Progress, Report, Text};
+use crate::engine::{self, Engine, ForInput, Searcher, Span};
 use alloc::borrow::{Cow, ToOwned};
 use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData};
 
-type MarksOf<P> = <<P as Pattern>::Engine as Engine>::Marks;
+type MarksOf<'a, P> = <<P as Pattern>::Engine as Engine>::Marks<'a>;
 
 /// A compiled pattern. `strmatch!` implements this; name it to be generic over [`Matcher`]s.
 pub trait Pattern {
@@ -13,14 +13,16 @@ pub trait Pattern {
     type Match<'a>;
 
     #[doc(hidden)]
-    type Engine: Engine;
+    type Engine: Engine<Text = Self::Text>;
     /// Whether [`Self::build`] can fail.
     #[doc(hidden)]
     const CONVERTS: bool;
 
     #[doc(hidden)]
     fn build<'a>(
-        record: Record<'a, Self::Text, MarksOf<Self>>,
+        input: &'a Self::Text,
+        span: Span,
+        marks: MarksOf<'a, Self>,
         report: Report<'_>,
     ) -> Option<Self::Match<'a>>;
 }
@@ -39,7 +41,7 @@ impl<P: Pattern> Matcher<P> {
         if P::CONVERTS {
             self.full_match(input).is_some()
         } else {
-            engine::whole::<P::Engine>(input.as_ref(), false).is_some()
+            engine::whole::<P::Engine>(input, false).is_some()
         }
     }
 
@@ -48,8 +50,8 @@ impl<P: Pattern> Matcher<P> {
     #[must_use]
     pub fn full_match(self, input: &P::Text) -> Option<P::Match<'_>> {
         let bytes = input.as_ref();
-        let marks = engine::whole::<P::Engine>(bytes, true)?;
-        P::build(Record::new(input, Span { start: 0, end: bytes.len() }, marks), None)
+        let marks = engine::whole::<P::Engine>(input, true)?;
+        P::build(input, Span { start: 0, end: bytes.len() }, marks, None)
     }
 
     /// Matches the whole of `input`.
@@ -76,7 +78,7 @@ impl<P: Pattern> Matcher<P> {
             && let Some(log) = tables.whole(bytes, true)
         {
             let span = Span { start: 0, end: bytes.len() };
-            P::build(Record::new(input, span, Marks::from_log(log)), Some(&report));
+            P::build(input, span, ForInput::from_log(input, log), Some(&report));
         }
         report.into_inner().unwrap_or_else(Error::unrepeatable)
     }
@@ -85,8 +87,8 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn prefix_match(self, input: &P::Text) -> Option<P::Match<'_>> {
-        let (span, marks) = engine::prefix::<P::Engine>(input.as_ref())?;
-        P::build(Record::new(input, span, marks), None)
+        let (span, marks) = engine::prefix::<P::Engine>(input)?;
+        P::build(input, span, marks, None)
     }
 
     /// The leftmost match in `input`.
@@ -102,7 +104,7 @@ impl<P: Pattern> Matcher<P> {
     /// a match whose conversion fails.
     #[inline]
     pub fn find_iter(self, input: &P::Text) -> Matches<'_, P> {
-        Matches { input, searcher: Searcher::new(input.as_ref()), progress: Progress::START }
+        Matches { searcher: Searcher::new(input), progress: Progress::START }
     }
 
     /// `input`, with each match replaced by what `replacement` makes of it. It is borrowed if
@@ -149,7 +151,6 @@ impl<P> fmt::Debug for Matcher<P> {
 /// The iterator of [`Matcher::find_iter`].
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Matches<'a, P: Pattern> {
-    input: &'a P::Text,
     searcher: Searcher<'a, P::Engine>,
     progress: Progress,
 }
@@ -157,7 +158,7 @@ pub struct Matches<'a, P: Pattern> {
 impl<'a, P: Pattern> Matches<'a, P> {
     #[inline(always)]
     fn next_with_span(&mut self) -> Option<(Span, P::Match<'a>)> {
-        let len = self.input.as_ref().len();
+        let len = self.searcher.text.as_ref().len();
         loop {
             let searcher = &mut self.searcher;
             let (span, marks) = self.progress.next(
@@ -166,7 +167,7 @@ impl<'a, P: Pattern> Matches<'a, P> {
                 #[inline(always)]
                 |from| searcher.find(from),
             )?;
-            if let Some(found) = P::build(Record::new(self.input, span, marks), None) {
+            if let Some(found) = P::build(self.searcher.text, span, marks, None) {
                 return Some((span, found));
             }
         }
@@ -203,7 +204,7 @@ impl<'a, P: Pattern> Iterator for Split<'a, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (input, start) = (self.matches.input, self.start?);
+        let (input, start) = (self.matches.searcher.text, self.start?);
         let separator = self.matches.next_with_span().map(|(span, _)| span);
         self.start = separator.map(|span| span.end);
         Some(input.piece(start..separator.map_or(input.as_ref().len(), |span| span.start)))

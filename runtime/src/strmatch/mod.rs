@@ -8,8 +8,9 @@ mod list;
 #[cfg(feature = "native")]
 mod matcher;
 mod record;
-mod text;
+mod stored;
 
+pub use crate::text::Text;
 pub use captures::{Capture, Captures, Named};
 pub use convert::{ByDebug, ByDisplay, ByNothing, Why, Wording, why};
 pub use error::Error;
@@ -18,4 +19,4 @@ pub use list::List;
 #[cfg(feature = "native")]
 pub use matcher::{Matcher, Matches, Pattern, Split};
 pub use record::{Part, Record, Report, Scope, debug_match};
-pub use text::Text;
+pub use stored::{Pieces, Stored, View};

@@ -1,7 +1,10 @@
 //! What a generated match holds besides its fields, and how the fields are read from it.
 
-use super::{Captures, Error, List, Named, Text, Wording};
-use crate::engine::{Marks, Recorded, Span};
+use super::{Captures, Error, List, Named, Stored, Text, View, Wording};
+use crate::{
+    engine::{Entry, Span},
+    text::misplaced,
+};
 use core::{
     cell::Cell,
     cmp::Ordering,
@@ -17,41 +20,41 @@ pub type Report<'r> = Option<&'r Cell<Option<Error>>>;
 /// A piece of the input.
 pub struct Part<'a, T: ?Sized> {
     input: &'a T,
-    span: Span,
+    text: &'a T,
 }
 
 impl<'a, T: ?Sized + Text> Part<'a, T> {
     /// Its text.
     #[inline(always)]
     pub fn text(&self) -> &'a T {
-        self.input.piece(self.span.range())
+        self.text
     }
 
     /// Where it lies.
     #[inline(always)]
     pub fn range(&self) -> Range<usize> {
-        self.span.range()
+        self.input.range_of(self.text)
     }
 }
 
 /// A match and its captures.
-pub struct Record<'a, T: ?Sized, M> {
+pub struct Record<'a, T: ?Sized, S> {
     /// The matched text.
     pub part: Part<'a, T>,
-    marks: M,
+    stored: S,
 }
 
-impl<'a, T: ?Sized + Text, M: Marks> Record<'a, T, M> {
+impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
     /// The match at `span` of `input`.
     #[inline(always)]
-    pub fn new(input: &'a T, span: Span, marks: M) -> Self {
-        Self { part: Part { input, span }, marks }
+    pub fn new(input: &'a T, span: Span, marks: S::Marks) -> Self {
+        Self { part: Part { input, text: input.piece(span.range()) }, stored: S::new(marks) }
     }
 
     /// The captures, given the name of each site.
     #[inline(always)]
     pub fn captures(&self, names: &'static [Option<&'static str>]) -> Captures<'_, 'a, T> {
-        Captures { input: self.part.input, names, recorded: self.marks.recorded(), next: 0 }
+        Captures { input: self.part.input, names, view: self.stored.view(), next: 0 }
     }
 
     /// The texts captured under `name`, given the name of each site.
@@ -67,7 +70,7 @@ impl<'a, T: ?Sized + Text, M: Marks> Record<'a, T, M> {
     /// The whole match, to read fields from.
     #[inline(always)]
     pub fn scope<'m>(&'m self, report: Report<'m>) -> Scope<'m, 'a, T> {
-        Scope { part: self.part, recorded: self.marks.recorded(), first: 0, report }
+        Scope { part: self.part, view: self.stored.view(), first: 0, report }
     }
 }
 
@@ -75,7 +78,7 @@ impl<'a, T: ?Sized + Text, M: Marks> Record<'a, T, M> {
 pub struct Scope<'m, 'a, T: ?Sized> {
     /// Its text.
     pub part: Part<'a, T>,
-    recorded: Recorded<'m>,
+    view: View<'m, 'a, T>,
     /// In a log, the index of the first capture inside.
     first: usize,
     report: Report<'m>,
@@ -89,49 +92,56 @@ impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
     }
 
     #[inline(always)]
-    fn inner(&self, span: Span, first: usize) -> Self {
-        Self { part: Part { input: self.part.input, span }, first, ..*self }
+    fn inner(&self, text: &'a T, first: usize) -> Self {
+        Self { part: Part { text, ..self.part }, first, ..*self }
     }
 
     /// The capture at `site`, which every match takes exactly once.
     #[inline(always)]
     pub fn certain(&self, site: usize) -> Self {
-        match self.recorded {
-            Recorded::Slots(spans) => self.inner(spans[site], 0),
-            Recorded::Log(_) => self.first(&[site]).expect("every match has this capture"),
+        match self.view {
+            View::Pieces(pieces) => self.inner(pieces[site], 0),
+            View::Log(_) => self.first(&[site]).unwrap_or_else(|| misplaced()),
         }
     }
 
     /// The first capture at one of `sites`.
     #[inline(always)]
     pub fn first(&self, sites: &[usize]) -> Option<Self> {
-        match self.recorded {
-            Recorded::Slots(spans) => {
-                sites.iter().find_map(|&site| spans[site].taken()).map(|span| self.inner(span, 0))
+        match self.view {
+            View::Pieces(pieces) => sites
+                .iter()
+                .find_map(|&site| pieces[site].somewhere())
+                .map(|text| self.inner(text, 0)),
+            View::Log(_) => {
+                self.entries(sites).next().map(|(entry, first)| self.entry(entry, first))
             }
-            Recorded::Log(_) => self.all(sites).next(),
         }
     }
 
-    /// Every capture at one of `sites`. Patterns with such fields keep a log.
+    /// Every capture at one of `sites`, and the index after it. Patterns with lists keep a log.
     #[inline(always)]
-    fn all(&self, sites: &[usize]) -> impl Iterator<Item = Self> {
-        let entries = match self.recorded {
-            Recorded::Log(entries) => &entries[self.first..],
-            Recorded::Slots(_) => &[],
+    fn entries(&self, sites: &[usize]) -> impl Iterator<Item = (&Entry, usize)> {
+        let entries = match self.view {
+            View::Log(entries) => &entries[self.first..],
+            View::Pieces(_) => &[],
         };
         (entries.iter().zip(self.first + 1..))
-            .take_while(|(entry, _)| entry.parent >= self.first)
-            .filter(|(entry, _)| sites.contains(&entry.site))
-            .map(|(entry, first)| self.inner(entry.span, first))
+            .take_while(|(entry, _)| entry.parent() >= self.first)
+            .filter(|(entry, _)| sites.iter().any(|&site| site == entry.site()))
+    }
+
+    #[inline(always)]
+    fn entry(&self, entry: &Entry, first: usize) -> Self {
+        self.inner(self.part.input.piece(entry.span.range()), first)
     }
 
     /// What `read` makes of every capture at one of `sites`.
     #[inline(always)]
     pub fn list<V>(&self, sites: &[usize], read: impl Fn(Self) -> Option<V>) -> Option<List<V>> {
-        let mut list = List::with_capacity(self.all(sites).count());
-        for scope in self.all(sites) {
-            list.push(read(scope)?);
+        let mut list = List::with_capacity(self.entries(sites).count());
+        for (entry, first) in self.entries(sites) {
+            list.push(read(self.entry(entry, first))?);
         }
         Some(list)
     }
@@ -152,8 +162,8 @@ impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
         if let Some(report) = self.report {
             let reason =
                 error.map_or_else(|| Some("it is not UTF-8".into()), |error| why.0(&error));
-            let (input, span) = (self.part.input.as_ref(), self.part.span);
-            report.set(Some(Error::conversion(input, span, field, ty, reason.as_deref())));
+            let (input, range) = (self.part.input.as_ref(), self.part.range());
+            report.set(Some(Error::conversion(input, range, field, ty, reason.as_deref())));
         }
         None
     }
@@ -188,44 +198,44 @@ impl<T: ?Sized> Clone for Part<'_, T> {
 
 impl<T: ?Sized> Copy for Part<'_, T> {}
 
-impl<T: ?Sized, M: Clone> Clone for Record<'_, T, M> {
+impl<T: ?Sized, S: Clone> Clone for Record<'_, T, S> {
     fn clone(&self) -> Self {
-        Self { part: self.part, marks: self.marks.clone() }
+        Self { part: self.part, stored: self.stored.clone() }
     }
 }
 
-impl<T: ?Sized, M: Copy> Copy for Record<'_, T, M> {}
+impl<T: ?Sized, S: Copy> Copy for Record<'_, T, S> {}
 
 /// Users derive these traits on matches, whose hidden field then stands for the matched text.
 macro_rules! compare_by_text {
-    ($name:ident $(<$marks:ident>)?, $($part:ident)?) => {
-        impl<T: ?Sized + Text, $($marks)?> PartialEq for $name<'_, T, $($marks)?> {
+    ($name:ident $(<$stored:ident>)?, $($part:ident)?) => {
+        impl<T: ?Sized + Text, $($stored)?> PartialEq for $name<'_, T, $($stored)?> {
             fn eq(&self, other: &Self) -> bool {
                 self.cmp(other).is_eq()
             }
         }
 
-        impl<T: ?Sized + Text, $($marks)?> Eq for $name<'_, T, $($marks)?> {}
+        impl<T: ?Sized + Text, $($stored)?> Eq for $name<'_, T, $($stored)?> {}
 
-        impl<T: ?Sized + Text, $($marks)?> PartialOrd for $name<'_, T, $($marks)?> {
+        impl<T: ?Sized + Text, $($stored)?> PartialOrd for $name<'_, T, $($stored)?> {
             fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
                 Some(self.cmp(other))
             }
         }
 
-        impl<T: ?Sized + Text, $($marks)?> Ord for $name<'_, T, $($marks)?> {
+        impl<T: ?Sized + Text, $($stored)?> Ord for $name<'_, T, $($stored)?> {
             fn cmp(&self, other: &Self) -> Ordering {
                 self$(.$part)?.text().cmp(other$(.$part)?.text())
             }
         }
 
-        impl<T: ?Sized + Text, $($marks)?> Hash for $name<'_, T, $($marks)?> {
+        impl<T: ?Sized + Text, $($stored)?> Hash for $name<'_, T, $($stored)?> {
             fn hash<H: Hasher>(&self, state: &mut H) {
                 self$(.$part)?.text().hash(state);
             }
         }
 
-        impl<T: ?Sized + Text, $($marks)?> fmt::Debug for $name<'_, T, $($marks)?> {
+        impl<T: ?Sized + Text, $($stored)?> fmt::Debug for $name<'_, T, $($stored)?> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 self$(.$part)?.text().fmt(f)
             }
@@ -234,4 +244,4 @@ macro_rules! compare_by_text {
 }
 
 compare_by_text!(Part,);
-compare_by_text!(Record<M>, part);
+compare_by_text!(Record<S>, part);

@@ -1,8 +1,11 @@
 //! Characters, lines and encodings.
 
 mod decode;
+mod kind;
 mod position;
 pub mod utf8;
 
 pub use decode::{DecodeError, decode};
+pub use kind::Text;
+pub(crate) use kind::misplaced;
 pub use position::Position;

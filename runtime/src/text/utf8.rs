@@ -13,7 +13,6 @@ pub const fn width(lead: u8) -> usize {
 }
 
 /// The character at `at` and its length, if the bytes there are a valid one.
-#[inline]
 pub fn decode(bytes: &[u8], at: usize) -> Option<(char, usize)> {
     let tail = |byte: u8| is_continuation(byte).then_some(u32::from(byte & 0x3F));
     let (code, least, width) = match *bytes.get(at..)? {
@@ -32,7 +31,6 @@ pub fn decode(bytes: &[u8], at: usize) -> Option<(char, usize)> {
 }
 
 /// The character that ends at `end` and its length, if the bytes there are a valid one.
-#[inline]
 pub fn decode_before(bytes: &[u8], end: usize) -> Option<(char, usize)> {
     let start = (end.saturating_sub(4)..end).rfind(|&at| !is_continuation(bytes[at]))?;
     decode(bytes, start).filter(|&(_, width)| start + width == end)

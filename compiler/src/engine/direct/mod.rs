@@ -54,6 +54,15 @@ impl Code {
         false
     }
 
+    /// Whether `step`, or a function that it runs, begins or ends a capture.
+    pub fn may_capture(&self, step: &Step) -> bool {
+        step.is_edge()
+            || step
+                .callees(&self.rules)
+                .into_iter()
+                .any(|callee| self.any_step(callee, Step::is_edge))
+    }
+
     /// Whether the time that `entry` takes needs watching.
     pub fn may_give_up(&self, entry: Function) -> bool {
         self.any_step(entry, Step::may_give_up)

@@ -26,6 +26,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
         [&machine.code(), &machine.pool, &machine.guards].map(|data| bytes(data));
     let (slots, outer_slots, utf8) =
         (machine.slots, machine.outer_slots, machine.unit == Unit::Char);
+    let replay = if machine.needs_replay() { quote!(Some(Machine::replay)) } else { quote!(None) };
     let dfas = match &plan.dfas {
         Ok(dfas) => {
             let [whole, forward, backward] = [&dfas.whole, &dfas.forward, &dfas.backward].map(dfa);
@@ -44,6 +45,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
                 classes: &[#(#classes),*],
                 word: #word,
                 names: NAMES,
+                replay: #replay,
                 slots: #slots,
                 outer_slots: #outer_slots,
                 utf8: #utf8,

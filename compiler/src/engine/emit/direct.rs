@@ -9,7 +9,11 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// The functions, and the items of the runtime's `Engine` that call them.
-pub(super) fn emit(code: Option<&Code>, types: &mut Types) -> (TokenStream, TokenStream) {
+pub(super) fn emit(
+    code: Option<&Code>,
+    slots: bool,
+    types: &mut Types,
+) -> (TokenStream, TokenStream) {
     let Some(code) = code else {
         let entries = quote! {
             const WHOLE_MAY_GIVE_UP: bool = true;
@@ -19,7 +23,7 @@ pub(super) fn emit(code: Option<&Code>, types: &mut Types) -> (TokenStream, Toke
         };
         return (TokenStream::new(), entries);
     };
-    let mut writer = Writer { code, types, called: Vec::new() };
+    let mut writer = Writer { code, slots, types, called: Vec::new() };
     let (whole, prefix) = (code.may_give_up(code.whole), code.may_give_up(code.prefix));
     let mut entries = quote! {
         const WHOLE_MAY_GIVE_UP: bool = #whole;
@@ -41,6 +45,8 @@ pub(super) fn emit(code: Option<&Code>, types: &mut Types) -> (TokenStream, Toke
 
 struct Writer<'w> {
     code: &'w Code,
+    /// Whether the captures are kept in slots, rather than in a log.
+    slots: bool,
     types: &'w mut Types,
     /// The functions that have been named, and so must be written.
     called: Vec<Function>,
@@ -71,7 +77,13 @@ impl Writer<'_> {
             body.extend(statement);
         };
         for step in steps {
-            match self.step(step) {
+            let written = match *step {
+                Step::Open { site, back } | Step::Close { site, back } => {
+                    edge(step, site, back, self.is_local(site, steps))
+                }
+                _ => self.step(step),
+            };
+            match written {
                 Written::Moves(moves) => {
                     moves.into_iter().for_each(|next| push(TokenStream::new(), Some(next)))
                 }
@@ -90,12 +102,20 @@ impl Writer<'_> {
         }
     }
 
+    /// Whether the capture at `site` can be recorded in one go at its end, from a local variable:
+    /// `steps` hold both of each pair of its edges, and in a log, no capture comes between them.
+    fn is_local(&self, site: usize, steps: &[Step]) -> bool {
+        let mut open = false;
+        let fits = steps.iter().all(|step| match *step {
+            Step::Open { site: own, .. } if own == site => !std::mem::replace(&mut open, true),
+            Step::Close { site: own, .. } if own == site => std::mem::replace(&mut open, false),
+            _ => !open || self.slots || !self.code.may_capture(step),
+        });
+        fits && !open
+    }
+
     fn step(&mut self, step: &Step) -> Written {
         let test = |test: TokenStream| Written::Statement(quote!(if !#test { return None; }));
-        let position = |back: usize| {
-            let distance = number(back);
-            if back == 0 { quote!(at) } else { quote!(at - #distance) }
-        };
         let count = |count: &u32| Literal::u32_unsuffixed(*count);
         let call = match step {
             Step::Fixed(sets) => return Written::Moves(fixed::calls(sets, self.types)),
@@ -114,11 +134,8 @@ impl Writer<'_> {
                 let fails = if *negated { quote!(is_some) } else { quote!(is_none) };
                 return Written::Statement(quote!(if #condition(c, at).#fails() { return None; }));
             }
-            Step::Open { site, back } | Step::Close { site, back } => {
-                let edge =
-                    if matches!(step, Step::Open { .. }) { quote!(open) } else { quote!(close) };
-                let (site, at) = (number(*site), position(*back));
-                return Written::Statement(quote!(c.#edge(#site, #at);));
+            Step::Open { .. } | Step::Close { .. } => {
+                unreachable!("edges are written by their function")
             }
             Step::Clear(sites) => {
                 let (first, end) = (number(sites.start), number(sites.end));
@@ -259,4 +276,16 @@ impl Writer<'_> {
             }),
         }
     }
+}
+
+/// Begins or ends the capture at `site`, so many bytes `back`.
+fn edge(step: &Step, site: usize, back: usize, is_local: bool) -> Written {
+    let (start, site, distance) = (format_ident!("start{site}"), number(site), number(back));
+    let at = if back == 0 { quote!(at) } else { quote!(at - #distance) };
+    Written::Statement(match (step, is_local) {
+        (Step::Open { .. }, true) => quote!(let #start = #at;),
+        (Step::Open { .. }, false) => quote!(c.marks.open(#site, #at);),
+        (_, true) => quote!(c.marks.set(#site, #start, #at);),
+        (_, false) => quote!(c.marks.close(#site, #at);),
+    })
 }

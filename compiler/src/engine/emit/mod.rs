@@ -13,10 +13,19 @@ use quote::quote;
 use types::Types;
 
 impl Plan {
-    /// The type that holds the captures. `rt` is the path of the runtime's hidden module.
-    pub(crate) fn marks_type(&self, rt: &TokenStream) -> TokenStream {
+    /// The type that holds the captures while matching a `&'a text`. `rt` is the path of the runtime's hidden
+    /// module.
+    pub(crate) fn marks_type(&self, rt: &TokenStream, text: &TokenStream) -> TokenStream {
         match self.slots.map(number) {
-            Some(count) => quote!(#rt::Slots<#count>),
+            Some(count) => quote!(#rt::Slots<'a, #text, #count>),
+            None => quote!(#rt::Log),
+        }
+    }
+
+    /// The type that holds the captures of a finished match in a `&'a text`.
+    pub(crate) fn stored_type(&self, rt: &TokenStream, text: &TokenStream) -> TokenStream {
+        match self.slots.map(number) {
+            Some(count) => quote!(#rt::Pieces<'a, #text, #count>),
             None => quote!(#rt::Log),
         }
     }
@@ -25,12 +34,14 @@ impl Plan {
     /// sees none of the user's names.
     pub(crate) fn emit(&self, rt: &TokenStream) -> TokenStream {
         let mut types = Types::new(self.machine.unit);
-        let (functions, entries) = direct::emit(self.direct.as_ref().ok(), &mut types);
+        let (functions, entries) =
+            direct::emit(self.direct.as_ref().ok(), self.slots.is_some(), &mut types);
         let start = search::emit(&self.start, &mut types);
         let data = data::emit(self, &mut types);
         let types = types.emit();
-        let marks = self.marks_type(&quote!(rt));
         let (utf8, captures) = (self.machine.unit == Unit::Char, !self.machine.names.is_empty());
+        let text = if utf8 { quote!(str) } else { quote!([u8]) };
+        let marks = self.marks_type(&quote!(rt), &text);
         let lead = self.direct.as_ref().ok().and_then(|code| code.lead());
         let (nullable, finds_lead) =
             (self.nullable, lead.is_some_and(|set| self.start.finds_just(set)));
@@ -42,7 +53,8 @@ impl Plan {
                 type Cursor<'a> = rt::Cursor<'a, #marks>;
 
                 impl rt::Engine for Engine {
-                    type Marks = #marks;
+                    type Text = #text;
+                    type Marks<'a> = #marks;
                     const TABLES: &'static Tables<'static> = &TABLES;
                     const UTF8: bool = #utf8;
                     const CAPTURES: bool = #captures;

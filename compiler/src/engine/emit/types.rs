@@ -2,9 +2,10 @@
 
 use super::{bytes, words};
 use crate::{
-    engine::{direct::Trie, intern, search, tables::OwnedTable},
+    engine::{direct::Trie, intern, search::frequency, tables::OwnedTable},
     ir::{ByteSet, Class, Unit, Wide},
 };
+use automatch_runtime::scan::MAX_RANGES;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::rc::Rc;
@@ -21,6 +22,17 @@ pub(super) struct Types {
 pub(super) fn halves(set: ByteSet) -> [Literal; 2] {
     let (low, high) = set.halves();
     [low, high].map(Literal::u128_unsuffixed)
+}
+
+/// The most useful of [`Class::sure_bytes`] that vectors can test.
+fn sure_bytes(class: &Class) -> ByteSet {
+    let later = ByteSet::range(0x80, 0xBF);
+    let mut ranges: Vec<_> = (class.sure_bytes() & !later)
+        .ranges()
+        .map(|(first, last)| ByteSet::range(first, last))
+        .collect();
+    ranges.sort_by(|&a, &b| frequency::of(b).total_cmp(&frequency::of(a)));
+    ranges.into_iter().take(MAX_RANGES - 1).fold(later, |all, range| all | range)
 }
 
 impl Types {
@@ -63,13 +75,13 @@ impl Types {
             let (name, narrow, table) =
                 (format_ident!("Class{index}"), self.set(class.narrow), self.table(&class.wide));
             let sure =
-                (self.unit == Unit::Char).then(|| bytes(&search::subset_table(class.sure_bytes())));
-            let sure = sure.map_or_else(|| quote!(None), |sure| quote!(Some(#sure)));
+                self.set(if self.unit == Unit::Char { sure_bytes(class) } else { class.narrow });
             items.extend(quote! {
                 struct #name;
                 impl Class for #name {
                     type Narrow = #narrow;
-                    const WIDE: Wide = Wide::Table(#table, #sure);
+                    type Sure = #sure;
+                    const WIDE: Wide = Wide::Table(#table);
                 }
             });
         }

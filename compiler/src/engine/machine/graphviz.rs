@@ -20,7 +20,7 @@ impl Assembled {
                 Inst::Class { class: id, count: 1 } => next(class(id).clone()),
                 Inst::Class { class: id, count } => next(format!("{count} × {}", class(id))),
                 Inst::UpTo { class: id, max, .. } => next(format!("up to {max} × {}", class(id))),
-                Inst::Look(look) => next(format!("{look:?}")),
+                Inst::Look(look) => next(look.describe().to_owned()),
                 Inst::Split { target, jump_first, .. } => {
                     let [first, second] =
                         if jump_first { [target, pc + 1] } else { [pc + 1, target] };

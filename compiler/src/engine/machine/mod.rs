@@ -7,7 +7,7 @@ mod guards;
 use super::tables::OwnedTable;
 use crate::ir::{Class, Unit, Wide};
 pub(super) use assemble::assemble;
-use automatch_runtime::engine::{Inst, Program, ProgramClass};
+use automatch_runtime::engine::{Inst, Machine, Program, ProgramClass};
 use std::fmt;
 
 /// The data of a [`Program`].
@@ -32,6 +32,14 @@ impl Assembled {
         code
     }
 
+    /// Whether a subroutine has captures.
+    pub(super) fn needs_replay(&self) -> bool {
+        self.insts
+            .iter()
+            .skip_while(|&&inst| inst != Inst::Match)
+            .any(|inst| matches!(inst, Inst::Open(_)))
+    }
+
     /// Lends the program to `run`, for matching without generating code.
     pub fn with_program<R>(&self, run: impl FnOnce(&Program<'_>) -> R) -> R {
         let owned: Vec<_> =
@@ -47,6 +55,7 @@ impl Assembled {
             classes: &classes,
             word: &OwnedTable::new(&self.word).borrow(),
             names: &self.names.iter().map(Option::as_deref).collect::<Vec<_>>(),
+            replay: self.needs_replay().then_some(Machine::replay),
             slots: self.slots,
             outer_slots: self.outer_slots,
             utf8: self.unit == Unit::Char,

@@ -219,25 +219,16 @@ fn mark(table: &mut [u8; 32], bit: usize, high: usize, lows: u16) {
     (0..16).filter(|low| lows >> low & 1 != 0).for_each(|low| table[low] |= 1 << bit);
 }
 
-/// A nibble table with a bit for each different row of `set`. A row beyond the eighth gets the bit
-/// that `overflow` gives, if any.
-fn table_by_rows(set: ByteSet, overflow: Option<usize>) -> [u8; 32] {
+/// A nibble table with a bit for each different row. Beyond eight, it lets other bytes pass too.
+pub(super) fn set_table(set: ByteSet) -> [u8; 32] {
     let (mut table, mut different) = ([0; 32], Vec::new());
-    // Rows beyond ASCII come first: they matter most where rows are left out.
-    for (high, lows) in rows(set & !ByteSet::ASCII).chain(rows(set & ByteSet::ASCII)) {
-        if let Some(bit) = Some(intern(&mut different, lows)).filter(|&bit| bit < 8).or(overflow) {
-            mark(&mut table, bit, high, lows);
-        }
+    for (high, lows) in rows(set) {
+        mark(&mut table, intern(&mut different, lows).min(7), high, lows);
     }
     table
 }
 
-/// A nibble table that passes every member of `set`, and perhaps other bytes.
-pub(super) fn set_table(set: ByteSet) -> [u8; 32] {
-    table_by_rows(set, Some(7))
-}
-
-/// A nibble table that passes only members of `set`, and perhaps not all.
-pub(in crate::engine) fn subset_table(set: ByteSet) -> [u8; 32] {
-    table_by_rows(set, None)
+/// Whether [`set_table`] lets only the members of `set` pass.
+pub(super) fn is_exact(set: ByteSet) -> bool {
+    rows(set).map(|(_, lows)| lows).collect::<BTreeSet<_>>().len() <= 8
 }

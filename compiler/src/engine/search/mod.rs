@@ -5,8 +5,8 @@ pub(super) mod frequency;
 mod openings;
 
 use crate::ir::{ByteSet, Class, Facts, Look, NamedClass, Node, Width};
+pub(super) use finder::Finder;
 use finder::{ATTEMPT, Rated};
-pub(super) use finder::{Finder, subset_table};
 use std::fmt;
 
 /// How many later parts of a pattern are considered for its finder.
@@ -24,7 +24,7 @@ pub(super) enum Start {
 impl Start {
     /// Whether the candidates are just the positions that hold a member of `set`.
     pub fn finds_just(&self, set: ByteSet) -> bool {
-        matches!(self, Self::At(Finder::Sets(probes)) if probes[..] == [(0, finder::set_table(set))] && probes[0].1 == subset_table(set))
+        matches!(self, Self::At(Finder::Sets(probes)) if probes[..] == [(0, finder::set_table(set))] && finder::is_exact(set))
     }
 }
 

@@ -59,7 +59,7 @@ fn verdict<'s>(
     }
     let mut untried = None;
     for entry in Machine::whole(program, input).iter().flat_map(|log| &log.entries) {
-        if let Label { name: Some(name), ty: Some(ty) } = &sites[entry.site] {
+        if let Label { name: Some(name), ty: Some(ty) } = &sites[entry.site()] {
             let text = String::from_utf8_lossy(&input[entry.span.range()]);
             match convert(&ty.text, &text) {
                 Some(Err(why)) => {

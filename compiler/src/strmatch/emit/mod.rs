@@ -24,8 +24,9 @@ pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream)
         Unit::Char => (quote!(#rt::str), format_ident!("as_str")),
         Unit::Byte => (quote!([#rt::u8]), format_ident!("as_bytes")),
     };
-    let marks = compiled.plan.marks_type(rt);
-    let record = quote!(#rt::Record<'a, #text, #marks>);
+    let (marks, stored) =
+        (compiled.plan.marks_type(rt, &text), compiled.plan.stored_type(rt, &text));
+    let record = quote!(#rt::Record<'a, #text, #stored>);
     let mut structs = Structs::new(rt, &text, as_text, visibility, attributes, item.is_some());
     let fields = structs.define(name, &compiled.fields, Some(&record));
     let Structs { definitions, impls, .. } = structs;
@@ -66,7 +67,8 @@ pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream)
             const CONVERTS: #rt::bool = #converts;
 
             #[inline(always)]
-            fn build<'a>(#hidden: #record, #report: #rt::Report<'_>) -> #rt::Option<#name<'a>> {
+            fn build<'a>(__input: &'a #text, __span: #rt::Span, __marks: #marks, #report: #rt::Report<'_>) -> #rt::Option<#name<'a>> {
+                let #hidden = <#record>::new(__input, __span, __marks);
                 #scope
                 #rt::Some(#name { #fields #hidden })
             }

@@ -2,7 +2,7 @@
 
 use crate::{
     engine::CharTable,
-    scan::{ByteSet, Bytes, Input, Set, finder},
+    scan::{Bytes, Input, Set},
     text::utf8,
 };
 use core::marker::PhantomData;
@@ -11,7 +11,10 @@ use core::marker::PhantomData;
 pub trait Class {
     /// The members that are one byte long.
     type Narrow: Bytes;
-    /// The longer ones.
+    /// Some bytes that only members hold: narrow members, the first bytes of scripts that are
+    /// wholly in the class, and later bytes. Unless the input is valid UTF-8, narrow members only.
+    type Sure: Bytes;
+    /// The members that are longer than a byte.
     const WIDE: Wide;
 }
 
@@ -22,13 +25,13 @@ pub enum Wide {
     None,
     /// Every character of an input that is valid UTF-8.
     All,
-    /// Those in a table. For valid UTF-8, the nibble table of some bytes that only members hold:
-    /// narrow members, the first bytes of scripts that are wholly in the class, and later bytes.
-    Table(&'static CharTable<'static>, Option<&'static [u8; 32]>),
+    /// Those in a table.
+    Table(&'static CharTable<'static>),
 }
 
 impl<const LOW: u128, const HIGH: u128> Class for Set<LOW, HIGH> {
     type Narrow = Self;
+    type Sure = Self;
     const WIDE: Wide = Wide::None;
 }
 
@@ -37,19 +40,29 @@ pub struct OrWide<S>(PhantomData<S>);
 
 impl<S: Bytes> Class for OrWide<S> {
     type Narrow = S;
+    type Sure = S;
     const WIDE: Wide = Wide::All;
 }
 
 /// Where the member at `at` ends, if there is one.
 #[inline(always)]
 pub(super) fn step<C: Class>(bytes: &[u8], at: usize) -> Option<usize> {
+    step_with::<C>(bytes, at, table_step)
+}
+
+#[inline(always)]
+fn step_with<C: Class>(
+    bytes: &[u8],
+    at: usize,
+    in_table: impl Fn(&CharTable<'static>, &[u8], usize) -> Option<usize>,
+) -> Option<usize> {
     let byte = *bytes.get(at)?;
     if C::Narrow::contains(byte) {
         return Some(at + 1);
     }
     match C::WIDE {
         Wide::All if !byte.is_ascii() => Some(at + utf8::width(byte)),
-        Wide::Table(table, _) if !byte.is_ascii() => table_step(table, bytes, at),
+        Wide::Table(table) if !byte.is_ascii() => in_table(table, bytes, at),
         _ => None,
     }
 }
@@ -73,65 +86,39 @@ pub(super) fn run<C: Class>(input: &Input<'_>, at: usize, max: usize) -> (usize,
     if const { matches!(C::WIDE, Wide::None) } || bytes.get(end).is_none_or(u8::is_ascii) {
         return (end, count);
     }
-    let (end, more) = match C::WIDE {
-        Wide::Table(table, sure) => {
-            run_in_table(&C::Narrow::SET, table, sure, bytes, end, max - count)
-        }
-        _ => run_of_any_width(&C::Narrow::SET, bytes, end, max - count),
-    };
+    let (end, more) = wide_run::<C>(bytes, end, max - count);
     (end, count + more)
 }
 
-fn run_in_table(
-    narrow: &ByteSet,
-    table: &CharTable<'_>,
-    sure: Option<&[u8; 32]>,
-    bytes: &[u8],
-    mut at: usize,
-    max: usize,
-) -> (usize, usize) {
+/// The same from a character beyond ASCII on. Scripts that are wholly in the class take vectors too.
+#[inline(never)]
+fn wide_run<C: Class>(bytes: &[u8], mut at: usize, max: usize) -> (usize, usize) {
     let mut count = 0;
-    while let (Some(sure), Some(block)) = (sure, bytes[at..].first_chunk()) {
-        let (length, chars) = finder::leading_members(finder::level(), block, sure);
-        if chars > max - count {
-            break;
+    loop {
+        if let Some((length, chars)) = Input::leading_chars::<C::Sure>(bytes, at)
+            && length > 0
+            && chars <= max - count
+        {
+            (at, count) = (at + length, count + chars);
+            if length == 16 {
+                at = if const { C::Sure::SET.contains(0x80) } {
+                    utf8::next_boundary(bytes, at)
+                } else {
+                    at
+                };
+                continue;
+            }
         }
-        (at, count) = (utf8::next_boundary(bytes, at + length), count + chars);
-        match bytes.get(at) {
-            Some(&byte) if count < max && (narrow.contains(byte) || !byte.is_ascii()) => {}
-            _ => return (at, count),
+        // One character at a time, up to the next that vectors can take.
+        loop {
+            let Some(end) = step_with::<C>(bytes, at, CharTable::step).filter(|_| count < max)
+            else {
+                return (at, count);
+            };
+            (at, count) = (end, count + 1);
+            if max - count >= 16 && bytes.get(at).is_some_and(|&byte| C::Sure::contains(byte)) {
+                break;
+            }
         }
-        // Text in other scripts takes the table, up to its next ASCII character.
-        let (end, more) =
-            mixed_run(&ByteSet::EMPTY, bytes, at, max - count, |at| table.step(bytes, at));
-        if length + more == 0 {
-            break;
-        }
-        (at, count) = (end, count + more);
     }
-    let (end, more) = mixed_run(narrow, bytes, at, max - count, |at| table.step(bytes, at));
-    (end, count + more)
-}
-
-fn run_of_any_width(narrow: &ByteSet, bytes: &[u8], at: usize, max: usize) -> (usize, usize) {
-    mixed_run(narrow, bytes, at, max, |at| Some(at + utf8::width(bytes[at])))
-}
-
-#[inline(always)]
-fn mixed_run(
-    narrow: &ByteSet,
-    bytes: &[u8],
-    mut at: usize,
-    max: usize,
-    wide: impl Fn(usize) -> Option<usize>,
-) -> (usize, usize) {
-    let mut count = 0;
-    while count < max
-        && let Some(&byte) = bytes.get(at)
-        && let Some(end) =
-            if byte.is_ascii() { narrow.contains(byte).then_some(at + 1) } else { wide(at) }
-    {
-        (at, count) = (end, count + 1);
-    }
-    (at, count)
 }

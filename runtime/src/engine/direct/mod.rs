@@ -17,6 +17,14 @@ const FUEL_TO_START: isize = 4096;
 /// What going round a loop or back to a choice counts as.
 const FUEL_PER_TURN: isize = 8;
 
+/// The work allowed for an input.
+#[inline(always)]
+pub(super) fn fuel_for(bytes: &[u8]) -> isize {
+    // No input is long enough for this to matter on 64 bits. On 32, it leaves room below zero.
+    let len = bytes.len().min((isize::MAX / 2 / FUEL_PER_BYTE) as usize) as isize;
+    len * FUEL_PER_BYTE + FUEL_TO_START
+}
+
 /// The state of direct code, but for its position.
 pub struct Cursor<'a, M> {
     pub(super) input: Input<'a>,
@@ -38,26 +46,9 @@ pub struct Cursor<'a, M> {
 
 impl<'a, M: Marks> Cursor<'a, M> {
     #[inline(always)]
-    pub(super) fn new(bytes: &'a [u8], wanted: bool) -> Self {
-        // No input is long enough for this to overflow on 64 bits. On 32, it leaves room below.
-        let len = bytes.len().min((isize::MAX / 2 / FUEL_PER_BYTE) as usize) as isize;
-        let fuel = len * FUEL_PER_BYTE + FUEL_TO_START;
-        Self { marks: M::new(wanted), ..Self::next_search(Input::new(bytes), fuel) }
-    }
-
-    /// A cursor for the next search of an iteration, which has `fuel` left.
-    #[inline(always)]
-    pub(super) fn next_search(input: Input<'a>, fuel: isize) -> Self {
-        Self {
-            input,
-            known: Window::default(),
-            resume: 0,
-            marks: M::new(true),
-            fuel,
-            in_doubt: false,
-            depth: 0,
-            entered: 0,
-        }
+    pub(super) fn new(input: Input<'a>, fuel: isize, marks: M) -> Self {
+        let known = Window::default();
+        Self { input, known, resume: 0, marks, fuel, in_doubt: false, depth: 0, entered: 0 }
     }
 
     /// Whether the result of the code that has run means nothing.
@@ -193,17 +184,5 @@ impl<'a, M: Marks> Cursor<'a, M> {
     #[inline(always)]
     pub fn fail(&self, _at: usize) -> Option<usize> {
         None
-    }
-
-    /// Begins a capture.
-    #[inline(always)]
-    pub fn open(&mut self, site: usize, at: usize) {
-        self.marks.open(site, at);
-    }
-
-    /// Ends a capture.
-    #[inline(always)]
-    pub fn close(&mut self, site: usize, at: usize) {
-        self.marks.close(site, at);
     }
 }

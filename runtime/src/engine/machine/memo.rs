@@ -1,10 +1,9 @@
 //! What the machine remembers, so that it never works out the same thing twice.
 
 use alloc::vec::Vec;
-use hashbrown::HashMap;
 
-/// Up to this many slots, a bit for every slot and position is at most 16 bytes for each of input.
-const DENSE_SLOTS: u32 = 128;
+/// How many slots a page has a word for.
+const PAGE: u32 = 32;
 
 /// How a subroutine went on from a slot and position at which it succeeded.
 #[derive(Clone, Copy)]
@@ -29,10 +28,11 @@ pub(super) struct Memo {
     /// The first position that can be asked about.
     base: usize,
     slots: u32,
-    /// For each 64 positions, a word for each slot. It grows as far as the machine gets.
-    dense: Vec<u64>,
-    /// The same words for large programs, which leave nearly all of them zero.
-    sparse: HashMap<(usize, u32), u64>,
+    /// For each 64 positions and each page's worth of slots: where that page ends in `words`, or 0.
+    /// A large program leaves most pages unused. All of this grows only as far as the machine gets.
+    pages: Vec<usize>,
+    /// A bit for each position.
+    words: Vec<u64>,
     /// For each position, one more than the index of its latest link, or 0.
     latest: Vec<usize>,
     links: Vec<Link>,
@@ -40,26 +40,27 @@ pub(super) struct Memo {
 
 impl Memo {
     pub fn new(slots: u32, base: usize) -> Self {
-        let (dense, latest, links) = (Vec::new(), Vec::new(), Vec::new());
-        Self { base, slots, dense, sparse: HashMap::new(), latest, links }
+        let (pages, words, latest, links) = Default::default();
+        Self { base, slots, pages, words, latest, links }
     }
 
     #[inline]
     fn word(&mut self, slot: u32, at: usize) -> (&mut u64, u64) {
         let (row, bit) = ((at - self.base) / 64, 1 << ((at - self.base) % 64));
-        if self.slots > DENSE_SLOTS {
-            return (self.sparse_word(row, slot), bit);
-        }
-        let index = row * self.slots as usize + slot as usize;
-        if index >= self.dense.len() {
-            self.dense.resize(index + DENSE_SLOTS as usize / 2, 0);
-        }
-        (&mut self.dense[index], bit)
+        let page = row * self.slots.div_ceil(PAGE) as usize + (slot / PAGE) as usize;
+        let end = match self.pages.get(page) {
+            Some(&end @ 1..) => end,
+            _ => self.add_page(page),
+        };
+        (&mut self.words[end - 1 - (slot % PAGE) as usize], bit)
     }
 
-    #[inline(never)]
-    fn sparse_word(&mut self, row: usize, slot: u32) -> &mut u64 {
-        self.sparse.entry((row, slot)).or_default()
+    #[cold]
+    fn add_page(&mut self, page: usize) -> usize {
+        self.pages.resize(self.pages.len().max(page + 1), 0);
+        self.words.resize(self.words.len() + self.slots.min(PAGE) as usize, 0);
+        self.pages[page] = self.words.len();
+        self.words.len()
     }
 
     /// Records that `slot` runs at `at`, and tells whether this is the first time.

@@ -20,10 +20,8 @@ pub struct Miss<'p> {
 pub enum Expected<'p> {
     /// A literal, or what was left of one.
     Literal(&'p [u8]),
-    /// A class or a condition, in the compiler's words.
+    /// A class, a condition or a kind of position, in words.
     Described(&'p [u8]),
-    /// A kind of position.
-    Look(Look),
 }
 
 /// The failures at the furthest position so far: instructions, and how much of each had matched.
@@ -71,62 +69,65 @@ impl Trace {
         }
     }
 
-    pub(super) fn into_miss<'p>(self, program: &Program<'p>) -> Miss<'p> {
-        let wanted = wanted(program, self.failed);
-        let mut miss = Miss { offset: self.furthest, expected: Vec::new(), within: None };
-        let mut open = Vec::new();
-        // How many of the captures around the first wanted thing are still open.
-        let (mut around_first, mut still_open) = (None, usize::MAX);
-        for (pc, wanted) in (0..).zip(wanted) {
-            match program.inst(pc) {
-                Inst::Open(site) => open.push(program.names[site as usize]),
-                Inst::Close(_) => drop(open.pop()),
-                _ => {}
-            }
-            if around_first.is_some() {
-                still_open = still_open.min(open.len());
-            }
-            let Some(expected) = wanted else { continue };
-            let around: &Vec<_> = around_first.get_or_insert_with(|| open.clone());
-            miss.within = around.iter().take(still_open).rev().find_map(|&name| name);
-            if !miss.expected.contains(&expected) {
-                miss.expected.push(expected);
+    /// A way that a guard ruled out was noted where it begins, and is followed here to its first
+    /// tests.
+    pub(super) fn into_miss<'p>(mut self, program: &Program<'p>) -> Miss<'p> {
+        const UNSEEN: usize = usize::MAX;
+        let mut reached = vec![UNSEEN; program.len()];
+        while let Some((pc, matched)) = self.failed.pop() {
+            if core::mem::replace(&mut reached[pc as usize], matched) == UNSEEN {
+                let next = match program.fetch(pc) {
+                    Inst::Split { target, .. } => [pc + 1, target],
+                    Inst::Jump(target) | Inst::Call(target) => [target; 2],
+                    Inst::UpTo { .. } | Inst::Open(_) | Inst::Close(_) | Inst::Enter => [pc + 1; 2],
+                    _ => continue,
+                };
+                next.into_iter()
+                    .filter(|&pc| reached[pc as usize] == UNSEEN)
+                    .for_each(|pc| self.note(pc, self.furthest, 0));
             }
         }
-        miss
+        let (mut expected, mut first, mut last) = (Vec::new(), u32::MAX, 0);
+        for (pc, matched) in (0..).zip(reached).filter(|&(_, matched)| matched != UNSEEN) {
+            let wanted = match program.fetch(pc) {
+                Inst::Literal { from, to } => {
+                    Expected::Literal(program.pooled(from + matched as u32, to))
+                }
+                Inst::Class { class, .. } | Inst::UpTo { class, .. } => {
+                    Expected::Described(program.classes[class as usize].label.as_bytes())
+                }
+                Inst::Ahead { from, to, .. } => Expected::Described(program.pooled(from, to)),
+                Inst::Look(look) => Expected::Described(look.describe().as_bytes()),
+                Inst::Match => Expected::Described(Look::End.describe().as_bytes()),
+                _ => continue,
+            };
+            (first, last) = (first.min(pc), pc);
+            if !expected.contains(&wanted) {
+                expected.push(wanted);
+            }
+        }
+        Miss {
+            offset: self.furthest,
+            expected,
+            within: name_around(program, first.min(last), last),
+        }
     }
 }
 
-/// What each instruction wanted. A way that a guard ruled out was noted where it begins, and is
-/// followed here to its first tests.
-fn wanted<'p>(program: &Program<'p>, mut failed: Vec<(u32, usize)>) -> Vec<Option<Expected<'p>>> {
-    let mut wanted = vec![None; program.len()];
-    let mut seen = vec![false; program.len()];
-    let class = |id: u32| Expected::Described(program.classes[id as usize].label.as_bytes());
-    while let Some((pc, matched)) = failed.pop() {
-        if core::mem::replace(&mut seen[pc as usize], true) {
-            continue;
-        }
-        let wanted = &mut wanted[pc as usize];
-        match program.inst(pc) {
-            Inst::Literal { from, to } => {
-                *wanted = Some(Expected::Literal(&program.pooled(from, to)[matched..]));
+/// The innermost named capture that holds the instructions from `first` to `last`.
+fn name_around<'p>(program: &Program<'p>, first: u32, last: u32) -> Option<&'p str> {
+    let mut closed = 0_usize;
+    for pc in (0..last).rev() {
+        match program.fetch(pc) {
+            Inst::Close(_) => closed += 1,
+            Inst::Open(site)
+                if closed == 0 && pc < first && program.names[site as usize].is_some() =>
+            {
+                return program.names[site as usize];
             }
-            Inst::Class { class: id, .. } => *wanted = Some(class(id)),
-            Inst::UpTo { class: id, .. } => {
-                *wanted = Some(class(id));
-                failed.push((pc + 1, 0));
-            }
-            Inst::Look(look) => *wanted = Some(Expected::Look(look)),
-            Inst::Match => *wanted = Some(Expected::Look(Look::End)),
-            Inst::Ahead { from, to, .. } if from < to => {
-                *wanted = Some(Expected::Described(program.pooled(from, to)));
-            }
-            Inst::Split { target, .. } => failed.extend([(pc + 1, 0), (target, 0)]),
-            Inst::Jump(target) | Inst::Call(target) => failed.push((target, 0)),
-            Inst::Open(_) | Inst::Close(_) | Inst::Enter => failed.push((pc + 1, 0)),
-            Inst::Ahead { .. } | Inst::Progress | Inst::Return => {}
+            Inst::Open(_) => closed = closed.saturating_sub(1),
+            _ => {}
         }
     }
-    wanted
+    None
 }

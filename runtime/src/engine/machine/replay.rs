@@ -11,28 +11,31 @@ impl Machine<'_> {
             match self.program.inst(event.pc) {
                 Inst::Open(site) => log.open(site as usize, event.at),
                 Inst::Close(site) => log.close(site as usize, event.at),
-                Inst::Call(target) if !self.program.names.is_empty() => {
-                    self.replay(Thread::start(target, event.at), &mut log);
-                }
+                Inst::Call(target) => self
+                    .program
+                    .replay
+                    .into_iter()
+                    .for_each(|replay| replay(self, target, event.at, &mut log)),
                 _ => {}
             }
         }
         log
     }
 
-    /// Walks a call that succeeded. Its captures were not kept, since a remembered success skips
+    /// Logs the captures of a call that succeeded. They were not kept, since a remembered success skips
     /// them, but the memo has the way taken at each of its choices.
-    fn replay(&self, mut thread: Thread, log: &mut Log) {
+    pub fn replay(machine: &Machine<'_>, target: u32, at: usize, log: &mut Log) {
+        let mut thread = Thread::start(target, at);
         let mut callers: Vec<Thread> = Vec::new();
         loop {
             let at = thread.at;
             let way = |slot| {
-                let success = self.memo.success(thread.slot(slot), at);
+                let success = machine.memo.success(thread.slot(slot), at);
                 success.expect("each choice of a call that succeeded is remembered").way
             };
-            thread = match self.program.inst(thread.pc) {
+            thread = match machine.program.fetch(thread.pc) {
                 Inst::Literal { from, to } => thread.advance(at + (to - from) as usize),
-                Inst::Class { class, count } => thread.advance(self.run(class, at, count).0),
+                Inst::Class { class, count } => thread.advance(machine.run(class, at, count).0),
                 Inst::UpTo { slot, .. } => thread.advance(at + way(slot) as usize),
                 Inst::Split { target, slot, .. } if way(slot) == 1 => thread.jump(target),
                 Inst::Jump(target) => thread.jump(target),

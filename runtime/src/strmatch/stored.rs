@@ -1,0 +1,71 @@
+//! How a match keeps its captures.
+
+use super::Text;
+use crate::engine::{Entry, Log, Slots};
+
+/// The captures of a match in an input of `T` that lives for `'a`.
+pub trait Stored<'a, T: ?Sized> {
+    /// What the engine kept them in.
+    type Marks;
+
+    /// The captures that `marks` has.
+    fn new(marks: Self::Marks) -> Self;
+
+    /// The captures, for reading.
+    fn view(&self) -> View<'_, 'a, T>;
+}
+
+/// Either kind of [`Stored`].
+pub enum View<'m, 'a, T: ?Sized> {
+    /// The text at each site, or [`Text::nowhere`].
+    Pieces(&'m [&'a T]),
+    /// Captures in the order they opened.
+    Log(&'m [Entry]),
+}
+
+/// The text at each site, for a pattern that repeats no capture.
+pub struct Pieces<'a, T: ?Sized, const N: usize>([&'a T; N]);
+
+impl<'a, T: ?Sized + Text, const N: usize> Stored<'a, T> for Pieces<'a, T, N> {
+    type Marks = Slots<'a, T, N>;
+
+    #[inline(always)]
+    fn new(marks: Slots<'a, T, N>) -> Self {
+        Self(marks.texts)
+    }
+
+    #[inline(always)]
+    fn view(&self) -> View<'_, 'a, T> {
+        View::Pieces(&self.0)
+    }
+}
+
+impl<'a, T: ?Sized> Stored<'a, T> for Log {
+    type Marks = Self;
+
+    #[inline(always)]
+    fn new(marks: Self) -> Self {
+        marks
+    }
+
+    #[inline(always)]
+    fn view(&self) -> View<'_, 'a, T> {
+        View::Log(&self.entries)
+    }
+}
+
+impl<T: ?Sized> Clone for View<'_, '_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for View<'_, '_, T> {}
+
+impl<T: ?Sized, const N: usize> Clone for Pieces<'_, T, N> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized, const N: usize> Copy for Pieces<'_, T, N> {}

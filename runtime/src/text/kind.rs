@@ -1,0 +1,117 @@
+use crate::scan::Cutter;
+use alloc::{borrow::ToOwned, string::String, vec::Vec};
+use core::{fmt::Debug, hash::Hash, ops::Range};
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+/// What a pattern matches: `str`, or with `#[bytes]`, `[u8]`.
+pub trait Text:
+    sealed::Sealed + AsRef<[u8]> + ToOwned<Owned: Default> + Debug + Ord + Hash + 'static
+{
+    /// An empty text at an address that no part of an input has.
+    #[doc(hidden)]
+    fn nowhere() -> &'static Self;
+    #[doc(hidden)]
+    fn cutter_for_many(&self) -> Cutter<'_, Self>;
+    #[doc(hidden)]
+    fn cut<'a>(cutter: &Cutter<'a, Self>, range: Range<usize>) -> Option<&'a Self>;
+    #[doc(hidden)]
+    fn to_str(&self) -> Option<&str>;
+    #[doc(hidden)]
+    fn append_to(&self, owned: &mut Self::Owned);
+
+    /// Indexes by a range that a matcher found.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn piece(&self, range: Range<usize>) -> &Self {
+        Self::cut(&Cutter::new(self), range).unwrap_or_else(|| misplaced())
+    }
+
+    /// Where `part` lies within this text.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn range_of(&self, part: &Self) -> Range<usize> {
+        let start = part.as_ref().as_ptr().addr() - self.as_ref().as_ptr().addr();
+        start..start + part.as_ref().len()
+    }
+
+    /// This text, unless it is [`Self::nowhere`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn somewhere(&self) -> Option<&Self> {
+        (!core::ptr::addr_eq(self, Self::nowhere())).then_some(self)
+    }
+}
+
+/// An input may end where this begins, or begin where it ends, so its middle is used.
+static NOWHERE: [u8; 2] = [0; 2];
+
+/// All failures share this one call, where indexing would put one between the checks of each field.
+#[cold]
+#[inline(never)]
+pub(crate) fn misplaced() -> ! {
+    unreachable!("a capture lies within its input, between characters")
+}
+
+impl Text for str {
+    #[inline(always)]
+    fn nowhere() -> &'static str {
+        const {
+            match str::from_utf8(NOWHERE.split_at(1).1.split_at(0).0) {
+                Ok(empty) => empty,
+                Err(_) => unreachable!(),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn cutter_for_many(&self) -> Cutter<'_, str> {
+        Cutter::for_many(self)
+    }
+
+    #[inline(always)]
+    fn cut<'a>(cutter: &Cutter<'a, str>, range: Range<usize>) -> Option<&'a str> {
+        cutter.get(range)
+    }
+
+    #[inline]
+    fn to_str(&self) -> Option<&str> {
+        Some(self)
+    }
+
+    #[inline]
+    fn append_to(&self, owned: &mut String) {
+        owned.push_str(self);
+    }
+}
+
+impl Text for [u8] {
+    #[inline(always)]
+    fn nowhere() -> &'static [u8] {
+        &NOWHERE[1..1]
+    }
+
+    #[inline(always)]
+    fn cutter_for_many(&self) -> Cutter<'_, [u8]> {
+        Cutter::new(self)
+    }
+
+    #[inline(always)]
+    fn cut<'a>(cutter: &Cutter<'a, [u8]>, range: Range<usize>) -> Option<&'a [u8]> {
+        cutter.text().get(range)
+    }
+
+    #[inline]
+    fn to_str(&self) -> Option<&str> {
+        str::from_utf8(self).ok()
+    }
+
+    #[inline]
+    fn append_to(&self, owned: &mut Vec<u8>) {
+        owned.extend_from_slice(self);
+    }
+}
