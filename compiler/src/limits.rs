@@ -13,6 +13,8 @@ pub struct Limit {
 
 /// Brackets within brackets, and names that stand for other names.
 pub const NESTING: Limit = Limit { most: 128, what: "levels of nesting" };
+/// Methods on one atom.
+pub const METHODS: Limit = Limit { most: 128, what: "methods on one atom" };
 /// A count in a repetition.
 pub const COUNT: Limit = Limit { most: Program::MOST_COUNT, what: "repetitions in one count" };
 /// The different counts of a `map` that are not evenly spaced.

@@ -90,7 +90,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
             let last = errors.pop();
             match item {
                 Some(super::parse::Item { visibility, name, .. }) => {
-                    quote!(#(#errors;)* #visibility type #name<'a> = #last;)
+                    quote!(#(#errors;)* #visibility type #name<'a> = [&'a (); #last];)
                 }
                 None => quote!({ #(#errors;)* #last }),
             }

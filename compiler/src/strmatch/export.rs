@@ -88,7 +88,7 @@ fn define(
             #[doc(hidden)]
             pub mod #alias {
                 use super::super::*;
-                pub use #up #path::#export;
+                pub use #up #path::*;
             }
         })
     });

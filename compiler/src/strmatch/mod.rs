@@ -6,10 +6,12 @@
 mod ast;
 mod builtin;
 mod check;
+mod convert;
 mod emit;
 mod expand;
 mod export;
 mod fields;
+mod interpret;
 mod lower;
 mod modules;
 mod parse;
@@ -24,9 +26,11 @@ use crate::{
 pub use expand::expand;
 pub use export::expand_module;
 use fields::{Arity, Field};
+pub use interpret::{Found, Interpreter, Value};
 pub use modules::read_file;
 use modules::{Identity, Loader, Origin, Provided, Request};
 use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 use std::{
     path::{Path, PathBuf},
     rc::Rc,
@@ -39,14 +43,21 @@ pub struct Compiled {
     /// How it is run.
     pub plan: Plan,
     fields: Vec<Field>,
+    /// The label of each capture site.
+    sites: Vec<ast::Label>,
     /// The module files that it draws on.
     files: Vec<PathBuf>,
 }
 
 impl Compiled {
-    /// The expression that `strmatch!` would expand to.
+    /// The items that `strmatch! { pub struct Match = … }` would expand to.
     pub fn to_rust(&self) -> TokenStream {
-        emit::emit(self, None, &quote::quote!(::automatch))
+        let item = parse::Item {
+            attributes: Vec::new(),
+            visibility: quote!(pub),
+            name: format_ident!("Match"),
+        };
+        emit::emit(self, Some(&item), &quote!(::automatch))
     }
 }
 
@@ -105,8 +116,9 @@ fn compile(
         let plan = Plan::new(&lowered.pattern, needs_log, head.forced)
             .map_err(|limit| errors.error(&whole, limit))
             .ok()?;
-        check::run_examples(&head.examples, &plan.machine, &lowered.sites, errors);
-        errors.is_empty().then_some(Compiled { ir: lowered.pattern, plan, fields, files })
+        let compiled = Compiled { ir: lowered.pattern, plan, fields, sites: lowered.sites, files };
+        check::run_examples(&head.examples, &compiled, errors);
+        errors.is_empty().then_some(compiled)
     });
     Outcome { item: head.item, compiled }
 }

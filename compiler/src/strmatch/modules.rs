@@ -28,7 +28,7 @@ use std::{
 const STD: &str = include_str!("std.strmatch");
 
 /// The macro that each `strmatch_module!` holds.
-pub(super) const EXPORT: &str = "strmatch_module";
+pub(super) const EXPORT: &str = "__strmatch_module";
 
 /// A `strmatch_module!` that has called back.
 #[derive(Clone)]

@@ -43,14 +43,14 @@ pub fn level() -> Level {
 /// Runs `test` over windows `stride` apart until one has a candidate.
 #[inline(always)]
 fn blocks(bytes: &[u8], mut start: usize, stride: usize, test: impl Fn(&Window) -> u64) -> Block {
-    let mut padded = [0; _];
     while start < bytes.len() {
-        let rest = &bytes[start..];
+        let (rest, mut padded) = (&bytes[start..], None);
         let (window, real) = match rest.first_chunk() {
             Some(window) => (window, !0),
             None => {
+                let padded: &mut Window = padded.insert([0; _]);
                 padded[..rest.len()].copy_from_slice(rest);
-                (&padded, !0 >> 64usize.saturating_sub(rest.len()))
+                (&*padded, !0 >> 64usize.saturating_sub(rest.len()))
             }
         };
         let candidates = test(window) & real;

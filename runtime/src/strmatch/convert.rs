@@ -16,25 +16,25 @@ pub struct Why<T>(PhantomData<fn() -> T>);
 
 /// The only value of [`Why<T>`].
 #[inline(always)]
-pub fn why<T: FromStr>() -> Why<T> {
+pub fn why<T>() -> Why<T> {
     Why(PhantomData)
 }
 
-/// Words the error of a conversion to `T`.
-pub struct Wording<T: FromStr>(pub(super) fn(&T::Err) -> Option<String>);
+/// Says why a text does not convert.
+pub type Wording = fn(&str) -> Option<String>;
 
 macro_rules! wordings {
     ($(#[$doc:meta] $name:ident for $receiver:ty where $bound:path => $wording:expr;)*) => {$(
         #[$doc]
-        pub trait $name<T: FromStr> {
-            /// The function that words an error.
-            fn wording(&self) -> Wording<T>;
+        pub trait $name {
+            /// The function that words the error.
+            fn wording(&self) -> Wording;
         }
 
-        impl<T: FromStr<Err: $bound>> $name<T> for $receiver {
+        impl<T: $bound> $name for $receiver {
             #[inline(always)]
-            fn wording(&self) -> Wording<T> {
-                Wording($wording)
+            fn wording(&self) -> Wording {
+                $wording
             }
         }
     )*};
@@ -42,9 +42,9 @@ macro_rules! wordings {
 
 wordings! {
     /// For an error that can be displayed.
-    ByDisplay for &&Why<T> where Display => |error: &T::Err| Some(error.to_string());
+    ByDisplay for &&Why<T> where FromStr<Err: Display> => |text| Some(T::from_str(text).err()?.to_string());
     /// For one that can only be debugged.
-    ByDebug for &Why<T> where Debug => |error: &T::Err| Some(format!("{error:?}"));
+    ByDebug for &Why<T> where FromStr<Err: Debug> => |text| Some(format!("{:?}", T::from_str(text).err()?));
     /// For any other.
     ByNothing for Why<T> where Sized => |_| None;
 }

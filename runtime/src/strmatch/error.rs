@@ -82,7 +82,7 @@ impl Error {
         range: Range<usize>,
         field: &'static str,
         ty: &str,
-        reason: Option<&str>,
+        why: super::Wording,
     ) -> Self {
         let mut message = String::new();
         let _ = write!(
@@ -90,7 +90,9 @@ impl Error {
             "`{field}` is {}, which is not a valid {ty}",
             Quoted(&bytes[range.clone()])
         );
-        if let Some(reason) = reason {
+        if let Some(reason) = str::from_utf8(&bytes[range.clone()])
+            .map_or_else(|_| Some("it is not UTF-8".into()), why)
+        {
             let _ = write!(message, ": {reason}");
         }
         Self::new(bytes, range.start, Some(field), message)

@@ -152,20 +152,19 @@ impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
         &self,
         field: &'static str,
         ty: &'static str,
-        why: Wording<V>,
+        why: Wording,
     ) -> Option<V> {
-        let error = match self.text().to_str().map(str::parse) {
-            Some(Ok(value)) => return Some(value),
-            Some(Err(error)) => Some(error),
-            None => None,
-        };
-        if let Some(report) = self.report {
-            let reason =
-                error.map_or_else(|| Some("it is not UTF-8".into()), |error| why.0(&error));
-            let (input, range) = (self.part.input.as_ref(), self.part.range());
-            report.set(Some(Error::conversion(input, range, field, ty, reason.as_deref())));
+        let value = self.text().to_str().and_then(|text| text.parse().ok());
+        if let (None, Some(report)) = (&value, self.report) {
+            report.set(Some(Error::conversion(
+                self.part.input.as_ref(),
+                self.part.range(),
+                field,
+                ty,
+                why,
+            )));
         }
-        None
+        value
     }
 }
 

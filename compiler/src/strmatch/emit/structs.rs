@@ -4,7 +4,7 @@ use super::{HIDDEN_FIELD, attributes::Attributes};
 use crate::strmatch::fields::{self, Arity, Field, Value};
 use heck::ToUpperCamelCase;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct Structs<'a> {
@@ -118,9 +118,7 @@ impl<'a> Structs<'a> {
             Value::Nested(_) => (quote!(#nested<'a>), &|scope| quote!(#nested::__read(#scope)?)),
             Value::Converted(ty) => (ty.tokens.clone(), &|scope| {
                 let (name, spelled, tokens) = (&field.name.text, &ty.text, &ty.tokens);
-                // A type without `FromStr` is then reported once, where it was written.
-                let why = quote_spanned!(Span::call_site().located_at(ty.place.span())=> (&&&#rt::why::<#tokens>()).wording());
-                quote!(#scope.convert(#name, #spelled, #why)?)
+                quote!(#scope.convert::<#tokens>(#name, #spelled, (&&&#rt::why::<#tokens>()).wording())?)
             }),
         };
         let sites: Vec<_> = field.sites.iter().copied().map(Literal::usize_unsuffixed).collect();

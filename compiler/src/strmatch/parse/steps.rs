@@ -3,6 +3,7 @@
 use super::{Parser, counts, head::skip_docs, name};
 use crate::{
     diagnostic::{Place, nearest},
+    limits,
     strmatch::{
         ast::{Atom, Choice, Item, Label, Name, Step, Type},
         builtin::FUNCTIONS,
@@ -193,6 +194,10 @@ impl Parser<'_> {
                 );
             }
             methods.push(method);
+        }
+        if let Err(limit) = limits::METHODS.check(methods.len()) {
+            self.errors.error(&methods[limit.most].place, limit);
+            methods.clear();
         }
         methods
     }

@@ -1,0 +1,61 @@
+//! The `automatch` command: tries patterns without a build.
+
+mod explain;
+mod lines;
+mod matching;
+mod output;
+mod pattern;
+mod report;
+
+use clap::{ColorChoice, Parser, Subcommand};
+use report::{Format, Reporter};
+use std::{io, process::ExitCode};
+
+/// Try automatch patterns without a build
+#[derive(Parser)]
+#[command(
+    name = "automatch",
+    version,
+    after_help = "Exit status: 0 if something matched, 1 if nothing did, 2 after an error."
+)]
+struct Options {
+    #[command(subcommand)]
+    command: Command,
+    /// How errors are shown
+    #[arg(long, global = true, default_value = "full")]
+    format: Format,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Match each line of some files, and print the captures
+    Match(matching::Options),
+    /// Show a pattern's tier and why, its generated Rust, and its automaton
+    Explain(explain::Options),
+}
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    let color = match options.color {
+        ColorChoice::Auto => anstream::ColorChoice::Auto,
+        ColorChoice::Always => anstream::ColorChoice::Always,
+        ColorChoice::Never => anstream::ColorChoice::Never,
+    };
+    color.write_global();
+    let mut reporter = Reporter::new(options.format);
+    let succeeded = match options.command {
+        Command::Match(options) => matching::run(options, &mut reporter),
+        Command::Explain(options) => explain::run(&options, &mut reporter),
+    };
+    let succeeded = succeeded.unwrap_or_else(|error| {
+        // Whoever was reading has seen enough.
+        if error.kind() != io::ErrorKind::BrokenPipe {
+            reporter.error(None, &format!("cannot write the output: {error}"));
+        }
+        true
+    });
+    ExitCode::from(if reporter.has_errors() { 2 } else { u8::from(!succeeded) })
+}

@@ -1,0 +1,33 @@
+//! Reads and compiles the pattern that a command is given.
+
+use crate::report::Reporter;
+use automatch_compiler::strmatch::{self, Compiled};
+use std::{ffi::OsString, path::PathBuf};
+
+#[derive(clap::Args)]
+pub struct Source {
+    /// The pattern, as it would stand in `strmatch! { … }`
+    #[arg(required_unless_present = "pattern_file")]
+    pub pattern: Option<OsString>,
+    /// Read the pattern from this file instead
+    #[arg(short = 'f', long = "file", value_name = "PATTERN_FILE")]
+    pub pattern_file: Option<PathBuf>,
+}
+
+impl Source {
+    /// Fails after reporting why.
+    pub fn compile(&self, reporter: &mut Reporter) -> Option<Compiled> {
+        let (name, text) = match (&self.pattern_file, &self.pattern) {
+            (Some(file), _) => (file.display().to_string(), strmatch::read_file(file)),
+            (None, text) => {
+                let text = text.as_ref().and_then(|text| text.to_str()).map(str::to_owned);
+                ("<pattern>".to_owned(), text.ok_or_else(|| "it is not UTF-8".to_owned()))
+            }
+        };
+        let text = text.map_err(|why| reporter.error(Some(&name), &why)).ok()?;
+        let compiled = strmatch::compile_text(&text, &name, self.pattern_file.as_deref());
+        compiled
+            .map_err(|errors| errors.as_slice().iter().for_each(|error| reporter.diagnostic(error)))
+            .ok()
+    }
+}

@@ -1,0 +1,123 @@
+//! Each finder against a scalar twin, at every length and with every kind of vector that this CPU has.
+
+use automatch_runtime::scan::{
+    finder::{self, Buckets, Finder, Hashed, Literal, Sets, Stretch},
+    hashed,
+};
+use fearless_simd::{Level, Simd};
+
+const ALPHABET: &[u8] = b"aaaabA,\0\x80\xFF";
+
+fn levels() -> Vec<Level> {
+    let best = finder::level();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    let lower = [
+        best.as_avx2().map(Simd::level),
+        best.as_sse4_2().map(Simd::level),
+        best.as_sse2().map(Simd::level),
+    ];
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    let lower = [Some(Level::baseline())];
+    lower.into_iter().flatten().chain([best]).collect()
+}
+
+/// `passes` judges a position by the bytes from there on, and zeros after them.
+fn check(finder: &impl Finder, passes: impl Fn(&[u8]) -> bool) {
+    let (mut random, mut total) = (fastrand::Rng::with_seed(1), 0);
+    for len in 0..260 {
+        let (offset, odds) = (random.usize(..64), random.u8(1..6));
+        let byte = |_| {
+            if random.u8(..odds) == 0 { ALPHABET[random.usize(..ALPHABET.len())] } else { b'-' }
+        };
+        let bytes = &(0..offset + len).map(byte).collect::<Box<[u8]>>()[offset..];
+        let (padded, first) = ([bytes, &[0; 32]].concat(), random.usize(..=len));
+        let expected = Vec::from_iter((first..len).filter(|&at| passes(&padded[at..])));
+        for level in levels() {
+            let (mut found, mut from) = (Vec::new(), first);
+            while let block @ finder::Block { candidates: 1.., .. } =
+                finder.next_block(level, bytes, from)
+            {
+                found.extend(
+                    (0..64)
+                        .filter(|bit| block.candidates >> bit & 1 != 0)
+                        .map(|bit| block.start + bit),
+                );
+                from = block.start + finder.stride();
+            }
+            assert_eq!(found, expected, "{level:?} from {first} in {bytes:?}");
+        }
+        total += expected.len();
+    }
+    assert!(total > 20, "only {total} candidates");
+}
+
+/// A nibble table with a bit for each of `bytes`.
+fn table(bytes: &[u8]) -> [u8; 32] {
+    let mut table = [0; 32];
+    for (bit, &byte) in bytes.iter().enumerate() {
+        table[usize::from(byte & 15)] |= 1 << bit;
+        table[16 + usize::from(byte >> 4)] |= 1 << bit;
+    }
+    table
+}
+
+#[test]
+fn literals() {
+    check(&Literal([(0, 0, 0xFF)]), |rest| rest[0] == 0xFF);
+    check(&Literal([(31, 0, 0), (2, 0x20, b'a')]), |rest| {
+        rest[31] == 0 && matches!(rest[2], b'a' | b'A')
+    });
+    check(&Literal([(0, 0, b'a'), (1, 0, b'-'), (16, 0, b'b')]), |rest| {
+        rest.starts_with(b"a-") && rest[16] == b'b'
+    });
+}
+
+#[test]
+fn sets() {
+    let (first, second) = (b"b\x80,", b"a\xFF");
+    check(&Sets([(0, table(first))]), |rest| first.contains(&rest[0]));
+    check(&Sets([(3, table(first)), (0, table(second))]), |rest| {
+        first.contains(&rest[3]) && second.contains(&rest[0])
+    });
+    let all = |rest: &[u8]| [0, 1, 17].iter().all(|&at| second.contains(&rest[at]));
+    check(&Sets([0, 1, 17].map(|offset| (offset, table(second)))), all);
+}
+
+#[test]
+fn buckets() {
+    fn of_length<const N: usize>()
+    where
+        Buckets<N>: Finder,
+    {
+        let words = [b"aa--", b"-\xFFa-", b",-\0a"];
+        let probes = std::array::from_fn(|at| (at as u8, table(&words.map(|word| word[at]))));
+        check(&Buckets::<N>(probes), |rest| words.iter().any(|word| rest[..N] == word[..N]));
+    }
+    of_length::<2>();
+    of_length::<3>();
+    of_length::<4>();
+}
+
+#[test]
+fn stretches() {
+    for length in 2..=16 {
+        check(&Stretch(length, table(b"a-\x80")), |rest| {
+            rest[..length.into()].iter().all(|byte| b"a-\x80".contains(byte))
+        });
+    }
+}
+
+#[test]
+fn hashes() {
+    for length in 2..=8 {
+        let bit = |bytes: &[u8]| {
+            let word =
+                bytes[..length.into()].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
+            hashed::bit(word, length)
+        };
+        let (wanted, table) = (bit(b"A-------"), Box::leak(Box::new([0; hashed::TABLE_SIZE])));
+        table[wanted / 8] |= 1 << (wanted % 8);
+        assert_eq!(bit(b"a-------"), wanted);
+        check(&Hashed(length, table), |rest| bit(rest) == wanted);
+    }
+}

@@ -1,0 +1,185 @@
+//! Each scanning kernel against a scalar twin, at every length and alignment.
+
+use automatch_runtime::scan::{ByteSet, Bytes, Cutter, Delimiters, Input, Set, template};
+
+/// Past two of the widest windows.
+const LONGEST: usize = 150;
+
+const fn bits(members: &[u8]) -> u128 {
+    match members {
+        [] => 0,
+        [first, rest @ ..] => 1 << *first | bits(rest),
+    }
+}
+
+type Letter = Set<{ bits(b"ab") }, 0>;
+type Comma = Set<{ bits(b",") }, 0>;
+type NotComma = Set<{ !bits(b",") }, { u128::MAX }>;
+/// Has NUL, which pads short inputs, and both ends of the signed and unsigned bytes.
+type Edges = Set<{ bits(b"\0a\x7F") }, { 1 | 1 << 127 }>;
+/// Too many ranges for vectors.
+type Scattered = Set<{ bits(b"acegikmoqsu") }, 0>;
+type All = Set<{ u128::MAX }, { u128::MAX }>;
+
+/// Inputs of every length, each at several alignments and at the very end of its allocation, where
+/// a memory checker would notice a read beyond it.
+fn sweep(mut test: impl FnMut(&[u8])) {
+    let mut random = fastrand::Rng::with_seed(1);
+    for len in 0..=LONGEST {
+        for odds in [2, 12, 255] {
+            let offset = random.usize(..16);
+            let byte = |_| {
+                if random.u8(..odds) == 0 { b"b,,c\0\x7F\x80\xFF"[random.usize(..8)] } else { b'a' }
+            };
+            test(&(0..offset + len).map(byte).collect::<Box<[u8]>>()[offset..]);
+        }
+    }
+}
+
+fn skips_agree<S: Bytes>() {
+    assert!((0..=255).all(|byte| S::contains(byte) == S::SET.contains(byte)));
+    sweep(|bytes| {
+        let input = Input::new(bytes);
+        for at in 0..=bytes.len() {
+            let end = at + bytes[at..].iter().take_while(|&&byte| S::SET.contains(byte)).count();
+            assert_eq!(input.skip::<S>(at), end, "from {at} in {bytes:?}");
+            for limit in [at, at + 1, at + 16, at + 17, at + 90].map(|limit| limit.min(bytes.len()))
+            {
+                assert_eq!(
+                    input.skip_to::<S>(at, limit),
+                    end.min(limit),
+                    "{at}..{limit} in {bytes:?}"
+                );
+                assert_eq!(
+                    input.last::<S>(at, limit),
+                    (at..limit).rfind(|&at| S::SET.contains(bytes[at]))
+                );
+            }
+            if let Some((length, chars)) = Input::leading_chars::<S>(bytes, at) {
+                assert_eq!(length, (end - at).min(16));
+                assert_eq!(
+                    chars,
+                    bytes[at..][..length].iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn skipping_forward_and_back() {
+    skips_agree::<Letter>();
+    skips_agree::<Comma>();
+    skips_agree::<NotComma>();
+    skips_agree::<Edges>();
+    skips_agree::<Scattered>();
+    skips_agree::<All>();
+}
+
+fn seeks_agree<Run: Bytes, A: Bytes, B: Bytes, const GAP: usize>() {
+    sweep(|bytes| {
+        for at in 0..=bytes.len() {
+            let is_pair = |at: usize| {
+                A::contains(bytes[at]) && bytes.get(at + GAP).is_some_and(|&byte| B::contains(byte))
+            };
+            let end = (at..bytes.len())
+                .find(|&at| !Run::contains(bytes[at]) || is_pair(at))
+                .unwrap_or(bytes.len());
+            let found = Input::new(bytes).seek::<Run, A, B, GAP>(at);
+            let may_be_early = !(Run::VECTOR && A::VECTOR && B::VECTOR);
+            assert!(
+                found == end || (may_be_early && found < end && A::contains(bytes[found])),
+                "from {at} in {bytes:?}"
+            );
+        }
+    });
+}
+
+#[test]
+fn seeking_a_pair() {
+    seeks_agree::<All, Comma, Letter, 1>();
+    seeks_agree::<NotComma, Letter, Edges, 4>();
+    seeks_agree::<Edges, Comma, All, 0>();
+    seeks_agree::<All, Comma, Scattered, 2>();
+    seeks_agree::<Scattered, Edges, Comma, 3>();
+}
+
+#[test]
+fn delimiters_in_turn() {
+    sweep(|bytes| {
+        for start in 0..=bytes.len() {
+            let (mut delimiters, mut at) =
+                (Delimiters::<NotComma>::new(&Input::new(bytes), start), Some(start));
+            for field in bytes[start..].split(|&byte| byte == b',') {
+                let end = at.unwrap() + field.len();
+                assert_eq!(delimiters.next(at.unwrap()), end, "from {start} in {bytes:?}");
+                assert!(field.is_empty() || delimiters.pass(at.unwrap()).is_none());
+                at = delimiters.pass(end);
+            }
+            assert_eq!(at, None);
+        }
+    });
+}
+
+fn templates_agree<const WIDTH: usize>() {
+    let mut random = fastrand::Rng::with_seed(WIDTH as u64);
+    for _ in 0..300 {
+        let mut range = || (random.u8(..), random.u8(..255));
+        let ranges: [[_; WIDTH]; 2] = [(); 2].map(|()| {
+            [(); WIDTH].map(|()| range()).map(|(first, more)| (first, first.saturating_add(more)))
+        });
+        let mut layers = [0; 64];
+        for (layer, lane) in (0..2).flat_map(|layer| (0..16).map(move |lane| (layer, lane))) {
+            let (first, last) = ranges[layer][template::offset_of_lane(WIDTH, lane)];
+            (layers[32 * layer + lane], layers[32 * layer + 16 + lane]) =
+                template::range_test(first, last);
+        }
+        let mut stretch: [u8; WIDTH] = std::array::from_fn(|at| ranges[random.usize(..2)][at].1);
+        assert!(template::passes(&stretch, &layers));
+        let at = random.usize(..WIDTH);
+        for byte in 0..=255 {
+            stretch[at] = byte;
+            assert_eq!(
+                template::passes(&stretch, &layers),
+                ranges.iter().any(|layer| (layer[at].0..=layer[at].1).contains(&byte))
+            );
+        }
+    }
+}
+
+#[test]
+fn templates_of_each_kind_of_width() {
+    templates_agree::<4>();
+    templates_agree::<7>();
+    templates_agree::<8>();
+    templates_agree::<11>();
+    templates_agree::<16>();
+}
+
+#[test]
+fn cutting_gives_what_get_does() {
+    for len in 0..=LONGEST {
+        for wide_at in 0..=len {
+            let mut text = "a".repeat(len);
+            if wide_at < len {
+                text.insert(wide_at, 'é');
+            }
+            let text = text.into_boxed_str();
+            let (cutter, ends) = (
+                Cutter::for_many(&text),
+                [0, wide_at, wide_at + 1, wide_at + 2, text.len(), text.len() + 1],
+            );
+            for range in ends.into_iter().flat_map(|start| ends.map(|end| start..end)) {
+                assert_eq!(cutter.get(range.clone()), text.get(range));
+            }
+        }
+    }
+}
+
+#[test]
+fn byte_sets_list_their_ranges() {
+    let set = ByteSet::range(0, 3) | ByteSet::range(60, 130) | ByteSet::of(255);
+    assert_eq!(Vec::from_iter(set.ranges()), [(0, 3), (60, 130), (255, 255)]);
+    assert_eq!(Vec::from_iter((!set).ranges()), [(4, 59), (131, 254)]);
+    assert_eq!(ByteSet::range(0, 255), ByteSet::ALL);
+}
