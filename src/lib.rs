@@ -11,3 +11,18 @@ mod macros;
 pub use automatch_runtime::strmatch::{
     Capture, Captures, Error, List, Matcher, Matches, Named, Pattern, Split, Text,
 };
+
+/// The manual. Its examples run as tests.
+#[cfg(any(doc, doctest))]
+pub mod manual {
+    #[doc = include_str!("../docs/tutorial.md")]
+    pub mod tutorial {}
+    #[doc = include_str!("../docs/reference.md")]
+    pub mod reference {}
+    #[doc = include_str!("../docs/matches.md")]
+    pub mod matches {}
+    #[doc = include_str!("../docs/from-regex.md")]
+    pub mod from_regex {}
+    #[doc = include_str!("../docs/limits.md")]
+    pub mod limits {}
+}

@@ -1,0 +1,155 @@
+//! The two forms of the macro, and the calls of a matcher.
+
+use automatch::{Capture, Matcher, Pattern, strmatch};
+use std::borrow::Cow;
+
+strmatch! {
+    /// A day.
+    pub struct Date = digit(2):day as u8; "." digit(2):month as u8; "." digit(4):year as u16;
+}
+
+#[test]
+fn every_spelling_of_the_expression_form_matches() {
+    macro_rules! texts {
+        ($matcher:expr) => {
+            Vec::from_iter($matcher.parse("hello").unwrap().captures().map(|capture| capture.text))
+        };
+    }
+    assert_eq!(texts!(strmatch! { "hel" "lo"; }), ["lo"]);
+    assert_eq!(texts!(strmatch!(< "hel" "lo"; >)), ["lo"]);
+    assert_eq!(texts!(strmatch!["hel" /* a comment */ r#"lo"#;]), ["lo"]);
+    assert_eq!(texts!(strmatch!(<'h'; any(,)>)), ["h"]);
+}
+
+#[test]
+fn a_macro_can_hand_over_fragments() {
+    macro_rules! field {
+        ($name:ident, $label:literal, $count:literal, $ty:ty) => {
+            strmatch! { struct $name = $label digit($count):value as $ty; }
+        };
+    }
+    field!(Age, "age=", 2, std::num::NonZero<u8>);
+    assert_eq!(Age::parse("age=42").unwrap().value.get(), 42);
+}
+
+#[test]
+fn captures_have_names_texts_and_ranges() {
+    let found = strmatch! { { letter:"m1"; digit; }(2):"all of it"; }.find("– é1a2").unwrap();
+    let capture = |name, text, range| Capture { name, text, range };
+    let expected = [
+        capture(Some("all of it"), "é1a2", 4..9),
+        capture(Some("m1"), "é", 4..6),
+        capture(None, "1", 6..7),
+        capture(Some("m1"), "a", 7..8),
+        capture(None, "2", 8..9),
+    ];
+    assert_eq!(Vec::from_iter(found.captures()), expected);
+    assert_eq!((found.as_str(), found.range(), found.captures().len()), ("é1a2", 4..9, 5));
+    assert_eq!(Vec::from_iter(found.named("m1")), ["é", "a"]);
+    assert_eq!(found.named("m2").next(), None);
+}
+
+#[test]
+fn folding_captures_goes_on_from_where_iteration_stopped() {
+    let found = strmatch! { "a"; { "b"; }(..1) "c":c; ""; }.parse("ac").unwrap();
+    let mut captures = found.captures();
+    assert_eq!((captures.next().unwrap().text, captures.len()), ("a", 2));
+    assert_eq!(
+        captures
+            .map(|capture| format!("{:?}", capture.range))
+            .fold(String::new(), |all, one| all + &one),
+        "1..22..2"
+    );
+}
+
+#[test]
+fn a_record_with_many_fields_may_hold_any_text() {
+    let record = strmatch! { cell:a; "," cell; "," cell; "," cell; "," cell; "," cell; "," cell; "," digit(,); "," cell:i;  cell { !","(,) } };
+    for width in 0..40 {
+        for filler in ["x", "é", "x𝄞"] {
+            let cells = [0, 1, 2, 3, 4, 5, 6, 7, 8]
+                .map(|index| if index == 7 { "1" } else { filler }.repeat(width * index / 7));
+            let line = cells.join(",");
+            assert_eq!(
+                Vec::from_iter(record.parse(&line).unwrap().captures().map(|capture| capture.text)),
+                cells
+            );
+            assert!(!record.is_match(&format!("{line},")) && !record.is_match(&line[1..]));
+        }
+    }
+}
+
+#[test]
+fn searches_find_leftmost_matches() {
+    assert_eq!(Date::prefix_match("24.12.2026!").map(|date| date.range()), Some(0..10));
+    assert!(Date::prefix_match(" 24.12.2026").is_none() && Date::find("24.12.26").is_none());
+    assert_eq!(
+        Vec::from_iter(Date::find_iter("01.01.2000, 02.02.2002").map(|date| date.year)),
+        [2000, 2002]
+    );
+    let mut matches = strmatch! { "a"(,) }.find_iter("aé");
+    assert_eq!(Vec::from_iter(matches.by_ref().map(|found| found.range())), [0..1, 3..3]);
+    assert!(matches.next().is_none());
+}
+
+#[test]
+fn a_search_passes_over_all_of_a_match_that_does_not_convert() {
+    let bytes = strmatch! { digit(1..):value as u8; };
+    assert_eq!(Vec::from_iter(bytes.find_iter("300 12 1000 7").map(|found| found.value)), [12, 7]);
+    assert!(bytes.prefix_match("300").is_none() && !bytes.is_match("300") && bytes.is_match("255"));
+}
+
+#[test]
+fn replacing_borrows_unless_something_matches() {
+    let iso = |date: Date<'_>| format!("{}-{:02}-{:02}", date.year, date.month, date.day);
+    assert_eq!(Date::replace_all("on 24.12.2026, 01.01.2027", iso), "on 2026-12-24, 2027-01-01");
+    assert!(matches!(Date::replace_all("never", iso), Cow::Borrowed("never")));
+    assert_eq!(strmatch! { "<" letter(,):tag; ">" }.replace_all("<a>é<>", |found| found.tag), "aé");
+}
+
+#[test]
+fn replacing_and_splitting_agree_with_regex() {
+    let (ours, theirs) = (strmatch! { ","(,) }, regex::Regex::new(",*").unwrap());
+    let (comma, their_comma) = (strmatch! { "," }, regex::Regex::new(",").unwrap());
+    for text in ["", ",", "a", "a,b", ",é,,b,", "ab,,"] {
+        assert_eq!(ours.replace_all(text, |_| "-"), theirs.replace_all(text, "-"));
+        assert_eq!(Vec::from_iter(ours.split(text)), Vec::from_iter(theirs.split(text)));
+        assert_eq!(Vec::from_iter(comma.split(text)), Vec::from_iter(their_comma.split(text)));
+    }
+}
+
+#[test]
+fn a_pattern_over_bytes_takes_any_bytes() {
+    strmatch! { #[bytes] struct Frame = b"\xFF" any(2):id; !b'\0'(,):size as u8; b'\0' letter(,):name; }
+    let frame = Frame::parse(b"\xFF\xC3\x2842\0\xC3\xA9").unwrap();
+    assert_eq!((frame.id, frame.size, frame.name), (&b"\xC3\x28"[..], 42, "é".as_bytes()));
+    assert_eq!(frame.as_bytes().len(), 8);
+    assert!(!Frame::is_match(b"\xFF..42\0\xC3"));
+    let error = Frame::parse(b"\xFF..\xFE\0").unwrap_err();
+    assert_eq!(error.message(), r#"`size` is "\xFE", which is not a valid u8: it is not UTF-8"#);
+    assert_eq!(*strmatch! { #[bytes] b'\x80'..b'\xFF' }.replace_all(b"a\x90b", |_| b"?"), *b"a?b");
+}
+
+#[test]
+fn matchers_are_empty_constants_that_any_thread_can_use() {
+    static DATE: Matcher<Date<'static>> = Date::MATCHER;
+    fn count<P: Pattern<Text = str>>(matcher: Matcher<P>, text: &str) -> usize {
+        fn shared<T: Copy + Send + Sync>(value: T) -> usize {
+            size_of_val(&value)
+        }
+        assert_eq!(shared(matcher), 0);
+        matcher.find_iter(text).count()
+    }
+    assert_eq!(
+        count(
+            const {
+                strmatch! { digit }
+            },
+            "1a2"
+        ),
+        2
+    );
+    assert_eq!(std::thread::spawn(|| count(DATE, "24.12.2026")).join().unwrap(), 1);
+    let mut matches = DATE.find_iter("24.12.2026");
+    assert_eq!(std::thread::spawn(move || matches.next()).join().unwrap().unwrap().day, 24);
+}

@@ -1,0 +1,101 @@
+//! Inputs on which a quadratic matcher would never finish, and a recursive one would overflow its
+//! stack. The benchmark has the times.
+
+use automatch::strmatch;
+
+const MILLION: usize = 1_000_000;
+
+/// Runs `test` on an eighth of the stack that Rust gives a thread.
+fn on_a_small_stack(test: fn()) {
+    std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
+}
+
+#[test]
+fn nested_repetition() {
+    on_a_small_stack(|| {
+        let (pattern, text) = (strmatch! { { "a"(1..); }(1..) "b" }, "a".repeat(MILLION));
+        assert_eq!(pattern.parse(&text).unwrap_err().offset(), MILLION);
+        assert!(pattern.find(&text).is_none() && pattern.prefix_match(&text).is_none());
+        assert_eq!(pattern.parse(&(text + "b")).unwrap().captures().len(), 1);
+    });
+}
+
+#[test]
+fn a_quoted_string_of_ten_megabytes() {
+    on_a_small_stack(|| {
+        let text = format!("\"{}\"", r#"lorem \"x "#.repeat(MILLION));
+        let plain = strmatch! { "\"" { !oneOf("\"\\") | "\\" any }(,):inner; "\"" };
+        let ambiguous = strmatch! { "\"" { "\\" any | !"\"" }(,):inner; "\"" };
+        assert_eq!(plain.parse(&text).unwrap().inner.len(), 10 * MILLION);
+        assert_eq!(ambiguous.parse(&text).unwrap().inner.len(), 10 * MILLION);
+        assert!(
+            !plain.is_match(&text[..text.len() - 1])
+                && !ambiguous.is_match(&text[..text.len() - 1])
+        );
+    });
+}
+
+#[test]
+fn a_million_nested_brackets() {
+    on_a_small_stack(|| {
+        let pattern = strmatch! { nest  nest { "(" { nest | letter:leaf; }(,) ")" } };
+        let text = "(".repeat(MILLION) + "x" + &")".repeat(MILLION);
+        assert_eq!(pattern.parse(&text).unwrap().leaf, ["x"]);
+        assert!(!pattern.is_match(&text[..2 * MILLION]));
+    });
+}
+
+#[test]
+fn ambiguous_recursion() {
+    on_a_small_stack(|| {
+        let pattern = strmatch! { nest  nest { "(" nest(..1) ")" "a" | "(" nest(..1) ")" "b"; } };
+        for depth in [40, MILLION / 10] {
+            let text = "(".repeat(depth) + &")b".repeat(depth);
+            assert_eq!(pattern.parse(&text).unwrap().captures().len(), depth);
+        }
+    });
+}
+
+#[test]
+fn conditions_that_look_to_the_end() {
+    let text = "a".repeat(MILLION / 4) + "1";
+    assert!(strmatch! { { { any(,) digit } ? { letter } }(,) digit }.is_match(&text));
+    assert_eq!(
+        strmatch! { { any(,) "2" } ? { any } | "b" }.find_iter(&text).count(),
+        text.len() + 1
+    );
+}
+
+#[test]
+fn every_occurrence_by_skips() {
+    let text = "abx".repeat(MILLION / 4) + &"a".repeat(MILLION / 4);
+    assert_eq!(
+        strmatch! { { any(,) "x"; any(,) }(,) }.parse(&text).unwrap().captures().len(),
+        MILLION / 4
+    );
+    assert!(!strmatch! { { any(,) "x"; any(,) }(,) "y" }.is_match(&text));
+}
+
+#[test]
+fn all_matches_when_each_search_looks_to_the_end() {
+    let text = "A".repeat(MILLION / 4);
+    assert_eq!(strmatch! { any(..) !uppercase | uppercase }.find_iter(&text).count(), text.len());
+    assert_eq!(
+        strmatch! { { "A"(1..) "B"(..1) }(1..) "C" | "A"; }.find_iter(&text).count(),
+        text.len()
+    );
+}
+
+#[test]
+fn many_runs_and_options_in_a_row() {
+    let text = "a".repeat(MILLION / 10);
+    assert!(!strmatch! { any(..); "a" any(..); "a" any(..); "a" any(..); "b" }.is_match(&text));
+    assert!(strmatch! { { { "a" | "ab" }(..1) }(30) "a"(30) }.is_match(&text[..30]));
+}
+
+#[test]
+fn a_long_match_that_does_not_convert() {
+    assert!(
+        strmatch! { digit(1..):number as u8; "!" }.find(&("9".repeat(MILLION) + "!")).is_none()
+    );
+}

@@ -1,0 +1,45 @@
+//! Modules from files and from this crate. `crates/user` imports from another crate.
+
+use automatch::{strmatch, strmatch_module};
+
+strmatch_module! {
+    mod colours {
+        pub colour { "#" channel(3) }
+        pub name = "light blue"
+        channel { hexDigit(2) }
+    }
+
+    mod borders {
+        use colour from colours
+        use name from super::colours
+        use length from "tests/patterns/units.strmatch"
+        pub border { length:width; " " { colour | name.toKebabCase() }:colour; }
+    }
+}
+
+#[test]
+fn a_file_may_import_from_std_and_from_beside_itself() {
+    let pattern = strmatch! { use length, few from "tests/patterns/units.strmatch"  { length:sides; " "(..1) }(few) };
+    let sides = pattern.parse("1.5em 20%").unwrap().sides;
+    assert_eq!(
+        Vec::from_iter(sides.iter().map(|side| (side.amount, side.unit))),
+        [(1.5, "em"), (20.0, "%")]
+    );
+    assert!(!pattern.is_match("1px 2px 3px 4px"));
+}
+
+#[test]
+fn a_module_may_import_from_others() {
+    let pattern = strmatch! { use border from borders  use colour from crate::colours  border { " on " colour:ground; }(..1) };
+    let found = pattern.parse("2px light-blue on #00ff00").unwrap();
+    assert_eq!(
+        (found.width.amount, found.colour, found.ground),
+        (2.0, "light-blue", Some("#00ff00"))
+    );
+}
+
+#[test]
+fn private_names_do_not_clash_with_the_importers() {
+    strmatch! { use colour from self::colours; struct Tagged = colour channel  channel { "!" } }
+    assert!(Tagged::is_match("#123456!") && !Tagged::is_match("#!!!!"));
+}
