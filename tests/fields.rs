@@ -124,5 +124,5 @@ fn texts_outlive_their_match_and_matches_are_covariant() {
         words
     }
     let words: Vec<&'static str> = Words::parse("a b").unwrap().words.into();
-    assert_eq!(shorten(Words::parse("a b").unwrap(), &String::new()).words, words);
+    assert_eq!(shorten(Words::parse("a b").unwrap(), &" ".repeat(2)).words, words);
 }

@@ -4,9 +4,11 @@
 use automatch::{Matcher, Pattern, strmatch};
 use std::net::{Ipv4Addr, Ipv6Addr};
 
+type PrefixLength = fn(&str) -> Option<usize>;
+
 /// `judge` gives the independent verdict, or none where that parser departs from the standard.
 fn check<P: Pattern<Text = str>>(
-    (matcher, prefix_length): (Matcher<P>, fn(&str) -> Option<usize>),
+    (matcher, prefix_length): (Matcher<P>, PrefixLength),
     valid: &[&str],
     invalid: &[&str],
     judge: impl Fn(&str) -> Option<bool>,

@@ -11,6 +11,8 @@ use std::path::Path;
 const OVER_REGEX: RGBColor = RGBColor(158, 188, 218);
 const OVER_FASTEST: RGBColor = RGBColor(23, 78, 140);
 
+type Ratio = fn(&Row) -> f64;
+
 pub fn draw(rows: &[Row], file: &Path) -> Result<()> {
     let count = rows.len() as f64;
     let area = SVGBackend::new(file, (900, 90 + 24 * rows.len() as u32)).into_drawing_area();
@@ -32,7 +34,7 @@ pub fn draw(rows: &[Row], file: &Path) -> Result<()> {
         .label_style(("sans-serif", 15))
         .draw()?;
 
-    let series: [(_, _, fn(&Row) -> f64); 2] = [
+    let series: [(_, _, Ratio); 2] = [
         ("as regex", OVER_REGEX, |row| row.over_regex),
         ("as the fastest peer", OVER_FASTEST, |row| row.over_fastest),
     ];

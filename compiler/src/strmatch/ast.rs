@@ -53,7 +53,7 @@ impl Declaration {
 #[derive(Debug)]
 pub(super) enum Value {
     /// An atom and its methods. A block is an atom too.
-    Step(Step),
+    Step(Box<Step>),
     Counts(Counts),
     /// What a mistake left.
     Unknown,

@@ -3,6 +3,8 @@
 use automatch_compiler::{engine::Tier, strmatch::compile_text};
 use automatch_generated_tests::{Native, inputs::Inputs, reference, with_deep_stack};
 
+// Random patterns have every shape of generated code for the lints to look at.
+#[deny(warnings, clippy::pedantic)]
 static NATIVE: &[Native] = include!(concat!(env!("OUT_DIR"), "/random.rs"));
 
 #[test]

@@ -72,7 +72,7 @@ impl Writer<'_> {
         // The latest move stays an expression, in case nothing comes after it.
         let mut push = |statement: TokenStream, next: Option<TokenStream>| {
             if let Some(last) = std::mem::replace(&mut last, next) {
-                body.extend(quote!(let Some(at) = #last else { return None };));
+                body.extend(quote!(let at = #last?;));
             }
             body.extend(statement);
         };
@@ -131,8 +131,11 @@ impl Writer<'_> {
             Step::Progress => return test(quote!(c.has_progressed(at))),
             Step::Ahead { negated, condition } => {
                 let condition = self.name(*condition);
-                let fails = if *negated { quote!(is_some) } else { quote!(is_none) };
-                return Written::Statement(quote!(if #condition(c, at).#fails() { return None; }));
+                return Written::Statement(if *negated {
+                    quote!(if #condition(c, at).is_some() { return None; })
+                } else {
+                    quote!(#condition(c, at)?;)
+                });
             }
             Step::Open { .. } | Step::Close { .. } => {
                 unreachable!("edges are written by their function")

@@ -101,7 +101,7 @@ impl Parser<'_> {
         let public = reader.keyword("pub");
         let name = name(reader)?;
         let value = if matches!(reader.peek()?, Kind::Group(Delimiter::Brace, _)) {
-            Value::Step(self.atom_step(reader))
+            Value::Step(self.atom_step(reader).into())
         } else {
             reader.eat("=").then(|| self.value(reader, &name.text))?
         };
@@ -123,7 +123,7 @@ impl Parser<'_> {
                 .help(format_args!("declare a block instead: `{name} {{ … }}`"));
                 step.atom = Atom::Unknown;
             }
-            Value::Step(step)
+            Value::Step(step.into())
         };
         if reader.eat(";") {
             (self.errors.error(reader.last, "a declaration does not end in `;`"))
