@@ -29,10 +29,10 @@ pub mod prelude {
     pub use automatch_runtime::{
         engine::{
             CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Marks as _, OrWide, Program,
-            ProgramClass, Tables, Wide,
+            ProgramClass, Tables, Traits, Wide,
             starts::{Lead, Starts},
         },
-        scan::{Input, Set, finder},
+        scan::{Input, Set, SetAndHigh, finder},
     };
     pub use core::option::Option::{self, None, Some};
 

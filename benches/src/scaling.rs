@@ -5,8 +5,9 @@ use anyhow::{Result, ensure};
 use automatch::strmatch;
 use std::hint::black_box;
 
-/// The repetitions in the shorter input.
-const SHORT: usize = 100_000;
+/// The repetitions in the shorter input. With fewer, only the longer input would outgrow the caches
+/// and the memory that the allocator keeps at hand.
+const SHORT: usize = 1_000_000;
 
 struct Case {
     name: &'static str,
@@ -102,10 +103,10 @@ pub fn report(only: &str) -> Result<()> {
         let [mut short, mut long] =
             inputs.each_ref().map(|(_, input)| move || _ = black_box(run(black_box(input))));
         let times = timing::medians(&mut [&mut short, &mut long]);
-        let (kilobytes, [short, long]) =
-            (inputs[0].1.len() / 1000, [times[0], times[1]].map(|seconds| seconds * 1e3));
+        let (megabytes, [short, long]) =
+            (inputs[0].1.len() / 1_000_000, [times[0], times[1]].map(|seconds| seconds * 1e3));
         println!(
-            "| {name} | {kilobytes} kB | {short:.2} ms | {long:.1} ms | {:.1} | {:.1} |",
+            "| {name} | {megabytes} MB | {short:.0} ms | {long:.0} ms | {:.1} | {:.1} |",
             long / short,
             memory[1] / memory[0]
         );

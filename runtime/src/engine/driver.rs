@@ -7,32 +7,43 @@ use crate::{
 };
 use alloc::boxed::Box;
 
+/// The constants of an [`Engine`]. They are one item, since rustc's time goes by the item.
+#[derive(Clone, Copy)]
+pub struct Traits {
+    /// The data of the tiers behind direct code.
+    pub tables: &'static Tables<'static>,
+    /// Whether the input is valid UTF-8, in which matches begin only between characters.
+    pub utf8: bool,
+    /// Whether the pattern captures anything.
+    pub captures: bool,
+    /// Whether a match can be empty.
+    pub nullable: bool,
+    /// Whether the candidates of a search are just the members of the pattern's leading run.
+    pub finds_lead: bool,
+    /// Whether direct code can give up on a whole match. If not, nothing counts its work.
+    pub whole_may_give_up: bool,
+    /// The same for a prefix.
+    pub prefix_may_give_up: bool,
+}
+
 /// The generated code and data of one pattern.
 pub trait Engine {
     /// What it matches.
     type Text: ?Sized + Text;
     /// Where its captures are kept.
     type Marks<'a>: ForInput<'a, Self::Text>;
-    /// The data of the tiers behind direct code.
-    const TABLES: &'static Tables<'static>;
-    /// Whether its input is valid UTF-8, in which matches begin only between characters.
-    const UTF8: bool;
-    /// Whether it captures anything.
-    const CAPTURES: bool;
-    /// Whether a match can be empty.
-    const NULLABLE: bool;
-    /// Whether the candidates of a search are just the members of its leading run.
-    const FINDS_LEAD: bool;
-    /// Whether [`Self::whole`] can give up. If not, nothing counts its work.
-    const WHOLE_MAY_GIVE_UP: bool;
-    /// The same for [`Self::prefix`].
-    const PREFIX_MAY_GIVE_UP: bool;
+    /// What the drivers need to know about it.
+    const TRAITS: Traits;
 
-    /// Matches from `at` to the end of the input.
-    fn whole<'a>(cursor: &mut Cursor<'a, Self::Marks<'a>>, at: usize) -> Option<usize>;
-
-    /// Matches from `at`, ending anywhere.
-    fn prefix<'a>(cursor: &mut Cursor<'a, Self::Marks<'a>>, at: usize) -> Option<usize>;
+    /// The direct code, which matches from `at`: to the end of the input if `WHOLE`, and else
+    /// ending anywhere.
+    #[inline(always)]
+    fn run<'a, const WHOLE: bool>(
+        cursor: &mut Cursor<'a, Self::Marks<'a>>,
+        _at: usize,
+    ) -> Option<usize> {
+        cursor.give_up()
+    }
 
     /// The first position from `from` on where a match might begin.
     fn start(starts: &mut Starts, input: &Input<'_>, from: usize) -> Option<usize>;
@@ -53,9 +64,12 @@ fn cursor<M: Marks>(bytes: &[u8], marks: M) -> Cursor<'_, M> {
 #[inline(always)]
 pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Marks<'_>> {
     let mut cursor = cursor(text.as_ref(), ForInput::for_whole(text, wanted));
-    let end = E::whole(&mut cursor, 0);
-    if E::WHOLE_MAY_GIVE_UP && cursor.gave_up() {
-        return E::TABLES.whole(text.as_ref(), wanted).map(|log| ForInput::from_log(text, log));
+    let end = E::run::<true>(&mut cursor, 0);
+    if const { E::TRAITS.whole_may_give_up } && cursor.gave_up() {
+        return E::TRAITS
+            .tables
+            .whole(text.as_ref(), wanted)
+            .map(|log| ForInput::from_log(text, log));
     }
     end.map(|_| cursor.marks)
 }
@@ -64,9 +78,10 @@ pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Marks<'_>> {
 #[inline(always)]
 pub fn prefix<E: Engine>(text: &E::Text) -> Option<(Span, E::Marks<'_>)> {
     let mut cursor = cursor(text.as_ref(), ForInput::for_part(text));
-    let end = E::prefix(&mut cursor, 0);
-    if E::PREFIX_MAY_GIVE_UP && cursor.gave_up() {
-        return E::TABLES
+    let end = E::run::<false>(&mut cursor, 0);
+    if const { E::TRAITS.prefix_may_give_up } && cursor.gave_up() {
+        return E::TRAITS
+            .tables
             .prefix(text.as_ref())
             .map(|(span, log)| (span, ForInput::from_log(text, log)));
     }
@@ -100,25 +115,27 @@ impl<'a, E: Engine> Searcher<'a, E> {
             let start = match &mut self.fallback {
                 None => {
                     let start = E::start(&mut self.starts, &self.input, from)?;
-                    if E::FINDS_LEAD {
+                    if const { E::TRAITS.finds_lead } {
                         cursor.known = self.starts.stops();
                     }
                     start
                 }
                 Some(fallback) => match fallback.find(from)? {
                     (span, Some(log)) => return Some((span, ForInput::from_log(self.text, log))),
-                    (span, None) if !E::CAPTURES => return Some((span, cursor.marks)),
+                    (span, None) if !const { E::TRAITS.captures } => {
+                        return Some((span, cursor.marks));
+                    }
                     (span, None) => span.start,
                 },
             };
-            if E::UTF8 && cursor.peek(start).is_some_and(utf8::is_continuation) {
+            if const { E::TRAITS.utf8 } && cursor.peek(start).is_some_and(utf8::is_continuation) {
                 from = start + 1;
                 continue;
             }
-            let end = if cursor.fuel >= 0 { E::prefix(&mut cursor, start) } else { None };
+            let end = if cursor.fuel >= 0 { E::run::<false>(&mut cursor, start) } else { None };
             self.fuel = cursor.fuel;
             match end {
-                Some(end) if !(E::PREFIX_MAY_GIVE_UP && cursor.gave_up()) => {
+                Some(end) if !(const { E::TRAITS.prefix_may_give_up } && cursor.gave_up()) => {
                     return Some((Span { start, end }, cursor.marks));
                 }
                 None if !cursor.gave_up() => {
@@ -129,7 +146,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
                         let (span, log) = fallback.match_at(start)?;
                         return Some((span, ForInput::from_log(self.text, log)));
                     }
-                    self.fallback = Some(take_over(E::TABLES, self.input.bytes, start));
+                    self.fallback = Some(take_over(E::TRAITS.tables, self.input.bytes, start));
                     (from, cursor.in_doubt) = (start, false);
                 }
             }

@@ -32,5 +32,5 @@ pub use slots::Slots;
 #[cfg(feature = "native")]
 pub use {
     direct::{Class, Cursor, OrWide, Wide},
-    driver::{Engine, Searcher, prefix, whole},
+    driver::{Engine, Searcher, Traits, prefix, whole},
 };

@@ -121,6 +121,8 @@ pub enum Inst {
 impl Inst {
     /// The `slot` of a split that needs none.
     pub const NO_SLOT: u32 = u32::MAX;
+    /// Marks a `slot` of a condition. It has four slots in all, the last two for its successes.
+    pub const IN_CONDITION: u32 = 1 << 30;
     const SIZE: usize = 20;
 
     /// The instruction as [`Program::code`] holds it: five little-endian words.

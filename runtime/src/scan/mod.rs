@@ -26,7 +26,7 @@ pub use cutter::Cutter;
 pub use {
     delimiters::Delimiters,
     input::{Input, Window},
-    set::{Bytes, Set},
+    set::{Bytes, Set, SetAndHigh},
 };
 
 /// The most ranges that a set, or its complement, may have to be tested with vectors.

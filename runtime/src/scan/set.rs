@@ -5,7 +5,10 @@ use super::{
 };
 
 /// A [`ByteSet`] as a type, so that each kernel is compiled for the very set that it scans.
-pub struct Set<const LOW: u128, const HIGH: u128>;
+pub struct Set<const LOW: u128, const HIGH: u128 = 0>;
+
+/// A [`Set`] with every byte beyond ASCII.
+pub type SetAndHigh<const LOW: u128> = Set<LOW, { u128::MAX }>;
 
 /// The tests for one set of bytes.
 pub trait Bytes {

@@ -69,7 +69,7 @@ impl<P: Pattern> Matcher<P> {
 
     #[cold]
     fn explain(input: &P::Text) -> Error {
-        let (tables, bytes) = (P::Engine::TABLES, input.as_ref());
+        let (tables, bytes) = (P::Engine::TRAITS.tables, input.as_ref());
         if let Some(error) = Error::mismatch(&tables.program, bytes) {
             return error;
         }
@@ -163,7 +163,7 @@ impl<'a, P: Pattern> Matches<'a, P> {
             let searcher = &mut self.searcher;
             let (span, marks) = self.progress.next(
                 len,
-                P::Engine::NULLABLE,
+                P::Engine::TRAITS.nullable,
                 #[inline(always)]
                 |from| searcher.find(from),
             )?;

@@ -9,6 +9,7 @@ mod keywords;
 mod planner;
 mod records;
 mod repeat;
+mod share;
 mod step;
 
 use super::Absent;
@@ -34,7 +35,11 @@ pub(super) struct Code {
 
 /// With `slots`, the code clears the slots of the captures that it does not take.
 pub(super) fn plan(facts: &Facts<'_>, slots: bool) -> Result<Code, Absent> {
-    Planner::new(facts, slots).code().ok_or(Absent::TooLarge)
+    let mut code = Planner::new(facts, slots).code().ok_or(Absent::TooLarge)?;
+    if let Some(shared) = share::share(code.whole, code.prefix, &mut code.functions) {
+        (code.whole, code.prefix) = (shared, shared);
+    }
+    Ok(code)
 }
 
 impl Code {
@@ -61,6 +66,11 @@ impl Code {
                 .callees(&self.rules)
                 .into_iter()
                 .any(|callee| self.any_step(callee, Step::is_edge))
+    }
+
+    /// Whether `function` must be told whether the match is to be whole.
+    pub fn is_generic(&self, function: Function) -> bool {
+        self.any_step(function, |step| *step == Step::EndIfWhole)
     }
 
     /// Whether the time that `entry` takes needs watching.
@@ -98,6 +108,6 @@ impl fmt::Display for Code {
         } else {
             "takes a bounded number of passes, and never hands over"
         };
-        write!(f, "{} functions; a whole match {why}", self.functions.len())
+        write!(f, "a whole match {why}")
     }
 }

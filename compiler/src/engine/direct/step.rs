@@ -42,6 +42,8 @@ pub(in crate::engine) enum Step {
     },
     Look(Look),
     Before(Next),
+    /// In code that whole matches and prefixes share, the test that only the former have.
+    EndIfWhole,
     /// Begins a capture so many bytes `back`.
     Open {
         site: usize,
@@ -108,8 +110,9 @@ pub(in crate::engine) enum Step {
 }
 
 impl Step {
-    pub(super) fn callees(&self, rules: &[Function]) -> Vec<Function> {
-        match *self {
+    /// The functions that the step names.
+    pub(super) fn functions_mut(&mut self) -> Vec<&mut Function> {
+        match self {
             Self::Call(code)
             | Self::Ahead { condition: code, .. }
             | Self::FirstWay(code)
@@ -122,9 +125,16 @@ impl Step {
             Self::RepeatGreedy { body, next, .. } | Self::RepeatUngreedy { body, next, .. } => {
                 vec![body, next]
             }
-            Self::Choice(ref arms) => arms.iter().map(|arm| arm.code).collect(),
-            Self::Recurse(rule) => vec![rules[rule]],
+            Self::Choice(arms) => arms.iter_mut().map(|arm| &mut arm.code).collect(),
             _ => Vec::new(),
+        }
+    }
+
+    /// The functions that the step runs, given those of the rules.
+    pub(super) fn callees(&self, rules: &[Function]) -> Vec<Function> {
+        match self {
+            Self::Recurse(rule) => vec![rules[*rule]],
+            _ => self.clone().functions_mut().into_iter().map(|function| *function).collect(),
         }
     }
 

@@ -5,7 +5,7 @@ use crate::{
     engine::direct::{Arm, Code, Function, Step},
     ir::{ByteSet, Look, NamedClass, Next, Wide},
 };
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// The functions, and the items of the runtime's `Engine` that call them.
@@ -14,33 +14,34 @@ pub(super) fn emit(
     slots: bool,
     types: &mut Types,
 ) -> (TokenStream, TokenStream) {
-    let Some(code) = code else {
-        let entries = quote! {
-            const WHOLE_MAY_GIVE_UP: bool = true;
-            const PREFIX_MAY_GIVE_UP: bool = true;
-            fn whole(c: &mut Cursor<'_>, _: usize) -> Option<usize> { c.give_up() }
-            fn prefix(c: &mut Cursor<'_>, _: usize) -> Option<usize> { c.give_up() }
-        };
-        return (TokenStream::new(), entries);
-    };
+    let Some(code) = code else { return Default::default() };
     let mut writer = Writer { code, slots, types, called: Vec::new() };
-    let (whole, prefix) = (code.may_give_up(code.whole), code.may_give_up(code.prefix));
-    let mut entries = quote! {
-        const WHOLE_MAY_GIVE_UP: bool = #whole;
-        const PREFIX_MAY_GIVE_UP: bool = #prefix;
+    let prefix = writer.body(code.prefix);
+    let body = match (code.whole != code.prefix).then(|| writer.body(code.whole)) {
+        Some(whole) => quote!(if WHOLE { #whole } else { #prefix }),
+        None => prefix,
     };
-    for (name, entry) in
-        [("whole", Some(code.whole)), ("prefix", Some(code.prefix)), ("resume", code.resume)]
-    {
-        entries.extend(entry.map(|entry| writer.function(&format_ident!("{name}"), entry)));
-    }
+    let mut entries = function(&quote!(run<const WHOLE: bool>), &body);
+    entries.extend(code.resume.map(|resume| function(&quote!(resume), &writer.body(resume))));
     let (mut functions, mut written) = (TokenStream::new(), 0);
-    while let Some(&function) = writer.called.get(written) {
-        let name = writer.name(function);
-        functions.extend(writer.function(&name, function));
+    while let Some(&called) = writer.called.get(written) {
+        let (name, generics) = (
+            format_ident!("part{written}"),
+            code.is_generic(called).then(|| quote!(<const WHOLE: bool>)),
+        );
+        functions.extend(function(&quote!(#name #generics), &writer.body(called)));
         written += 1;
     }
     (functions, entries)
+}
+
+fn function(name: &TokenStream, body: &TokenStream) -> TokenStream {
+    quote! {
+        #[inline]
+        fn #name(c: &mut Cursor<'_>, at: usize) -> Option<usize> {
+            #body
+        }
+    }
 }
 
 struct Writer<'w> {
@@ -62,11 +63,12 @@ enum Written {
 }
 
 impl Writer<'_> {
-    fn name(&mut self, function: Function) -> Ident {
-        format_ident!("part{}", crate::engine::intern(&mut self.called, function))
+    fn name(&mut self, function: Function) -> TokenStream {
+        let name = format_ident!("part{}", crate::engine::intern(&mut self.called, function));
+        if self.code.is_generic(function) { quote!(#name::<WHOLE>) } else { quote!(#name) }
     }
 
-    fn function(&mut self, name: &Ident, Function(index): Function) -> TokenStream {
+    fn body(&mut self, Function(index): Function) -> TokenStream {
         let steps = &self.code.functions[index];
         let (mut body, mut last) = (TokenStream::new(), None);
         // The latest move stays an expression, in case nothing comes after it.
@@ -91,15 +93,10 @@ impl Writer<'_> {
                 Written::Tail(tail) => push(TokenStream::new(), Some(tail)),
             }
         }
-        let last = last.unwrap_or_else(|| quote!(Some(at)));
-        let cursor = if steps.is_empty() { quote!(_) } else { quote!(c) };
-        quote! {
-            #[inline]
-            fn #name(#cursor: &mut Cursor<'_>, at: usize) -> Option<usize> {
-                #body
-                #last
-            }
-        }
+        body.extend(last.unwrap_or_else(|| {
+            if steps.is_empty() { quote!(c.pass(at)) } else { quote!(Some(at)) }
+        }));
+        body
     }
 
     /// Whether the capture at `site` can be recorded in one go at its end, from a local variable:
@@ -120,6 +117,7 @@ impl Writer<'_> {
         let call = match step {
             Step::Fixed(sets) => return Written::Moves(fixed::calls(sets, self.types)),
             Step::Choice(arms) => return Written::Tail(self.choice(arms)),
+            Step::EndIfWhole => quote!(c.finish(at, WHOLE)),
             Step::Look(Look::End) => return test(quote!(c.is_end(at))),
             Step::Before(next) if *next == Next::END => return test(quote!(c.is_end(at))),
             Step::Before(Next { class, end }) => {

@@ -52,6 +52,6 @@ fn layered(sets: &[ByteSet]) -> TokenStream {
             tests.map(|(first, last)| template::range_test(first, last)).unzip();
         layers.extend(shifts.into_iter().chain(bounds));
     }
-    let (width, size, layers) = (number(sets.len()), number(layers.len()), bytes(&layers));
-    quote!(c.template::<#width, #size>(at, #layers))
+    let (width, layers) = (number(sets.len()), bytes(&layers));
+    quote!(c.template::<#width, _>(at, #layers))
 }

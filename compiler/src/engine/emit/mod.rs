@@ -13,16 +13,8 @@ use quote::quote;
 use types::Types;
 
 impl Plan {
-    /// The type that holds the captures while matching a `&'a text`. `rt` is the path of the runtime's hidden
-    /// module.
-    pub(crate) fn marks_type(&self, rt: &TokenStream, text: &TokenStream) -> TokenStream {
-        match self.slots.map(number) {
-            Some(count) => quote!(#rt::Slots<'a, #text, #count>),
-            None => quote!(#rt::Log),
-        }
-    }
-
-    /// The type that holds the captures of a finished match in a `&'a text`.
+    /// The type that holds the captures of a finished match in a `&'a text`. `rt` is the path
+    /// of the runtime's hidden module.
     pub(crate) fn stored_type(&self, rt: &TokenStream, text: &TokenStream) -> TokenStream {
         match self.slots.map(number) {
             Some(count) => quote!(#rt::Pieces<'a, #text, #count>),
@@ -30,7 +22,7 @@ impl Plan {
         }
     }
 
-    /// A module `__engine`, with the type `Engine` and the capture sites' `NAMES`. Being a module, it
+    /// A module `__engine`, with the types `Engine` and `Captured`, and the capture sites' `NAMES`. Being a module, it
     /// sees none of the user's names.
     pub(crate) fn emit(&self, rt: &TokenStream) -> TokenStream {
         let mut types = Types::new(self.machine.unit);
@@ -41,25 +33,37 @@ impl Plan {
         let types = types.emit();
         let (utf8, captures) = (self.machine.unit == Unit::Char, !self.machine.names.is_empty());
         let text = if utf8 { quote!(str) } else { quote!([u8]) };
-        let marks = self.marks_type(&quote!(rt), &text);
+        let marks = self
+            .slots
+            .map(number)
+            .map_or_else(|| quote!(rt::Log), |count| quote!(rt::Slots<'a, #text, #count>));
         let lead = self.direct.as_ref().ok().and_then(|code| code.lead());
         let (nullable, finds_lead) =
             (self.nullable, lead.is_some_and(|set| self.start.finds_just(set)));
+        let (whole_may_give_up, prefix_may_give_up) = match &self.direct {
+            Ok(code) => (code.may_give_up(code.whole), code.may_give_up(code.prefix)),
+            Err(_) => (true, true),
+        };
         quote! {
             mod __engine {
                 use #rt::{self as rt, prelude::*};
 
                 pub struct Engine;
-                type Cursor<'a> = rt::Cursor<'a, #marks>;
+                pub type Captured<'a> = #marks;
+                type Cursor<'a> = rt::Cursor<'a, Captured<'a>>;
 
                 impl rt::Engine for Engine {
                     type Text = #text;
-                    type Marks<'a> = #marks;
-                    const TABLES: &'static Tables<'static> = &TABLES;
-                    const UTF8: bool = #utf8;
-                    const CAPTURES: bool = #captures;
-                    const NULLABLE: bool = #nullable;
-                    const FINDS_LEAD: bool = #finds_lead;
+                    type Marks<'a> = Captured<'a>;
+                    const TRAITS: Traits = Traits {
+                        tables: &TABLES,
+                        utf8: #utf8,
+                        captures: #captures,
+                        nullable: #nullable,
+                        finds_lead: #finds_lead,
+                        whole_may_give_up: #whole_may_give_up,
+                        prefix_may_give_up: #prefix_may_give_up,
+                    };
                     #entries
                     #start
                 }

@@ -88,9 +88,15 @@ impl Types {
         for (index, &set) in self.sets.iter().enumerate() {
             let (name, doc, [low, high]) =
                 (format_ident!("Set{index}"), format!(" `{set:?}`"), halves(set));
+            // Each constant argument is an item that rustc checks, so the usual ones are left out.
+            let set = match set.halves().1 {
+                0 => quote!(Set<#low>),
+                u128::MAX => quote!(SetAndHigh<#low>),
+                _ => quote!(Set<#low, #high>),
+            };
             items.extend(quote! {
                 #[doc = #doc]
-                type #name = Set<#low, #high>;
+                type #name = #set;
             });
         }
         for (index, wide) in self.tables.iter().enumerate() {

@@ -24,6 +24,13 @@ pub(in crate::engine) fn assemble(pattern: &Pattern) -> Result<Assembled, Limit>
     Ok(out)
 }
 
+#[derive(PartialEq, Eq)]
+enum Section {
+    Pattern,
+    Rule,
+    Condition,
+}
+
 struct Assembler<'p> {
     pattern: &'p Pattern,
     out: Assembled,
@@ -32,7 +39,7 @@ struct Assembler<'p> {
     pooled: BTreeMap<Vec<u8>, u32>,
     /// Whether several paths may have led here since the last instruction with a memo slot.
     joined: bool,
-    in_subroutine: bool,
+    section: Section,
     in_non_empty: bool,
 }
 
@@ -45,7 +52,7 @@ impl<'p> Assembler<'p> {
             pending,
             pooled,
             joined: false,
-            in_subroutine: false,
+            section: Section::Pattern,
             in_non_empty: false,
         }
     }
@@ -91,14 +98,19 @@ impl<'p> Assembler<'p> {
 
     fn slot(&mut self) -> u32 {
         let slot = self.out.slots;
-        self.out.slots += 1 + u32::from(self.in_non_empty);
-        slot
+        let in_condition = self.section == Section::Condition;
+        self.out.slots += if in_condition { 4 } else { 1 + u32::from(self.in_non_empty) };
+        if in_condition { slot | Inst::IN_CONDITION } else { slot }
     }
 
     /// A split that only one path leads to runs no more often than the slot before it, and needs
     /// none of its own. In a subroutine the slot also records the way taken.
     fn split(&mut self, jump_first: bool) -> Result<usize, Limit> {
-        let slot = if self.joined || self.in_subroutine { self.slot() } else { Inst::NO_SLOT };
+        let slot = if self.joined || self.section != Section::Pattern {
+            self.slot()
+        } else {
+            Inst::NO_SLOT
+        };
         self.joined = false;
         self.push(Inst::Split { target: 0, jump_first, guards: [0; 2], slot })
     }
@@ -110,13 +122,17 @@ impl<'p> Assembler<'p> {
     }
 
     fn subroutines(&mut self) -> Result<(), Limit> {
-        self.in_subroutine = true;
         let mut placed = BTreeMap::new();
         while let Some((caller, body)) = self.pending.pop() {
             let here = self.here();
             let start = *placed.entry(std::ptr::from_ref(body)).or_insert(here);
             self.aim(caller, start);
             if start == here {
+                self.section = if matches!(self.out.insts[caller], Inst::Call(_)) {
+                    Section::Rule
+                } else {
+                    Section::Condition
+                };
                 self.node(body)?;
                 self.push(Inst::Return)?;
             }

@@ -24,8 +24,7 @@ pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream)
         Unit::Char => (quote!(#rt::str), format_ident!("as_str")),
         Unit::Byte => (quote!([#rt::u8]), format_ident!("as_bytes")),
     };
-    let (marks, stored) =
-        (compiled.plan.marks_type(rt, &text), compiled.plan.stored_type(rt, &text));
+    let stored = compiled.plan.stored_type(rt, &text);
     let record = quote!(#rt::Record<'a, #text, #stored>);
     let mut structs = Structs::new(rt, &text, as_text, visibility, attributes, item.is_some());
     let fields = structs.define(name, &compiled.fields, Some(&record));
@@ -67,8 +66,8 @@ pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream)
             const CONVERTS: #rt::bool = #converts;
 
             #[inline(always)]
-            fn build<'a>(__input: &'a #text, __span: #rt::Span, __marks: #marks, #report: #rt::Report<'_>) -> #rt::Option<#name<'a>> {
-                let #hidden = <#record>::new(__input, __span, __marks);
+            fn build<'a>(__input: &'a #text, __span: #rt::Span, __marks: __engine::Captured<'a>, #report: #rt::Report<'_>) -> #rt::Option<#name<'a>> {
+                let #hidden = #rt::Record::<#text, _>::new(__input, __span, __marks);
                 #scope
                 #rt::Some(#name { #fields #hidden })
             }

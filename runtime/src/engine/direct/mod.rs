@@ -180,6 +180,18 @@ impl<'a, M: Marks> Cursor<'a, M> {
         look.holds(self.input.bytes, at, word)
     }
 
+    /// Ends the pattern, which for a `whole` match must be at the end of the input.
+    #[inline(always)]
+    pub fn finish(&self, at: usize, whole: bool) -> Option<usize> {
+        (!whole || self.is_end(at)).then_some(at)
+    }
+
+    /// A function without steps.
+    #[inline(always)]
+    pub fn pass(&self, at: usize) -> Option<usize> {
+        Some(at)
+    }
+
     /// A choice without arms.
     #[inline(always)]
     pub fn fail(&self, _at: usize) -> Option<usize> {

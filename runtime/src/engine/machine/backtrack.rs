@@ -61,8 +61,8 @@ impl Machine<'_> {
 
     /// Goes on from a choice that has run at this position before.
     pub(super) fn revisit(&mut self, thread: Thread, slot: u32) -> Option<Thread> {
-        let success = self.memo.success(thread.slot(slot), thread.at)?;
-        self.finish(success.end)
+        let end = self.memo.end(thread.slot(slot), thread.at)?;
+        self.finish(end)
     }
 
     /// Ends the innermost subroutine at `end`, which every choice on its path now leads to.

@@ -1,5 +1,6 @@
 //! What the machine remembers, so that it never works out the same thing twice.
 
+use crate::engine::Inst;
 use alloc::vec::Vec;
 
 /// How many slots a page has a word for.
@@ -46,6 +47,7 @@ impl Memo {
 
     #[inline]
     fn word(&mut self, slot: u32, at: usize) -> (&mut u64, u64) {
+        let slot = slot & !Inst::IN_CONDITION;
         let (row, bit) = ((at - self.base) / 64, 1 << ((at - self.base) % 64));
         let page = row * self.slots.div_ceil(PAGE) as usize + (slot / PAGE) as usize;
         let end = match self.pages.get(page) {
@@ -81,12 +83,25 @@ impl Memo {
     }
 
     pub fn succeed(&mut self, slot: u32, at: usize, Success { way, end }: Success) {
+        if slot & Inst::IN_CONDITION != 0 {
+            self.first_visit(slot + 2, at);
+            return;
+        }
         let index = at - self.base;
         if index >= self.latest.len() {
             self.latest.resize(index + 64, 0);
         }
         self.links.push(Link { slot, way, end, previous: self.latest[index] });
         self.latest[index] = self.links.len();
+    }
+
+    /// Where the subroutine ended, if it succeeded from `slot` at `at`. A condition has no end to tell.
+    pub fn end(&mut self, slot: u32, at: usize) -> Option<usize> {
+        if slot & Inst::IN_CONDITION == 0 {
+            return Some(self.success(slot, at)?.end);
+        }
+        let (word, bit) = self.word(slot + 2, at);
+        (*word & bit != 0).then_some(at)
     }
 
     pub fn success(&self, slot: u32, at: usize) -> Option<Success> {
