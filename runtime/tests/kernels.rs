@@ -85,7 +85,9 @@ fn seeks_agree<Run: Bytes, A: Bytes, B: Bytes, const GAP: usize>() {
             let end = (at..bytes.len())
                 .find(|&at| !Run::contains(bytes[at]) || is_pair(at))
                 .unwrap_or(bytes.len());
-            let found = Input::new(bytes).seek::<Run, A, B, GAP>(at);
+            let found = Input::new(bytes).seek::<Run, A, B>(at, GAP);
+            let last = Input::new(bytes).last_pair::<A, B>(at / 3, at, GAP);
+            assert!(last >= (at / 3..at).rfind(|&at| is_pair(at)) && last.is_none_or(|last| (at / 3..at).contains(&last) && A::contains(bytes[last])));
             let may_be_early = !(Run::VECTOR && A::VECTOR && B::VECTOR);
             assert!(
                 found == end || (may_be_early && found < end && A::contains(bytes[found])),

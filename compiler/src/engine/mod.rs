@@ -62,12 +62,12 @@ impl Plan {
             None | Some(Tier::Direct) => direct::plan(&facts, slots.is_some()),
             Some(_) => Err(Absent::Forced),
         };
+        let (start, is_slow) = search::plan(&facts);
         let dfas = match (forced, &direct) {
             (Some(Tier::Direct | Tier::Machine), _) => Err(Absent::Forced),
-            (None, Ok(code)) if !code.guesses() => Err(Absent::NotNeeded),
-            _ => dfa::build(&pattern),
+            (None, Ok(code)) if !code.guesses() && !is_slow => Err(Absent::NotNeeded),
+            (_, code) => dfa::build(&pattern, code.as_ref().is_ok_and(|code| !code.guesses())),
         };
-        let start = if direct.is_ok() { search::plan(&facts) } else { search::Start::Everywhere };
         Ok(Self { machine, direct, dfas, start, nullable: facts.nullable(&pattern.root), slots })
     }
 
@@ -84,8 +84,10 @@ impl Plan {
     /// otherwise the machine's program.
     pub fn graphviz(&self) -> String {
         match &self.dfas {
-            Ok(dfas) => dfas.whole.graphviz(),
-            Err(_) => self.machine.graphviz(),
+            Ok(dfa::Dfas { whole: Some(whole), alphabet, .. }) => {
+                whole.graphviz(alphabet, self.machine.unit)
+            }
+            _ => self.machine.graphviz(),
         }
     }
 }
@@ -131,7 +133,7 @@ impl fmt::Display for Absent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Forced => "another tier is forced",
-            Self::NotNeeded => "direct code tries every way itself",
+            Self::NotNeeded => "direct code tries every way, and a search has few places to try",
             Self::TooLarge => "it would be too large",
             Self::Unsupported => "the pattern has conditions or recursion",
         })

@@ -2,31 +2,43 @@
 //!
 //! regex-automata builds them. Running them here keeps that crate out of the user's program.
 
-use super::Span;
+use crate::text::utf8;
 
-/// A deterministic automaton over bytes. It enters a matching state one byte *after* a match ends.
+/// A deterministic automaton over the columns of an [`Alphabet`]. It enters a matching state one
+/// step *after* a match ends.
 ///
-/// A state is the index of its row in `table`. The first row is the dead state, the second the
-/// one that gives up, and the matching states come next.
+/// The tables hold little-endian words of 16 bits. A state is the index of its row. The first row is
+/// the dead state, the second the one that gives up, and the matching states come next.
 #[derive(Clone, Copy, Debug)]
 pub struct Dfa<'t> {
-    /// The column of each byte. The end of the input has the last one.
-    pub columns: &'t [u8; 256],
-    /// The rows of next states, as little-endian words of 16 bits.
+    /// The rows of next states.
     pub table: &'t [u8],
-    /// The length of a row.
-    pub stride: u16,
+    /// The start state for each column that may lie behind the start.
+    pub starts: &'t [u8],
     /// The first state that is neither dead, giving up, nor matching.
     pub ordinary: u16,
-    /// The start state for each [`Self::context`].
-    pub starts: [u16; 5],
+}
+
+/// Gives a column to each set of characters, or of bytes, that a pattern treats alike. Stepping by
+/// characters keeps an automaton with Unicode classes as small as one without.
+#[derive(Clone, Copy, Debug)]
+pub struct Alphabet<'t> {
+    /// The column of each byte, or for UTF-8, of as many characters from U+0000 on as it has.
+    pub columns: &'t [u8],
+    /// For UTF-8, the first character of each later stretch with one column, in ascending order. Each
+    /// is a little-endian word of 32 bits, whose lowest byte is the column.
+    pub stretches: &'t [u8],
+    /// How many columns there are. The last is for the end of the input.
+    pub stride: u16,
 }
 
 /// The automata for one pattern.
 #[derive(Clone, Copy, Debug)]
 pub struct Dfas<'t> {
-    /// Accepts the inputs that match as a whole.
-    pub whole: Dfa<'t>,
+    /// Their columns.
+    pub alphabet: Alphabet<'t>,
+    /// Accepts the inputs that match as a whole, for a pattern whose direct code may need that.
+    pub whole: Option<Dfa<'t>>,
     /// Finds where the leftmost match ends.
     pub forward: Dfa<'t>,
     /// Runs back from there to where it begins.
@@ -37,72 +49,108 @@ pub struct Dfas<'t> {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct GaveUp;
 
-impl Dfa<'_> {
-    /// One example of each context, in the order of [`Self::starts`].
-    pub const CONTEXTS: [Option<u8>; 5] = [None, Some(b'\n'), Some(b'\r'), Some(b'a'), Some(b' ')];
-
-    /// What matters about the byte behind the place where a run begins.
-    fn context(behind: Option<&u8>) -> usize {
-        match behind {
-            None => 0,
-            Some(b'\n') => 1,
-            Some(b'\r') => 2,
-            Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => 3,
-            Some(_) => 4,
+impl Alphabet<'_> {
+    /// The column of what comes next from `at`, going `BACK` or forward, and the position beyond it.
+    #[inline(always)]
+    fn step<const BACK: bool>(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        let index = if BACK { at.wrapping_sub(1) } else { at };
+        match bytes.get(index) {
+            None => (usize::from(self.stride) - 1, at),
+            Some(&byte) if byte.is_ascii() || self.stretches.is_empty() => {
+                (self.columns[usize::from(byte)].into(), if BACK { index } else { at + 1 })
+            }
+            Some(_) => {
+                let first = if BACK { index.wrapping_sub(1) } else { at };
+                let (code, width) = match bytes.get(first..).and_then(<[u8]>::first_chunk) {
+                    Some(&[lead @ 0xC2..=0xDF, last]) => {
+                        (u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F), 2)
+                    }
+                    _ => {
+                        let decoded = if BACK {
+                            utf8::decode_before(bytes, at)
+                        } else {
+                            utf8::decode(bytes, at)
+                        };
+                        decoded.map_or((0, 1), |(c, width)| (c.into(), width))
+                    }
+                };
+                let column =
+                    self.columns.get(code as usize).copied().unwrap_or_else(|| self.search(code));
+                (column.into(), if BACK { at - width } else { at + width })
+            }
         }
     }
 
-    /// Runs over `bytes` and then `beyond`. Gives the length of the last match, and the bytes read.
-    #[inline]
-    fn run<'b>(
-        &self,
-        behind: Option<&u8>,
-        bytes: impl Iterator<Item = &'b u8>,
-        beyond: Option<&u8>,
-    ) -> Result<(Option<usize>, usize), GaveUp> {
-        let table: &[[u8; 2]] = self.table.as_chunks().0;
-        let next =
-            |state: usize, column: usize| usize::from(u16::from_le_bytes(table[state + column]));
-        let column = |byte: &u8| usize::from(self.columns[usize::from(*byte)]);
-        let (stride, ordinary) = (usize::from(self.stride), usize::from(self.ordinary));
-        let mut state = usize::from(self.starts[Self::context(behind)]);
-        // The context says nothing about whether a byte beyond ASCII is part of a word.
-        if behind.is_some_and(|byte| next(state, column(byte)) == stride) {
-            return Err(GaveUp);
-        }
-        let (mut matched, mut read) = (None, 0);
-        for byte in bytes {
-            state = next(state, column(byte));
-            if state < ordinary {
-                if state <= stride {
-                    break;
-                }
-                matched = Some(read);
-            }
-            read += 1;
-        }
-        state = next(state, beyond.map_or(stride - 1, column));
-        match state {
-            _ if state == stride => Err(GaveUp),
-            _ if state > stride && state < ordinary => Ok((Some(read), read)),
-            _ => Ok((matched, read)),
-        }
+    fn search(&self, code: u32) -> u8 {
+        let stretches: &[[u8; 4]] = self.stretches.as_chunks().0;
+        stretches
+            [stretches.partition_point(|&stretch| u32::from_le_bytes(stretch) >> 8 <= code) - 1][0]
     }
 }
 
 impl Dfas<'_> {
+    /// Runs from `from` to `to`. Gives where the last match ended, and how far the run got.
+    #[inline(always)]
+    fn run<const BACK: bool>(
+        &self,
+        dfa: &Dfa<'_>,
+        bytes: &[u8],
+        from: usize,
+        to: usize,
+    ) -> Result<(Option<usize>, usize), GaveUp> {
+        let word = |table: &[u8], index: usize| {
+            usize::from(u16::from_le_bytes(table.as_chunks().0[index]))
+        };
+        let (alphabet, gives_up) = (self.alphabet, usize::from(self.alphabet.stride));
+        let (behind, _) = if BACK {
+            alphabet.step::<false>(bytes, from)
+        } else {
+            alphabet.step::<true>(bytes, from)
+        };
+        let (mut state, mut at, mut matched) = (word(dfa.starts, behind), from, None);
+        loop {
+            let (column, beyond) = alphabet.step::<BACK>(bytes, at);
+            // The column goes into the base, so that each step waits for one load and nothing else.
+            state = word(&dfa.table[2 * column..], state);
+            if state < dfa.ordinary.into() {
+                match state {
+                    0 => break,
+                    _ if state == gives_up => return Err(GaveUp),
+                    _ => matched = Some(at),
+                }
+            }
+            if at == to {
+                break;
+            }
+            at = beyond;
+        }
+        Ok((matched, at))
+    }
+
+    #[inline(never)]
+    fn run_forward(
+        &self,
+        dfa: &Dfa<'_>,
+        bytes: &[u8],
+        from: usize,
+    ) -> Result<(Option<usize>, usize), GaveUp> {
+        self.run::<false>(dfa, bytes, from, bytes.len())
+    }
+
     pub(super) fn accepts(&self, bytes: &[u8]) -> Result<bool, GaveUp> {
-        Ok(self.whole.run(None, bytes.iter(), None)?.0 == Some(bytes.len()))
+        Ok(self.run_forward(self.whole.as_ref().ok_or(GaveUp)?, bytes, 0)?.0.is_some())
     }
 
     /// The leftmost match from `from` on, and how many bytes it took to find.
-    pub(super) fn find(&self, bytes: &[u8], from: usize) -> Result<(Option<Span>, usize), GaveUp> {
-        let behind = bytes.get(from.wrapping_sub(1));
-        let (length, read) = self.forward.run(behind, bytes[from..].iter(), None)?;
-        let Some(length) = length else { return Ok((None, read)) };
-        let end = from + length;
-        let (length, _) =
-            self.backward.run(bytes.get(end), bytes[from..end].iter().rev(), behind)?;
-        Ok((Some(Span { start: end - length.ok_or(GaveUp)?, end }), read))
+    #[cfg(feature = "native")]
+    pub(super) fn find(
+        &self,
+        bytes: &[u8],
+        from: usize,
+    ) -> Result<(Option<super::Span>, usize), GaveUp> {
+        let (end, reached) = self.run_forward(&self.forward, bytes, from)?;
+        let Some(end) = end else { return Ok((None, reached - from)) };
+        let (start, _) = self.run::<true>(&self.backward, bytes, end, from)?;
+        Ok((Some(super::Span { start: start.ok_or(GaveUp)?, end }), reached - from))
     }
 }

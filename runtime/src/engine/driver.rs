@@ -1,11 +1,7 @@
 //! Runs a pattern's tiers in turn until one answers.
 
-use super::{Cursor, Fallback, ForInput, Marks, Span, Tables, direct::fuel_for, starts::Starts};
-use crate::{
-    scan::Input,
-    text::{Text, utf8},
-};
-use alloc::boxed::Box;
+use super::{Cursor, ForInput, Marks, Span, Tables, direct::fuel_for, starts::Starts};
+use crate::{scan::Input, text::Text};
 
 /// The constants of an [`Engine`]. They are one item, since rustc's time goes by the item.
 #[derive(Clone, Copy)]
@@ -20,6 +16,10 @@ pub struct Traits {
     pub nullable: bool,
     /// Whether the candidates of a search are just the members of the pattern's leading run.
     pub finds_lead: bool,
+    /// Whether the tables have automata.
+    pub has_dfas: bool,
+    /// Whether direct code tries only the first of several ways, and an automaton judges the rest.
+    pub guesses: bool,
     /// Whether direct code can give up on a whole match. If not, nothing counts its work.
     pub whole_may_give_up: bool,
     /// The same for a prefix.
@@ -63,13 +63,22 @@ fn cursor<M: Marks>(bytes: &[u8], marks: M) -> Cursor<'_, M> {
 /// The captures, if the whole of `text` matches. Unless `wanted`, they may be left out.
 #[inline(always)]
 pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Marks<'_>> {
-    let mut cursor = cursor(text.as_ref(), ForInput::for_whole(text, wanted));
+    let (bytes, tables) = (text.as_ref(), E::TRAITS.tables);
+    // Without captures to find, a guess that fails would only add to the automaton's time.
+    let asks_first = const { E::TRAITS.guesses } && !(wanted && const { E::TRAITS.captures });
+    if asks_first && let Some(accepted) = tables.accepts(bytes) {
+        return accepted.then(|| ForInput::for_whole(text, false));
+    }
+    let mut cursor = cursor(bytes, ForInput::for_whole(text, wanted));
     let end = E::run::<true>(&mut cursor, 0);
     if const { E::TRAITS.whole_may_give_up } && cursor.gave_up() {
-        return E::TRAITS
-            .tables
-            .whole(text.as_ref(), wanted)
-            .map(|log| ForInput::from_log(text, log));
+        let is_miss =
+            const { E::TRAITS.guesses } && !asks_first && tables.accepts(bytes) == Some(false);
+        return if is_miss {
+            None
+        } else {
+            tables.whole(bytes).map(|log| ForInput::from_log(text, log))
+        };
     }
     end.map(|_| cursor.marks)
 }
@@ -86,76 +95,4 @@ pub fn prefix<E: Engine>(text: &E::Text) -> Option<(Span, E::Marks<'_>)> {
             .map(|(span, log)| (span, ForInput::from_log(text, log)));
     }
     end.map(|end| (Span { start: 0, end }, cursor.marks))
-}
-
-/// The searches of one iteration. They share one budget, which makes the whole iteration linear.
-pub struct Searcher<'a, E: Engine> {
-    /// What is being searched.
-    pub text: &'a E::Text,
-    input: Input<'a>,
-    fuel: isize,
-    starts: Starts,
-    fallback: Option<Box<Fallback<'a>>>,
-}
-
-impl<'a, E: Engine> Searcher<'a, E> {
-    /// Prepares to search `text`.
-    #[inline(always)]
-    pub fn new(text: &'a E::Text) -> Self {
-        let (input, fuel) = (Input::new(text.as_ref()), fuel_for(text.as_ref()));
-        Self { text, input, fuel, starts: Starts::default(), fallback: None }
-    }
-
-    /// The leftmost match from `from` on, which must not lie before the end of an earlier match.
-    #[inline(always)]
-    pub fn find(&mut self, mut from: usize) -> Option<(Span, E::Marks<'a>)> {
-        let mut cursor = Cursor::new(self.input, self.fuel, E::Marks::for_part(self.text));
-        let empty = cursor.marks.mark();
-        loop {
-            let start = match &mut self.fallback {
-                None => {
-                    let start = E::start(&mut self.starts, &self.input, from)?;
-                    if const { E::TRAITS.finds_lead } {
-                        cursor.known = self.starts.stops();
-                    }
-                    start
-                }
-                Some(fallback) => match fallback.find(from)? {
-                    (span, Some(log)) => return Some((span, ForInput::from_log(self.text, log))),
-                    (span, None) if !const { E::TRAITS.captures } => {
-                        return Some((span, cursor.marks));
-                    }
-                    (span, None) => span.start,
-                },
-            };
-            if const { E::TRAITS.utf8 } && cursor.peek(start).is_some_and(utf8::is_continuation) {
-                from = start + 1;
-                continue;
-            }
-            let end = if cursor.fuel >= 0 { E::run::<false>(&mut cursor, start) } else { None };
-            self.fuel = cursor.fuel;
-            match end {
-                Some(end) if !(const { E::TRAITS.prefix_may_give_up } && cursor.gave_up()) => {
-                    return Some((Span { start, end }, cursor.marks));
-                }
-                None if !cursor.gave_up() => {
-                    from = E::resume(&mut cursor, start).unwrap_or(0).max(start + 1);
-                }
-                _ => {
-                    if let Some(fallback) = &mut self.fallback {
-                        let (span, log) = fallback.match_at(start)?;
-                        return Some((span, ForInput::from_log(self.text, log)));
-                    }
-                    self.fallback = Some(take_over(E::TRAITS.tables, self.input.bytes, start));
-                    (from, cursor.in_doubt) = (start, false);
-                }
-            }
-            cursor.marks.rewind(empty);
-        }
-    }
-}
-
-#[cold]
-fn take_over<'a>(tables: &'a Tables<'a>, bytes: &'a [u8], from: usize) -> Box<Fallback<'a>> {
-    Box::new(Fallback::new(tables, bytes, from))
 }

@@ -16,13 +16,15 @@ mod look;
 mod machine;
 mod marks;
 mod program;
+#[cfg(feature = "native")]
+mod searcher;
 mod slots;
 #[cfg(feature = "native")]
 pub mod starts;
 
 pub use char_table::CharTable;
-pub use dfa::{Dfa, Dfas};
-pub use fallback::{Fallback, Tables};
+pub use dfa::{Alphabet, Dfa, Dfas};
+pub use fallback::Tables;
 pub use keywords::Keywords;
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};
@@ -32,5 +34,9 @@ pub use slots::Slots;
 #[cfg(feature = "native")]
 pub use {
     direct::{Class, Cursor, OrWide, Wide},
-    driver::{Engine, Searcher, Traits, prefix, whole},
+    driver::{Engine, Traits, prefix, whole},
+    searcher::Searcher,
 };
+
+/// How many runs of one pattern's direct code can remember where they failed.
+pub const RUN_MEMOS: usize = 8;

@@ -98,6 +98,8 @@ pub enum Inst {
     /// Tries the next instruction and `target`, the latter first if `jump_first`. `guards` are
     /// theirs in that order. `slot` is [`Self::NO_SLOT`] if only one path leads here.
     Split { target: u32, jump_first: bool, guards: [u32; 2], slot: u32 },
+    /// Does nothing but have a slot, in a rule that would call others before it has one.
+    Memo { slot: u32 },
     /// Goes on at this instruction.
     Jump(u32),
     /// Begins the capture at this site.
@@ -146,7 +148,8 @@ impl Inst {
                 [flagged(11, negated), target, from, to, 0]
             }
             Self::Return => [12, 0, 0, 0, 0],
-            Self::Match => [13, 0, 0, 0, 0],
+            Self::Memo { slot } => [13, slot, 0, 0, 0],
+            Self::Match => [14, 0, 0, 0, 0],
         };
         let mut encoded = [0; Self::SIZE];
         for (chunk, word) in encoded.as_chunks_mut().0.iter_mut().zip(words) {
@@ -175,6 +178,7 @@ impl Inst {
             10 => Self::Call(a),
             11 => Self::Ahead { target: a, negated: flag, from: b, to: word(12) },
             12 => Self::Return,
+            13 => Self::Memo { slot: a },
             _ => Self::Match,
         }
     }

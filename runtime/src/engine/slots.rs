@@ -18,13 +18,13 @@ pub struct Slots<'a, T: ?Sized, const N: usize> {
 
 impl<T: ?Sized + Text, const N: usize> Slots<'_, T, N> {
     /// Records that the captures at the sites `first..end` were not taken.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn clear(&mut self, first: usize, end: usize) {
         self.texts[first..end].fill(T::nowhere());
     }
 
     /// Opens and closes a capture at once.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set(&mut self, site: usize, start: usize, end: usize) {
         self.texts[site] = T::cut(&self.cutter, start..end).unwrap_or_else(|| misplaced());
     }
@@ -61,12 +61,12 @@ fn fill<'a, T: ?Sized + Text>(texts: &mut [&'a T], input: &'a T, log: Log) {
 impl<T: ?Sized + Text, const N: usize> Marks for Slots<'_, T, N> {
     type Mark = ();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, site: usize, at: usize) {
         self.set(site, at, at);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, site: usize, at: usize) {
         self.set(site, self.cutter.text().range_of(self.texts[site]).start, at);
     }

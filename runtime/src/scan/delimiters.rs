@@ -17,13 +17,13 @@ pub struct Delimiters<'a, Field> {
 
 impl<'a, Field: Bytes> Delimiters<'a, Field> {
     /// The delimiters from `at` on. `Field` must leave out just one byte.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(input: &Input<'a>, at: usize) -> Self {
         Self { bytes: input.bytes, window: input.window::<Field>(at), field: PhantomData }
     }
 
     /// Where the next one is. Every earlier one must have been [passed](Self::pass), up to `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, at: usize) -> usize {
         if self.window.stops == 0 {
             rarely();
@@ -33,13 +33,13 @@ impl<'a, Field: Bytes> Delimiters<'a, Field> {
     }
 
     /// Consumes the next one, if it is at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&mut self, at: usize) -> Option<usize> {
         if self.next(at) == at { self.pass_found(at) } else { None }
     }
 
     /// Consumes the one that [`Self::next`] has found at `at`, unless that is the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_found(&mut self, at: usize) -> Option<usize> {
         self.window.stops &= self.window.stops.wrapping_sub(1);
         (at < self.bytes.len()).then_some(at + 1)

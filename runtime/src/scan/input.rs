@@ -120,15 +120,27 @@ impl<'a> Input<'a> {
 
     /// The last position in `floor..end` that holds a member of `S`.
     #[inline]
-    pub fn last<S: Bytes>(&self, floor: usize, mut end: usize) -> Option<usize> {
+    pub fn last<S: Bytes>(&self, floor: usize, end: usize) -> Option<usize> {
+        self.last_pair::<S, S>(floor, end, 0)
+    }
+
+    /// The same, but it passes over most members that have no `Later` `gap` bytes on.
+    #[inline(always)]
+    pub fn last_pair<S: Bytes, Later: Bytes>(
+        &self,
+        floor: usize,
+        mut end: usize,
+        gap: usize,
+    ) -> Option<usize> {
         if const { !S::VECTOR } {
             return (floor..end).rfind(|&at| S::contains(self.bytes[at]));
         }
         while end > floor {
             let from = end.saturating_sub(16);
+            let pairs = |lanes| S::bits(lanes) & (Later::bits(lanes) | 0xFFFF_0000) >> gap;
             let bits = match self.chunk(from) {
-                Some(lanes) => S::bits(lanes),
-                None => self.tail_from(S::bits(self.tail), 0),
+                Some(lanes) => pairs(lanes),
+                None => self.tail_from(pairs(self.tail), 0),
             };
             if let Some(lane) = (bits & ((1 << (end - from)) - 1)).checked_ilog2() {
                 return Some(from + lane as usize).filter(|&found| found >= floor);
@@ -139,21 +151,21 @@ impl<'a> Input<'a> {
     }
 
     /// Skips members of `Run` from `at`, but stops at any position that holds an `A` and has a `B`
-    /// `GAP` bytes on. It may stop at an `A` without its `B`.
-    #[inline]
-    pub fn seek<Run: Bytes, A: Bytes, B: Bytes, const GAP: usize>(&self, mut at: usize) -> usize {
+    /// `gap` bytes on. It may stop at an `A` without its `B`.
+    #[inline(always)]
+    pub fn seek<Run: Bytes, A: Bytes, B: Bytes>(&self, mut at: usize, gap: usize) -> usize {
         if const { !Run::VECTOR || !A::VECTOR } {
             let passed = |&&byte: &&u8| Run::contains(byte) && !A::contains(byte);
             return at + self.bytes[at..].iter().take_while(passed).count();
         }
-        let stops = |lanes| stops::<Run>(lanes) | A::bits(lanes) & B::bits(lanes) >> GAP;
+        let stops = |lanes| stops::<Run>(lanes) | A::bits(lanes) & B::bits(lanes) >> gap;
         while let Some(lanes) = self.chunk(at) {
             // The last lanes cannot see their `B`, and are looked at again in the next chunk.
-            let stops = stops(lanes) & 0xFFFF >> GAP;
+            let stops = stops(lanes) & 0xFFFF >> gap;
             if stops != 0 {
                 return at + stops.trailing_zeros() as usize;
             }
-            at += 16 - GAP;
+            at += 16 - gap;
         }
         at + self.tail_from(stops(self.tail), at).trailing_zeros() as usize
     }

@@ -109,6 +109,7 @@ impl core::error::Error for Error {}
 
 fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result {
     let count = miss.expected.len();
+    let has_lists = miss.expected.iter().any(|expected| matches!(expected, Expected::Described(label) if label.windows(4).any(|part| part == b" or ")));
     for (index, expected) in miss.expected.iter().enumerate() {
         if index == SHOWN_ALTERNATIVES && count > index + 1 {
             write!(out, " or one of {} others", count - index)?;
@@ -116,11 +117,15 @@ fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result
         }
         out.write_str(match index {
             0 => "expected ",
+            _ if index + 1 == count && has_lists => ", or ",
             _ if index + 1 == count => " or ",
             _ => ", ",
         })?;
         match *expected {
-            Expected::Literal(literal) => write!(out, "{}", Quoted(literal))?,
+            Expected::Literal(literal, 0) => write!(out, "{}", Quoted(literal))?,
+            Expected::Literal(literal, matched) => {
+                write!(out, "{} (of {})", Quoted(&literal[matched..]), Quoted(literal))?
+            }
             Expected::Described(label) => {
                 out.write_str(str::from_utf8(label).unwrap_or_default())?
             }

@@ -75,7 +75,7 @@ impl<P: Pattern> Matcher<P> {
         }
         let report = Cell::new(None);
         if P::CONVERTS
-            && let Some(log) = tables.whole(bytes, true)
+            && let Some(log) = tables.whole(bytes)
         {
             let span = Span { start: 0, end: bytes.len() };
             P::build(input, span, ForInput::from_log(input, log), Some(&report));

@@ -25,13 +25,13 @@ pub struct Part<'a, T: ?Sized> {
 
 impl<'a, T: ?Sized + Text> Part<'a, T> {
     /// Its text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&self) -> &'a T {
         self.text
     }
 
     /// Where it lies.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn range(&self) -> Range<usize> {
         self.input.range_of(self.text)
     }
@@ -46,19 +46,19 @@ pub struct Record<'a, T: ?Sized, S> {
 
 impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
     /// The match at `span` of `input`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(input: &'a T, span: Span, marks: S::Marks) -> Self {
         Self { part: Part { input, text: input.piece(span.range()) }, stored: S::new(marks) }
     }
 
     /// The captures, given the name of each site.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures(&self, names: &'static [Option<&'static str>]) -> Captures<'_, 'a, T> {
         Captures { input: self.part.input, names, view: self.stored.view(), next: 0 }
     }
 
     /// The texts captured under `name`, given the name of each site.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn named<'m>(
         &'m self,
         names: &'static [Option<&'static str>],
@@ -68,7 +68,7 @@ impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
     }
 
     /// The whole match, to read fields from.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scope<'m>(&'m self, report: Report<'m>) -> Scope<'m, 'a, T> {
         Scope { part: self.part, view: self.stored.view(), first: 0, report }
     }
@@ -86,7 +86,7 @@ pub struct Scope<'m, 'a, T: ?Sized> {
 
 impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
     /// Its text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&self) -> &'a T {
         self.part.text()
     }
@@ -97,7 +97,7 @@ impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
     }
 
     /// The capture at `site`, which every match takes exactly once.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn certain(&self, site: usize) -> Self {
         match self.view {
             View::Pieces(pieces) => self.inner(pieces[site], 0),
@@ -106,7 +106,7 @@ impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
     }
 
     /// The first capture at one of `sites`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first(&self, sites: &[usize]) -> Option<Self> {
         match self.view {
             View::Pieces(pieces) => sites
@@ -137,7 +137,7 @@ impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
     }
 
     /// What `read` makes of every capture at one of `sites`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn list<V>(&self, sites: &[usize], read: impl Fn(Self) -> Option<V>) -> Option<List<V>> {
         let mut list = List::with_capacity(self.entries(sites).count());
         for (entry, first) in self.entries(sites) {
@@ -147,7 +147,7 @@ impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
     }
 
     /// Converts its text for `field`, whose type is spelled `ty`. `why` words a failure.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn convert<V: FromStr>(
         &self,
         field: &'static str,

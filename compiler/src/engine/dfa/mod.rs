@@ -1,10 +1,12 @@
 //! DFAs, which regex-automata builds and the runtime runs from tables.
 
+mod alphabet;
 mod nfa;
 mod table;
 
 use super::Absent;
-use crate::ir::{Look, Node, Pattern};
+use crate::ir::{Node, Pattern};
+use alphabet::Alphabet;
 use nfa::Purpose;
 use regex_automata::{
     Anchored, MatchKind,
@@ -13,40 +15,38 @@ use regex_automata::{
 use std::fmt;
 pub(super) use table::Table;
 
-/// The most bytes that regex-automata may use for one automaton, and for building it. Macros run
-/// unoptimised, so these are set by the time it takes to reach them.
-const SIZE_LIMIT: usize = 48 << 10;
-const BUILD_LIMIT: usize = 96 << 10;
+/// The most bytes that regex-automata may use for one automaton. Macros run unoptimised, so these
+/// are set by the time it takes to reach them: more where a match depends on it, less where it only
+/// helps some searches.
+const NEEDED_SIZE: usize = 48 << 10;
+const HELPFUL_SIZE: usize = 8 << 10;
 /// Minimising takes quadratic time, and is skipped for automata of more bytes than this.
-const MINIMISE_LIMIT: usize = 4 << 10;
+const MINIMISED_SIZE: usize = 2 << 10;
 
 /// The data of the runtime's `Dfas`.
 pub(super) struct Dfas {
-    pub whole: Table,
+    pub alphabet: Alphabet,
+    pub whole: Option<Table>,
     pub forward: Table,
     pub backward: Table,
 }
 
-pub(super) fn build(pattern: &Pattern) -> Result<Dfas, Absent> {
+/// Builds the automata for searches, and unless it is `only_for_searches`, the one for whole matches.
+pub(super) fn build(pattern: &Pattern, only_for_searches: bool) -> Result<Dfas, Absent> {
     if pattern.any(&|node| matches!(node, Node::Ahead { .. } | Node::Call(_))) {
         return Err(Absent::Unsupported);
     }
-    // Large Unicode classes make automata slow to build, so those leave text beyond ASCII to the
-    // machine.
-    let ascii_only = pattern.any(&|node| match node {
-        Node::Class(class) => class.wide.ranges().len() > 4,
-        _ => matches!(node, Node::Look(Look::Word { ascii: false, .. })),
-    });
-    let table = |purpose| one(pattern, purpose, ascii_only).ok_or(Absent::TooLarge);
-    Ok(Dfas {
-        forward: table(Purpose::Forward)?,
-        whole: table(Purpose::Whole)?,
-        backward: table(Purpose::Backward)?,
-    })
+    let alphabet = Alphabet::new(pattern).ok_or(Absent::TooLarge)?;
+    let table =
+        |purpose| one(&pattern.root, &alphabet, purpose, only_for_searches).ok_or(Absent::TooLarge);
+    let (forward, backward) = (table(Purpose::Forward)?, table(Purpose::Backward)?);
+    let whole = (!only_for_searches).then(|| table(Purpose::Whole)).transpose()?;
+    Ok(Dfas { alphabet, whole, forward, backward })
 }
 
-fn one(pattern: &Pattern, purpose: Purpose, ascii_only: bool) -> Option<Table> {
-    let nfa = nfa::build(&pattern.root, purpose, ascii_only)?;
+fn one(root: &Node, alphabet: &Alphabet, purpose: Purpose, only_helps: bool) -> Option<Table> {
+    let size = if only_helps { HELPFUL_SIZE } else { NEEDED_SIZE };
+    let nfa = nfa::build(root, alphabet, purpose, size)?;
     let (kind, start, anchored) = match purpose {
         Purpose::Forward => (MatchKind::LeftmostFirst, StartKind::Unanchored, Anchored::No),
         Purpose::Whole | Purpose::Backward => (MatchKind::All, StartKind::Anchored, Anchored::Yes),
@@ -55,25 +55,26 @@ fn one(pattern: &Pattern, purpose: Purpose, ascii_only: bool) -> Option<Table> {
         .match_kind(kind)
         .start_kind(start)
         .accelerate(false)
-        .dfa_size_limit(Some(SIZE_LIMIT))
-        .determinize_size_limit(Some(BUILD_LIMIT));
-    let config =
-        (0x80..=0xFF).filter(|_| ascii_only).fold(config, |config, byte| config.quit(byte, true));
+        .dfa_size_limit(Some(size))
+        .determinize_size_limit(Some(2 * size));
     let build = |config| dense::Builder::new().configure(config).build_from_nfa(&nfa).ok();
     let mut dfa = build(config.clone())?;
-    if dfa.memory_usage() <= MINIMISE_LIMIT {
+    if !only_helps && alphabet.unknown.is_none() && dfa.memory_usage() <= MINIMISED_SIZE {
         dfa = build(config.minimize(true))?;
     }
-    Table::export(&dfa, anchored)
+    Table::export(&dfa, alphabet, anchored)
 }
 
 impl fmt::Display for Dfas {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [whole, forward, backward] =
-            [&self.whole, &self.forward, &self.backward].map(Table::states);
+        if let Some(whole) = &self.whole {
+            write!(f, "{} states for whole matches; ", whole.states())?;
+        }
         write!(
             f,
-            "{whole} states for whole matches, {forward} and {backward} for the bounds in a search"
+            "{} and {} states for a search in which too many attempts fail",
+            self.forward.states(),
+            self.backward.states()
         )
     }
 }

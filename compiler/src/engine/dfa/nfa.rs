@@ -3,15 +3,12 @@
 //! Going through regex-syntax's HIR would change the meaning: it has another rule for empty
 //! repetitions, and it moves common prefixes out of choices, which reorders their ways.
 
-use crate::ir::{self, Class, Node};
+use super::Alphabet;
+use crate::ir::{self, Node};
 use regex_automata::{
     nfa::thompson::{Builder, NFA, Transition},
     util::{look::Look, primitives::StateID},
 };
-use regex_syntax::utf8::Utf8Sequences;
-
-/// The most bytes that an NFA may take. A larger one would not give a DFA within its limit.
-const SIZE_LIMIT: usize = 64 << 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
@@ -33,18 +30,23 @@ impl Entry {
     }
 }
 
-/// With `ascii_only`, classes leave out their other members.
-pub(super) fn build(root: &Node, purpose: Purpose, ascii_only: bool) -> Option<NFA> {
+/// Fails if the NFA would take more than `size` bytes.
+pub(super) fn build(
+    root: &Node,
+    alphabet: &Alphabet,
+    purpose: Purpose,
+    size: usize,
+) -> Option<NFA> {
     let mut nfa = Builder::new();
     let backward = purpose == Purpose::Backward;
-    nfa.set_size_limit(Some(SIZE_LIMIT)).ok()?;
+    nfa.set_size_limit(Some(size)).ok()?;
     nfa.set_reverse(backward);
     nfa.start_pattern().ok()?;
     let mut last = nfa.add_match().ok()?;
     if purpose == Purpose::Whole {
         last = nfa.add_look(last, Look::End).ok()?;
     }
-    let mut translator = Translator { nfa, backward, ascii_only };
+    let mut translator = Translator { nfa, backward, alphabet };
     let anchored = translator.node(root, Entry::both(last))?.stale;
     let mut nfa = translator.nfa;
     nfa.finish_pattern(anchored).ok()?;
@@ -54,13 +56,13 @@ pub(super) fn build(root: &Node, purpose: Purpose, ascii_only: bool) -> Option<N
     nfa.build(anchored, unanchored).ok()
 }
 
-struct Translator {
+struct Translator<'a> {
     nfa: Builder,
     backward: bool,
-    ascii_only: bool,
+    alphabet: &'a Alphabet,
 }
 
-impl Translator {
+impl Translator<'_> {
     /// `items` from the last that the automaton reads to the first.
     fn last_first<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<T> {
         let mut items = Vec::from_iter(items);
@@ -72,10 +74,15 @@ impl Translator {
 
     fn node(&mut self, node: &Node, next: Entry) -> Option<Entry> {
         match node {
-            Node::Literal(bytes) => {
-                self.ranges(bytes.iter().map(|&byte| (byte, byte)), next.stale).map(Entry::both)
+            Node::Literal(_) | Node::Class(_) => {
+                let mut next = next.stale;
+                for symbols in self.last_first(self.alphabet.symbols(node)) {
+                    let transitions =
+                        symbols.ranges().map(|(start, end)| Transition { start, end, next });
+                    next = self.nfa.add_sparse(transitions.collect()).ok()?;
+                }
+                Some(Entry::both(next))
             }
-            Node::Class(class) => self.class(class, next.stale).map(Entry::both),
             Node::Look(look) => {
                 let look = if self.backward { convert(*look).reversed() } else { convert(*look) };
                 let stale = self.nfa.add_look(next.stale, look).ok()?;
@@ -133,35 +140,9 @@ impl Translator {
             stale,
         })
     }
-
-    fn ranges(&mut self, ranges: impl Iterator<Item = (u8, u8)>, next: StateID) -> Option<StateID> {
-        (self.last_first(ranges).into_iter()).try_fold(next, |next, (start, end)| {
-            self.nfa.add_range(Transition { start, end, next }).ok()
-        })
-    }
-
-    fn class(&mut self, class: &Class, next: StateID) -> Option<StateID> {
-        let narrow = class.narrow.ranges().map(|(start, end)| Transition { start, end, next });
-        let narrow = self.nfa.add_sparse(narrow.collect()).ok()?;
-        if self.ascii_only || class.wide.is_empty() {
-            return Some(narrow);
-        }
-        let mut ways = vec![narrow];
-        for sequence in
-            class.wide.char_ranges().flat_map(|(first, last)| Utf8Sequences::new(first, last))
-        {
-            ways.push(
-                self.ranges(
-                    sequence.as_slice().iter().map(|range| (range.start, range.end)),
-                    next,
-                )?,
-            );
-        }
-        self.nfa.add_union(ways).ok()
-    }
 }
 
-/// An automaton with Unicode word boundaries gives up beyond ASCII, so it needs the ASCII ones only.
+/// The symbols of word characters are ASCII ones, whichever characters those are.
 fn convert(look: ir::Look) -> Look {
     match look {
         ir::Look::Start => Look::Start,

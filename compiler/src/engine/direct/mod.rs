@@ -14,6 +14,7 @@ mod step;
 
 use super::Absent;
 use crate::ir::{ByteSet, Facts};
+use automatch_runtime::engine::RUN_MEMOS;
 pub(super) use keywords::Trie;
 use planner::Planner;
 use std::fmt;
@@ -73,6 +74,32 @@ impl Code {
         self.any_step(function, |step| *step == Step::EndIfWhole)
     }
 
+    /// The endless runs that may be entered again and again, so that they had best remember where they
+    /// failed. What follows them must depend on nothing but the position.
+    pub fn runs_to_remember(&self) -> Vec<&Step> {
+        let steps = || self.functions.iter().flatten();
+        let mut runs = Vec::new();
+        if !steps().any(|step| *step == Step::Progress) {
+            for run in steps().filter(|step| {
+                matches!(step, Step::GiveBack { max: None, .. } | Step::TakeMore { .. })
+            }) {
+                let reaches = |from: Function| self.any_step(from, |step| step == run);
+                let is_retried = || {
+                    steps()
+                        .filter(|step| step.may_give_up())
+                        .any(|step| step.callees(&self.rules).into_iter().any(reaches))
+                };
+                if runs.len() < RUN_MEMOS
+                    && (reaches(self.whole) || reaches(self.prefix))
+                    && is_retried()
+                {
+                    super::intern(&mut runs, run);
+                }
+            }
+        }
+        runs
+    }
+
     /// Whether the time that `entry` takes needs watching.
     pub fn may_give_up(&self, entry: Function) -> bool {
         self.any_step(entry, Step::may_give_up)
@@ -89,11 +116,6 @@ impl Code {
             Step::Lead { class, .. } if class.wide.is_empty() => Some(class.narrow),
             _ => None,
         })
-    }
-
-    /// How deep recursive blocks may run on the call stack. Each level may hold every function.
-    pub fn recursion_limit(&self) -> usize {
-        (MOST_FUNCTIONS / self.functions.len()).clamp(1, 64)
     }
 }
 

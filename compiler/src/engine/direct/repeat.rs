@@ -4,6 +4,7 @@ use super::{
     Function, Step,
     follow::Follow,
     planner::{Planner, Rest},
+    step::Begins,
 };
 use crate::{
     engine::search::frequency,
@@ -14,7 +15,7 @@ use crate::{
 const LONGEST_STRETCH: usize = 48;
 /// The most nodes that an ambiguous repetition is written out to, so that it can try every way.
 const MOST_UNROLLED: usize = 64;
-/// How far past the first byte of what follows an ungreedy run looks for a rarer one.
+/// How far past the first byte of what follows a run looks for a rarer one.
 const WIDEST_GAP: usize = 4;
 
 impl Planner<'_> {
@@ -191,20 +192,15 @@ impl Planner<'_> {
         let next = self.function(steps)?;
         let max = counts.spare();
         let scanned = if max.is_none() { self.scannable(class) } else { class.clone() };
+        let later = follow.lead.iter().copied().enumerate().take(WIDEST_GAP + 1).skip(1);
+        let rarest = later.min_by(|a, b| frequency::of(a.1).total_cmp(&frequency::of(b.1)));
+        let (gap, later) = rarest.unwrap_or((0, ByteSet::ALL));
+        let begins = |first: &Class| Begins { first: first.first_bytes(), later, gap };
         let mut steps = vec![if greedy {
-            let begins = follow.next.class.intersection(&self.facts.leading(class)).first_bytes();
+            let begins = begins(&follow.next.class.intersection(&self.facts.leading(class)));
             Step::GiveBack { class: scanned, max, begins, next }
         } else if max.is_none() {
-            let later = follow.lead.iter().copied().enumerate().take(WIDEST_GAP + 1).skip(1);
-            let rarest = later.min_by(|a, b| frequency::of(a.1).total_cmp(&frequency::of(b.1)));
-            let (gap, later) = rarest.unwrap_or((0, ByteSet::ALL));
-            Step::TakeMore {
-                class: scanned,
-                begins: follow.next.class.first_bytes(),
-                later,
-                gap,
-                next,
-            }
+            Step::TakeMore { class: scanned, begins: begins(&follow.next.class), next }
         } else {
             Step::RepeatUngreedy { min: 0, max, body: self.function(vec![Self::one(class)])?, next }
         }];

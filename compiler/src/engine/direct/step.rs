@@ -14,6 +14,14 @@ pub(in crate::engine) struct Arm {
     pub code: Function,
 }
 
+/// Where the code after a run can begin: at one of `first` that has one of `later` `gap` bytes on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(in crate::engine) struct Begins {
+    pub first: ByteSet,
+    pub later: ByteSet,
+    pub gap: usize,
+}
+
 /// One statement of a function. Most are the method of the same name on the runtime's `Cursor`.
 /// A step that has a `next`, and a choice, is the last of its function.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,14 +92,12 @@ pub(in crate::engine) enum Step {
     GiveBack {
         class: Class,
         max: Option<u32>,
-        begins: ByteSet,
+        begins: Begins,
         next: Function,
     },
     TakeMore {
         class: Class,
-        begins: ByteSet,
-        later: ByteSet,
-        gap: usize,
+        begins: Begins,
         next: Function,
     },
     RepeatGreedy {

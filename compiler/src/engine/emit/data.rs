@@ -3,6 +3,7 @@
 use super::{
     bytes,
     types::{Types, halves},
+    words,
 };
 use crate::{
     engine::{Plan, dfa::Table},
@@ -29,8 +30,21 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
     let replay = if machine.needs_replay() { quote!(Some(Machine::replay)) } else { quote!(None) };
     let dfas = match &plan.dfas {
         Ok(dfas) => {
-            let [whole, forward, backward] = [&dfas.whole, &dfas.forward, &dfas.backward].map(dfa);
-            quote!(Some(&Dfas { whole: #whole, forward: #forward, backward: #backward }))
+            let ((columns, stretches), stride) =
+                (dfas.alphabet.encode(), dfas.forward.starts.len() as u16);
+            let (columns, stretches) = (bytes(&columns), bytes(&stretches));
+            let whole = dfas
+                .whole
+                .as_ref()
+                .map(dfa)
+                .map_or_else(|| quote!(None), |whole| quote!(Some(#whole)));
+            let (forward, backward) = (dfa(&dfas.forward), dfa(&dfas.backward));
+            quote!(Some(&Dfas {
+                alphabet: Alphabet { columns: #columns, stretches: #stretches, stride: #stride },
+                whole: #whole,
+                forward: #forward,
+                backward: #backward,
+            }))
         }
         Err(_) => quote!(None),
     };
@@ -55,8 +69,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
     }
 }
 
-fn dfa(Table { columns, next, stride, ordinary, starts }: &Table) -> TokenStream {
-    let table = super::words(next);
-    let columns = bytes(columns);
-    quote!(Dfa { columns: #columns, table: #table, stride: #stride, ordinary: #ordinary, starts: [#(#starts),*] })
+fn dfa(Table { next, starts, ordinary }: &Table) -> TokenStream {
+    let (table, starts) = (words(next), words(starts));
+    quote!(Dfa { table: #table, starts: #starts, ordinary: #ordinary })
 }

@@ -15,7 +15,8 @@ pub(super) fn emit(
     types: &mut Types,
 ) -> (TokenStream, TokenStream) {
     let Some(code) = code else { return Default::default() };
-    let mut writer = Writer { code, slots, types, called: Vec::new() };
+    let mut writer =
+        Writer { code, remembered: code.runs_to_remember(), slots, types, called: Vec::new() };
     let prefix = writer.body(code.prefix);
     let body = match (code.whole != code.prefix).then(|| writer.body(code.whole)) {
         Some(whole) => quote!(if WHOLE { #whole } else { #prefix }),
@@ -46,6 +47,7 @@ fn function(name: &TokenStream, body: &TokenStream) -> TokenStream {
 
 struct Writer<'w> {
     code: &'w Code,
+    remembered: Vec<&'w Step>,
     /// Whether the captures are kept in slots, rather than in a log.
     slots: bool,
     types: &'w mut Types,
@@ -180,9 +182,8 @@ impl Writer<'_> {
                 quote!(c.non_empty(at, #function))
             }
             Step::Recurse(rule) => {
-                let (limit, rule) =
-                    (number(self.code.recursion_limit()), self.name(self.code.rules[*rule]));
-                quote!(c.recurse(at, #limit, #rule))
+                let rule = self.name(self.code.rules[*rule]);
+                quote!(c.recurse(at, #rule))
             }
             Step::Repeat { min, max, body } => {
                 let (min, max, body) = (count(min), bound(*max), self.name(*body));
@@ -192,16 +193,19 @@ impl Writer<'_> {
                 let (plain, body) = (self.types.set(*plain), self.name(*body));
                 quote!(c.repeat_over::<#plain>(at, #optional, #body))
             }
-            Step::GiveBack { class, max, begins, next } => {
-                let (class, begins) = (self.types.class(class), self.types.set(*begins));
-                let (max, next) = (bound(*max), self.name(*next));
-                quote!(c.give_back::<#class, #begins>(at, #max, #next))
-            }
-            Step::TakeMore { class, begins, later, gap, next } => {
-                let (class, begins, later) =
-                    (self.types.class(class), self.types.set(*begins), self.types.set(*later));
-                let (gap, next) = (number(*gap), self.name(*next));
-                quote!(c.take_more::<#class, #begins, #later, #gap>(at, #next))
+            Step::GiveBack { class, begins, next, .. } | Step::TakeMore { class, begins, next } => {
+                let (class, gap, next) =
+                    (self.types.class(class), number(begins.gap), self.name(*next));
+                let (first, later) = (self.types.set(begins.first), self.types.set(begins.later));
+                let memo = self.remembered.iter().position(|&run| run == step).map(number);
+                let memo = memo.map_or_else(|| quote!(None), |memo| quote!(Some(#memo)));
+                match step {
+                    Step::GiveBack { max, .. } => {
+                        let max = bound(*max);
+                        quote!(c.give_back::<#class, #first, #later>(at, #max, #gap, #memo, #next))
+                    }
+                    _ => quote!(c.take_more::<#class, #first, #later>(at, #gap, #memo, #next)),
+                }
             }
             Step::RepeatGreedy { min, max, begins, body, next } => {
                 let (min, max, begins) = (count(min), bound(*max), self.types.set(*begins));

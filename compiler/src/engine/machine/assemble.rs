@@ -40,6 +40,8 @@ struct Assembler<'p> {
     /// Whether several paths may have led here since the last instruction with a memo slot.
     joined: bool,
     section: Section,
+    /// How many slots there were when the section began.
+    earlier_slots: u32,
     in_non_empty: bool,
 }
 
@@ -53,6 +55,7 @@ impl<'p> Assembler<'p> {
             pooled,
             joined: false,
             section: Section::Pattern,
+            earlier_slots: 0,
             in_non_empty: false,
         }
     }
@@ -128,6 +131,7 @@ impl<'p> Assembler<'p> {
             let start = *placed.entry(std::ptr::from_ref(body)).or_insert(here);
             self.aim(caller, start);
             if start == here {
+                self.earlier_slots = self.out.slots;
                 self.section = if matches!(self.out.insts[caller], Inst::Call(_)) {
                     Section::Rule
                 } else {
@@ -141,6 +145,14 @@ impl<'p> Assembler<'p> {
     }
 
     fn node(&mut self, node: &'p Node) -> Result<(), Limit> {
+        // Every cycle of calls must pass a slot. Once a rule has one, every path to what follows passes one.
+        if matches!(node, Node::Call(_) | Node::Ahead { .. })
+            && self.section == Section::Rule
+            && self.out.slots == self.earlier_slots
+        {
+            let slot = self.slot();
+            self.push(Inst::Memo { slot })?;
+        }
         let last = match node {
             Node::Seq(nodes) => return nodes.iter().try_for_each(|node| self.node(node)),
             Node::Choice(arms) => match arms.split_last() {

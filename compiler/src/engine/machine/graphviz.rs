@@ -26,6 +26,7 @@ impl Assembled {
                         if jump_first { [target, pc + 1] } else { [pc + 1, target] };
                     vec![(first, "first".to_owned()), (second, "else".to_owned())]
                 }
+                Inst::Memo { .. } => next(String::new()),
                 Inst::Jump(target) => vec![(target, String::new())],
                 Inst::Open(number) => next(format!("open {}", site(number))),
                 Inst::Close(number) => next(format!("close {}", site(number))),

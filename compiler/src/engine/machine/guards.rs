@@ -50,9 +50,12 @@ fn of_each_instruction(program: &Assembled) -> Vec<Guard> {
             // Whatever follows `Progress` is reached from within its loop, which would be a cycle.
             Inst::Return | Inst::Progress => (bytes(ByteSet::ALL), [None; 2]),
             Inst::Match => (Guard { bytes: ByteSet::EMPTY, finishes: true }, [None; 2]),
-            Inst::Look(_) | Inst::Ahead { .. } | Inst::Open(_) | Inst::Close(_) | Inst::Enter => {
-                (Guard::default(), [Some(pc + 1), None])
-            }
+            Inst::Look(_)
+            | Inst::Memo { .. }
+            | Inst::Ahead { .. }
+            | Inst::Open(_)
+            | Inst::Close(_)
+            | Inst::Enter => (Guard::default(), [Some(pc + 1), None]),
         };
         let successors = successors.into_iter().flatten();
         if successors_done {

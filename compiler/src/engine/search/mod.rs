@@ -2,15 +2,16 @@
 
 mod finder;
 pub(super) mod frequency;
+mod inner;
 mod openings;
 
 use crate::ir::{ByteSet, Class, Facts, Look, NamedClass, Node, Width};
+use finder::ATTEMPT;
 pub(super) use finder::Finder;
-use finder::{ATTEMPT, Rated};
 use std::fmt;
 
-/// How many later parts of a pattern are considered for its finder.
-const MOST_INNER_PARTS: usize = 8;
+/// The time for each byte, in nanoseconds, from which a search may turn out slower than a DFA.
+const SLOW: f64 = 0.8;
 
 /// The method of the same name on the runtime's `Starts`.
 pub(super) enum Start {
@@ -29,6 +30,7 @@ impl Start {
 }
 
 /// A run of one class that a pattern begins with, after any tests of the position.
+#[derive(PartialEq, Eq)]
 pub(super) struct LeadingRun {
     pub looks: Vec<Look>,
     pub class: Class,
@@ -46,68 +48,62 @@ fn parts(node: &Node) -> Vec<&Node> {
 pub(super) fn leading_run(root: &Node) -> Option<LeadingRun> {
     let mut looks = Vec::new();
     for part in parts(root) {
-        match part {
-            Node::Look(look) => looks.push(*look),
-            // Looking over a short run again costs as much as trying its positions.
-            Node::Repeat { body, counts, .. } if counts.max.is_none_or(|max| max > 4) => {
-                return Some(LeadingRun { looks, class: body.as_class()?, max: counts.max });
+        let run = match part {
+            Node::Look(look) => {
+                looks.push(*look);
+                continue;
             }
-            _ => break,
-        }
+            Node::Repeat { body, counts, .. } => match body.as_class() {
+                // Looking over a short run again costs as much as trying its positions.
+                Some(class) => counts.max.is_none_or(|max| max > 4).then(|| LeadingRun {
+                    looks: Vec::new(),
+                    class,
+                    max: counts.max,
+                }),
+                None => leading_run(body).filter(|_| counts.min > 0),
+            },
+            Node::Choice(arms) => {
+                arms.iter().map(leading_run).reduce(|a, b| a.filter(|a| Some(a) == b.as_ref()))?
+            }
+            _ => None,
+        }?;
+        return Some(LeadingRun { looks: [looks, run.looks].concat(), ..run });
     }
     None
 }
 
-pub(super) fn plan(facts: &Facts<'_>) -> Start {
-    let parts = parts(&facts.pattern.root);
+/// Where to try, and whether that is likely to be slower than a DFA.
+pub(super) fn plan(facts: &Facts<'_>) -> (Start, bool) {
+    let root = &facts.pattern.root;
+    let parts = parts(root);
     if parts.first() == Some(&&Node::Look(Look::Start)) {
-        return Start::Anchored;
+        return (Start::Anchored, false);
     }
     // An attempt costs a little less where nothing has to be found first.
-    let mut best = (ATTEMPT * 0.85, Start::Everywhere);
-    let mut consider = |cost: f64, start| {
-        if cost < best.0 {
-            best = (cost, start);
-        }
-    };
+    let mut options = vec![(ATTEMPT * 0.85, Start::Everywhere)];
     let openings = openings::of(&parts);
-    if let Some(rated) = finder::choose(&openings) {
-        consider(rated.cost(), Start::At(rated.finder));
-    }
-    let first = facts.next(&facts.pattern.root, &facts.anything());
+    options.extend(finder::choose(&openings).map(|rated| (rated.cost(), Start::At(rated.finder))));
+    let first = facts.next(root, &facts.anything());
     if let Some(behind) = parts.first().and_then(|part| byte_behind(part, &first.class, first.end))
     {
         let openings: Vec<_> =
             openings.iter().map(|opening| [&[behind], &opening[..]].concat()).collect();
-        if let Some(rated) = finder::choose(&openings) {
-            consider(rated.cost(), Start::After(rated.finder));
-        }
+        options.extend(
+            finder::choose(&openings).map(|rated| (rated.cost(), Start::After(rated.finder))),
+        );
     }
-
-    let first = first.class.first_bytes();
-    let skips_runs = leading_run(&facts.pattern.root).is_some();
-    let (mut lead, mut in_lead, mut considered) = (Width::ZERO, ByteSet::EMPTY, 0);
-    for (index, part) in parts.iter().enumerate() {
-        let width = facts.width(part);
-        (lead, in_lead) = (lead.plus(width), in_lead | facts.alphabet(part).all_bytes());
-        if width.is_fixed() || considered == MOST_INNER_PARTS {
-            continue;
-        }
-        considered += 1;
-        if let Some(Rated { finder, rate, scan }) =
-            finder::choose(&openings::of(&parts[index + 1..]))
-        {
-            let run = 1.0 / (1.0 - frequency::of(in_lead)).max(rate);
-            let positions = run.min((lead.max - lead.min) as f64);
-            let attempts =
-                1.5 + positions * frequency::of(first) / if skips_runs { 4.0 } else { 1.0 };
-            consider(
-                scan + rate * attempts * ATTEMPT,
-                Start::Before { finder, first, lead, in_lead },
-            );
-        }
-    }
-    best.1
+    options.extend(inner::plan(
+        facts,
+        &parts,
+        first.class.first_bytes(),
+        leading_run(root).is_some(),
+    ));
+    let (cost, start) =
+        options.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is an option");
+    // Attempts that fail soon, or hardly ever, are no waste.
+    let may_fail_late = parts.iter().skip(1).any(|part| !Facts::never_fails(part))
+        || parts.iter().any(|part| part.size() > 2);
+    (start, cost > SLOW && may_fail_late)
 }
 
 /// What the byte before a match must be, if it begins with `part` and then one of `first`.

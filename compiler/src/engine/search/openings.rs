@@ -20,7 +20,13 @@ pub(super) fn of(nodes: &[&Node]) -> Vec<Opening> {
     let mut finder = Extender { done: Vec::new(), depth, most, effort: EFFORT };
     let open = nodes.iter().fold(vec![Vec::new()], |open, node| finder.extend(open, node));
     finder.finish(open);
-    let Extender { done: mut openings, depth, .. } = finder;
+    finder.done.iter_mut().for_each(|opening| opening.truncate(finder.depth));
+    level(finder.done)
+}
+
+/// `openings` in order, and all cut to the length of the shortest.
+pub(super) fn level(mut openings: Vec<Opening>) -> Vec<Opening> {
+    let depth = openings.iter().map(Vec::len).min().unwrap_or(0);
     openings.iter_mut().for_each(|opening| opening.truncate(depth));
     openings.sort_unstable();
     openings.dedup();
@@ -72,6 +78,10 @@ impl Extender {
             Node::Look(_) | Node::Ahead { .. } => open,
             Node::Seq(_) | Node::NonEmpty(_) | Node::Capture(..) => {
                 node.children().iter().fold(open, |open, node| self.extend(open, node))
+            }
+            Node::Choice(arms) if open.len() > 1 && open.len() * arms.len() > effort => {
+                self.finish(open);
+                Vec::new()
             }
             Node::Choice(arms) => {
                 arms.iter().flat_map(|arm| self.extend(open.clone(), arm)).collect()

@@ -4,7 +4,7 @@
 
 use super::{Class, Cursor};
 use crate::{
-    engine::{Keywords, Marks},
+    engine::{Keywords, Marks, Span},
     scan::Bytes,
 };
 
@@ -15,7 +15,7 @@ impl<C, F: Fn(&mut C, usize) -> Option<usize> + Copy> Code<C> for F {}
 
 impl<M: Marks> Cursor<'_, M> {
     /// Runs `code`, and forgets its captures if it fails.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attempt(&mut self, at: usize, code: impl Code<Self>) -> Option<usize> {
         let mark = self.marks.mark();
         let end = code(self, at);
@@ -26,13 +26,13 @@ impl<M: Marks> Cursor<'_, M> {
     }
 
     /// Runs `code`, which tries only the first of several ways. If that fails, gives up.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_way(&mut self, at: usize, code: impl Code<Self>) -> Option<usize> {
         code(self, at).or_else(|| self.give_up())
     }
 
     /// Runs `code`, which ends in [`Self::has_progressed`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn non_empty(&mut self, at: usize, code: impl Code<Self>) -> Option<usize> {
         let outer = core::mem::replace(&mut self.entered, at);
         let end = code(self, at);
@@ -41,15 +41,21 @@ impl<M: Marks> Cursor<'_, M> {
     }
 
     /// Whether something has been consumed within the innermost [`Self::non_empty`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_progressed(&self, at: usize) -> bool {
         at != self.entered
     }
 
-    /// Runs a recursive block, or gives up if `limit` of them are running already.
-    #[inline(always)]
-    pub fn recurse(&mut self, at: usize, limit: usize, block: impl Code<Self>) -> Option<usize> {
-        if self.depth == limit {
+    /// Runs a recursive block, or gives up if those that are running have taken much of the stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn recurse(&mut self, at: usize, block: impl Code<Self>) -> Option<usize> {
+        const MOST_LEVELS: usize = 256;
+        const MOST_BYTES: usize = 32 << 10;
+        let local = 0_u8;
+        let here = (&raw const local).addr();
+        if self.depth == 0 {
+            self.stack_base = here;
+        } else if self.depth == MOST_LEVELS || self.stack_base.abs_diff(here) > MOST_BYTES {
             self.fuel = -1;
         }
         self.turn().then_some(())?;
@@ -60,7 +66,7 @@ impl<M: Marks> Cursor<'_, M> {
     }
 
     /// Runs `body` as often as it can, up to `max` times, and at least `min`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn repeat(
         &mut self,
         mut at: usize,
@@ -80,7 +86,7 @@ impl<M: Marks> Cursor<'_, M> {
 
     /// Runs `body` as often as it can, where it would consume any member of `Plain` on its own.
     /// Unless `optional`, it must run once.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn repeat_over<Plain: Bytes>(
         &mut self,
         start: usize,
@@ -99,7 +105,7 @@ impl<M: Marks> Cursor<'_, M> {
     }
 
     /// Each of `keywords` that comes next, in their order, then `next`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keyword(
         &mut self,
         at: usize,
@@ -119,47 +125,84 @@ impl<M: Marks> Cursor<'_, M> {
         }
     }
 
-    /// A greedy run of up to `max` members of `C`, then `next`. Within the run, `next` can begin
-    /// only at a member of `Begins`.
-    #[inline(always)]
-    pub fn give_back<C: Class, Begins: Bytes>(
+    /// A greedy run of up to `max` members of `C`, then `next`. Within the run, `next` can begin only
+    /// at a member of `Begins` that has a `Later` `gap` bytes on.
+    ///
+    /// An endless run may have a `memo`: its number among the runs that remember where they failed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn give_back<C: Class, Begins: Bytes, Later: Bytes>(
         &mut self,
         at: usize,
         max: usize,
+        gap: usize,
+        memo: Option<usize>,
         next: impl Code<Self>,
     ) -> Option<usize> {
-        let mut end = self.run::<C>(at, 0, max)?;
+        let failed = self.failed_ahead(memo, at)?;
+        let run_end = self.run::<C>(at, 0, max)?;
+        let mut end = if run_end < failed {
+            Some(run_end)
+        } else {
+            self.input.last_pair::<Begins, Later>(at, failed, gap)
+        };
+        while let Some(tried) = end {
+            if let found @ Some(_) = self.attempt(tried, next) {
+                return found;
+            }
+            self.turn().then_some(())?;
+            end = self.input.last_pair::<Begins, Later>(at, tried, gap);
+        }
+        self.remember(memo, at, run_end)
+    }
+
+    /// An ungreedy run of members of `C`, then `next`, which begins with a member of `Begins` that has
+    /// a `Later` `gap` bytes on. It may have a `memo`, as [`Self::give_back`] may.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_more<C: Class, Begins: Bytes, Later: Bytes>(
+        &mut self,
+        start: usize,
+        gap: usize,
+        memo: Option<usize>,
+        next: impl Code<Self>,
+    ) -> Option<usize> {
+        let (mut at, failed) = (start, self.failed_ahead(memo, start)?);
         loop {
+            let end = self.input.seek::<C::Narrow, Begins, Later>(at, gap);
+            self.scanned(at, end);
+            if end >= failed {
+                return self.remember(memo, start, memo.map_or(end, |memo| self.failed[memo].end));
+            }
             if let found @ Some(_) = self.attempt(end, next) {
                 return found;
             }
             self.turn().then_some(())?;
-            end = self.input.last::<Begins>(at, end)?;
+            match self.one::<C>(end) {
+                Some(after) => at = after,
+                None => return self.remember(memo, start, end),
+            }
         }
     }
 
-    /// An ungreedy run of members of `C`, then `next`, which begins with an `A` and has a `B`
-    /// `GAP` bytes on.
+    /// Fails if the run with `memo` has failed from `at`. Otherwise: the next position from which it
+    /// has. This is what keeps `any(..) "a" any(..) "b" any(..) "c"` from trying every combination.
     #[inline(always)]
-    pub fn take_more<C: Class, A: Bytes, B: Bytes, const GAP: usize>(
-        &mut self,
-        mut at: usize,
-        next: impl Code<Self>,
-    ) -> Option<usize> {
-        loop {
-            let end = self.input.seek::<C::Narrow, A, B, GAP>(at);
-            self.scanned(at, end);
-            if let found @ Some(_) = self.attempt(end, next) {
-                return found;
-            }
-            self.turn().then_some(())?;
-            at = self.one::<C>(end)?;
+    fn failed_ahead(&self, memo: Option<usize>, at: usize) -> Option<usize> {
+        match memo.map(|memo| self.failed[memo]) {
+            Some(failed) if at <= failed.end => (at < failed.start).then_some(failed.start),
+            _ => Some(usize::MAX),
         }
+    }
+
+    /// Fails, and remembers that the run with `memo` does so from `start` up to where it `end`s.
+    #[inline(always)]
+    fn remember(&mut self, memo: Option<usize>, start: usize, end: usize) -> Option<usize> {
+        self.failed[memo?] = Span { start, end };
+        None
     }
 
     /// `body` from `min` to `max` times, more first, then `next`, which can begin before another
     /// `body` only at a member of `Begins`. To give back, it runs the loop again and stops sooner.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn repeat_greedy<Begins: Bytes>(
         &mut self,
         start: usize,
@@ -192,7 +235,7 @@ impl<M: Marks> Cursor<'_, M> {
     }
 
     /// `body` from `min` to `max` times, fewer first, then `next`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn repeat_ungreedy(
         &mut self,
         mut at: usize,

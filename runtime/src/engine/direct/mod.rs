@@ -3,11 +3,14 @@
 //! Direct code is a set of functions from a position to the position where they end. Each is a
 //! list of steps, which are the methods of [`Cursor`]. A step with several ways to match takes
 //! what follows it as a function, and calls that for each way in turn.
+//!
+//! Steps are inlined in optimised builds only. Elsewhere each would add its locals to the frame of its
+//! function, and a long pattern could overflow the stack.
 
 mod choices;
 mod class;
 
-use super::{CharTable, Look, Marks};
+use super::{CharTable, Look, Marks, Span};
 use crate::scan::{Bytes, Delimiters, Input, Window, template};
 pub use class::{Class, OrWide, Wide};
 
@@ -38,8 +41,12 @@ pub struct Cursor<'a, M> {
     pub(super) fuel: isize,
     /// Whether a way that was passed over might have matched.
     pub(super) in_doubt: bool,
+    /// For each run with a memo, a stretch from which it fails, both ends included.
+    failed: [Span; super::RUN_MEMOS],
     /// How many recursive blocks are running.
     depth: usize,
+    /// Where the stack was when the outermost began.
+    stack_base: usize,
     /// Where the innermost repetition that must consume something began.
     entered: usize,
 }
@@ -48,7 +55,18 @@ impl<'a, M: Marks> Cursor<'a, M> {
     #[inline(always)]
     pub(super) fn new(input: Input<'a>, fuel: isize, marks: M) -> Self {
         let known = Window::default();
-        Self { input, known, resume: 0, marks, fuel, in_doubt: false, depth: 0, entered: 0 }
+        Self {
+            input,
+            known,
+            resume: 0,
+            marks,
+            fuel,
+            in_doubt: false,
+            failed: [Span { start: usize::MAX, end: 0 }; _],
+            depth: 0,
+            stack_base: 0,
+            entered: 0,
+        }
     }
 
     /// Whether the result of the code that has run means nothing.
@@ -58,7 +76,7 @@ impl<'a, M: Marks> Cursor<'a, M> {
     }
 
     /// Leaves the answer to another tier.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn give_up(&mut self) -> Option<usize> {
         self.in_doubt = true;
         None
@@ -70,26 +88,26 @@ impl<'a, M: Marks> Cursor<'a, M> {
     }
 
     /// Pays for a turn of a loop or a choice, and tells whether there was fuel for it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn turn(&mut self) -> bool {
         self.fuel = self.fuel.wrapping_sub(FUEL_PER_TURN);
         self.fuel >= 0
     }
 
     /// The byte at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&self, at: usize) -> Option<u8> {
         self.input.bytes.get(at).copied()
     }
 
     /// Consumes `literal`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal<const N: usize>(&self, at: usize, literal: &[u8; N]) -> Option<usize> {
         (self.input.bytes.get(at..)?.first_chunk()? == literal).then_some(at + N)
     }
 
     /// Consumes `WIDTH` bytes that pass a [`template`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn template<const WIDTH: usize, const SIZE: usize>(
         &self,
         at: usize,
@@ -100,13 +118,13 @@ impl<'a, M: Marks> Cursor<'a, M> {
     }
 
     /// Consumes one member of a class.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn one<C: Class>(&self, at: usize) -> Option<usize> {
         class::step::<C>(self.input.bytes, at)
     }
 
     /// Consumes as many members of a class as it can, up to `max`, and at least `min`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
         // A run that may be empty often is, and a predicted branch is quicker than a scan.
         if min == 0
@@ -122,7 +140,7 @@ impl<'a, M: Marks> Cursor<'a, M> {
 
     /// [`Self::run`] at the start of a match. If the match fails, a search resumes where the run
     /// ended of itself, since each start before that offers only ends that have been tried.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lead<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
         let (end, count) = match self.known.stop_from(at) {
             Some(stop) => (at + max.min(stop - at), max.min(stop - at)),
@@ -136,13 +154,13 @@ impl<'a, M: Marks> Cursor<'a, M> {
     }
 
     /// The delimiters of the fields from `at` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn delimiters<Field: Bytes>(&self, at: usize) -> Delimiters<'a, Field> {
         Delimiters::new(&self.input, at)
     }
 
     /// Consumes at least `min` bytes, up to the next of `delimiters`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn field<Field: Bytes>(
         &mut self,
         at: usize,
@@ -163,37 +181,37 @@ impl<'a, M: Marks> Cursor<'a, M> {
     }
 
     /// Whether a member of a class comes next, or the input ends and `or_end` allows that.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_before<C: Class>(&self, at: usize, or_end: bool) -> bool {
         self.one::<C>(at).is_some() || (or_end && self.is_end(at))
     }
 
     /// Whether the input ends at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_end(&self, at: usize) -> bool {
         at == self.input.bytes.len()
     }
 
     /// Whether `look` holds at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_at(&self, at: usize, look: Look, word: &CharTable<'_>) -> bool {
         look.holds(self.input.bytes, at, word)
     }
 
     /// Ends the pattern, which for a `whole` match must be at the end of the input.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(&self, at: usize, whole: bool) -> Option<usize> {
         (!whole || self.is_end(at)).then_some(at)
     }
 
     /// A function without steps.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&self, at: usize) -> Option<usize> {
         Some(at)
     }
 
     /// A choice without arms.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fail(&self, _at: usize) -> Option<usize> {
         None
     }

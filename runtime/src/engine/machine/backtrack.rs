@@ -20,17 +20,11 @@ impl Machine<'_> {
         jump_first: bool,
         guards: [u32; 2],
     ) -> Option<Thread> {
-        let next = self.bytes.get(thread.at);
+        let next = self.bytes.get(thread.at).filter(|_| thread.at < self.unguarded);
         let stay = self.program.admits(guards[0], next, self.may_stop);
         let jump = self.program.admits(guards[1], next, self.may_stop);
-        if !stay {
-            self.fail(thread.pc + 1, thread.at);
-        }
-        if !jump {
-            self.fail(target, thread.at);
-        }
         if !stay && !jump {
-            return None;
+            return self.fail(thread.pc, thread.at);
         }
         let jumps = jump && (jump_first || !stay);
         self.push(thread, jumps.into(), u32::from(stay && jump));
@@ -71,7 +65,7 @@ impl Machine<'_> {
             let frame = self.stack.pop()?;
             let thread = frame.thread();
             match self.program.inst(thread.pc) {
-                Inst::Split { slot, .. } | Inst::UpTo { slot, .. } => {
+                Inst::Split { slot, .. } | Inst::UpTo { slot, .. } | Inst::Memo { slot } => {
                     self.memo.succeed(
                         thread.slot(slot),
                         thread.at,

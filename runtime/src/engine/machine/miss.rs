@@ -18,8 +18,8 @@ pub struct Miss<'p> {
 /// One thing that a pattern wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Expected<'p> {
-    /// A literal, or what was left of one.
-    Literal(&'p [u8]),
+    /// A literal, of which so many bytes had matched.
+    Literal(&'p [u8], usize),
     /// A class, a condition or a kind of position, in words.
     Described(&'p [u8]),
 }
@@ -69,30 +69,14 @@ impl Trace {
         }
     }
 
-    /// A way that a guard ruled out was noted where it begins, and is followed here to its first
-    /// tests.
-    pub(super) fn into_miss<'p>(mut self, program: &Program<'p>) -> Miss<'p> {
+    pub(super) fn into_miss<'p>(self, program: &Program<'p>) -> Miss<'p> {
         const UNSEEN: usize = usize::MAX;
         let mut reached = vec![UNSEEN; program.len()];
-        while let Some((pc, matched)) = self.failed.pop() {
-            if core::mem::replace(&mut reached[pc as usize], matched) == UNSEEN {
-                let next = match program.fetch(pc) {
-                    Inst::Split { target, .. } => [pc + 1, target],
-                    Inst::Jump(target) | Inst::Call(target) => [target; 2],
-                    Inst::UpTo { .. } | Inst::Open(_) | Inst::Close(_) | Inst::Enter => [pc + 1; 2],
-                    _ => continue,
-                };
-                next.into_iter()
-                    .filter(|&pc| reached[pc as usize] == UNSEEN)
-                    .for_each(|pc| self.note(pc, self.furthest, 0));
-            }
-        }
+        self.failed.into_iter().for_each(|(pc, matched)| reached[pc as usize] = matched);
         let (mut expected, mut first, mut last) = (Vec::new(), u32::MAX, 0);
         for (pc, matched) in (0..).zip(reached).filter(|&(_, matched)| matched != UNSEEN) {
             let wanted = match program.fetch(pc) {
-                Inst::Literal { from, to } => {
-                    Expected::Literal(program.pooled(from + matched as u32, to))
-                }
+                Inst::Literal { from, to } => Expected::Literal(program.pooled(from, to), matched),
                 Inst::Class { class, .. } | Inst::UpTo { class, .. } => {
                     Expected::Described(program.classes[class as usize].label.as_bytes())
                 }

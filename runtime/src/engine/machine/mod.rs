@@ -30,6 +30,8 @@ pub struct Machine<'a> {
     conditions: usize,
     /// Whether a match may end before the input does.
     may_stop: bool,
+    /// The position from which guards rule nothing out.
+    unguarded: usize,
     trace: Option<Trace>,
 }
 
@@ -75,6 +77,7 @@ impl<'a> Machine<'a> {
             depth: 0,
             conditions: 0,
             may_stop: true,
+            unguarded: usize::MAX,
             trace: None,
         }
     }
@@ -87,11 +90,22 @@ impl<'a> Machine<'a> {
 
     /// Why the whole of `bytes` does not match, unless it does.
     pub fn miss(program: &'a Program<'a>, bytes: &'a [u8]) -> Option<Miss<'a>> {
-        let trace = Some(Trace::default());
-        let mut machine = Self { may_stop: false, trace, ..Self::new(program, bytes, 0) };
-        match machine.attempt(0) {
-            Some(_) => None,
-            None => machine.trace.map(|trace| trace.into_miss(program)),
+        // Guards hide what a way wanted, but without them a long input would fill the stack. There a
+        // first run finds the furthest position, and a second does without guards from there on.
+        const SHORT: usize = 4096;
+        let mut unguarded = if bytes.len() < SHORT { 0 } else { usize::MAX };
+        loop {
+            let trace = Some(Trace::default());
+            let mut machine =
+                Self { may_stop: false, unguarded, trace, ..Self::new(program, bytes, 0) };
+            if machine.attempt(0).is_some() {
+                return None;
+            }
+            let miss = machine.trace?.into_miss(program);
+            if unguarded <= miss.offset {
+                return Some(miss);
+            }
+            unguarded = miss.offset;
         }
     }
 
@@ -160,6 +174,13 @@ impl<'a> Machine<'a> {
                     return self.revisit(thread, slot);
                 }
                 self.split(thread, target, jump_first, guards)
+            }
+            Inst::Memo { slot } => {
+                if !self.memo.first_visit(thread.slot(slot), at) {
+                    return self.revisit(thread, slot);
+                }
+                self.stack.push(Frame::new(thread, 0, 0));
+                Some(thread.advance(at))
             }
             Inst::Jump(target) => Some(thread.jump(target)),
             Inst::Open(_) | Inst::Close(_) => {

@@ -56,9 +56,11 @@ impl Machine<'_> {
                     Some(caller) => caller.advance(at),
                     None => return,
                 },
-                Inst::Split { .. } | Inst::Look(_) | Inst::Progress | Inst::Ahead { .. } => {
-                    thread.advance(at)
-                }
+                Inst::Split { .. }
+                | Inst::Memo { .. }
+                | Inst::Look(_)
+                | Inst::Progress
+                | Inst::Ahead { .. } => thread.advance(at),
             };
         }
     }

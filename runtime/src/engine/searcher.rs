@@ -1,0 +1,148 @@
+//! Searches: attempts at the positions that a finder gives, until a DFA would be quicker.
+
+use super::{
+    Cursor, Engine, ForInput, Log, Machine, Marks, Span, Tables, direct::fuel_for, starts::Starts,
+};
+use crate::{scan::Input, text::utf8};
+use alloc::boxed::Box;
+
+/// What failed attempts cost, and what a DFA would cost for each byte, in bytes scanned. A long scan
+/// is cheap, so an attempt counts only so far.
+const FAILED_ATTEMPT: usize = 8;
+const MOST_FOR_AN_ATTEMPT: usize = 96;
+const MACHINE_ATTEMPT: usize = 2000;
+const DFA_BYTE: usize = 2;
+const HEAD_START: usize = 256;
+
+/// How many times the automata may read the input. They can read far beyond each match, which would
+/// make an iteration quadratic.
+const DFA_PASSES: usize = 8;
+
+#[derive(Clone, Copy)]
+enum Pace {
+    /// Trying positions, and having wasted so much on that.
+    Attempts { wasted: usize },
+    /// Running the automata, which may read so many more bytes.
+    Automata { allowance: usize },
+    /// Trying positions, since the automata have given up.
+    AttemptsOnly,
+}
+
+/// The searches of one iteration. They share one budget and one memo, which makes it linear.
+pub struct Searcher<'a, E: Engine> {
+    /// What is being searched.
+    pub text: &'a E::Text,
+    input: Input<'a>,
+    fuel: isize,
+    starts: Starts,
+    pace: Pace,
+    machine: Option<Box<Machine<'a>>>,
+}
+
+impl<'a, E: Engine> Searcher<'a, E> {
+    /// Prepares to search `text`.
+    #[inline(always)]
+    pub fn new(text: &'a E::Text) -> Self {
+        let (input, fuel) = (Input::new(text.as_ref()), fuel_for(text.as_ref()));
+        Self {
+            text,
+            input,
+            fuel,
+            starts: Starts::default(),
+            pace: Pace::Attempts { wasted: 0 },
+            machine: None,
+        }
+    }
+
+    /// The leftmost match from `from` on, which must not lie before the end of an earlier match.
+    #[inline(always)]
+    pub fn find(&mut self, mut from: usize) -> Option<(Span, E::Marks<'a>)> {
+        let mut cursor = Cursor::new(self.input, self.fuel, E::Marks::for_part(self.text));
+        let empty = cursor.marks.mark();
+        loop {
+            let mut start = E::start(&mut self.starts, &self.input, from)?;
+            if const { E::TRAITS.utf8 } && cursor.peek(start).is_some_and(utf8::is_continuation) {
+                from = start + 1;
+                continue;
+            }
+            if const { E::TRAITS.finds_lead } {
+                cursor.known = self.starts.stops();
+            }
+            if const { E::TRAITS.has_dfas }
+                && let Some(found) = self.ask_automata(start)
+            {
+                let span = found?;
+                if const { !E::TRAITS.captures } {
+                    return Some((span, cursor.marks));
+                }
+                start = span.start;
+            }
+            let end = if cursor.fuel >= 0 { E::run::<false>(&mut cursor, start) } else { None };
+            let spent =
+                core::mem::replace(&mut self.fuel, cursor.fuel).wrapping_sub(cursor.fuel) as usize;
+            match end {
+                Some(end) if !(const { E::TRAITS.prefix_may_give_up } && cursor.gave_up()) => {
+                    return Some((Span { start, end }, cursor.marks));
+                }
+                None if !cursor.gave_up() => {
+                    from = E::resume(&mut cursor, start).unwrap_or(0).max(start + 1);
+                    self.waste(FAILED_ATTEMPT + spent.min(MOST_FOR_AN_ATTEMPT), from);
+                }
+                _ if self.waste(MACHINE_ATTEMPT, start) => {
+                    from = start;
+                }
+                _ => {
+                    if let Some((span, log)) =
+                        ask_machine(&mut self.machine, E::TRAITS.tables, self.input.bytes, start)
+                    {
+                        return Some((span, ForInput::from_log(self.text, log)));
+                    }
+                    from = start + 1;
+                }
+            }
+            cursor.in_doubt = false;
+            cursor.marks.rewind(empty);
+        }
+    }
+
+    /// Counts the `cost` of a failure near `at`, and tells whether the automata take over now.
+    #[inline(always)]
+    fn waste(&mut self, cost: usize, at: usize) -> bool {
+        let (true, Pace::Attempts { wasted }) = (const { E::TRAITS.has_dfas }, &mut self.pace)
+        else {
+            return false;
+        };
+        *wasted = wasted.saturating_add(cost);
+        let take_over = self.fuel < 0 || wasted.saturating_sub(HEAD_START) / DFA_BYTE > at;
+        if take_over {
+            self.pace = Pace::Automata {
+                allowance: (self.input.bytes.len() + 64).saturating_mul(DFA_PASSES),
+            };
+        }
+        take_over
+    }
+
+    /// The leftmost match from `from` on, if the automata are in charge and can tell.
+    #[inline(always)]
+    fn ask_automata(&mut self, from: usize) -> Option<Option<Span>> {
+        let Pace::Automata { allowance } = self.pace else { return None };
+        self.pace = Pace::AttemptsOnly;
+        let (found, read) = E::TRAITS.tables.dfas?.find(self.input.bytes, from).ok()?;
+        if let Some(allowance) = allowance.checked_sub(read) {
+            self.pace = Pace::Automata { allowance };
+        }
+        Some(found)
+    }
+}
+
+#[cold]
+fn ask_machine<'a>(
+    machine: &mut Option<Box<Machine<'a>>>,
+    tables: &'a Tables<'a>,
+    bytes: &'a [u8],
+    start: usize,
+) -> Option<(Span, Log)> {
+    machine
+        .get_or_insert_with(|| Box::new(Machine::new(&tables.program, bytes, start)))
+        .match_at(start)
+}
