@@ -45,8 +45,9 @@ fn read(path: &str) -> Result<String, Box<dyn Error>> {
     } else {
         File::open(path)?.read_to_end(&mut bytes)
     }?;
-    if bytes.iter().take(4).any(|&byte| byte == 0) {
-        return Err("this looks like UTF-16 or a compressed file; convert it to UTF-8".into());
+    if let [0xFF, 0xFE, units @ ..] = &bytes[..] {
+        let units = units.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
+        bytes = char::decode_utf16(units).collect::<Result<String, _>>()?.into();
     }
     let text = String::from_utf8(bytes).map_err(|error| {
         let good = &error.as_bytes()[..error.utf8_error().valid_up_to()];

@@ -28,8 +28,8 @@ pub mod wordings {
 pub mod prelude {
     pub use automatch_runtime::{
         engine::{
-            CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Marks as _, OrWide, Program,
-            ProgramClass, Tables, Traits, Wide,
+            Alphabet, CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Marks as _, OrWide,
+            Program, ProgramClass, Tables, Traits, Wide,
             starts::{Lead, Starts},
         },
         scan::{Input, Set, SetAndHigh, finder},

@@ -17,7 +17,7 @@ fn an_error_says_where_and_what_was_expected() {
     );
     assert_eq!(
         message!({ digit(1..):n; " px" } "12 "),
-        r#"line 1, column 4: expected "px", found the end of the input"#
+        r#"line 1, column 4: expected "px" (of " px"), found the end of the input"#
     );
     assert_eq!(
         message!({ digit(1..):n; } "12é"),
@@ -44,6 +44,27 @@ fn classes_and_conditions_are_put_in_words() {
     assert_eq!(cause(message!({ 'a'..'f' } "g")), r#"'a'..'f', found "g""#);
     assert_eq!(cause(message!({ !"*/" any } "*/")), r#"something other than "*/", found "*""#);
     assert_eq!(cause(message!({ wordBoundary any } " ")), r#"a word boundary, found " ""#);
+}
+
+#[test]
+fn a_condition_that_holds_is_not_blamed() {
+    assert_eq!(
+        message!({ !"if" ? { letter(1..) } } "if"),
+        r#"line 1, column 1: expected something other than "if" or the end of the input, found "i""#
+    );
+    assert_eq!(
+        message!({ #[bytes] b'\x80'..b'\xFF' } b"a"),
+        r#"line 1, column 1: expected 0x80..0xFF, found "a""#
+    );
+}
+
+#[test]
+fn a_long_input_gets_the_same_words_as_a_short_one() {
+    let pattern = strmatch! { { "ab" | digit }(,) { "." | "!" } };
+    let [short, long] =
+        [1, 9000].map(|count| pattern.parse(&("ab".repeat(count) + "x")).unwrap_err());
+    assert_eq!((short.message(), long.offset()), (long.message(), 18_000));
+    assert_eq!(long.message(), r#"expected "ab", a digit, or "!" or ".", found "x""#);
 }
 
 #[test]

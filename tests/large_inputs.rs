@@ -57,6 +57,30 @@ fn ambiguous_recursion() {
 }
 
 #[test]
+fn recursion_through_a_long_block() {
+    on_a_small_stack(|| {
+        let pattern = strmatch! {
+            nest
+            nest { "(" nest(..1) row row row row row ")" }
+            row { cell cell cell cell cell cell cell cell cell cell }
+            cell { word(1..) whitespace(1..) digit(1..) "," }
+        };
+        assert!(!pattern.is_match(&"(".repeat(1000)));
+        assert!(pattern.is_match(&("(".repeat(300) + &("a 1,".repeat(50) + ")").repeat(300))));
+    });
+}
+
+#[test]
+fn recursion_without_a_choice() {
+    let text = "a".repeat(MILLION / 10);
+    assert!(!strmatch! { odd  odd { "a" !odd !odd } }.is_match(&text));
+    assert_eq!(
+        strmatch! { { endless | "a" }  endless { "a" endless } }.find_iter(&text).count(),
+        text.len()
+    );
+}
+
+#[test]
 fn conditions_that_look_to_the_end() {
     let text = "a".repeat(MILLION / 4) + "1";
     assert!(strmatch! { { { any(,) digit } ? { letter } }(,) digit }.is_match(&text));

@@ -73,6 +73,14 @@ fn json_has_typed_fields_and_every_capture() {
 }
 
 #[test]
+fn the_item_form_can_be_pasted() {
+    assert_eq!(
+        run(&["match", "/// Doc.\n#[derive(Hash)] pub struct N = digit:n;"], b"1", &[]).1,
+        "1: n=\"1\"\n"
+    );
+}
+
+#[test]
 fn misses_are_explained_on_request() {
     let (_, _, errors) = run(&["match", "--why", PAIR], b"a=x\nb=300\n", &[]);
     let expected = "<stdin>:1:3: expected a digit in `value`, found \"x\"\n<stdin>:2:1: `value` is \"300\", which is not a valid u8: number too large to fit in target type\n";

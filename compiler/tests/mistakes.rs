@@ -55,6 +55,8 @@ fn types() {
         (r#"digit(s)  s = "a""#, "«s»…counts are due"),
         ("digit(letter)", "«letter»…counts are due"),
         ("digit.toUpperCase()", "«toUpperCase»…strings only"),
+        ("digit(WIDTH)", "«WIDTH»…`WIDTH = 3`"),
+        ("digit:n as Self;", "«Self»…name of the type"),
         ("42", "«42»…these are counts"),
         ("digit:n as u8; digit:n;", "«n» `n` is text here, but `u8` before"),
         ("digit:n as u8; | digit:n as u16;", "«u16» `n` is `u16` here, but `u8` before"),
@@ -74,6 +76,7 @@ fn ranges_and_counts() {
         (r#""a".."z""#, "single quotes"),
         (r#"oneOf("")"#, "empty"),
         (r#"oneOf("a", "b")"#, "takes one string"),
+        ("'a'-'z'", "two dots"),
         ("digit(1, 3)", "«3»…`(1..3)`"),
         ("digit(1...3)", "two dots"),
         ("digit(2)(3)", "«(3)» a step takes one repetition"),
@@ -110,6 +113,12 @@ fn structure() {
     check(&[
         (r#"digit:day ".""#, "«day»…needs a `;`"),
         ("digit:day as u8 letter", "«u8»…needs a `;`"),
+        ("digit:n(1..);", "«(1..)» a repetition comes before the capture"),
+        ("digit;(1..)", "«(1..)» a repetition comes before the capture"),
+        ("n:digit(1..);", "«n»…`digit(1..):n;`"),
+        ("pub Date = digit", "«Date» expected `struct`"),
+        (r#"x  x = "a" | "b""#, "`x { "),
+        ("#[ignoreCase] digit", "`{ "),
         ("digit;;", "a capture goes once"),
         ("digit & letter", "expected `?`"),
         (r#"h = "a" h"#, "«h» `h` is declared before"),
@@ -204,6 +213,10 @@ fn patterns_just_within_the_limits_compile() {
         "any(..1000000) word(1000000)".to_owned(),
         "digit(1..100.map(x => x * x))".to_owned(),
         r#""a"(..1); "#.repeat(5000),
+        format!(
+            "words \"-\" words(1..)  words {{ \"0\" {} }}",
+            String::from_iter((1..4000).map(|n| format!("| \"{n:03x}\" ")))
+        ),
     ];
     // As much stack as rustc gives a macro.
     let compile = move || {

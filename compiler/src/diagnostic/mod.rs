@@ -82,7 +82,7 @@ pub(crate) fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) 
         let edits = strsim::osa_distance(&name, &known);
         let part =
             name.len().min(known.len()) >= 3 && (known.contains(&name) || name.contains(&known));
-        (edits <= name.len().div_ceil(3) || part).then_some(edits)
+        (edits <= name.chars().count().div_ceil(3) || part).then_some(edits)
     };
     known
         .into_iter()

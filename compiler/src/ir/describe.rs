@@ -16,7 +16,7 @@ impl Class {
             return any.to_owned();
         }
         // Classes that users list are small, or hold nearly everything.
-        let negated = self.narrow.len() > 100
+        let negated = self.narrow.len() > 128
             || (self.wide.ranges().last()).is_some_and(|r| r.1 == char::MAX.into());
         if negated { format!("{any} but {}", others.list()) } else { self.list() }
     }

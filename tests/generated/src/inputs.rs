@@ -78,7 +78,7 @@ impl Iterator for Inputs<'_> {
     fn next(&mut self) -> Option<Vec<u8>> {
         self.pieces.clear();
         match self.random.u8(..6) {
-            0 => self.noise(),
+            0 => (0..self.random.u8(1..8)).for_each(|_| self.noise()),
             1 | 2 => {
                 for _ in 0..self.random.u8(1..4) {
                     self.noise();

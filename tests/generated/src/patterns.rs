@@ -141,7 +141,7 @@ impl Patterns {
             6..9 if self.recursive => self.pick(&["first", "second"]),
             6..8 if self.bytes => self.pick(&BYTES),
             9 => return self.pick(&LOOKS),
-            10 if depth > 0 && self.one_in(3) => return self.idiom(depth),
+            10 if depth > 0 => return self.idiom(depth),
             choice if choice % 2 == 0 => self.pick(&LITERALS),
             _ => self.pick(&CLASSES),
         };
@@ -153,7 +153,35 @@ impl Patterns {
     /// Shapes that the planner treats in ways of their own, and that chance would seldom make.
     fn idiom(&mut self, depth: u8) -> String {
         let literal = self.pick(&LITERALS);
-        match self.random.u8(..4) {
+        match self.random.u8(..7) {
+            4 => {
+                const FIELDS: [&str; 8] = [
+                    r#"!";"(,);"#,
+                    r#"!";"(1..);"#,
+                    r#"!";"(,)"#,
+                    "digit(,);",
+                    r#""a""#,
+                    r#"{ "ab" | "1"; }"#,
+                    "any",
+                    "letter(1..)",
+                ];
+                let fields = Vec::from_iter(
+                    (0..self.random.u8(4..12))
+                        .map(|index| self.pick(&FIELDS[..if index % 2 == 0 { 3 } else { 8 }])),
+                );
+                format!("{{ {} }}", fields.join(r#" ";" "#))
+            }
+            5 | 6 => {
+                let mut run = || {
+                    format!(
+                        "{}({}) {}",
+                        self.pick(&CLASSES),
+                        self.pick(&["..", ".., ungreedy", "1.."]),
+                        self.pick(&LITERALS)
+                    )
+                };
+                format!("{{ {} {} {} }}{}", run(), run(), run(), self.repeat())
+            }
             0 => format!("{{ any(,) {} any(,) }}(,)", self.item(depth - 1)),
             1 => format!("{{ !{literal}(,) {literal} }}"),
             2 => format!(r#"{{ {{ ";" any | !{literal} }}(,) {literal} }}"#),

@@ -165,6 +165,14 @@ impl Resolver<'_> {
                 .help(format_args!("write `(.., {text})`"));
             return None;
         }
+        if Builtin::named(text).is_none()
+            && !self.scopes.names[self.module].contains_key(text.as_str())
+            && self.nearest(text).is_none()
+        {
+            (self.errors.error(place, format_args!("unknown name `{text}`")))
+                .help(format_args!("declare it after the matching part, as `{text} = 3`; a pattern cannot see Rust's constants"));
+            return None;
+        }
         match self.name(text, place) {
             Typed::Counts(counts) => return Some(counts),
             Typed::Step(Term::Unknown) => {}

@@ -56,7 +56,7 @@ impl<'m> Scopes<'m> {
                         place,
                         format_args!("`{text}` is declared before the end of the matching part"),
                     ))
-                    .help("move it to the end of the pattern, outside any braces");
+                    .help(format_args!("declarations come last, outside any braces, and one with several steps reads `{text} {{ … }}`"));
                 }
                 scopes.declarations.push((declaration, index));
             }

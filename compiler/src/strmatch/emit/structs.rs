@@ -147,7 +147,8 @@ impl<'a> Structs<'a> {
         while *owner == name || !self.names.insert(name.clone()) {
             name.push('_');
         }
-        let name = Ident::new(&name, Span::call_site());
+        // A clash with one of the user's names is then reported at the capture.
+        let name = Ident::new(&name, Span::call_site().located_at(field.name.place.span()));
         self.define(&name, inner, None);
         name
     }

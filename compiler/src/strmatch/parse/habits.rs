@@ -3,7 +3,7 @@
 use super::{Parser, counts, head, steps::is_before_branch};
 use crate::{
     diagnostic::Place,
-    strmatch::ast::Declaration,
+    strmatch::{ast::Declaration, builtin::Builtin},
     tokens::{Kind, Reader, Token},
 };
 use proc_macro2::Delimiter;
@@ -36,6 +36,33 @@ impl Parser<'_> {
             } else {
                 return;
             }
+        }
+    }
+
+    /// Reports counts that come after a capture.
+    pub(super) fn late_repeat(&mut self, reader: &mut Reader<'_>) -> bool {
+        let is_counts = |inner: &Reader<'_>| counts::comes_next(inner) || inner.sees(",");
+        let late =
+            reader.attempt(|ahead| ahead.group(Delimiter::Parenthesis).filter(is_counts)).is_some();
+        if late {
+            (self.errors.error(reader.last, "a repetition comes before the capture"))
+                .help("`digit(1..):n;` captures once, and `{ digit:n; }(1..)` each time");
+        }
+        late
+    }
+
+    /// Reports `name:digit(…)`, with the name of a capture before its step.
+    pub(super) fn early_name(&mut self, reader: &mut Reader<'_>) {
+        let (place, mut ahead) = (reader.place(), *reader);
+        if let Some(name) =
+            ahead.name().filter(|&name| Builtin::named(name).is_none() && ahead.eat(":"))
+            && let mut step = ahead
+            && step.name().is_some_and(|block| Builtin::named(block).is_some())
+            && step.group(Delimiter::Parenthesis).is_some()
+        {
+            (self.errors.error(place, "the name of a capture comes after its step"))
+                .help(format_args!("write it as in `digit(1..):{name};`"));
+            *reader = ahead;
         }
     }
 

@@ -5,10 +5,10 @@ use crate::{
     diagnostic::{Diagnostics, Place, nearest},
     engine::Tier,
     ir::Unit,
-    strmatch::ast::Use,
+    strmatch::{ast::Use, builtin::IGNORE_CASE},
     tokens::{self, Kind, Reader, Token},
 };
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream};
 
 const OWN_ATTRIBUTES: [&str; 3] = ["bytes", "matches", "rejects"];
 
@@ -42,7 +42,11 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
     let mut parser = Parser { errors, misplaced: Vec::new() };
     let mut head = Head::default();
     let mut others = parser.preamble(reader, &mut head);
-    if let Some((visibility, name)) = reader.attempt(struct_name) {
+    if let Some((visibility, name, lacks_keyword)) = reader.attempt(struct_name) {
+        if let Some(place) = lacks_keyword {
+            (parser.errors.error(place, format_args!("expected `struct` before `{name}`")))
+                .help("that defines a match type; a variable is declared after the matching part");
+        }
         if reader.sees("<") {
             (parser.errors.error(reader.place(), "the struct takes no parameters here"))
                 .help(format_args!("write `struct {name} =`; the macro adds the lifetime"));
@@ -64,6 +68,9 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
             let error =
                 parser.errors.error(place, format_args!("a pattern has no attribute `{name}`"));
             match nearest(name, OWN_ATTRIBUTES) {
+                _ if nearest(name, [IGNORE_CASE]).is_some() => {
+                    error.help("write `{ … }.ignoreCase()`")
+                }
                 Some(known) => error.help(format_args!("did you mean `{known}`?")),
                 None => error.help("other attributes go before `struct Name =`, in the item form"),
             }
@@ -72,17 +79,18 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
     head
 }
 
-fn struct_name(reader: &mut Reader<'_>) -> Option<(TokenStream, Ident)> {
+/// Reads `struct Name`, or `Name =` without the keyword, whose place it then gives too.
+fn struct_name<'t>(reader: &mut Reader<'t>) -> Option<(TokenStream, Ident, Option<&'t Place>)> {
     let start = *reader;
     if reader.keyword("pub") {
         reader.group(Delimiter::Parenthesis);
     }
     let visibility = tokens::to_stream(reader.since(start));
-    reader.keyword("struct").then_some(())?;
-    match reader.next()? {
-        Token { rust: Some(TokenTree::Ident(name)), .. } => Some((visibility, name.clone())),
-        _ => None,
-    }
+    let (has_keyword, before) = (reader.keyword("struct"), *reader);
+    let is_type_name = reader.name()?.starts_with(char::is_uppercase);
+    let name = syn::parse2(tokens::to_stream(reader.since(before))).ok()?;
+    (has_keyword || (is_type_name && reader.sees("=")))
+        .then(|| (visibility, name, (!has_keyword).then_some(reader.last)))
 }
 
 impl Parser<'_> {

@@ -32,6 +32,7 @@ impl Parser<'_> {
 
     fn item(&mut self, reader: &mut Reader<'_>) -> Item {
         let mut conditions = Vec::new();
+        self.early_name(reader);
         let mut step = self.step(reader);
         while reader.eat("&") {
             if reader.eat("&") {
@@ -97,6 +98,16 @@ impl Parser<'_> {
                     "a range runs between characters, not strings",
                 ))
                 .help("use single quotes: `'a'..'z'`");
+                return None;
+            }
+            Kind::Char(_)
+                if reader
+                    .attempt(|ahead| ahead.eat("-").then(|| ahead.take(as_char))?)
+                    .is_some() =>
+            {
+                self.errors
+                    .error(&token.place.to(reader.last), "a range has two dots")
+                    .help("write `'a'..'z'`");
                 return None;
             }
             Kind::Char(first) if reader.sees("..") => {
@@ -213,6 +224,7 @@ impl Parser<'_> {
                 reader.number();
             }
         }
+        let has_late_repeat = label.name.is_some() && self.late_repeat(reader);
         if reader.keyword("as") {
             if label.name.is_none() {
                 self.errors
@@ -222,6 +234,7 @@ impl Parser<'_> {
             label.ty = self.ty(reader);
         }
         if reader.eat(";") {
+            let _ = has_late_repeat || self.late_repeat(reader);
             return Some(label);
         }
         let name = label.name.as_ref()?;
@@ -254,6 +267,15 @@ impl Parser<'_> {
             Ok(syn::Type::Reference(_)) => {
                 (self.errors.error(&place, "a capture cannot be converted to a reference"))
                     .help("leave out `as …`: the field then borrows the text")
+            }
+            Ok(_)
+                if written
+                    .iter()
+                    .any(|token| matches!(&token.kind, Kind::Name(name) if name == "Self")) =>
+            {
+                self.errors
+                    .error(&place, "`Self` would mean the match itself here")
+                    .help("write the name of the type");
             }
             Ok(_) => {
                 return Some(Type { text: tokens.to_string().replace(' ', ""), tokens, place });
