@@ -118,6 +118,14 @@ fn many_runs_and_options_in_a_row() {
 }
 
 #[test]
+fn a_long_capture_behind_an_open_choice() {
+    let pattern = strmatch! { #[__tier(machine)] { "a" | "aa" } "a"(1..):run; "b" };
+    for len in [1, 65_534, 65_535, 65_536, 200_000] {
+        assert_eq!(pattern.parse(&("a".repeat(len + 1) + "b")).unwrap().run.len(), len);
+    }
+}
+
+#[test]
 fn a_long_match_that_does_not_convert() {
     assert!(
         strmatch! { digit(1..):number as u8; "!" }.find(&("9".repeat(MILLION) + "!")).is_none()

@@ -5,9 +5,8 @@ use anyhow::{Result, ensure};
 use automatch::strmatch;
 use std::hint::black_box;
 
-/// The repetitions in the shorter input. With fewer, only the longer input would outgrow the caches
-/// and the memory that the allocator keeps at hand.
-const SHORT: usize = 1_000_000;
+/// The repetitions in each input.
+const SIZES: [usize; 4] = [10_000, 100_000, 1_000_000, 10_000_000];
 
 struct Case {
     name: &'static str,
@@ -88,28 +87,28 @@ const CASES: [Case; 8] = [
 
 pub fn report(only: &str) -> Result<()> {
     println!(
-        "| Case | Input | Time | Ten times the input | × time | × memory |\n|---|--:|--:|--:|--:|--:|"
+        "| Case | Each byte | × time, to 10⁵ | to 10⁶ | to 10⁷ | × memory, at most |\n|---|--:|--:|--:|--:|--:|"
     );
     for Case { name, input, run, expected } in
         CASES.into_iter().filter(|case| case.name.contains(only))
     {
-        let inputs = [SHORT, 10 * SHORT].map(|n| (n, input(n)));
-        let mut memory = Vec::new();
-        for (n, input) in &inputs {
+        let (inputs, mut memory) = (SIZES.map(input), Vec::new());
+        for (n, input) in SIZES.into_iter().zip(&inputs) {
             let mut count = 0;
             memory.push(crate::heap::measure(|| count = run(input)).bytes_allocated.max(1) as f64);
             ensure!(count == expected * n, "{name}: counted {count}, not {}", expected * n);
         }
-        let [mut short, mut long] =
-            inputs.each_ref().map(|(_, input)| move || _ = black_box(run(black_box(input))));
-        let times = timing::medians(&mut [&mut short, &mut long]);
-        let (megabytes, [short, long]) =
-            (inputs[0].1.len() / 1_000_000, [times[0], times[1]].map(|seconds| seconds * 1e3));
-        println!(
-            "| {name} | {megabytes} MB | {short:.0} ms | {long:.0} ms | {:.1} | {:.1} |",
-            long / short,
-            memory[1] / memory[0]
+        let mut runs = inputs.each_ref().map(|input| move || _ = black_box(run(black_box(input))));
+        let times = timing::medians(&mut runs.each_mut().map(|run| run as &mut dyn FnMut()));
+        let ratios =
+            |values: &[f64]| Vec::from_iter(values.windows(2).map(|pair| pair[1] / pair[0]));
+        let slower =
+            Vec::from_iter(ratios(&times).iter().map(|ratio| format!("{ratio:.1}"))).join(" | ");
+        let (each, larger) = (
+            times[0] * 1e9 / inputs[0].len() as f64,
+            ratios(&memory).into_iter().fold(0.0, f64::max),
         );
+        println!("| {name} | {each:.1} ns | {slower} | {larger:.1} |");
     }
     println!();
     Ok(())

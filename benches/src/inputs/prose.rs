@@ -3,8 +3,7 @@
 use super::{joined, lines, pick, records};
 use fastrand::Rng;
 
-const COMMON: &str =
-    "the the the of and to a in I it you that was he is for on with as have at be this not we what";
+const COMMON: &str = "the the the of and to a in I it you that was he is for on with as have at be this not we what it's I'll";
 const NAMES: [&str; 6] = [
     "Sherlock Holmes",
     "John Watson",
@@ -45,7 +44,8 @@ fn sentences(word: impl Fn(&mut Rng) -> String) -> String {
 pub fn english() -> String {
     sentences(|random| match random.usize(..1600) {
         name @ ..6 => NAMES[name].to_owned(),
-        6..900 => pick(random, COMMON).to_owned(),
+        6..9 => format!("{},\" said {}", word(random), capitalised(&word(random))),
+        9..900 => pick(random, COMMON).to_owned(),
         _ => word(random),
     })
 }

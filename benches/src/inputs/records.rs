@@ -193,3 +193,31 @@ pub fn character(random: &mut Rng) -> String {
         pick(random, "N N N N Y")
     )
 }
+
+pub fn header(random: &mut Rng) -> String {
+    let name = joined(random, 1..=3, "-", |random| capitalised(&word(random)));
+    let value = [url, date, uuid, |random: &mut Rng| words(random, 8)][random.usize(..4)](random);
+    format!("{name}: {value}{}", maybe(random, 8, |_| " ".to_owned()))
+}
+
+pub fn stack_frame(random: &mut Rng) -> String {
+    let (package, class) = (joined(random, 2..=5, ".", word), capitalised(&word(random)));
+    let place = if random.u8(..10) == 0 {
+        "Native Method".to_owned()
+    } else {
+        format!("{class}.java:{}", number(random, 4))
+    };
+    format!("\tat {package}.{class}.{}({place})", word(random))
+}
+
+pub fn metric(random: &mut Rng) -> String {
+    let label = |random: &mut Rng| format!("{}=\"{}\"", word(random), word(random));
+    let labels = maybe(random, 2, |random| format!("{{{}}}", joined(random, 1..=4, ",", label)));
+    let value = format!(
+        "{}{}",
+        number(random, 6),
+        maybe(random, 2, |random| format!(".{}", number(random, 4)))
+    );
+    let time = maybe(random, 4, |random| format!(" {}", random.u32(..)));
+    format!("{}{labels} {value}{time}", joined(random, 2..=4, "_", word))
+}

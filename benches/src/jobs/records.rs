@@ -11,6 +11,7 @@ fn fields(name: &'static str, text: &str, regex: &str, ours: Run) -> Job {
 pub fn jobs(corpus: &Corpus) -> Result<Vec<Job>> {
     let mut jobs = logs(corpus)?;
     jobs.extend(values());
+    jobs.extend(headers());
     jobs.extend(lists());
     Ok(jobs)
 }
@@ -171,6 +172,39 @@ fn values() -> Vec<Job> {
             each_line! { name:family; ", " name:given; " (" digit(4):born; ")"  name { regex(r"\p{Lu}\p{Ll}+") } },
         )
         .unicode(),
+    ]
+}
+
+fn headers() -> Vec<Job> {
+    vec![
+        fields(
+            "HTTP header",
+            &lines(generate::header),
+            r"^([A-Za-z][A-Za-z0-9-]*):[ \t]*(.*?)[ \t]*$",
+            each_line! {
+                { asciiLetter { asciiLetter | digit | "-" }(,) }:name; ":" blank(,) !"\n"(, ungreedy):value; blank(,)
+                blank = oneOf(" \t")
+            },
+        ),
+        fields(
+            "stack frame",
+            &lines(generate::stack_frame),
+            r"^\s+at ((?:\w+\.)+)(\w+)\((?:(\w+\.java):([0-9]+)|Native Method)\)$",
+            each_line! {
+                whitespace(1..) "at " { word(1..) "." }(1..):class; word(1..):method;
+                "(" { { word(1..) ".java" }:file; ":" digit(1..):line; | "Native Method" } ")"
+            },
+        ),
+        fields(
+            "metric with labels",
+            &lines(generate::metric),
+            r"^([a-z_:]+)(?:\{([^}]*)\})? (-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?)(?: ([0-9]+))?$",
+            each_line! {
+                { 'a'..'z' | oneOf("_:") }(1..):name; { "{" !"}"(,):labels; "}" }(..1) " "
+                { "-"(..1) digit(1..) { "." digit(1..) }(..1) { "e" oneOf("+-")(..1) digit(1..) }(..1) }:value;
+                { " " digit(1..):time; }(..1)
+            },
+        ),
     ]
 }
 

@@ -52,6 +52,24 @@ fn with_fields(novel: &str, contacts: &str) -> Vec<Job> {
             every_match! { digit(1..3):a; "." digit(1..3):b; "." digit(1..3):c; "." digit(1..3):d; },
         ),
         job(
+            "find dates",
+            contacts,
+            r"\b((?:19|20)[0-9]{2})-(0[1-9]|1[0-2])-([0-3][0-9])\b",
+            every_match! {
+                wordBoundary { { "19" | "20" } digit(2) }:year; "-" { "0" '1'..'9' | "1" '0'..'2' }:month; "-"
+                { '0'..'3' digit }:day; wordBoundary
+            },
+        ),
+        job(
+            "find who spoke",
+            novel,
+            r#"[,?!]" (said|cried|asked|answered|remarked) ([A-Z][a-z]+|he|she|I)"#,
+            every_match! {
+                oneOf(",?!") "\" " { "said" | "cried" | "asked" | "answered" | "remarked" }:verb; " "
+                { 'A'..'Z' 'a'..'z'(1..) | "he" | "she" | "I" }:speaker;
+            },
+        ),
+        job(
             "find a literal in the middle",
             novel,
             r"(\w+)\s+Holmes\s+(\w+)",
@@ -127,6 +145,12 @@ fn classes(english: &str, russian: &str, novel: &str) -> Vec<Job> {
             novel,
             r"[A-Z][a-z]+[ \r\n]+[A-Z][a-z]+",
             every_match! { name oneOf(" \r\n")(1..) name  name { 'A'..'Z' 'a'..'z'(1..) } },
+        ),
+        search(
+            "contractions",
+            english,
+            "[A-Za-z]+'(?:ll|re|ve|[dmst])",
+            every_match! { asciiLetter(1..) "'" { "ll" | "re" | "ve" | oneOf("dmst") } },
         ),
         search(
             "quotations",

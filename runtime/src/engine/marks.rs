@@ -1,5 +1,6 @@
 //! Where captures are kept.
 
+use super::growth;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -82,9 +83,6 @@ pub struct Log {
 }
 
 impl Log {
-    /// Enough for an everyday record in one allocation that allocators serve from their caches.
-    const FIRST_CAPACITY: usize = 32;
-
     #[inline]
     pub(super) fn new(wanted: bool) -> Self {
         Self { entries: Vec::new(), innermost: 0, wanted }
@@ -92,13 +90,11 @@ impl Log {
 
     #[inline]
     fn push(&mut self, site: usize, span: Span) {
+        let packed = (self.innermost as u64) << Entry::SITE_BITS | site as u64;
         if self.entries.capacity() == 0 {
-            self.entries = Vec::with_capacity(Self::FIRST_CAPACITY);
+            self.entries = Vec::with_capacity(growth::FIRST);
         }
-        self.entries.push(Entry {
-            span,
-            packed: (self.innermost as u64) << Entry::SITE_BITS | site as u64,
-        });
+        growth::push(&mut self.entries, Entry { span, packed });
     }
 
     /// Opens and closes a capture with none inside it.

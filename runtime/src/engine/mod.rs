@@ -11,6 +11,7 @@ mod direct;
 #[cfg(feature = "native")]
 mod driver;
 mod fallback;
+mod growth;
 mod keywords;
 mod look;
 mod machine;

@@ -92,9 +92,11 @@ impl<'a, E: Engine> Searcher<'a, E> {
                     from = start;
                 }
                 _ => {
-                    if let Some((span, log)) =
-                        ask_machine(&mut self.machine, E::TRAITS.tables, self.input.bytes, start)
-                    {
+                    // Lending the machine instead would pin the whole searcher in memory.
+                    let (machine, found) =
+                        ask_machine(self.machine.take(), E::TRAITS.tables, self.input.bytes, start);
+                    self.machine = Some(machine);
+                    if let Some((span, log)) = found {
                         return Some((span, ForInput::from_log(self.text, log)));
                     }
                     from = start + 1;
@@ -137,12 +139,13 @@ impl<'a, E: Engine> Searcher<'a, E> {
 
 #[cold]
 fn ask_machine<'a>(
-    machine: &mut Option<Box<Machine<'a>>>,
+    machine: Option<Box<Machine<'a>>>,
     tables: &'a Tables<'a>,
     bytes: &'a [u8],
     start: usize,
-) -> Option<(Span, Log)> {
-    machine
-        .get_or_insert_with(|| Box::new(Machine::new(&tables.program, bytes, start)))
-        .match_at(start)
+) -> (Box<Machine<'a>>, Option<(Span, Log)>) {
+    let mut machine =
+        machine.unwrap_or_else(|| Box::new(Machine::new(&tables.program, bytes, start)));
+    let found = machine.match_at(start);
+    (machine, found)
 }

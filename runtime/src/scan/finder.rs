@@ -57,7 +57,8 @@ fn blocks(bytes: &[u8], mut start: usize, stride: usize, test: impl Fn(&Window) 
         if candidates != 0 {
             return Block { start, candidates };
         }
-        start += stride;
+        // From the second block on, loads at offset 0 straddle no cache line.
+        start += if stride == 64 { 64 - rest.as_ptr().addr() % 64 } else { stride };
     }
     Block { start, candidates: 0 }
 }

@@ -1,6 +1,6 @@
 //! The machine's stack: choices still open, and subroutines still running.
 
-use super::{Frame, Inst, Machine, Thread, memo::Success};
+use super::{Frame, Inst, Machine, Thread, growth, memo::Success};
 use crate::text::utf8;
 
 impl Machine<'_> {
@@ -8,7 +8,7 @@ impl Machine<'_> {
     #[inline]
     fn push(&mut self, thread: Thread, way: u32, left: u32) {
         if left > 0 || self.depth > 0 {
-            self.stack.push(Frame::new(thread, way, left));
+            growth::push(&mut self.stack, Frame::new(thread, way, left));
         }
     }
 
@@ -90,7 +90,7 @@ impl Machine<'_> {
             };
         }
         let end = end?;
-        self.record(caller);
+        self.record(caller, call);
         Some(caller.advance(end))
     }
 

@@ -1,6 +1,6 @@
 //! What the machine remembers, so that it never works out the same thing twice.
 
-use crate::engine::Inst;
+use crate::engine::{Inst, growth};
 use alloc::vec::Vec;
 
 /// How many slots a page has a word for.
@@ -59,10 +59,11 @@ impl Memo {
 
     #[cold]
     fn add_page(&mut self, page: usize) -> usize {
-        self.pages.resize(self.pages.len().max(page + 1), 0);
-        self.words.resize(self.words.len() + self.slots.min(PAGE) as usize, 0);
-        self.pages[page] = self.words.len();
-        self.words.len()
+        growth::extend_to(&mut self.pages, page + 1);
+        let end = self.words.len() + self.slots.min(PAGE) as usize;
+        growth::extend_to(&mut self.words, end);
+        self.pages[page] = end;
+        end
     }
 
     /// Records that `slot` runs at `at`, and tells whether this is the first time.
@@ -89,9 +90,9 @@ impl Memo {
         }
         let index = at - self.base;
         if index >= self.latest.len() {
-            self.latest.resize(index + 64, 0);
+            growth::extend_to(&mut self.latest, index + 64);
         }
-        self.links.push(Link { slot, way, end, previous: self.latest[index] });
+        growth::push(&mut self.links, Link { slot, way, end, previous: self.latest[index] });
         self.latest[index] = self.links.len();
     }
 

@@ -6,12 +6,13 @@
 //! as failures.
 
 mod backtrack;
+mod captures;
 mod frame;
 mod memo;
 mod miss;
 mod replay;
 
-use super::{Inst, Log, Program, Span};
+use super::{Inst, Log, Marks, Program, Span, growth};
 use crate::text::utf8;
 use alloc::vec::Vec;
 use frame::Frame;
@@ -25,6 +26,8 @@ pub struct Machine<'a> {
     bytes: &'a [u8],
     memo: Memo,
     stack: Vec<Frame>,
+    /// The captures from before the first open choice, which no backtracking can undo.
+    log: Log,
     /// How many subroutines are running, and how many of those are conditions.
     depth: usize,
     conditions: usize,
@@ -74,6 +77,7 @@ impl<'a> Machine<'a> {
             bytes,
             memo: Memo::new(program.slots, from),
             stack: Vec::new(),
+            log: Log::new(true),
             depth: 0,
             conditions: 0,
             may_stop: true,
@@ -129,6 +133,7 @@ impl<'a> Machine<'a> {
 
     fn attempt(&mut self, start: usize) -> Option<usize> {
         self.stack.clear();
+        self.log.rewind((0, 0));
         let mut thread = Thread::start(0, start);
         loop {
             let inst = self.program.inst(thread.pc);
@@ -179,12 +184,12 @@ impl<'a> Machine<'a> {
                 if !self.memo.first_visit(thread.slot(slot), at) {
                     return self.revisit(thread, slot);
                 }
-                self.stack.push(Frame::new(thread, 0, 0));
+                growth::push(&mut self.stack, Frame::new(thread, 0, 0));
                 Some(thread.advance(at))
             }
             Inst::Jump(target) => Some(thread.jump(target)),
             Inst::Open(_) | Inst::Close(_) => {
-                self.record(thread);
+                self.record(thread, inst);
                 Some(thread.advance(at))
             }
             Inst::Enter => Some(Thread { fresh: true, ..thread.advance(at) }),
@@ -207,13 +212,5 @@ impl<'a> Machine<'a> {
             (at, taken) = (end, taken + 1);
         }
         (at, taken)
-    }
-
-    /// Keeps a capture's edge, or a call that has ended, unless within a subroutine.
-    #[inline]
-    fn record(&mut self, event: Thread) {
-        if self.depth == 0 && self.trace.is_none() {
-            self.stack.push(Frame::new(event, 0, 0));
-        }
     }
 }

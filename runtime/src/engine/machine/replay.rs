@@ -1,27 +1,10 @@
-//! The captures of a match, read off the path that the machine took.
+//! The captures within recursive blocks, read off the memo.
 
 use super::{Inst, Log, Machine, Thread};
 use crate::engine::Marks;
 use alloc::vec::Vec;
 
 impl Machine<'_> {
-    pub(super) fn captures(&self) -> Log {
-        let mut log = Log::new(true);
-        for event in self.stack.iter().map(|frame| frame.thread()) {
-            match self.program.inst(event.pc) {
-                Inst::Open(site) => log.open(site as usize, event.at),
-                Inst::Close(site) => log.close(site as usize, event.at),
-                Inst::Call(target) => self
-                    .program
-                    .replay
-                    .into_iter()
-                    .for_each(|replay| replay(self, target, event.at, &mut log)),
-                _ => {}
-            }
-        }
-        log
-    }
-
     /// Logs the captures of a call that succeeded. They were not kept, since a remembered success skips
     /// them, but the memo has the way taken at each of its choices.
     pub fn replay(machine: &Machine<'_>, target: u32, at: usize, log: &mut Log) {
@@ -49,7 +32,7 @@ impl Machine<'_> {
                 }
                 Inst::Enter => Thread { fresh: true, ..thread.advance(at) },
                 Inst::Call(target) => {
-                    callers.push(thread);
+                    super::growth::push(&mut callers, thread);
                     Thread::start(target, at)
                 }
                 Inst::Return | Inst::Match => match callers.pop() {
