@@ -5,6 +5,7 @@ use crate::{
     jobs::Kind,
     timing,
 };
+use std::time::Duration;
 
 /// How many times as fast as its peers automatch did one job.
 pub struct Row {
@@ -48,8 +49,10 @@ pub fn speed(contests: Vec<Contest<'_>>) -> Vec<Row> {
 fn row(Contest { job, mut runs, matches }: Contest<'_>) -> Row {
     let allocations = crate::heap::measure(|| (job.ours)(&job.input, None)).allocations;
     let mut timed: Vec<_> = runs.iter_mut().flatten().map(|run| move || run(None)).collect();
-    let times =
-        timing::medians(&mut Vec::from_iter(timed.iter_mut().map(|run| run as &mut dyn FnMut())));
+    let times = timing::medians(
+        &mut Vec::from_iter(timed.iter_mut().map(|run| run as &mut dyn FnMut())),
+        Duration::from_millis(4),
+    );
     let show = |seconds: f64| match (job.kind, job.input.text.len() as f64 / seconds / 1e6) {
         (Kind::Fields | Kind::Lists { .. }, _) => {
             format!("{:.1} ns", seconds * 1e9 / job.input.lines.len() as f64)

@@ -3,10 +3,13 @@
 use crate::timing;
 use anyhow::{Result, ensure};
 use automatch::strmatch;
-use std::hint::black_box;
+use std::{hint::black_box, time::Duration};
 
 /// The repetitions in each input.
 const SIZES: [usize; 4] = [10_000, 100_000, 1_000_000, 10_000_000];
+
+/// Long enough that short inputs meet as much of the machine's noise as long ones.
+const SAMPLE: Duration = Duration::from_millis(100);
 
 struct Case {
     name: &'static str,
@@ -99,7 +102,8 @@ pub fn report(only: &str) -> Result<()> {
             ensure!(count == expected * n, "{name}: counted {count}, not {}", expected * n);
         }
         let mut runs = inputs.each_ref().map(|input| move || _ = black_box(run(black_box(input))));
-        let times = timing::medians(&mut runs.each_mut().map(|run| run as &mut dyn FnMut()));
+        let times =
+            timing::medians(&mut runs.each_mut().map(|run| run as &mut dyn FnMut()), SAMPLE);
         let ratios =
             |values: &[f64]| Vec::from_iter(values.windows(2).map(|pair| pair[1] / pair[0]));
         let slower =

@@ -5,16 +5,15 @@ use std::time::{Duration, Instant};
 const ROUNDS: usize = 15;
 /// A slow engine stops after three samples, once they add up to this.
 const ENOUGH_SECONDS: f64 = 1.0;
-const SHORTEST_SAMPLE: Duration = Duration::from_millis(4);
 
-/// The median time of one call of each of `runs`, in seconds.
-pub fn medians(runs: &mut [&mut dyn FnMut()]) -> Vec<f64> {
+/// The median time of one call of each of `runs`, in seconds. A quick one is called often enough to
+/// fill a `sample`.
+pub fn medians(runs: &mut [&mut dyn FnMut()], sample: Duration) -> Vec<f64> {
     let mut samples = vec![Vec::new(); runs.len()];
-    let calls: Vec<_> =
-        runs.iter_mut().map(|run| SHORTEST_SAMPLE.as_secs_f64() / time(*run, 1)).collect();
+    let calls: Vec<_> = runs.iter_mut().map(|run| sample.as_secs_f64() / time(*run, 1)).collect();
     for _ in 0..ROUNDS {
         for ((run, calls), samples) in runs.iter_mut().zip(&calls).zip(&mut samples) {
-            if samples.len() < 3 || samples.iter().sum::<f64>() < ENOUGH_SECONDS {
+            if samples.len() < 3 || samples.iter().sum::<f64>() * calls.ceil() < ENOUGH_SECONDS {
                 samples.push(time(*run, calls.ceil() as u32));
             }
         }
