@@ -29,7 +29,7 @@ pub mod prelude {
     pub use automatch_runtime::{
         engine::{
             Alphabet, CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Marks as _, OrWide,
-            Program, ProgramClass, Tables, Traits, Wide,
+            Program, ProgramClass, Traits, Wide,
             starts::{Lead, Starts},
         },
         scan::{Input, Set, SetAndHigh, finder},

@@ -1,6 +1,6 @@
 //! Each scanning kernel against a scalar twin, at every length and alignment.
 
-use automatch_runtime::scan::{ByteSet, Bytes, Cutter, Delimiters, Input, Set, template};
+use automatch_runtime::scan::{ByteSet, Bytes, Cuts, Delimiters, Input, Set, template};
 
 /// Past two of the widest windows.
 const LONGEST: usize = 150;
@@ -160,6 +160,11 @@ fn templates_of_each_kind_of_width() {
 
 #[test]
 fn cutting_gives_what_get_does() {
+    fn cut<const N: usize>(text: &str, range: std::ops::Range<usize>) -> Option<&str> {
+        let mut cuts = Cuts::<str, N>::new(text);
+        cuts.set(1, range)?;
+        Some(cuts.finish()[1])
+    }
     for len in 0..=LONGEST {
         for wide_at in 0..=len {
             let mut text = "a".repeat(len);
@@ -167,12 +172,12 @@ fn cutting_gives_what_get_does() {
                 text.insert(wide_at, 'é');
             }
             let text = text.into_boxed_str();
-            let (cutter, ends) = (
-                Cutter::for_many(&text),
-                [0, wide_at, wide_at + 1, wide_at + 2, text.len(), text.len() + 1],
-            );
+            let ends = [0, wide_at, wide_at + 1, wide_at + 2, text.len(), text.len() + 1];
             for range in ends.into_iter().flat_map(|start| ends.map(|end| start..end)) {
-                assert_eq!(cutter.get(range.clone()), text.get(range));
+                assert_eq!(
+                    [cut::<2>(&text, range.clone()), cut::<9>(&text, range.clone())],
+                    [text.get(range); 2]
+                );
             }
         }
     }

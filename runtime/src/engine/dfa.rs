@@ -2,6 +2,7 @@
 //!
 //! regex-automata builds them. Running them here keeps that crate out of the user's program.
 
+use super::Span;
 use crate::text::utf8;
 
 /// A deterministic automaton over the columns of an [`Alphabet`]. It enters a matching state one
@@ -47,7 +48,7 @@ pub struct Dfas<'t> {
 
 /// An automaton met a byte that it was not built for.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct GaveUp;
+pub struct GaveUp;
 
 impl Alphabet<'_> {
     /// The column of what comes next from `at`, going `BACK` or forward, and the position beyond it.
@@ -137,20 +138,16 @@ impl Dfas<'_> {
         self.run::<false>(dfa, bytes, from, bytes.len())
     }
 
-    pub(super) fn accepts(&self, bytes: &[u8]) -> Result<bool, GaveUp> {
+    /// Whether the whole of `bytes` matches.
+    pub fn accepts(&self, bytes: &[u8]) -> Result<bool, GaveUp> {
         Ok(self.run_forward(self.whole.as_ref().ok_or(GaveUp)?, bytes, 0)?.0.is_some())
     }
 
     /// The leftmost match from `from` on, and how many bytes it took to find.
-    #[cfg(feature = "native")]
-    pub(super) fn find(
-        &self,
-        bytes: &[u8],
-        from: usize,
-    ) -> Result<(Option<super::Span>, usize), GaveUp> {
+    pub fn find(&self, bytes: &[u8], from: usize) -> Result<(Option<Span>, usize), GaveUp> {
         let (end, reached) = self.run_forward(&self.forward, bytes, from)?;
         let Some(end) = end else { return Ok((None, reached - from)) };
         let (start, _) = self.run::<true>(&self.backward, bytes, end, from)?;
-        Ok((Some(super::Span { start: start.ok_or(GaveUp)?, end }), reached - from))
+        Ok((Some(Span { start: start.ok_or(GaveUp)?, end }), reached - from))
     }
 }

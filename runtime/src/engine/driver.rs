@@ -1,13 +1,17 @@
 //! Runs a pattern's tiers in turn until one answers.
 
-use super::{Cursor, ForInput, Marks, Span, Tables, direct::fuel_for, starts::Starts};
+use super::{
+    Cursor, Dfas, ForInput, Log, Machine, Marks, Program, Span, direct::fuel_for, starts::Starts,
+};
 use crate::{scan::Input, text::Text};
 
 /// The constants of an [`Engine`]. They are one item, since rustc's time goes by the item.
 #[derive(Clone, Copy)]
 pub struct Traits {
-    /// The data of the tiers behind direct code.
-    pub tables: &'static Tables<'static>,
+    /// The machine's program.
+    pub program: &'static Program<'static>,
+    /// The automata, for a pattern that needs them and is small enough.
+    pub dfas: Option<&'static Dfas<'static>>,
     /// Whether the input is valid UTF-8, in which matches begin only between characters.
     pub utf8: bool,
     /// Whether the pattern captures anything.
@@ -16,8 +20,6 @@ pub struct Traits {
     pub nullable: bool,
     /// Whether the candidates of a search are just the members of the pattern's leading run.
     pub finds_lead: bool,
-    /// Whether the tables have automata.
-    pub has_dfas: bool,
     /// Whether direct code tries only the first of several ways, and an automaton judges the rest.
     pub guesses: bool,
     /// Whether direct code can give up on a whole match. If not, nothing counts its work.
@@ -63,21 +65,21 @@ fn cursor<M: Marks>(bytes: &[u8], marks: M) -> Cursor<'_, M> {
 /// The captures, if the whole of `text` matches. Unless `wanted`, they may be left out.
 #[inline(always)]
 pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Marks<'_>> {
-    let (bytes, tables) = (text.as_ref(), E::TRAITS.tables);
+    let bytes = text.as_ref();
+    let accepts = || E::TRAITS.dfas?.accepts(bytes).ok();
     // Without captures to find, a guess that fails would only add to the automaton's time.
     let asks_first = const { E::TRAITS.guesses } && !(wanted && const { E::TRAITS.captures });
-    if asks_first && let Some(accepted) = tables.accepts(bytes) {
-        return accepted.then(|| ForInput::for_whole(text, false));
+    if asks_first && let Some(accepted) = accepts() {
+        return accepted.then(|| ForInput::for_input(text, false));
     }
-    let mut cursor = cursor(bytes, ForInput::for_whole(text, wanted));
+    let mut cursor = cursor(bytes, ForInput::for_input(text, wanted));
     let end = E::run::<true>(&mut cursor, 0);
     if const { E::TRAITS.whole_may_give_up } && cursor.gave_up() {
-        let is_miss =
-            const { E::TRAITS.guesses } && !asks_first && tables.accepts(bytes) == Some(false);
+        let is_miss = const { E::TRAITS.guesses } && !asks_first && accepts() == Some(false);
         return if is_miss {
             None
         } else {
-            tables.whole(bytes).map(|log| ForInput::from_log(text, log))
+            Machine::whole(E::TRAITS.program, bytes).map(|log| ForInput::from_log(text, log))
         };
     }
     end.map(|_| cursor.marks)
@@ -86,13 +88,16 @@ pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Marks<'_>> {
 /// The match at the start of `text`.
 #[inline(always)]
 pub fn prefix<E: Engine>(text: &E::Text) -> Option<(Span, E::Marks<'_>)> {
-    let mut cursor = cursor(text.as_ref(), ForInput::for_part(text));
+    let mut cursor = cursor(text.as_ref(), ForInput::for_input(text, true));
     let end = E::run::<false>(&mut cursor, 0);
     if const { E::TRAITS.prefix_may_give_up } && cursor.gave_up() {
-        return E::TRAITS
-            .tables
-            .prefix(text.as_ref())
+        return machine_prefix(E::TRAITS.program, text.as_ref())
             .map(|(span, log)| (span, ForInput::from_log(text, log)));
     }
     end.map(|end| (Span { start: 0, end }, cursor.marks))
+}
+
+#[cold]
+fn machine_prefix(program: &Program<'_>, bytes: &[u8]) -> Option<(Span, Log)> {
+    Machine::new(program, bytes, 0).match_at(0)
 }

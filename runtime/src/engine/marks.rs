@@ -38,10 +38,8 @@ pub trait Marks {
 
 /// Makes the [`Marks`] for an input of `T` that lives for `'a`.
 pub trait ForInput<'a, T: ?Sized>: Marks {
-    /// For a match of all of `input`. Unless the captures are `wanted`, none need be kept.
-    fn for_whole(input: &'a T, wanted: bool) -> Self;
-    /// For a match of some of `input`.
-    fn for_part(input: &'a T) -> Self;
+    /// No captures yet. Unless they are `wanted`, none need be kept.
+    fn for_input(input: &'a T, wanted: bool) -> Self;
     /// The captures that the machine found.
     fn from_log(input: &'a T, log: Log) -> Self;
 }
@@ -108,13 +106,8 @@ impl Log {
 
 impl<'a, T: ?Sized> ForInput<'a, T> for Log {
     #[inline]
-    fn for_whole(_: &T, wanted: bool) -> Self {
+    fn for_input(_: &T, wanted: bool) -> Self {
         Self::new(wanted)
-    }
-
-    #[inline]
-    fn for_part(_: &T) -> Self {
-        Self::new(true)
     }
 
     #[inline]

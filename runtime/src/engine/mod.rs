@@ -10,7 +10,6 @@ mod dfa;
 mod direct;
 #[cfg(feature = "native")]
 mod driver;
-mod fallback;
 mod growth;
 mod keywords;
 mod look;
@@ -25,7 +24,6 @@ pub mod starts;
 
 pub use char_table::CharTable;
 pub use dfa::{Alphabet, Dfa, Dfas};
-pub use fallback::Tables;
 pub use keywords::Keywords;
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};

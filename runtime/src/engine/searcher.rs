@@ -1,7 +1,7 @@
 //! Searches: attempts at the positions that a finder gives, until a DFA would be quicker.
 
 use super::{
-    Cursor, Engine, ForInput, Log, Machine, Marks, Span, Tables, direct::fuel_for, starts::Starts,
+    Cursor, Engine, ForInput, Log, Machine, Marks, Program, Span, direct::fuel_for, starts::Starts,
 };
 use crate::{scan::Input, text::utf8};
 use alloc::boxed::Box;
@@ -57,7 +57,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
     /// The leftmost match from `from` on, which must not lie before the end of an earlier match.
     #[inline(always)]
     pub fn find(&mut self, mut from: usize) -> Option<(Span, E::Marks<'a>)> {
-        let mut cursor = Cursor::new(self.input, self.fuel, E::Marks::for_part(self.text));
+        let mut cursor = Cursor::new(self.input, self.fuel, E::Marks::for_input(self.text, true));
         let empty = cursor.marks.mark();
         loop {
             let mut start = E::start(&mut self.starts, &self.input, from)?;
@@ -68,7 +68,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
             if const { E::TRAITS.finds_lead } {
                 cursor.known = self.starts.stops();
             }
-            if const { E::TRAITS.has_dfas }
+            if const { E::TRAITS.dfas.is_some() }
                 && let Some(found) = self.ask_automata(start)
             {
                 let span = found?;
@@ -93,8 +93,12 @@ impl<'a, E: Engine> Searcher<'a, E> {
                 }
                 _ => {
                     // Lending the machine instead would pin the whole searcher in memory.
-                    let (machine, found) =
-                        ask_machine(self.machine.take(), E::TRAITS.tables, self.input.bytes, start);
+                    let (machine, found) = ask_machine(
+                        self.machine.take(),
+                        E::TRAITS.program,
+                        self.input.bytes,
+                        start,
+                    );
                     self.machine = Some(machine);
                     if let Some((span, log)) = found {
                         return Some((span, ForInput::from_log(self.text, log)));
@@ -110,7 +114,8 @@ impl<'a, E: Engine> Searcher<'a, E> {
     /// Counts the `cost` of a failure near `at`, and tells whether the automata take over now.
     #[inline(always)]
     fn waste(&mut self, cost: usize, at: usize) -> bool {
-        let (true, Pace::Attempts { wasted }) = (const { E::TRAITS.has_dfas }, &mut self.pace)
+        let (true, Pace::Attempts { wasted }) =
+            (const { E::TRAITS.dfas.is_some() }, &mut self.pace)
         else {
             return false;
         };
@@ -129,7 +134,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
     fn ask_automata(&mut self, from: usize) -> Option<Option<Span>> {
         let Pace::Automata { allowance } = self.pace else { return None };
         self.pace = Pace::AttemptsOnly;
-        let (found, read) = E::TRAITS.tables.dfas?.find(self.input.bytes, from).ok()?;
+        let (found, read) = E::TRAITS.dfas?.find(self.input.bytes, from).ok()?;
         if let Some(allowance) = allowance.checked_sub(read) {
             self.pace = Pace::Automata { allowance };
         }
@@ -140,12 +145,11 @@ impl<'a, E: Engine> Searcher<'a, E> {
 #[cold]
 fn ask_machine<'a>(
     machine: Option<Box<Machine<'a>>>,
-    tables: &'a Tables<'a>,
+    program: &'a Program<'a>,
     bytes: &'a [u8],
     start: usize,
 ) -> (Box<Machine<'a>>, Option<(Span, Log)>) {
-    let mut machine =
-        machine.unwrap_or_else(|| Box::new(Machine::new(&tables.program, bytes, start)));
+    let mut machine = machine.unwrap_or_else(|| Box::new(Machine::new(program, bytes, start)));
     let found = machine.match_at(start);
     (machine, found)
 }

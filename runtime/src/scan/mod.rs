@@ -6,7 +6,7 @@
 //! written on fearless_simd.
 
 mod byte_set;
-mod cutter;
+mod cuts;
 #[cfg(feature = "native")]
 mod delimiters;
 #[cfg(feature = "native")]
@@ -21,7 +21,7 @@ mod set;
 pub mod template;
 
 pub use byte_set::ByteSet;
-pub use cutter::Cutter;
+pub use cuts::Cuts;
 #[cfg(feature = "native")]
 pub use {
     delimiters::Delimiters,

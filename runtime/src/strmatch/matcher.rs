@@ -1,5 +1,5 @@
 use super::{Error, Progress, Report, Text};
-use crate::engine::{self, Engine, ForInput, Searcher, Span};
+use crate::engine::{self, Engine, ForInput, Machine, Searcher, Span};
 use alloc::borrow::{Cow, ToOwned};
 use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData};
 
@@ -69,13 +69,13 @@ impl<P: Pattern> Matcher<P> {
 
     #[cold]
     fn explain(input: &P::Text) -> Error {
-        let (tables, bytes) = (P::Engine::TRAITS.tables, input.as_ref());
-        if let Some(error) = Error::mismatch(&tables.program, bytes) {
+        let (program, bytes) = (P::Engine::TRAITS.program, input.as_ref());
+        if let Some(error) = Error::mismatch(program, bytes) {
             return error;
         }
         let report = Cell::new(None);
         if P::CONVERTS
-            && let Some(log) = tables.whole(bytes)
+            && let Some(log) = Machine::whole(program, bytes)
         {
             let span = Span { start: 0, end: bytes.len() };
             P::build(input, span, ForInput::from_log(input, log), Some(&report));

@@ -31,7 +31,7 @@ impl<'a, T: ?Sized + Text, const N: usize> Stored<'a, T> for Pieces<'a, T, N> {
 
     #[inline(always)]
     fn new(marks: Slots<'a, T, N>) -> Self {
-        Self(marks.texts)
+        Self(marks.0.finish())
     }
 
     #[inline(always)]

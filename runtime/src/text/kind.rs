@@ -1,4 +1,4 @@
-use crate::scan::Cutter;
+use crate::scan::Cuts;
 use alloc::{borrow::ToOwned, string::String, vec::Vec};
 use core::{fmt::Debug, hash::Hash, ops::Range};
 
@@ -16,9 +16,13 @@ pub trait Text:
     #[doc(hidden)]
     fn nowhere() -> &'static Self;
     #[doc(hidden)]
-    fn cutter_for_many(&self) -> Cutter<'_, Self>;
+    fn cut(&self, range: Range<usize>) -> Option<&Self>;
     #[doc(hidden)]
-    fn cut<'a>(cutter: &Cutter<'a, Self>, range: Range<usize>) -> Option<&'a Self>;
+    fn set<const N: usize>(
+        cuts: &mut Cuts<'_, Self, N>,
+        index: usize,
+        range: Range<usize>,
+    ) -> Option<()>;
     #[doc(hidden)]
     fn to_str(&self) -> Option<&str>;
     #[doc(hidden)]
@@ -28,7 +32,7 @@ pub trait Text:
     #[doc(hidden)]
     #[inline(always)]
     fn piece(&self, range: Range<usize>) -> &Self {
-        Self::cut(&Cutter::new(self), range).unwrap_or_else(|| misplaced())
+        self.cut(range).unwrap_or_else(|| misplaced())
     }
 
     /// Where `part` lies within this text.
@@ -69,13 +73,17 @@ impl Text for str {
     }
 
     #[inline(always)]
-    fn cutter_for_many(&self) -> Cutter<'_, str> {
-        Cutter::for_many(self)
+    fn cut(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
     }
 
     #[inline(always)]
-    fn cut<'a>(cutter: &Cutter<'a, str>, range: Range<usize>) -> Option<&'a str> {
-        cutter.get(range)
+    fn set<const N: usize>(
+        cuts: &mut Cuts<'_, Self, N>,
+        index: usize,
+        range: Range<usize>,
+    ) -> Option<()> {
+        cuts.set(index, range)
     }
 
     #[inline]
@@ -96,13 +104,17 @@ impl Text for [u8] {
     }
 
     #[inline(always)]
-    fn cutter_for_many(&self) -> Cutter<'_, [u8]> {
-        Cutter::new(self)
+    fn cut(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
     }
 
     #[inline(always)]
-    fn cut<'a>(cutter: &Cutter<'a, [u8]>, range: Range<usize>) -> Option<&'a [u8]> {
-        cutter.text().get(range)
+    fn set<const N: usize>(
+        cuts: &mut Cuts<'_, Self, N>,
+        index: usize,
+        range: Range<usize>,
+    ) -> Option<()> {
+        cuts.set(index, range)
     }
 
     #[inline]

@@ -6,7 +6,10 @@ use super::{
     words,
 };
 use crate::{
-    engine::{Plan, dfa::Table},
+    engine::{
+        Plan,
+        dfa::{Dfas, Table},
+    },
     ir::Unit,
 };
 use proc_macro2::TokenStream;
@@ -28,43 +31,39 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
     let (slots, outer_slots, utf8) =
         (machine.slots, machine.outer_slots, machine.unit == Unit::Char);
     let replay = if machine.needs_replay() { quote!(Some(Machine::replay)) } else { quote!(None) };
-    let dfas = match &plan.dfas {
-        Ok(dfas) => {
-            let ((columns, stretches), stride) =
-                (dfas.alphabet.encode(), dfas.forward.starts.len() as u16);
-            let (columns, stretches) = (bytes(&columns), bytes(&stretches));
-            let whole = dfas
-                .whole
-                .as_ref()
-                .map(dfa)
-                .map_or_else(|| quote!(None), |whole| quote!(Some(#whole)));
-            let (forward, backward) = (dfa(&dfas.forward), dfa(&dfas.backward));
-            quote!(Some(&Dfas {
-                alphabet: Alphabet { columns: #columns, stretches: #stretches, stride: #stride },
-                whole: #whole,
-                forward: #forward,
-                backward: #backward,
-            }))
-        }
-        Err(_) => quote!(None),
-    };
+    let dfas = plan.dfas.as_ref().ok().map(dfas);
     quote! {
         pub const NAMES: &[Option<&str>] = &[#(#names),*];
 
-        static TABLES: Tables<'static> = Tables {
-            program: Program {
-                code: #code,
-                pool: #pool,
-                guards: #guards,
-                classes: &[#(#classes),*],
-                word: #word,
-                names: NAMES,
-                replay: #replay,
-                slots: #slots,
-                outer_slots: #outer_slots,
-                utf8: #utf8,
-            },
-            dfas: #dfas,
+        static PROGRAM: Program<'static> = Program {
+            code: #code,
+            pool: #pool,
+            guards: #guards,
+            classes: &[#(#classes),*],
+            word: #word,
+            names: NAMES,
+            replay: #replay,
+            slots: #slots,
+            outer_slots: #outer_slots,
+            utf8: #utf8,
+        };
+
+        #dfas
+    }
+}
+
+fn dfas(dfas: &Dfas) -> TokenStream {
+    let ((columns, stretches), stride) = (dfas.alphabet.encode(), dfas.forward.starts.len() as u16);
+    let (columns, stretches) = (bytes(&columns), bytes(&stretches));
+    let whole =
+        dfas.whole.as_ref().map(dfa).map_or_else(|| quote!(None), |whole| quote!(Some(#whole)));
+    let (forward, backward) = (dfa(&dfas.forward), dfa(&dfas.backward));
+    quote! {
+        static DFAS: Dfas<'static> = Dfas {
+            alphabet: Alphabet { columns: #columns, stretches: #stretches, stride: #stride },
+            whole: #whole,
+            forward: #forward,
+            backward: #backward,
         };
     }
 }

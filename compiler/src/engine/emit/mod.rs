@@ -37,8 +37,8 @@ impl Plan {
             .slots
             .map(number)
             .map_or_else(|| quote!(rt::Log), |count| quote!(rt::Slots<'a, #text, #count>));
-        let (has_dfas, guesses) =
-            (self.dfas.is_ok(), self.dfas.as_ref().is_ok_and(|dfas| dfas.whole.is_some()));
+        let dfas = if self.dfas.is_ok() { quote!(Some(&DFAS)) } else { quote!(None) };
+        let guesses = self.dfas.as_ref().is_ok_and(|dfas| dfas.whole.is_some());
         let lead = self.direct.as_ref().ok().and_then(|code| code.lead());
         let (nullable, finds_lead) =
             (self.nullable, lead.is_some_and(|set| self.start.finds_just(set)));
@@ -58,12 +58,12 @@ impl Plan {
                     type Text = #text;
                     type Marks<'a> = Captured<'a>;
                     const TRAITS: Traits = Traits {
-                        tables: &TABLES,
+                        program: &PROGRAM,
+                        dfas: #dfas,
                         utf8: #utf8,
                         captures: #captures,
                         nullable: #nullable,
                         finds_lead: #finds_lead,
-                        has_dfas: #has_dfas,
                         guesses: #guesses,
                         whole_may_give_up: #whole_may_give_up,
                         prefix_may_give_up: #prefix_may_give_up,

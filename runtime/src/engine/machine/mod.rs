@@ -87,6 +87,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The captures, if the whole of `bytes` matches.
+    #[cold]
     pub fn whole(program: &Program<'_>, bytes: &[u8]) -> Option<Log> {
         let mut machine = Machine { may_stop: false, ..Machine::new(program, bytes, 0) };
         machine.attempt(0).map(|_| machine.captures())
