@@ -130,7 +130,7 @@ impl Peer for Pcre2 {
 fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
     let mut regex = P::new(&job.regex, job.unicode)?;
     let Input { text, lines } = &job.input;
-    let lines = || lines.iter().map(|line| &text[line.clone()]);
+    let lines = || lines.iter().copied();
     let spans = |whole, regex: &P| [whole].into_iter().chain(regex.groups()).collect();
     Ok(match job.kind {
         Kind::Fields => Box::new(move |mut results| {

@@ -5,7 +5,7 @@ macro_rules! each_line {
     ($($pattern:tt)*) => {
         |input, mut results| {
             for line in &input.lines {
-                if let Some(found) = &automatch::strmatch!($($pattern)*).full_match(&input.text[line.clone()]) {
+                if let Some(found) = &automatch::strmatch!($($pattern)*).full_match(line) {
                     $crate::engines::keep(&mut results, found, || spans!(found));
                 }
             }
@@ -17,7 +17,7 @@ macro_rules! each_line {
 macro_rules! every_match {
     (= $matcher:expr) => {
         |input, mut results| {
-            for found in $matcher.find_iter(&input.text) {
+            for found in $matcher.find_iter(input.text) {
                 $crate::engines::keep(&mut results, &found, || spans!(found));
             }
         }
@@ -48,8 +48,9 @@ pub type Spans = Vec<Range<usize>>;
 pub type Run = fn(&Input, Option<&mut Vec<Spans>>);
 
 pub struct Input {
-    pub text: String,
-    pub lines: Vec<Range<usize>>,
+    pub text: &'static str,
+    /// Split beforehand, since that is no engine's work.
+    pub lines: Vec<&'static str>,
 }
 
 #[derive(Clone, Copy)]
@@ -82,9 +83,8 @@ pub struct Job {
 
 impl Job {
     fn new(name: &'static str, kind: Kind, text: &str, regex: &str, ours: Run) -> Self {
-        let offset = |line: &str| line.as_ptr().addr() - text.as_ptr().addr();
-        let lines = text.lines().map(|line| offset(line)..offset(line) + line.len()).collect();
-        let input = Input { text: text.to_owned(), lines };
+        let text = &*text.to_owned().leak();
+        let input = Input { text, lines: text.lines().collect() };
         Self {
             name,
             kind,

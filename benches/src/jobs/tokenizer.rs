@@ -40,7 +40,7 @@ enum Token {
 }
 
 fn with_logos(input: &Input, mut results: Option<&mut Vec<Spans>>) {
-    for token in Token::lexer(&input.text).spanned().filter(|(token, _)| token.is_ok()) {
+    for token in Token::lexer(input.text).spanned().filter(|(token, _)| token.is_ok()) {
         keep(&mut results, &token, || vec![token.1.clone(); 2]);
     }
 }
