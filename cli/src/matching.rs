@@ -70,8 +70,11 @@ pub fn run(mut options: Options, reporter: &mut Reporter) -> io::Result<bool> {
 
 impl Run<'_> {
     fn open(&self, path: &Path) -> io::Result<(Lines<'static>, &'static str)> {
-        let reader: Box<dyn Read> =
-            if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+        let reader: Box<dyn Read> = if path == Path::new("-") {
+            Box::new(io::stdin())
+        } else {
+            Box::new(File::open(path)?)
+        };
         match self.unit {
             Unit::Char => Lines::text(reader),
             Unit::Byte => Ok((Lines::raw(reader), "bytes")),
@@ -79,7 +82,8 @@ impl Run<'_> {
     }
 
     fn file(&mut self, path: &Path) -> io::Result<()> {
-        let file = &if path == "-" { "<stdin>".into() } else { path.display().to_string() };
+        let file =
+            &if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
         let (mut lines, encoding) = match self.open(path) {
             Ok(opened) => opened,
             Err(error) => return self.error(file, &error.to_string()),

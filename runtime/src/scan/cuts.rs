@@ -1,7 +1,7 @@
 //! Cutting many captures out of one text. This has the project's only `unsafe`.
 //!
-//! Checking that both ends of each capture lie between characters takes about as long as matching a
-//! short record with many fields. One look at the whole record shows that it is ASCII, in which every
+//! Checking that both ends of each capture lie between characters is much of the time that a
+//! short record with many fields takes. One look at the whole record shows that it is ASCII, in which every
 //! position does.
 
 use crate::text::Text;

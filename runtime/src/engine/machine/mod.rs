@@ -95,10 +95,10 @@ impl<'a> Machine<'a> {
 
     /// Why the whole of `bytes` does not match, unless it does.
     pub fn miss(program: &'a Program<'a>, bytes: &'a [u8]) -> Option<Miss<'a>> {
-        // Guards hide what a way wanted, but without them a long input would fill the stack. There a
-        // first run finds the furthest position, and a second does without guards from there on.
-        const SHORT: usize = 4096;
-        let mut unguarded = if bytes.len() < SHORT { 0 } else { usize::MAX };
+        // Guards hide what a way wanted, but without them a long input would fill the stack. So only
+        // its end does without, and if the miss lies before that, a second run does so from there on.
+        const UNGUARDED_END: usize = 4096;
+        let mut unguarded = bytes.len().saturating_sub(UNGUARDED_END);
         loop {
             let trace = Some(Trace::default());
             let mut machine =
