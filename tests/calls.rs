@@ -93,6 +93,20 @@ fn searches_find_leftmost_matches() {
 }
 
 #[test]
+fn a_search_does_not_take_a_failed_guess_for_a_miss() {
+    // Direct code tries only the first way through the loop, behind runs that remember failures.
+    // After enough near misses a DFA takes over, and direct code runs again for the captures.
+    let greedy = strmatch! { letter(..):head; "b" letter(..) "c" { "a"(1..) "d"(..1) }(1..) "aae" };
+    let ungreedy = strmatch! { letter(,):head; "b" letter(,) "c" { "a"(1..) "d"(..1) }(1..) "aae" };
+    for misses in 0..20 {
+        let text = "bcaaf cae ".repeat(misses) + "xbcaaae";
+        let expected = Some(("x", text.len() - 7..text.len()));
+        assert_eq!(greedy.find(&text).map(|found| (found.head, found.range())), expected);
+        assert_eq!(ungreedy.find(&text).map(|found| (found.head, found.range())), expected);
+    }
+}
+
+#[test]
 fn a_search_passes_over_all_of_a_match_that_does_not_convert() {
     let bytes = strmatch! { digit(1..):value as u8; };
     assert_eq!(Vec::from_iter(bytes.find_iter("300 12 1000 7").map(|found| found.value)), [12, 7]);

@@ -106,7 +106,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
                     from = start + 1;
                 }
             }
-            cursor.in_doubt = false;
+            cursor.clear_doubt();
             cursor.marks.rewind(empty);
         }
     }

@@ -20,6 +20,8 @@ const FUEL_TO_START: isize = 4096;
 /// What going round a loop or back to a choice counts as.
 const FUEL_PER_TURN: isize = 8;
 
+const NO_FAILURES: [Span; super::RUN_MEMOS] = [Span { start: usize::MAX, end: 0 }; _];
+
 /// The work allowed for an input.
 #[inline(always)]
 pub(super) fn fuel_for(bytes: &[u8]) -> isize {
@@ -40,7 +42,7 @@ pub struct Cursor<'a, M> {
     /// The work left. Below zero, every loop and retry fails.
     pub(super) fuel: isize,
     /// Whether a way that was passed over might have matched.
-    pub(super) in_doubt: bool,
+    in_doubt: bool,
     /// For each run with a memo, a stretch from which it fails, both ends included.
     failed: [Span; super::RUN_MEMOS],
     /// How many recursive blocks are running.
@@ -62,7 +64,7 @@ impl<'a, M: Marks> Cursor<'a, M> {
             marks,
             fuel,
             in_doubt: false,
-            failed: [Span { start: usize::MAX, end: 0 }; _],
+            failed: NO_FAILURES,
             depth: 0,
             stack_base: 0,
             entered: 0,
@@ -73,6 +75,14 @@ impl<'a, M: Marks> Cursor<'a, M> {
     #[inline(always)]
     pub(super) fn gave_up(&self) -> bool {
         self.fuel < 0 || self.in_doubt
+    }
+
+    /// Prepares for another attempt. What runs remembered while in doubt may not be failures at all.
+    #[inline(always)]
+    pub(super) fn clear_doubt(&mut self) {
+        if core::mem::take(&mut self.in_doubt) {
+            self.failed = NO_FAILURES;
+        }
     }
 
     /// Leaves the answer to another tier.
