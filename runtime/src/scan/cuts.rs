@@ -1,8 +1,8 @@
 //! Cutting many captures out of one text. This has the project's only `unsafe`.
 //!
 //! Checking that both ends of each capture lie between characters is much of the time that a
-//! short record with many fields takes. One look at the whole record shows that it is ASCII, in which every
-//! position does.
+//! short record with many fields takes. One look at the whole record shows that it is ASCII, in
+//! which every position does.
 
 use crate::text::Text;
 use core::ops::Range;
