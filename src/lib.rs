@@ -4,8 +4,14 @@
 extern crate alloc;
 
 #[doc(hidden)]
-#[path = "private.rs"]
+#[path = "private/mod.rs"]
 pub mod __private;
+#[cfg(feature = "breccia")]
+pub mod breccia;
+#[cfg(feature = "hashdot")]
+pub mod hashdot;
+#[cfg(feature = "hooman")]
+pub mod hooman;
 mod macros;
 
 pub use automatch_runtime::strmatch::{

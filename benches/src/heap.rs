@@ -6,6 +6,7 @@ use std::alloc::System;
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
+/// What `run` allocates and frees.
 pub fn measure(run: impl FnOnce()) -> Stats {
     let region = Region::new(ALLOCATOR);
     run();

@@ -3,14 +3,13 @@
 mod chart;
 mod costs;
 mod engines;
-mod heap;
 mod inputs;
 mod jobs;
 mod report;
 mod scaling;
-mod timing;
 
 use anyhow::Result;
+use automatch_bench::{heap, timing};
 use clap::{Parser, ValueEnum};
 use std::path::PathBuf;
 

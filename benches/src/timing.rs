@@ -27,6 +27,7 @@ fn time(run: &mut dyn FnMut(), calls: u32) -> f64 {
     start.elapsed().as_secs_f64().max(1e-9) / f64::from(calls)
 }
 
+/// The middle one of `samples`.
 pub fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[samples.len() / 2]

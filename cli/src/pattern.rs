@@ -18,7 +18,9 @@ impl Source {
     /// Fails after reporting why.
     pub fn compile(&self, reporter: &mut Reporter) -> Option<Compiled> {
         let (name, text) = match (&self.pattern_file, &self.pattern) {
-            (Some(file), _) => (file.display().to_string(), strmatch::read_file(file)),
+            (Some(file), _) => {
+                (file.display().to_string(), automatch_compiler::files::read_file(file))
+            }
             (None, text) => {
                 let text = text.as_ref().and_then(|text| text.to_str()).map(str::to_owned);
                 ("<pattern>".to_owned(), text.ok_or_else(|| "it is not UTF-8".to_owned()))

@@ -37,7 +37,10 @@ impl Reporter {
         self.note(place.unwrap_or("automatch"), &format!("error: {message}"));
     }
 
-    pub fn diagnostic(&mut self, Diagnostic { place, message, help, .. }: &Diagnostic) {
+    pub fn diagnostic(&mut self, Diagnostic { place, message, help, lint, .. }: &Diagnostic) {
+        self.has_errors |= lint.is_none();
+        let (level, word) =
+            if lint.is_none() { (Level::ERROR, "error") } else { (Level::WARNING, "warning") };
         // The place, the string or import that holds it, and so on outwards.
         let places = std::iter::successors(Some(place), |place| match place {
             Place::Text(source, _) => source.origin.as_ref(),
@@ -53,7 +56,10 @@ impl Reporter {
                 Some(format!("{}:{}:{}", source.name.as_ref()?, position.line, position.column))
             });
             let help = help.as_ref().map(|help| format!(" ({help})")).unwrap_or_default();
-            return self.error(place.as_deref(), &format!("{message}{help}"));
+            return self.note(
+                place.as_deref().unwrap_or("automatch"),
+                &format!("{word}: {message}{help}"),
+            );
         }
         let snippets = texts.zip([AnnotationKind::Primary, AnnotationKind::Context]).map(
             |((source, range), kind)| {
@@ -62,11 +68,10 @@ impl Reporter {
                     .annotation(kind.span(range.clone()))
             },
         );
-        let report = Level::ERROR
+        let report = level
             .primary_title(message)
             .elements(snippets)
             .elements(help.iter().map(|help| Level::HELP.message(help)));
-        self.has_errors = true;
         write(&format!("{}\n", Renderer::styled().render(&[report])));
     }
 }

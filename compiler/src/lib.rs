@@ -7,8 +7,17 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "breccia")]
+pub mod breccia;
+#[cfg(any(feature = "breccia", feature = "hashdot", feature = "hooman", feature = "html"))]
+mod call;
 pub mod diagnostic;
 pub mod engine;
+pub mod files;
+#[cfg(feature = "hashdot")]
+pub mod hashdot;
+#[cfg(feature = "hooman")]
+pub mod hooman;
 pub mod ir;
 pub mod limits;
 pub mod strmatch;

@@ -6,8 +6,16 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
+#[cfg(feature = "breccia")]
+pub mod breccia;
 pub mod engine;
+#[cfg(feature = "hashdot")]
+pub mod hashdot;
+#[cfg(feature = "hooman")]
+pub mod hooman;
 pub mod scan;
 pub mod strmatch;
 pub mod text;

@@ -3,8 +3,8 @@
 mod place;
 
 pub use place::{Place, Source};
-use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 use std::fmt::{Display, Write};
 
 /// One mistake in a pattern.
@@ -17,12 +17,38 @@ pub struct Diagnostic {
     pub message: String,
     /// How to mend it.
     pub help: Option<String>,
+    /// For a warning, the name by which `#[allow(…)]` in the macro's input switches it off.
+    pub lint: Option<&'static str>,
 }
 
 impl Diagnostic {
-    /// The mistake as a `compile_error!`. rustc cannot point into a string or a file, so there the
-    /// message draws the line itself.
+    /// The mistake as a `compile_error!`.
     pub fn to_compile_error(&self) -> TokenStream {
+        let (text, first, last) = self.for_rustc();
+        let mut tokens = quote_spanned!(first=> ::core::compile_error!);
+        tokens.extend(quote_spanned!(last=> (#text)));
+        tokens
+    }
+
+    /// An item that makes rustc warn. A stable macro can do so only by using something deprecated.
+    fn to_warning(&self, lint: &str) -> TokenStream {
+        let (text, place, _) = self.for_rustc();
+        let note = format!(
+            "{text}\nnote: `#[allow({lint})]` at the start of the macro's input switches this off"
+        );
+        let (declared, used) = (Ident::new(lint, Span::call_site()), Ident::new(lint, place));
+        quote! {
+            const _: () = {
+                #[deprecated(note = #note)]
+                const fn #declared() {}
+                #used();
+            };
+        }
+    }
+
+    /// The message, and the tokens that it is about. rustc cannot point into a string or a file, so
+    /// there the message draws the line itself.
+    fn for_rustc(&self) -> (String, Span, Span) {
         let mut text = self.message.clone();
         let mut place = &self.place;
         let (first, last) = loop {
@@ -40,9 +66,7 @@ impl Diagnostic {
         if let Some(help) = &self.help {
             let _ = write!(text, "\nhelp: {help}");
         }
-        let mut tokens = quote_spanned!(first=> ::core::compile_error!);
-        tokens.extend(quote_spanned!(last=> (#text)));
-        tokens
+        (text, first, last)
     }
 
     /// Says how to mend it.
@@ -51,26 +75,72 @@ impl Diagnostic {
     }
 }
 
-/// The mistakes found so far.
+/// The mistakes and warnings found so far.
 #[derive(Clone, Debug, Default)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    allowed: Vec<&'static str>,
+}
 
 impl Diagnostics {
     /// Records a mistake.
     pub(crate) fn error(&mut self, place: &Place, message: impl Display) -> &mut Diagnostic {
-        self.0.push(Diagnostic { place: place.clone(), message: message.to_string(), help: None });
-        self.0.last_mut().expect("one was just pushed")
+        record(&mut self.errors, place, message, None)
+    }
+
+    /// Records a warning of the kind `lint`.
+    pub fn warning(
+        &mut self,
+        lint: &'static str,
+        place: &Place,
+        message: impl Display,
+    ) -> &mut Diagnostic {
+        record(&mut self.warnings, place, message, Some(lint))
+    }
+
+    /// Switches off the warnings of the kind `lint`.
+    pub fn allow(&mut self, lint: &'static str) {
+        self.allowed.push(lint);
     }
 
     /// The mistakes, in the order they were found.
     pub fn as_slice(&self) -> &[Diagnostic] {
-        &self.0
+        &self.errors
     }
 
-    /// Whether there are none.
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    /// The warnings that have not been switched off.
+    pub fn warnings(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.warnings
+            .iter()
+            .filter(|warning| !self.allowed.iter().any(|&lint| warning.lint == Some(lint)))
     }
+
+    /// Whether there are no mistakes. There may be warnings.
+    pub fn is_empty(&self) -> bool {
+        self.errors.is_empty()
+    }
+
+    /// Items that make rustc show the warnings.
+    pub fn warning_items(&self) -> TokenStream {
+        self.warnings().filter_map(|warning| Some(warning.to_warning(warning.lint?))).collect()
+    }
+
+    /// An expression that reports the mistakes. About its type rustc reports nothing more.
+    pub fn failed_expression(&self) -> TokenStream {
+        let errors = self.errors.iter().map(Diagnostic::to_compile_error);
+        quote!({ #(#errors);* })
+    }
+}
+
+fn record<'l>(
+    list: &'l mut Vec<Diagnostic>,
+    place: &Place,
+    message: impl Display,
+    lint: Option<&'static str>,
+) -> &'l mut Diagnostic {
+    list.push(Diagnostic { place: place.clone(), message: message.to_string(), help: None, lint });
+    list.last_mut().expect("one was just pushed")
 }
 
 /// The known name that `name` is most likely a slip for.

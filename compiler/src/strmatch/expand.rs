@@ -6,11 +6,11 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostics, Place},
+    files::crate_folder,
     tokens,
 };
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use std::path::PathBuf;
 use syn::{LitStr, parse::Parser};
 
 /// The input of both macros: `[crate path] {module}… (what the user wrote)`. The wrappers in
@@ -54,11 +54,6 @@ fn provided_module(input: syn::parse::ParseStream<'_>) -> syn::Result<Provided> 
     Ok(Provided { id, folder, body: input.parse()? })
 }
 
-/// The folder of the crate being built.
-pub(super) fn crate_folder() -> PathBuf {
-    std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
-}
-
 /// Expands `strmatch!`.
 pub fn expand(tokens: TokenStream) -> TokenStream {
     let mut call = Call::parse(tokens);
@@ -84,6 +79,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
         Ok(Some(compiled)) => emit::emit(&compiled, item.as_ref(), &call.root),
         Err(request) => call.fetch(request, "strmatch"),
         Ok(None) => {
+            let failed = errors.failed_expression();
             // What `compile_error!` stands for has a type about which rustc reports nothing more.
             let mut errors: Vec<_> =
                 errors.as_slice().iter().map(|error| error.to_compile_error()).collect();
@@ -92,7 +88,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
                 Some(super::parse::Item { visibility, name, .. }) => {
                     quote!(#(#errors;)* #visibility type #name<'a> = [&'a (); #last];)
                 }
-                None => quote!({ #(#errors;)* #last }),
+                None => failed,
             }
         }
     }

@@ -6,12 +6,13 @@
 use super::{
     ast::From,
     check,
-    expand::{Call, crate_folder},
+    expand::Call,
     modules::{EXPORT, Identity, Loader, Origin, import_name},
     parse,
 };
 use crate::{
     diagnostic::{Diagnostics, Place},
+    files::crate_folder,
     tokens::{self, Reader},
 };
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};

@@ -27,7 +27,6 @@ pub use expand::expand;
 pub use export::expand_module;
 use fields::{Arity, Field};
 pub use interpret::{Found, Interpreter, Value};
-pub use modules::read_file;
 use modules::{Identity, Loader, Origin, Provided, Request};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};

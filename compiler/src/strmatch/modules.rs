@@ -10,19 +10,13 @@ use super::{
 };
 use crate::{
     diagnostic::{self, Diagnostics, Place},
+    files::read_file,
     limits,
     tokens::{self, Reader},
 };
-use automatch_runtime::text;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use std::{
-    collections::VecDeque,
-    fs::File,
-    io::Read,
-    path::{Path, PathBuf},
-    rc::Rc,
-};
+use std::{collections::VecDeque, path::PathBuf, rc::Rc};
 
 /// The blocks of `from std`.
 const STD: &str = include_str!("std.strmatch");
@@ -235,21 +229,6 @@ impl<'e> Loader<'e> {
             diagnostic::Source { name: Some(name.to_owned()), text, origin: Some(place.clone()) };
         tokens::lex(&Rc::new(source), self.errors)
     }
-}
-
-/// Reads a pattern file in any of the encodings that editors save.
-///
-/// # Errors
-///
-/// Why it cannot be read, in words that follow the file's name.
-pub fn read_file(path: &Path) -> Result<String, String> {
-    let mut bytes = Vec::new();
-    let most = limits::FILE_SIZE.most as u64 + 1;
-    File::open(path)
-        .and_then(|file| file.take(most).read_to_end(&mut bytes))
-        .map_err(|error| error.to_string())?;
-    limits::FILE_SIZE.check(bytes.len()).map_err(|limit| limit.to_string())?;
-    text::decode(&bytes).map_err(|error| error.to_string())
 }
 
 /// Whether `std` exports `name`.

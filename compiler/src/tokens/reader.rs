@@ -91,6 +91,15 @@ impl<'t> Reader<'t> {
         Some(Self::new(inner, self.last))
     }
 
+    /// Reads `#[…]`, and gives a reader for what the brackets hold.
+    pub fn attribute(&mut self) -> Option<Self> {
+        self.attempt(|ahead| {
+            ahead.eat("#").then_some(())?;
+            ahead.eat("!");
+            ahead.group(Delimiter::Bracket)
+        })
+    }
+
     /// The tokens read since the reader was `earlier`.
     pub fn since(&self, earlier: Self) -> &'t [Token] {
         &earlier.rest[..earlier.rest.len() - self.rest.len()]

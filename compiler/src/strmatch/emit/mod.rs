@@ -37,11 +37,10 @@ pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream)
         [] => (quote!(_), None),
         _ => (quote!(__report), Some(quote!(let __scope = #hidden.scope(__report);))),
     };
-    // Naming a file in `include_bytes!` makes Cargo rebuild when it changes.
-    let files = compiled.files.iter().map(|file| file.to_string_lossy());
+    let files = crate::files::rebuild_on(&compiled.files, rt);
     let engine = compiled.plan.emit(rt);
     let body = quote! {
-        #(const _: &[#rt::u8] = #rt::include_bytes!(#files);)*
+        #files
         #wordings
         #impls
 

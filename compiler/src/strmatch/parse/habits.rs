@@ -1,6 +1,6 @@
 //! What people write from habit, each with the spelling that they need.
 
-use super::{Parser, counts, head, steps::is_before_branch};
+use super::{Parser, counts, steps::is_before_branch};
 use crate::{
     diagnostic::Place,
     strmatch::{ast::Declaration, builtin::Builtin},
@@ -104,7 +104,7 @@ impl Parser<'_> {
     pub(super) fn misplaced(&mut self, reader: &mut Reader<'_>) -> bool {
         let (place, mut ahead) = (reader.place(), *reader);
         let public = ahead.keyword("pub");
-        if head::attribute(reader).is_some() {
+        if reader.attribute().is_some() {
             self.errors.error(&place.to(reader.last), "attributes come before the pattern");
         } else if ahead.keyword("struct") {
             (self.errors.error(ahead.last, "each `strmatch!` defines one struct"))

@@ -100,7 +100,7 @@ impl Parser<'_> {
         loop {
             let before = reader.rest.len();
             head.uses.extend(self.uses(reader));
-            if let Some(attribute) = attribute(reader) {
+            if let Some(attribute) = reader.attribute() {
                 others.extend(self.own_attribute(attribute, head).is_none().then_some(attribute));
             } else if reader.eat("<") {
                 match reader.rest {
@@ -163,16 +163,7 @@ fn example_input(kind: &Kind) -> Option<Vec<u8>> {
     }
 }
 
-/// Reads `#[…]`, and gives a reader for what the brackets hold.
-pub(super) fn attribute<'t>(reader: &mut Reader<'t>) -> Option<Reader<'t>> {
-    reader.attempt(|ahead| {
-        ahead.eat("#").then_some(())?;
-        ahead.eat("!");
-        ahead.group(Delimiter::Bracket)
-    })
-}
-
 /// Passes over doc comments, which reach a macro as attributes.
 pub(super) fn skip_docs(reader: &mut Reader<'_>) {
-    while reader.attempt(|ahead| attribute(ahead)?.keyword("doc").then_some(())).is_some() {}
+    while reader.attempt(|ahead| ahead.attribute()?.keyword("doc").then_some(())).is_some() {}
 }

@@ -2,6 +2,15 @@
 //!
 //! The standard names are here too, since the user's code may give them other meanings.
 
+#[cfg(feature = "breccia")]
+pub mod breccia;
+
+#[cfg(feature = "hashdot")]
+pub mod hashdot;
+
+#[cfg(feature = "hooman")]
+pub mod hooman;
+
 pub use alloc::borrow::Cow;
 pub use automatch_macros::{strmatch, strmatch_module};
 pub use automatch_runtime::{

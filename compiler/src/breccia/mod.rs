@@ -1,0 +1,1 @@
+//! Breccia: outlines, indexed by fractum.

@@ -1,0 +1,1 @@
+//! HashDot: links, routes and two-way rules.

@@ -1,0 +1,1 @@
+//! Hooman: configuration with schemas.

@@ -1,0 +1,1 @@
+//! What the code generated for Hashdot names.
