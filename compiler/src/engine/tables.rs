@@ -14,7 +14,8 @@ const INDEXED_WORDS: usize = 0x1_0000 / 64;
 pub(super) struct OwnedTable {
     index: Vec<u8>,
     words: Vec<u8>,
-    ranges: Vec<u8>,
+    edges: Vec<u8>,
+    planes: Vec<u8>,
 }
 
 impl OwnedTable {
@@ -35,15 +36,27 @@ impl OwnedTable {
         }
         for &(first, last) in wide.ranges() {
             if last as usize >= table.index.len() * 64 {
-                table.ranges.extend(first.to_le_bytes());
-                table.ranges.extend(last.to_le_bytes());
+                table.add_edge(first);
+                table.add_edge(last + 1);
             }
         }
         table
     }
 
+    fn add_edge(&mut self, code: u32) {
+        while self.planes.len() / 4 <= code as usize >> 16 {
+            self.planes.extend((self.edges.len() as u32 / 2).to_le_bytes());
+        }
+        self.edges.extend((code as u16).to_le_bytes());
+    }
+
     pub fn borrow(&self) -> CharTable<'_> {
-        CharTable { index: &self.index, words: &self.words, ranges: &self.ranges }
+        CharTable {
+            index: &self.index,
+            words: &self.words,
+            edges: &self.edges,
+            planes: &self.planes,
+        }
     }
 }
 
@@ -71,7 +84,12 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         // Scattered members need more words than the index can number.
         let scattered = (0..9000).map(|_| random.char('\u{80}'..'\u{2FFFF}')).map(|c| (c, c));
-        let few = [('é', 'é'), ('\u{FFF0}', '\u{10010}')];
+        let few = [
+            ('é', 'é'),
+            ('\u{FFF0}', '\u{10010}'),
+            ('\u{1FF00}', '\u{1FFFF}'),
+            ('\u{30000}', char::MAX),
+        ];
         for class in [NamedClass::Word.class(), Class::of_ranges(scattered), Class::of_ranges(few)]
         {
             let table = OwnedTable::new(&class.wide);

@@ -50,6 +50,11 @@ impl Wide {
         self.ranges().iter().map(ends).filter(|(first, last)| first <= last)
     }
 
+    pub fn contains(&self, code: u32) -> bool {
+        let next = self.ranges().partition_point(|&(_, last)| last < code);
+        self.ranges().get(next).is_some_and(|&(first, _)| first <= code)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_none()
     }

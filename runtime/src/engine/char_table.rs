@@ -7,13 +7,16 @@ pub struct CharTable<'t> {
     pub index: &'t [u8],
     /// Little-endian words of 64 bits, one bit for each character.
     pub words: &'t [u8],
-    /// The members beyond the index: sorted ranges, each two little-endian words of 32 bits.
-    pub ranges: &'t [u8],
+    /// Beyond the index, the characters at which membership changes, in ascending order. Each is a
+    /// little-endian word of 16 bits, which leaves out the plane.
+    pub edges: &'t [u8],
+    /// For each plane, how many edges lie before it, in little-endian words of 32 bits.
+    pub planes: &'t [u8],
 }
 
 impl CharTable<'_> {
     /// The table without members.
-    pub const EMPTY: Self = Self { index: &[], words: &[], ranges: &[] };
+    pub const EMPTY: Self = Self { index: &[], words: &[], edges: &[], planes: &[] };
 
     /// Whether `c`, which is not ASCII, is a member.
     #[inline]
@@ -21,14 +24,18 @@ impl CharTable<'_> {
         let code = c as usize;
         match self.index.get(code / 64) {
             Some(&word) => self.words[usize::from(word) * 8 + code % 64 / 8] >> (code % 8) & 1 != 0,
-            None => self.in_ranges(c.into()),
+            None => self.beyond_index(code),
         }
     }
 
-    fn in_ranges(&self, code: u32) -> bool {
-        let ranges: &[[[u8; 4]; 2]] = self.ranges.as_chunks().0.as_chunks().0;
-        let next = ranges.partition_point(|&[_, last]| u32::from_le_bytes(last) < code);
-        ranges.get(next).is_some_and(|&[first, _]| u32::from_le_bytes(first) <= code)
+    fn beyond_index(&self, code: usize) -> bool {
+        let (edges, planes) = (self.edges.as_chunks().0, self.planes.as_chunks().0);
+        let before = |plane| {
+            planes.get(plane).map_or(edges.len(), |&count| u32::from_le_bytes(count) as usize)
+        };
+        let (first, end) = (before(code >> 16), before((code >> 16) + 1));
+        let in_plane = edges.get(first..end).unwrap_or_default();
+        (first + in_plane.partition_point(|&edge| u16::from_le_bytes(edge) <= code as u16)) % 2 == 1
     }
 
     /// Where the character at `at` ends, if it is a member.

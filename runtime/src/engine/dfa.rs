@@ -2,7 +2,7 @@
 //!
 //! regex-automata builds them. Running them here keeps that crate out of the user's program.
 
-use super::Span;
+use super::{CharTable, Span};
 use crate::text::utf8;
 
 /// A deterministic automaton over the columns of an [`Alphabet`]. It enters a matching state one
@@ -26,9 +26,12 @@ pub struct Dfa<'t> {
 pub struct Alphabet<'t> {
     /// The column of each byte, or for UTF-8, of as many characters from U+0000 on as it has.
     pub columns: &'t [u8],
-    /// For UTF-8, the first character of each later stretch with one column, in ascending order. Each
-    /// is a little-endian word of 32 bits, whose lowest byte is the column.
+    /// For UTF-8, the first character of each later stretch, in ascending little-endian words of 32 bits.
     pub stretches: &'t [u8],
+    /// The large classes. Within a stretch, only they tell characters apart.
+    pub tables: &'t [&'t CharTable<'t>],
+    /// For each stretch, the column for each combination of `tables`, the last in the lowest bit.
+    pub later: &'t [u8],
     /// How many columns there are. The last is for the end of the input.
     pub stride: u16,
 }
@@ -82,10 +85,13 @@ impl Alphabet<'_> {
         }
     }
 
-    fn search(&self, code: u32) -> u8 {
-        let stretches: &[[u8; 4]] = self.stretches.as_chunks().0;
-        stretches
-            [stretches.partition_point(|&stretch| u32::from_le_bytes(stretch) >> 8 <= code) - 1][0]
+    /// The column of a character beyond [`Self::columns`].
+    #[inline(never)]
+    pub fn search(&self, code: u32) -> u8 {
+        let stretches = self.stretches.as_chunks().0;
+        let stretch = stretches.partition_point(|&first| u32::from_le_bytes(first) <= code) - 1;
+        let has = |table: &CharTable<'_>| char::from_u32(code).is_some_and(|c| table.contains(c));
+        self.later[self.tables.iter().fold(stretch, |row, table| 2 * row + usize::from(has(table)))]
     }
 }
 

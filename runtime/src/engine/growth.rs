@@ -26,6 +26,7 @@ pub(super) fn push<T>(list: &mut Vec<T>, item: T) {
 }
 
 /// Adds zeros to `list` until it has `len` items at least.
+#[inline(never)]
 pub(super) fn extend_to<T: Default + Clone>(list: &mut Vec<T>, len: usize) {
     if let Some(more) = len.checked_sub(list.len()) {
         reserve(list, more);

@@ -1,6 +1,6 @@
 //! The machine's programs. They are static byte strings, which cost rustc least to compile.
 
-use super::{CharTable, Log, Look, Machine};
+use super::{CharTable, Log, Look, Machine, machine::Subroutines};
 use crate::scan::ByteSet;
 
 /// A pattern as the [`Machine`] runs it, from its first instruction.
@@ -18,7 +18,11 @@ pub struct Program<'p> {
     pub word: &'p CharTable<'p>,
     /// The name of each capture site.
     pub names: &'p [Option<&'p str>],
-    /// [`Machine::replay`], if there are calls with captures. Other programs need not link it.
+    /// [`Look::holds`], if there are any. Other programs need not link it, nor the next two.
+    pub holds: Option<Holds>,
+    /// [`Machine::subroutines`], if there are any.
+    pub subroutines: Option<Subroutines>,
+    /// [`Machine::replay`], if there are calls with captures.
     pub replay: Option<Replay>,
     /// How many memo slots the instructions use.
     pub slots: u32,
@@ -28,6 +32,7 @@ pub struct Program<'p> {
     pub utf8: bool,
 }
 
+type Holds = fn(Look, &[u8], usize, &CharTable<'_>) -> bool;
 type Replay = fn(&Machine<'_>, u32, usize, &mut Log);
 
 /// A set of characters, or of bytes.

@@ -53,6 +53,7 @@ impl Error {
         &self.0.message
     }
 
+    #[inline(never)]
     fn new(bytes: &[u8], offset: usize, field: Option<&'static str>, message: String) -> Self {
         let Position { line, column, .. } = Position::of(bytes, offset);
         Self(Box::new(Details { offset, line, column, field, message }))
@@ -107,6 +108,7 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+#[inline(never)]
 fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result {
     let count = miss.expected.len();
     let has_lists = miss.expected.iter().any(|expected| matches!(expected, Expected::Described(label) if label.windows(4).any(|part| part == b" or ")));
@@ -115,30 +117,32 @@ fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result
             write!(out, " or one of {} others", count - index)?;
             break;
         }
-        out.write_str(match index {
+        let joint = match index {
             0 => "expected ",
             _ if index + 1 == count && has_lists => ", or ",
             _ if index + 1 == count => " or ",
             _ => ", ",
-        })?;
+        };
         match *expected {
-            Expected::Literal(literal, 0) => write!(out, "{}", Quoted(literal))?,
             Expected::Literal(literal, matched) => {
-                write!(out, "{} (of {})", Quoted(&literal[matched..]), Quoted(literal))?
+                write!(out, "{joint}{}", Quoted(&literal[matched..]))?;
+                if matched > 0 {
+                    write!(out, " (of {})", Quoted(literal))?;
+                }
             }
             Expected::Described(label) => {
-                out.write_str(str::from_utf8(label).unwrap_or_default())?
+                write!(out, "{joint}{}", str::from_utf8(label).unwrap_or_default())?
             }
         }
     }
     if let Some(name) = miss.within {
         write!(out, " in `{name}`")?;
     }
-    out.write_str(if count == 0 { "the pattern cannot go on at " } else { ", found " })?;
+    let joint = if count == 0 { "the pattern cannot go on at " } else { ", found " };
     let rest = &bytes[miss.offset..];
     match rest.get(..utf8::decode(rest, 0).map_or(1, |(_, width)| width)) {
-        Some(found) => write!(out, "{}", Quoted(found)),
-        None => out.write_str(Look::End.describe()),
+        Some(found) => write!(out, "{joint}{}", Quoted(found)),
+        None => write!(out, "{joint}{}", Look::End.describe()),
     }
 }
 

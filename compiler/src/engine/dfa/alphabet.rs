@@ -1,14 +1,26 @@
 //! Sorts what an input may hold into the sets that a pattern treats alike, and gives each a symbol:
 //! the byte that stands for it in regex-automata's automata.
 
-use crate::ir::{ByteSet, Class, Look, NamedClass, Node, Pattern, Unit};
+use crate::ir::{ByteSet, Class, Look, NamedClass, Node, Pattern, Unit, Wide};
 
 /// Characters below this have their column in a table, if a class has many ranges.
 const TABLED: u32 = 0x800;
 const FEW_RANGES: usize = 8;
+/// Each large class that is looked up in its own table doubles the columns listed for a stretch.
+const MOST_TABLES: usize = 3;
+
+/// The data of the runtime's `Alphabet`.
+pub(in crate::engine) struct Encoded {
+    pub columns: Vec<u8>,
+    pub stretches: Vec<u8>,
+    pub tables: Vec<Wide>,
+    pub later: Vec<u8>,
+}
 
 pub(in crate::engine) struct Alphabet {
     unit: Unit,
+    /// The members beyond ASCII of each set in the pattern.
+    wides: Vec<Wide>,
     /// The members of each column, and its symbol.
     pub columns: Vec<(Class, u8)>,
     /// The symbol at which the automata give up: over bytes, if a class is Unicode's, all beyond ASCII.
@@ -67,7 +79,11 @@ impl Alphabet {
         }
         let unknown = if is_known { None } else { Some(other_symbols.next()?) };
         columns.extend(unknown.map(|symbol| (Class::of_bytes(!ByteSet::ASCII), symbol)));
-        Some(Self { unit: pattern.unit, columns, unknown })
+        let mut wides = Vec::new();
+        for set in sets {
+            crate::engine::intern(&mut wides, set.wide);
+        }
+        Some(Self { unit: pattern.unit, wides, columns, unknown })
     }
 
     /// The set for each step of a literal or a class.
@@ -106,8 +122,7 @@ impl Alphabet {
         Self::units(node, self.unit).iter().map(of).collect()
     }
 
-    /// The `columns` and `stretches` of the runtime's `Alphabet`.
-    pub fn encode(&self) -> (Vec<u8>, Vec<u8>) {
+    pub fn encode(&self) -> Encoded {
         let mut stretches = Vec::new();
         for ((part, _), column) in self.columns.iter().zip(0_u8..) {
             stretches.extend(
@@ -115,7 +130,9 @@ impl Alphabet {
                     .ranges()
                     .map(|(first, last)| (u32::from(first), u32::from(last), column)),
             );
-            stretches.extend(part.wide.ranges().iter().map(|&(first, last)| (first, last, column)));
+            stretches.extend(
+                part.wide.char_ranges().map(|(first, last)| (first.into(), last.into(), column)),
+            );
         }
         stretches.sort_unstable();
         let tabled = match self.unit {
@@ -127,17 +144,68 @@ impl Alphabet {
             }
             Unit::Char => 0x80,
         };
-        let (mut columns, mut later) = (Vec::new(), Vec::new());
+        // The machine has the table of each class anyway, so a large one need not be listed again.
+        let is_large = |wide: &&Wide| wide.ranges().len() > FEW_RANGES;
+        let tables: Vec<_> =
+            self.wides.iter().filter(is_large).take(MOST_TABLES).cloned().collect();
+        let small = self.wides.iter().filter(|wide| !tables.contains(wide));
+        let edges = small.flat_map(Wide::ranges).flat_map(|&(first, last)| [first, last + 1]);
+        let mut starts: Vec<_> = edges
+            .chain([tabled])
+            .filter(|&edge| edge >= tabled && self.unit == Unit::Char)
+            .collect();
+        starts.sort_unstable();
+        starts.dedup();
+
+        let (mut columns, mut later) = (Vec::new(), vec![0; starts.len() << tables.len()]);
+        let stretch_of = |code| starts.partition_point(|&start| start <= code) - 1;
         for (first, last, column) in stretches {
             columns.resize(tabled.min(last + 1) as usize, column);
-            if last >= tabled {
-                later.extend((first << 8 | u32::from(column)).to_le_bytes());
+            if last >= tabled && self.unit == Unit::Char {
+                for stretch in stretch_of(first.max(tabled))..=stretch_of(last) {
+                    later[tables.iter().fold(stretch, |row, table| {
+                        2 * row + usize::from(table.contains(first))
+                    })] = column;
+                }
             }
         }
-        (columns, later)
+        let stretches = starts.into_iter().flat_map(u32::to_le_bytes).collect();
+        Encoded { columns, stretches, tables, later }
     }
 }
 
 fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{engine::tables::OwnedTable, strmatch::compile_text};
+    use automatch_runtime::engine;
+
+    #[test]
+    fn each_character_gets_the_column_that_holds_it() {
+        // The last has more large classes than get a table.
+        for pattern in [
+            r#"word "é" '中'..'\u{E010}' '\u{10000}'..'\u{10FFFF}'"#,
+            r#"'\u{900}'..'\u{D7FF}' !"𝄞""#,
+            r#"regex(r"\pL\pN\p{Lu}\p{Han}\PS")"#,
+        ] {
+            let alphabet = Alphabet::new(&compile_text(pattern, "", None).unwrap().ir).unwrap();
+            let Encoded { columns, stretches, tables, later } = &alphabet.encode();
+            let owned = Vec::from_iter(tables.iter().map(OwnedTable::new));
+            let tables = Vec::from_iter(owned.iter().map(OwnedTable::borrow));
+            let tables = &Vec::from_iter(&tables);
+            let built = engine::Alphabet { columns, stretches, tables, later, stride: 0 };
+            for c in ('\u{80}'..'\u{21000}').chain([char::MAX]) {
+                let column =
+                    columns.get(c as usize).copied().unwrap_or_else(|| built.search(c.into()));
+                assert!(
+                    alphabet.columns[usize::from(column)].0.wide.contains(c.into()),
+                    "{c:?} in {pattern}"
+                );
+            }
+        }
+    }
 }

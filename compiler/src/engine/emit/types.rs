@@ -102,9 +102,10 @@ impl Types {
         for (index, wide) in self.tables.iter().enumerate() {
             let (name, owned) = (format_ident!("TABLE{index}"), OwnedTable::new(wide));
             let table = owned.borrow();
-            let [index, words, ranges] = [table.index, table.words, table.ranges].map(bytes);
+            let [index, words, edges, planes] =
+                [table.index, table.words, table.edges, table.planes].map(bytes);
             items.extend(quote! {
-                static #name: CharTable<'static> = CharTable { index: #index, words: #words, ranges: #ranges };
+                static #name: CharTable<'static> = CharTable { index: #index, words: #words, edges: #edges, planes: #planes };
             });
         }
         for (index, trie) in self.tries.iter().enumerate() {

@@ -7,7 +7,7 @@ mod guards;
 use super::tables::OwnedTable;
 use crate::ir::{Class, Unit, Wide};
 pub(super) use assemble::assemble;
-use automatch_runtime::engine::{Inst, Machine, Program, ProgramClass};
+use automatch_runtime::engine::{Inst, Look, Machine, Program, ProgramClass};
 use std::fmt;
 
 /// The data of a [`Program`].
@@ -30,6 +30,14 @@ impl Assembled {
         let mut code = Vec::new();
         self.insts.iter().for_each(|inst| code.extend_from_slice(&inst.encode()));
         code
+    }
+
+    pub(super) fn has_looks(&self) -> bool {
+        self.insts.iter().any(|inst| matches!(inst, Inst::Look(_)))
+    }
+
+    pub(super) fn has_subroutines(&self) -> bool {
+        self.insts.contains(&Inst::Return)
     }
 
     /// Whether a subroutine has captures.
@@ -55,6 +63,8 @@ impl Assembled {
             classes: &classes,
             word: &OwnedTable::new(&self.word).borrow(),
             names: &self.names.iter().map(Option::as_deref).collect::<Vec<_>>(),
+            holds: self.has_looks().then_some(Look::holds),
+            subroutines: self.has_subroutines().then_some(Machine::subroutines),
             replay: self.needs_replay().then_some(Machine::replay),
             slots: self.slots,
             outer_slots: self.outer_slots,

@@ -1,12 +1,12 @@
-//! The machine's stack: choices still open, and subroutines still running.
+//! The choices that are still open on the machine's stack.
 
-use super::{Frame, Inst, Machine, Thread, growth, memo::Success};
+use super::{Frame, Inst, Machine, Thread, growth, subroutines::Event};
 use crate::text::utf8;
 
 impl Machine<'_> {
     /// Keeps a choice while it has ways left, or while a subroutine may yet succeed through it.
     #[inline]
-    fn push(&mut self, thread: Thread, way: u32, left: u32) {
+    pub(super) fn push(&mut self, thread: Thread, way: u32, left: u32) {
         if left > 0 || self.depth > 0 {
             growth::push(&mut self.stack, Frame::new(thread, way, left));
         }
@@ -46,54 +46,6 @@ impl Machine<'_> {
         thread.advance(end)
     }
 
-    pub(super) fn call(&mut self, caller: Thread, target: u32, is_condition: bool) -> Thread {
-        self.depth += 1;
-        self.conditions += usize::from(is_condition);
-        self.push(caller, 0, 0);
-        Thread::start(target, caller.at)
-    }
-
-    /// Goes on from a choice that has run at this position before.
-    pub(super) fn revisit(&mut self, thread: Thread, slot: u32) -> Option<Thread> {
-        let end = self.memo.end(thread.slot(slot), thread.at)?;
-        self.finish(end)
-    }
-
-    /// Ends the innermost subroutine at `end`, which every choice on its path now leads to.
-    pub(super) fn finish(&mut self, end: usize) -> Option<Thread> {
-        loop {
-            let frame = self.stack.pop()?;
-            let thread = frame.thread();
-            match self.program.inst(thread.pc) {
-                Inst::Split { slot, .. } | Inst::UpTo { slot, .. } | Inst::Memo { slot } => {
-                    self.memo.succeed(
-                        thread.slot(slot),
-                        thread.at,
-                        Success { way: frame.way(), end },
-                    );
-                }
-                call => return self.leave(thread, call, Some(end)),
-            }
-        }
-    }
-
-    /// Goes back to `caller` with the outcome of its subroutine.
-    fn leave(&mut self, caller: Thread, call: Inst, end: Option<usize>) -> Option<Thread> {
-        self.depth -= 1;
-        if let Inst::Ahead { negated, .. } = call {
-            self.conditions -= 1;
-            let holds = end.is_some() != negated;
-            return if holds {
-                Some(caller.advance(caller.at))
-            } else {
-                self.fail(caller.pc, caller.at)
-            };
-        }
-        let end = end?;
-        self.record(caller, call);
-        Some(caller.advance(end))
-    }
-
     /// The next way to try, once the present one has failed.
     pub(super) fn backtrack(&mut self) -> Option<Thread> {
         loop {
@@ -107,8 +59,8 @@ impl Machine<'_> {
                 Inst::UpTo { class, greedy, .. } if frame.left() > 0 => {
                     self.resume_run(frame, class, greedy)
                 }
-                call @ (Inst::Call(_) | Inst::Ahead { .. }) if self.depth > 0 => {
-                    self.leave(thread, call, None)
+                Inst::Call(_) | Inst::Ahead { .. } if self.depth > 0 => {
+                    self.subroutine(Event::Failed, thread)
                 }
                 _ => None,
             };

@@ -14,7 +14,7 @@ impl Machine<'_> {
             return;
         }
         match (inst, self.stack.last_mut()) {
-            (Inst::Open(site), None) => self.log.open(site as usize, event.at),
+            (Inst::Open(site), None) => open(&mut self.log, site, event.at),
             (Inst::Close(site), None) => self.log.close(site as usize, event.at),
             (Inst::Close(site), Some(top))
                 if top.way() == 0 && self.program.inst(top.thread().pc) == Inst::Open(site) =>
@@ -35,8 +35,12 @@ impl Machine<'_> {
         for frame in &self.stack {
             let Thread { pc, at, .. } = frame.thread();
             match (self.program.inst(pc), frame.way() as usize, self.program.replay) {
-                (Inst::Open(site), 0, _) => log.open(site as usize, at),
-                (Inst::Open(site), way, _) => log.set(site as usize, at, at + way - 1),
+                (Inst::Open(site), way, _) => {
+                    open(&mut log, site, at);
+                    if way > 0 {
+                        log.close(site as usize, at + way - 1);
+                    }
+                }
                 (Inst::Close(site), ..) => log.close(site as usize, at),
                 (Inst::Call(target), _, Some(replay)) => replay(self, target, at, &mut log),
                 _ => {}
@@ -44,4 +48,10 @@ impl Machine<'_> {
         }
         log
     }
+}
+
+/// One copy of [`Log::open`] serves the whole machine.
+#[inline(never)]
+pub(super) fn open(log: &mut Log, site: u32, at: usize) {
+    log.open(site as usize, at);
 }

@@ -31,7 +31,7 @@ pub(super) struct Memo {
     slots: u32,
     /// For each 64 positions and each page's worth of slots: where that page ends in `words`, or 0.
     /// A large program leaves most pages unused. All of this grows only as far as the machine gets.
-    pages: Vec<usize>,
+    pages: Vec<u64>,
     /// A bit for each position.
     words: Vec<u64>,
     /// For each position, one more than the index of its latest link, or 0.
@@ -51,7 +51,7 @@ impl Memo {
         let (row, bit) = ((at - self.base) / 64, 1 << ((at - self.base) % 64));
         let page = row * self.slots.div_ceil(PAGE) as usize + (slot / PAGE) as usize;
         let end = match self.pages.get(page) {
-            Some(&end @ 1..) => end,
+            Some(&end @ 1..) => end as usize,
             _ => self.add_page(page),
         };
         (&mut self.words[end - 1 - (slot % PAGE) as usize], bit)
@@ -62,7 +62,7 @@ impl Memo {
         growth::extend_to(&mut self.pages, page + 1);
         let end = self.words.len() + self.slots.min(PAGE) as usize;
         growth::extend_to(&mut self.words, end);
-        self.pages[page] = end;
+        self.pages[page] = end as u64;
         end
     }
 

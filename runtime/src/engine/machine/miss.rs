@@ -69,10 +69,10 @@ impl Trace {
         }
     }
 
-    pub(super) fn into_miss<'p>(self, program: &Program<'p>) -> Miss<'p> {
+    pub(super) fn to_miss<'p>(&self, program: &Program<'p>) -> Miss<'p> {
         const UNSEEN: usize = usize::MAX;
         let mut reached = vec![UNSEEN; program.len()];
-        self.failed.into_iter().for_each(|(pc, matched)| reached[pc as usize] = matched);
+        self.failed.iter().for_each(|&(pc, matched)| reached[pc as usize] = matched);
         let (mut expected, mut first, mut last) = (Vec::new(), u32::MAX, 0);
         for (pc, matched) in (0..).zip(reached).filter(|&(_, matched)| matched != UNSEEN) {
             let wanted = match program.fetch(pc) {

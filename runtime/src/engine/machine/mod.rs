@@ -11,6 +11,7 @@ mod frame;
 mod memo;
 mod miss;
 mod replay;
+mod subroutines;
 
 use super::{Inst, Log, Marks, Program, Span, growth};
 use crate::text::utf8;
@@ -19,6 +20,8 @@ use frame::Frame;
 use memo::Memo;
 use miss::Trace;
 pub use miss::{Expected, Miss};
+use subroutines::Event;
+pub(super) use subroutines::Subroutines;
 
 /// Runs one program over one input.
 pub struct Machine<'a> {
@@ -40,7 +43,7 @@ pub struct Machine<'a> {
 
 /// A point of a path.
 #[derive(Clone, Copy)]
-struct Thread {
+pub struct Thread {
     pc: u32,
     at: usize,
     /// Whether nothing has been consumed since the last [`Inst::Enter`].
@@ -71,6 +74,7 @@ impl Thread {
 
 impl<'a> Machine<'a> {
     /// A machine for matches that begin at `from` or later.
+    #[inline(never)]
     pub fn new(program: &'a Program<'a>, bytes: &'a [u8], from: usize) -> Self {
         Self {
             program,
@@ -89,7 +93,8 @@ impl<'a> Machine<'a> {
     /// The captures, if the whole of `bytes` matches.
     #[cold]
     pub fn whole(program: &Program<'_>, bytes: &[u8]) -> Option<Log> {
-        let mut machine = Machine { may_stop: false, ..Machine::new(program, bytes, 0) };
+        let mut machine = Machine::new(program, bytes, 0);
+        machine.may_stop = false;
         machine.attempt(0).map(|_| machine.captures())
     }
 
@@ -100,13 +105,13 @@ impl<'a> Machine<'a> {
         const UNGUARDED_END: usize = 4096;
         let mut unguarded = bytes.len().saturating_sub(UNGUARDED_END);
         loop {
-            let trace = Some(Trace::default());
-            let mut machine =
-                Self { may_stop: false, unguarded, trace, ..Self::new(program, bytes, 0) };
+            let mut machine = Self::new(program, bytes, 0);
+            (machine.may_stop, machine.unguarded) = (false, unguarded);
+            machine.trace = Some(Trace::default());
             if machine.attempt(0).is_some() {
                 return None;
             }
-            let miss = machine.trace?.into_miss(program);
+            let miss = machine.trace.as_ref()?.to_miss(program);
             if unguarded <= miss.offset {
                 return Some(miss);
             }
@@ -166,27 +171,19 @@ impl<'a> Machine<'a> {
                 let (end, taken) = self.run(class, at, count);
                 if taken == count { Some(thread.advance(end)) } else { self.fail(pc, end) }
             }
-            Inst::UpTo { class, max, greedy, slot } => {
-                if !self.memo.first_visit(thread.slot(slot), at) {
-                    return self.revisit(thread, slot);
-                }
+            Inst::UpTo { slot, .. } | Inst::Split { slot, .. }
+                if slot != Inst::NO_SLOT && !self.memo.first_visit(thread.slot(slot), at) =>
+            {
+                self.subroutine(Event::Revisited(slot), thread)
+            }
+            Inst::UpTo { class, max, greedy, .. } => {
                 Some(self.begin_run(thread, class, max, greedy))
             }
-            Inst::Look(look) if look.holds(self.bytes, at, self.program.word) => {
+            Inst::Look(look) if self.program.holds?(look, self.bytes, at, self.program.word) => {
                 Some(thread.advance(at))
             }
-            Inst::Split { target, jump_first, guards, slot } => {
-                if slot != Inst::NO_SLOT && !self.memo.first_visit(thread.slot(slot), at) {
-                    return self.revisit(thread, slot);
-                }
+            Inst::Split { target, jump_first, guards, .. } => {
                 self.split(thread, target, jump_first, guards)
-            }
-            Inst::Memo { slot } => {
-                if !self.memo.first_visit(thread.slot(slot), at) {
-                    return self.revisit(thread, slot);
-                }
-                growth::push(&mut self.stack, Frame::new(thread, 0, 0));
-                Some(thread.advance(at))
             }
             Inst::Jump(target) => Some(thread.jump(target)),
             Inst::Open(_) | Inst::Close(_) => {
@@ -195,9 +192,9 @@ impl<'a> Machine<'a> {
             }
             Inst::Enter => Some(Thread { fresh: true, ..thread.advance(at) }),
             Inst::Progress if !fresh => Some(thread.advance(at)),
-            Inst::Call(target) => Some(self.call(thread, target, false)),
-            Inst::Ahead { target, .. } => Some(self.call(thread, target, true)),
-            Inst::Return => self.finish(at),
+            Inst::Call(_) | Inst::Ahead { .. } | Inst::Memo { .. } | Inst::Return => {
+                self.subroutine(Event::Reached, thread)
+            }
             Inst::Look(_) | Inst::Progress | Inst::Match => self.fail(pc, at),
         }
     }

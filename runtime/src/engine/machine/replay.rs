@@ -23,7 +23,7 @@ impl Machine<'_> {
                 Inst::Split { target, slot, .. } if way(slot) == 1 => thread.jump(target),
                 Inst::Jump(target) => thread.jump(target),
                 Inst::Open(site) => {
-                    log.open(site as usize, at);
+                    super::captures::open(log, site, at);
                     thread.advance(at)
                 }
                 Inst::Close(site) => {
