@@ -1,7 +1,7 @@
 //! Each finder against a scalar twin, at every length and with every kind of vector that this CPU has.
 
 use automatch_runtime::scan::{
-    finder::{self, Buckets, Finder, Hashed, Literal, Sets, Stretch},
+    finder::{self, AsciiSets, Buckets, Finder, Hashed, Literal, Sets, Stretch},
     hashed,
 };
 use fearless_simd::{Level, Simd};
@@ -24,8 +24,8 @@ fn levels() -> Vec<Level> {
 /// `passes` judges a position by the bytes from there on, and zeros after them.
 fn check(finder: &impl Finder, passes: impl Fn(&[u8]) -> bool) {
     let (mut random, mut total) = (fastrand::Rng::with_seed(1), 0);
-    for len in 0..260 {
-        let (offset, odds) = (random.usize(..64), random.u8(1..6));
+    for len in (0..260).chain((260..1500).step_by(31)) {
+        let (offset, odds) = (random.usize(..64), if len < 260 { random.u8(1..6) } else { 40 });
         let byte = |_| {
             if random.u8(..odds) == 0 { ALPHABET[random.usize(..ALPHABET.len())] } else { b'-' }
         };
@@ -81,6 +81,15 @@ fn sets() {
     });
     let all = |rest: &[u8]| [0, 1, 17].iter().all(|&at| second.contains(&rest[at]));
     check(&Sets([0, 1, 17].map(|offset| (offset, table(second)))), all);
+}
+
+#[test]
+fn sets_among_ascii() {
+    let probes = [(0, b"ab"), (1, b"-,"), (2, b"-A"), (15, b"-a")];
+    check(&AsciiSets(probes.map(|(offset, set)| (offset, table(set)))), |rest| {
+        !rest[..16].is_ascii()
+            || probes.iter().all(|(at, set)| set.contains(&rest[usize::from(*at)]))
+    });
 }
 
 #[test]

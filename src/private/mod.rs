@@ -37,8 +37,8 @@ pub mod wordings {
 pub mod prelude {
     pub use automatch_runtime::{
         engine::{
-            Alphabet, CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Marks as _, OrWide,
-            Program, ProgramClass, Traits, Wide,
+            Alphabet, CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Marks as _, Nfa, Nfas,
+            OrWide, Program, ProgramClass, Traits, Wide,
             starts::{Lead, Starts},
         },
         scan::{Input, Set, SetAndHigh, finder},

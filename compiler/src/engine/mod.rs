@@ -11,6 +11,7 @@ use crate::{
     ir::{self, Facts, Node, Pattern},
     limits::Limit,
 };
+pub use dfa::Nfas;
 pub use machine::Assembled;
 use std::fmt;
 
@@ -31,7 +32,12 @@ pub struct Plan {
     pub machine: Assembled,
     direct: Result<direct::Code, Absent>,
     dfas: Result<dfa::Dfas, Absent>,
+    /// In place of DFAs that are too large, and whether they are to yield to the finder.
+    nfas: Option<(Nfas, bool)>,
     start: search::Start,
+    ending: Vec<u8>,
+    /// A literal to look for before a whole match whose misses are slow, and its rarest byte.
+    required: Option<(Vec<u8>, usize)>,
     nullable: bool,
     /// How many slots hold the captures, unless a log does.
     slots: Option<usize>,
@@ -62,13 +68,38 @@ impl Plan {
             None | Some(Tier::Direct) => direct::plan(&facts, slots.is_some()),
             Some(_) => Err(Absent::Forced),
         };
-        let (start, is_slow) = search::plan(&facts);
+        let (start, slow) = search::plan(&facts);
         let dfas = match (forced, &direct) {
             (Some(Tier::Direct | Tier::Machine), _) => Err(Absent::Forced),
-            (None, Ok(code)) if !code.guesses() && !is_slow => Err(Absent::NotNeeded),
+            (None, Ok(code)) if !code.guesses() && slow.is_none() => Err(Absent::NotNeeded),
             (_, code) => dfa::build(&pattern, code.as_ref().is_ok_and(|code| !code.guesses())),
         };
-        Ok(Self { machine, direct, dfas, start, nullable: facts.nullable(&pattern.root), slots })
+        let is_too_large = matches!(dfas, Err(Absent::TooLarge));
+        let yields =
+            slow.is_none() && matches!(start, search::Start::At(_) | search::Start::After(_));
+        let nfas = is_too_large.then(|| Some((Nfas::of_simplified(&pattern)?, yields))).flatten();
+        let quicker = slow
+            .filter(|_| dfas.is_ok() || nfas.is_some())
+            .and_then(|cost| search::plan_among_ascii(&pattern.root, cost));
+        let start = quicker.unwrap_or(start);
+        let misses_slowly = direct
+            .as_ref()
+            .map_or(true, |code| code.guesses() || code.runs_to_remember().len() > 1);
+        let required = misses_slowly.then(|| search::required_literal(&facts)).flatten();
+        let retries = direct.as_ref().map_or(true, |code| code.may_give_up(code.whole));
+        let ending = if retries { search::ending(&pattern.root).to_vec() } else { Vec::new() };
+        let required = required.filter(|(literal, _)| !ending.starts_with(literal));
+        Ok(Self {
+            machine,
+            direct,
+            dfas,
+            nfas,
+            start,
+            ending,
+            required,
+            nullable: facts.nullable(&pattern.root),
+            slots,
+        })
     }
 
     /// The tier that answers first.
@@ -117,6 +148,10 @@ impl fmt::Display for Plan {
         }?;
         match &self.dfas {
             Ok(dfas) => writeln!(f, "DFA:      {dfas}"),
+            Err(_) if self.nfas.is_some() => writeln!(
+                f,
+                "DFA:      too large to build ahead, so a long search builds the states that it meets"
+            ),
             Err(why) => writeln!(f, "DFA:      none: {why}"),
         }?;
         writeln!(f, "machine:  {}", self.machine)?;

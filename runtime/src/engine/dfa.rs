@@ -4,6 +4,7 @@
 
 use super::{CharTable, Span};
 use crate::text::utf8;
+use core::hint::select_unpredictable;
 
 /// A deterministic automaton over the columns of an [`Alphabet`]. It enters a matching state one
 /// step *after* a match ends.
@@ -53,10 +54,41 @@ pub struct Dfas<'t> {
 #[derive(Clone, Copy, Debug)]
 pub struct GaveUp;
 
+/// What a search by automata found.
+#[derive(Clone, Copy, Debug)]
+pub enum Outcome {
+    /// The leftmost match.
+    Found(Span),
+    /// No match begins before this, which may lie beyond the input.
+    NoneBefore(usize),
+}
+
+#[inline(always)]
+pub(super) fn word(table: &[u8], index: usize) -> usize {
+    usize::from(u16::from_le_bytes(table.as_chunks().0[index]))
+}
+
 impl Alphabet<'_> {
+    /// The column of what lies behind a run that goes `BACK` or forward from `at`.
+    #[inline(never)]
+    pub(super) fn behind<const BACK: bool>(&self, bytes: &[u8], at: usize) -> usize {
+        if BACK { self.step::<false>(bytes, at).0 } else { self.step::<true>(bytes, at).0 }
+    }
+
     /// The column of what comes next from `at`, going `BACK` or forward, and the position beyond it.
     #[inline(always)]
-    fn step<const BACK: bool>(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+    pub(super) fn step<const BACK: bool>(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        // Where spaces come between letters of two bytes, a branch on the width would often go wrong.
+        if !BACK
+            && let Some(&next @ [lead @ ..0xE0, last, ..]) =
+                bytes.get(at..).and_then(<[u8]>::first_chunk::<4>)
+            && u32::from_ne_bytes(next) & 0x8080_8080 != 0
+            && let Some(columns) = self.columns.first_chunk::<0x800>()
+        {
+            let wide = usize::from(lead & 0x1F) << 6 | usize::from(last & 0x3F);
+            let code = select_unpredictable(lead.is_ascii(), lead.into(), wide);
+            return (columns[code].into(), at + 1 + usize::from(lead >> 7));
+        }
         let index = if BACK { at.wrapping_sub(1) } else { at };
         match bytes.get(index) {
             None => (usize::from(self.stride) - 1, at),
@@ -78,8 +110,10 @@ impl Alphabet<'_> {
                         decoded.map_or((0, 1), |(c, width)| (c.into(), width))
                     }
                 };
-                let column =
-                    self.columns.get(code as usize).copied().unwrap_or_else(|| self.search(code));
+                let column = match (self.columns.get(code as usize), self.later) {
+                    (Some(&column), _) | (_, &[column]) => column,
+                    _ => self.search(code),
+                };
                 (column.into(), if BACK { at - width } else { at + width })
             }
         }
@@ -105,15 +139,8 @@ impl Dfas<'_> {
         from: usize,
         to: usize,
     ) -> Result<(Option<usize>, usize), GaveUp> {
-        let word = |table: &[u8], index: usize| {
-            usize::from(u16::from_le_bytes(table.as_chunks().0[index]))
-        };
         let (alphabet, gives_up) = (self.alphabet, usize::from(self.alphabet.stride));
-        let (behind, _) = if BACK {
-            alphabet.step::<false>(bytes, from)
-        } else {
-            alphabet.step::<true>(bytes, from)
-        };
+        let behind = alphabet.behind::<BACK>(bytes, from);
         let (mut state, mut at, mut matched) = (word(dfa.starts, behind), from, None);
         loop {
             let (column, beyond) = alphabet.step::<BACK>(bytes, at);
@@ -150,10 +177,10 @@ impl Dfas<'_> {
     }
 
     /// The leftmost match from `from` on, and how many bytes it took to find.
-    pub fn find(&self, bytes: &[u8], from: usize) -> Result<(Option<Span>, usize), GaveUp> {
+    pub fn find(&self, bytes: &[u8], from: usize) -> Result<(Outcome, usize), GaveUp> {
         let (end, reached) = self.run_forward(&self.forward, bytes, from)?;
-        let Some(end) = end else { return Ok((None, reached - from)) };
+        let Some(end) = end else { return Ok((Outcome::NoneBefore(usize::MAX), reached - from)) };
         let (start, _) = self.run::<true>(&self.backward, bytes, end, from)?;
-        Ok((Some(Span { start: start.ok_or(GaveUp)?, end }), reached - from))
+        Ok((Outcome::Found(Span { start: start.ok_or(GaveUp)?, end }), reached - from))
     }
 }

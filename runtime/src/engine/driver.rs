@@ -1,9 +1,13 @@
 //! Runs a pattern's tiers in turn until one answers.
 
 use super::{
-    Cursor, Dfas, ForInput, Log, Machine, Marks, Program, Span, direct::fuel_for, starts::Starts,
+    Cursor, Dfas, ForInput, Log, Machine, Marks, Nfas, Program, Span, direct::fuel_for,
+    starts::Starts,
 };
-use crate::{scan::Input, text::Text};
+use crate::{
+    scan::{Input, holds_literal},
+    text::Text,
+};
 
 /// The constants of an [`Engine`]. They are one item, since rustc's time goes by the item.
 #[derive(Clone, Copy)]
@@ -12,6 +16,12 @@ pub struct Traits {
     pub program: &'static Program<'static>,
     /// The automata, for a pattern that needs them and is small enough.
     pub dfas: Option<&'static Dfas<'static>>,
+    /// What a long search builds its own from, for a pattern that needs them and is too large.
+    pub nfas: Option<&'static Nfas<'static>>,
+    /// The literal that every match ends in, if a whole match may take several passes.
+    pub ending: &'static [u8],
+    /// A literal that every match holds and the offset of a rare byte in it, if misses are slow.
+    pub required: Option<(&'static [u8], usize)>,
     /// Whether the input is valid UTF-8, in which matches begin only between characters.
     pub utf8: bool,
     /// Whether the pattern captures anything.
@@ -66,6 +76,14 @@ fn cursor<M: Marks>(bytes: &[u8], marks: M) -> Cursor<'_, M> {
 #[inline(always)]
 pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Marks<'_>> {
     let bytes = text.as_ref();
+    if const { !E::TRAITS.ending.is_empty() } && !bytes.ends_with(const { E::TRAITS.ending }) {
+        return None;
+    }
+    if let Some((literal, rare)) = const { E::TRAITS.required }
+        && !holds_literal(bytes, literal, rare)
+    {
+        return None;
+    }
     let accepts = || E::TRAITS.dfas?.accepts(bytes).ok();
     // Without captures to find, a guess that fails would only add to the automaton's time.
     let asks_first = const { E::TRAITS.guesses } && !(wanted && const { E::TRAITS.captures });

@@ -12,6 +12,7 @@ mod direct;
 mod driver;
 mod growth;
 mod keywords;
+mod lazy;
 mod look;
 mod machine;
 mod marks;
@@ -23,8 +24,9 @@ mod slots;
 pub mod starts;
 
 pub use char_table::CharTable;
-pub use dfa::{Alphabet, Dfa, Dfas};
+pub use dfa::{Alphabet, Dfa, Dfas, Outcome};
 pub use keywords::Keywords;
+pub use lazy::{Lazy, Nfa, Nfas};
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};
 pub use marks::{Entry, ForInput, Log, Marks, Span};

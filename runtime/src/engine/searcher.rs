@@ -1,7 +1,8 @@
 //! Searches: attempts at the positions that a finder gives, until a DFA would be quicker.
 
 use super::{
-    Cursor, Engine, ForInput, Log, Machine, Marks, Program, Span, direct::fuel_for, starts::Starts,
+    Cursor, Engine, ForInput, Lazy, Log, Machine, Marks, Outcome, Program, Span, direct::fuel_for,
+    starts::Starts,
 };
 use crate::{scan::Input, text::utf8};
 use alloc::boxed::Box;
@@ -17,6 +18,9 @@ const HEAD_START: usize = 256;
 /// How many times the automata may read the input. They can read far beyond each match, which would
 /// make an iteration quadratic.
 const DFA_PASSES: usize = 8;
+
+/// The shortest input for which building states during the search pays.
+const SHORTEST_FOR_LAZY: usize = 1024;
 
 #[derive(Clone, Copy)]
 enum Pace {
@@ -37,9 +41,12 @@ pub struct Searcher<'a, E: Engine> {
     starts: Starts,
     pace: Pace,
     machine: Option<Box<Machine<'a>>>,
+    lazy: Option<Box<Lazy>>,
 }
 
 impl<'a, E: Engine> Searcher<'a, E> {
+    const HAS_AUTOMATA: bool = E::TRAITS.dfas.is_some() || E::TRAITS.nfas.is_some();
+
     /// Prepares to search `text`.
     #[inline(always)]
     pub fn new(text: &'a E::Text) -> Self {
@@ -51,6 +58,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
             starts: Starts::default(),
             pace: Pace::Attempts { wasted: 0 },
             machine: None,
+            lazy: None,
         }
     }
 
@@ -68,10 +76,17 @@ impl<'a, E: Engine> Searcher<'a, E> {
             if const { E::TRAITS.finds_lead } {
                 cursor.known = self.starts.stops();
             }
-            if const { E::TRAITS.dfas.is_some() }
-                && let Some(found) = self.ask_automata(start)
+            if Self::HAS_AUTOMATA
+                && let Some(outcome) = self.ask_automata(start)
             {
-                let span = found?;
+                let span = match outcome {
+                    Outcome::Found(span) => span,
+                    Outcome::NoneBefore(next) if next > self.input.bytes.len() => return None,
+                    Outcome::NoneBefore(next) => {
+                        from = next;
+                        continue;
+                    }
+                };
                 if const { !E::TRAITS.captures } {
                     return Some((span, cursor.marks));
                 }
@@ -114,9 +129,9 @@ impl<'a, E: Engine> Searcher<'a, E> {
     /// Counts the `cost` of a failure near `at`, and tells whether the automata take over now.
     #[inline(always)]
     fn waste(&mut self, cost: usize, at: usize) -> bool {
-        let (true, Pace::Attempts { wasted }) =
-            (const { E::TRAITS.dfas.is_some() }, &mut self.pace)
-        else {
+        let pays = const { E::TRAITS.dfas.is_some() }
+            || (Self::HAS_AUTOMATA && self.input.bytes.len() >= SHORTEST_FOR_LAZY);
+        let (true, Pace::Attempts { wasted }) = (pays, &mut self.pace) else {
             return false;
         };
         *wasted = wasted.saturating_add(cost);
@@ -131,10 +146,14 @@ impl<'a, E: Engine> Searcher<'a, E> {
 
     /// The leftmost match from `from` on, if the automata are in charge and can tell.
     #[inline(always)]
-    fn ask_automata(&mut self, from: usize) -> Option<Option<Span>> {
+    fn ask_automata(&mut self, from: usize) -> Option<Outcome> {
         let Pace::Automata { allowance } = self.pace else { return None };
         self.pace = Pace::AttemptsOnly;
-        let (found, read) = E::TRAITS.dfas?.find(self.input.bytes, from).ok()?;
+        let outcome = match const { E::TRAITS.nfas } {
+            Some(nfas) => self.lazy.get_or_insert_default().find(nfas, self.input.bytes, from),
+            None => E::TRAITS.dfas?.find(self.input.bytes, from),
+        };
+        let (found, read) = outcome.ok()?;
         if let Some(allowance) = allowance.checked_sub(read) {
             self.pace = Pace::Automata { allowance };
         }

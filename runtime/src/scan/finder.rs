@@ -82,6 +82,10 @@ pub struct Literal<const N: usize>(pub [(u8, u8, u8); N]);
 /// Probes for sets, each `(offset, nibble table)`. A byte passes if its two entries share a bit.
 pub struct Sets<const N: usize>(pub [(u8, [u8; 32]); N]);
 
+/// Probes as [`Sets`] has, at offsets that hold while characters are one byte long. A position also
+/// passes if any of the 16 bytes from it is beyond ASCII.
+pub struct AsciiSets(pub [(u8, [u8; 32]); 4]);
+
 /// Probes for eight alternatives at once, each `(offset, nibble table)` with a bit for each
 /// alternative. A position passes if one bit survives every probe.
 pub struct Buckets<const N: usize>(pub [(u8, [u8; 32]); N]);
@@ -108,8 +112,29 @@ impl Finder for Hashed {
 }
 
 impl<const N: usize> Literal<N> {
+    /// Passes over stretches without a candidate. With one probe the loop around it would take most of
+    /// the time, so this tests four blocks at once.
+    #[inline(always)]
+    fn leap<S: Simd>(&self, simd: S, bytes: &[u8], mut from: usize) -> usize {
+        let (offset, ignored, value) = self.0[0];
+        while let Some(stretch) =
+            bytes.get(from + usize::from(offset)..).and_then(<[u8]>::first_chunk::<256>)
+        {
+            let mut least = u8x64::splat(simd, 0xFF);
+            for block in stretch.as_chunks::<64>().0 {
+                least = least.min((u8x64::from_slice(simd, block) | ignored) ^ value);
+            }
+            if least.simd_eq(0).any_true() {
+                break;
+            }
+            from += 256 - stretch.as_ptr().addr() % 64;
+        }
+        from
+    }
+
     #[inline(always)]
     fn search<S: Simd>(&self, simd: S, bytes: &[u8], from: usize) -> Block {
+        let from = if N == 1 { self.leap(simd, bytes, from) } else { from };
         blocks(
             bytes,
             from,
@@ -126,6 +151,15 @@ impl<const N: usize> Literal<N> {
     }
 }
 
+#[inline(always)]
+fn in_sets<S: Simd>(simd: S, window: &Window, probes: &[(u8, [u8; 32])]) -> u64 {
+    let mut least = u8x64::splat(simd, 0xFF);
+    for (offset, table) in probes {
+        least = least.min(nibbles(simd, load(simd, window, *offset), table));
+    }
+    !least.simd_eq(0).to_bitmask()
+}
+
 impl<const N: usize> Sets<N> {
     #[inline(always)]
     fn search<S: Simd>(&self, simd: S, bytes: &[u8], from: usize) -> Block {
@@ -134,12 +168,25 @@ impl<const N: usize> Sets<N> {
             from,
             64,
             #[inline(always)]
+            |window| in_sets(simd, window, &self.0),
+        )
+    }
+}
+
+impl AsciiSets {
+    #[inline(always)]
+    fn search<S: Simd>(&self, simd: S, bytes: &[u8], from: usize) -> Block {
+        blocks(
+            bytes,
+            from,
+            64,
+            #[inline(always)]
             |window| {
-                let mut least = u8x64::splat(simd, 0xFF);
-                for (offset, table) in &self.0 {
-                    least = least.min(nibbles(simd, load(simd, window, *offset), table));
-                }
-                !least.simd_eq(0).to_bitmask()
+                let near = u128::from(load(simd, window, 0).simd_gt(0x7F).to_bitmask());
+                let far = u128::from(load(simd, window, 16).simd_gt(0x7F).to_bitmask());
+                let wide =
+                    [1, 2, 4, 8].iter().fold(near | far << 16, |bits, shift| bits | bits >> shift);
+                in_sets(simd, window, &self.0) | wide as u64
             },
         )
     }
@@ -196,7 +243,7 @@ macro_rules! finders {
 }
 
 finders!(Literal<1>, Literal<2>, Literal<3>, Sets<1>, Sets<2>, Sets<3>);
-finders!(Buckets<2>, Buckets<3>, Buckets<4>);
+finders!(AsciiSets, Buckets<2>, Buckets<3>, Buckets<4>);
 
 impl Finder for Stretch {
     #[inline]

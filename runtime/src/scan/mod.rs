@@ -17,6 +17,8 @@ mod input;
 #[cfg(feature = "native")]
 mod lanes;
 #[cfg(feature = "native")]
+mod literal;
+#[cfg(feature = "native")]
 mod set;
 pub mod template;
 
@@ -26,6 +28,7 @@ pub use cuts::Cuts;
 pub use {
     delimiters::Delimiters,
     input::{Input, Window},
+    literal::holds_literal,
     set::{Bytes, Set, SetAndHigh},
 };
 

@@ -153,7 +153,21 @@ impl Patterns {
     /// Shapes that the planner treats in ways of their own, and that chance would seldom make.
     fn idiom(&mut self, depth: u8) -> String {
         let literal = self.pick(&LITERALS);
-        match self.random.u8(..7) {
+        match self.random.u8(..9) {
+            7 => {
+                let mut fixed = || {
+                    format!(
+                        "{}({}) whitespace",
+                        self.pick(&["word", "letter"]),
+                        self.random.u8(1..5)
+                    )
+                };
+                format!("{{ {} {} {} }}", fixed(), fixed(), fixed())
+            }
+            8 => {
+                let mut run = || format!("{}(..) {}", self.pick(&CLASSES), self.pick(&LITERALS));
+                format!(r#"{{ {{ {} }}; {} {{ "a"(1..) "b"(..1) }}(1..) "aak" }}"#, run(), run())
+            }
             4 => {
                 const FIELDS: [&str; 8] = [
                     r#"!";"(,);"#,

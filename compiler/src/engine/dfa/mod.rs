@@ -1,12 +1,14 @@
 //! DFAs, which regex-automata builds and the runtime runs from tables.
 
 mod alphabet;
+mod lazy;
 mod nfa;
 mod table;
 
 use super::Absent;
 use crate::ir::{Node, Pattern};
-use alphabet::Alphabet;
+pub(super) use alphabet::Alphabet;
+pub use lazy::Nfas;
 use nfa::Purpose;
 use regex_automata::{
     Anchored, MatchKind,

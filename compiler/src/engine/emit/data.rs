@@ -8,7 +8,7 @@ use super::{
 use crate::{
     engine::{
         Plan,
-        dfa::{Dfas, Table},
+        dfa::{Alphabet, Dfas, Nfas, Table},
     },
     ir::Unit,
 };
@@ -22,6 +22,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
         .iter()
         .map(|name| name.as_ref().map_or_else(|| quote!(None), |name| quote!(Some(#name))));
     let dfas = plan.dfas.as_ref().ok().map(|built| dfas(built, types));
+    let nfas = plan.nfas.as_ref().map(|(built, yields)| nfas(built, *yields, types));
     let word = types.table(&machine.word);
     let classes = machine.classes.iter().map(|(class, label)| {
         let ([low, high], wide) = (halves(class.narrow), types.table(&class.wide));
@@ -54,20 +55,37 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
         };
 
         #dfas
+        #nfas
+    }
+}
+
+fn alphabet(alphabet: &Alphabet, types: &mut Types) -> TokenStream {
+    let (encoded, stride) = (alphabet.encode(), alphabet.columns.len() as u16 + 1);
+    let [columns, stretches, later] =
+        [encoded.columns, encoded.stretches, encoded.later].map(|data| bytes(&data));
+    let tables = encoded.tables.iter().map(|wide| types.table(wide));
+    quote!(Alphabet { columns: #columns, stretches: #stretches, tables: &[#(#tables),*], later: #later, stride: #stride })
+}
+
+fn nfas(nfas: &Nfas, yields: bool, types: &mut Types) -> TokenStream {
+    let (alphabet, sides) = (alphabet(&nfas.alphabet, types), bytes(&nfas.sides));
+    let [forward, backward] = nfas.automata.each_ref().map(|(states, start)| {
+        let states = words(states);
+        quote!(Nfa { words: #states, start: #start })
+    });
+    quote! {
+        static NFAS: Nfas<'static> = Nfas { alphabet: #alphabet, sides: #sides, forward: #forward, backward: #backward, yields: #yields };
     }
 }
 
 fn dfas(dfas: &Dfas, types: &mut Types) -> TokenStream {
-    let (alphabet, stride) = (dfas.alphabet.encode(), dfas.forward.starts.len() as u16);
-    let [columns, stretches, later] =
-        [alphabet.columns, alphabet.stretches, alphabet.later].map(|data| bytes(&data));
-    let tables = alphabet.tables.iter().map(|wide| types.table(wide));
+    let alphabet = alphabet(&dfas.alphabet, types);
     let whole =
         dfas.whole.as_ref().map(dfa).map_or_else(|| quote!(None), |whole| quote!(Some(#whole)));
     let (forward, backward) = (dfa(&dfas.forward), dfa(&dfas.backward));
     quote! {
         static DFAS: Dfas<'static> = Dfas {
-            alphabet: Alphabet { columns: #columns, stretches: #stretches, tables: &[#(#tables),*], later: #later, stride: #stride },
+            alphabet: #alphabet,
             whole: #whole,
             forward: #forward,
             backward: #backward,

@@ -38,6 +38,8 @@ impl Plan {
             .map(number)
             .map_or_else(|| quote!(rt::Log), |count| quote!(rt::Slots<'a, #text, #count>));
         let dfas = if self.dfas.is_ok() { quote!(Some(&DFAS)) } else { quote!(None) };
+        let nfas = if self.nfas.is_some() { quote!(Some(&NFAS)) } else { quote!(None) };
+        let ending = bytes(&self.ending);
         let guesses = self.dfas.as_ref().is_ok_and(|dfas| dfas.whole.is_some());
         let lead = self.direct.as_ref().ok().and_then(|code| code.lead());
         let (nullable, finds_lead) =
@@ -46,6 +48,13 @@ impl Plan {
             Ok(code) => (code.may_give_up(code.whole), code.may_give_up(code.prefix)),
             Err(_) => (true, true),
         };
+        let required = self.required.as_ref().map_or_else(
+            || quote!(None),
+            |(literal, rarest)| {
+                let (literal, rarest) = (bytes(literal), number(*rarest));
+                quote!(Some((#literal, #rarest)))
+            },
+        );
         quote! {
             mod __engine {
                 use #rt::{self as rt, prelude::*};
@@ -60,6 +69,9 @@ impl Plan {
                     const TRAITS: Traits = Traits {
                         program: &PROGRAM,
                         dfas: #dfas,
+                        nfas: #nfas,
+                        ending: #ending,
+                        required: #required,
                         utf8: #utf8,
                         captures: #captures,
                         nullable: #nullable,

@@ -52,6 +52,10 @@ fn reference(finder: &Finder) -> TokenStream {
             let probes = tables(probes);
             quote!(Sets(#probes))
         }
+        Finder::AsciiSets(probes) => {
+            let probes = tables(probes);
+            quote!(AsciiSets(#probes))
+        }
         Finder::Buckets(probes) => {
             let probes = tables(probes);
             quote!(Buckets(#probes))

@@ -23,6 +23,7 @@ const CORRELATION: f64 = 1.5;
 pub(in crate::engine) enum Finder {
     Literal(Vec<(u8, u8, u8)>),
     Sets(Vec<(u8, [u8; 32])>),
+    AsciiSets(Vec<(u8, [u8; 32])>),
     Buckets(Vec<(u8, [u8; 32])>),
     Stretch(u8, [u8; 32]),
     Hashed(u8, Vec<u8>),
@@ -109,11 +110,24 @@ fn literal(merged: &Opening) -> Option<Rated> {
 }
 
 fn sets(merged: &Opening) -> Option<Rated> {
+    probe_sets(merged, (1, 3), Finder::Sets)
+}
+
+/// The finder for openings that hold only among ASCII.
+pub(super) fn ascii_sets(openings: &[Opening]) -> Option<Rated> {
+    openings.first()?;
+    probe_sets(&openings::merge(openings), (4, 4), Finder::AsciiSets)
+}
+
+fn probe_sets(
+    merged: &Opening,
+    counts: (usize, usize),
+    finder: fn(Vec<(u8, [u8; 32])>) -> Finder,
+) -> Option<Rated> {
     let (picked, rate) =
-        pick(&[shares(merged)], &Vec::from_iter(0..merged.len()), (1, 3), SET_PROBE)?;
-    let finder = Finder::Sets(
-        picked.iter().map(|&offset| (offset as u8, set_table(merged[offset]))).collect(),
-    );
+        pick(&[shares(merged)], &Vec::from_iter(0..merged.len()), counts, SET_PROBE)?;
+    let finder =
+        finder(picked.iter().map(|&offset| (offset as u8, set_table(merged[offset]))).collect());
     Some(Rated { finder, rate, scan: SET_PROBE * picked.len() as f64 })
 }
 

@@ -23,6 +23,30 @@ pub(super) enum Start {
 }
 
 impl Start {
+    /// The time for each byte on a haystack that is not the typical one, but is likely enough.
+    fn risk(&self, root: &Node) -> f64 {
+        let has_scripts = || {
+            root.any(&|node| matches!(node, Node::Class(class) if !class.wide.is_empty() && !class.wide.is_all()))
+        };
+        match self {
+            // One candidate opens all the text before it.
+            Self::Before { first, lead, in_lead, .. }
+                if lead.max == usize::MAX && frequency::of(*in_lead) > 0.999 =>
+            {
+                frequency::of(*first) * ATTEMPT / 4.0
+            }
+            // Probes for bytes cannot tell the members of a class from the rest of their script.
+            Self::At(Finder::Sets(_))
+            | Self::After(Finder::Sets(_))
+            | Self::Before { finder: Finder::Sets(_), .. }
+                if has_scripts() =>
+            {
+                2.0 * SLOW
+            }
+            _ => 0.0,
+        }
+    }
+
     /// Whether the candidates are just the positions that hold a member of `set`.
     pub fn finds_just(&self, set: ByteSet) -> bool {
         matches!(self, Self::At(Finder::Sets(probes)) if probes[..] == [(0, finder::set_table(set))] && finder::is_exact(set))
@@ -43,6 +67,31 @@ fn parts(node: &Node) -> Vec<&Node> {
         Node::Seq(_) | Node::Capture(..) => node.children().iter().flat_map(parts).collect(),
         _ => vec![node],
     }
+}
+
+/// The literal that every match ends in. It may be empty.
+pub(super) fn ending(root: &Node) -> &[u8] {
+    match parts(root).last() {
+        Some(Node::Literal(bytes)) => bytes,
+        _ => &[],
+    }
+}
+
+/// The rarest literal that every match holds after a part of varying width, and the offset of its
+/// rarest byte but the last.
+pub(super) fn required_literal(facts: &Facts<'_>) -> Option<(Vec<u8>, usize)> {
+    let share = |&byte: &u8| frequency::of(ByteSet::of(byte));
+    let later =
+        parts(&facts.pattern.root).into_iter().skip_while(|part| facts.width(part).is_fixed());
+    let literals = later.filter_map(|part| match part {
+        Node::Literal(bytes) if bytes.len() > 1 => Some(&bytes[..bytes.len().min(16)]),
+        _ => None,
+    });
+    let rarity = |bytes: &[u8]| bytes.iter().map(share).product::<f64>();
+    let literal = literals.min_by(|a, b| rarity(a).total_cmp(&rarity(b)))?;
+    let rarest = (0..literal.len() - 1)
+        .min_by(|&a, &b| share(&literal[a]).total_cmp(&share(&literal[b])))?;
+    Some((literal.to_vec(), rarest))
 }
 
 pub(super) fn leading_run(root: &Node) -> Option<LeadingRun> {
@@ -72,12 +121,12 @@ pub(super) fn leading_run(root: &Node) -> Option<LeadingRun> {
     None
 }
 
-/// Where to try, and whether that is likely to be slower than a DFA.
-pub(super) fn plan(facts: &Facts<'_>) -> (Start, bool) {
+/// Where to try, and if that may turn out slower than a DFA, its typical cost.
+pub(super) fn plan(facts: &Facts<'_>) -> (Start, Option<f64>) {
     let root = &facts.pattern.root;
     let parts = parts(root);
     if parts.first() == Some(&&Node::Look(Look::Start)) {
-        return (Start::Anchored, false);
+        return (Start::Anchored, None);
     }
     // An attempt costs a little less where nothing has to be found first.
     let mut options = vec![(ATTEMPT * 0.85, Start::Everywhere)];
@@ -103,7 +152,15 @@ pub(super) fn plan(facts: &Facts<'_>) -> (Start, bool) {
     // Attempts that fail soon, or hardly ever, are no waste.
     let may_fail_late = parts.iter().skip(1).any(|part| !Facts::never_fails(part))
         || parts.iter().any(|part| part.size() > 2);
-    (start, cost > SLOW && may_fail_late)
+    let is_slow = cost.max(start.risk(root)) > SLOW && may_fail_late;
+    (start, is_slow.then_some(cost))
+}
+
+/// A much better start than one of this `cost`, if there is one for ASCII text. In other scripts it
+/// passes everything, so it is only for a search that has DFAs to turn to.
+pub(super) fn plan_among_ascii(root: &Node, cost: f64) -> Option<Start> {
+    let rated = finder::ascii_sets(&openings::among_ascii(&parts(root)))?;
+    (rated.cost() < cost / 2.0).then_some(Start::At(rated.finder))
 }
 
 /// What the byte before a match must be, if it begins with `part` and then one of `first`.
@@ -144,6 +201,9 @@ impl fmt::Display for Finder {
                 write!(f, "{}", probes.collect::<Vec<_>>().join(" and "))
             }
             Self::Sets(probes) => write!(f, "a class at {} of its offsets", probes.len()),
+            Self::AsciiSets(probes) => {
+                write!(f, "a class at {} of its offsets, or text beyond ASCII,", probes.len())
+            }
             Self::Buckets(probes) => write!(f, "{} bytes of each alternative", probes.len()),
             Self::Hashed(length, _) => write!(f, "a hash of {length} bytes"),
             Self::Stretch(length, _) => write!(f, "{length} bytes of one class in a row"),

@@ -15,9 +15,18 @@ pub(super) type Opening = Vec<ByteSet>;
 
 /// Openings of which every match of `nodes` has one.
 pub(super) fn of(nodes: &[&Node]) -> Vec<Opening> {
+    find(nodes, false)
+}
+
+/// The same for the matches whose first 16 bytes are ASCII.
+pub(super) fn among_ascii(nodes: &[&Node]) -> Vec<Opening> {
+    find(nodes, true)
+}
+
+fn find(nodes: &[&Node], ascii: bool) -> Vec<Opening> {
     let is_long = |node: &Node| matches!(node, Node::Choice(arms) if arms.len() > FEW.1 / 2);
     let (depth, most) = if nodes.iter().any(|node| node.any(&is_long)) { MANY } else { FEW };
-    let mut finder = Extender { done: Vec::new(), depth, most, effort: EFFORT };
+    let mut finder = Extender { done: Vec::new(), depth, most, effort: EFFORT, ascii };
     let open = nodes.iter().fold(vec![Vec::new()], |open, node| finder.extend(open, node));
     finder.finish(open);
     finder.done.iter_mut().for_each(|opening| opening.truncate(finder.depth));
@@ -49,6 +58,7 @@ struct Extender {
     depth: usize,
     most: usize,
     effort: usize,
+    ascii: bool,
 }
 
 impl Extender {
@@ -73,6 +83,9 @@ impl Extender {
         let mut extended: Vec<Opening> = match node {
             Node::Literal(bytes) => {
                 product(&[bytes.iter().take(depth).copied().map(ByteSet::of).collect()])
+            }
+            Node::Class(class) if self.ascii && !class.narrow.is_empty() => {
+                product(&[vec![class.narrow]])
             }
             Node::Class(class) => product(&class.encodings()),
             Node::Look(_) | Node::Ahead { .. } => open,
