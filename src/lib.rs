@@ -12,6 +12,8 @@ pub mod breccia;
 pub mod hashdot;
 #[cfg(feature = "hooman")]
 pub mod hooman;
+#[cfg(feature = "html")]
+pub mod html;
 mod macros;
 
 pub use automatch_runtime::strmatch::{
@@ -29,6 +31,9 @@ pub mod manual {
     pub mod matches {}
     #[doc = include_str!("../docs/from-regex.md")]
     pub mod from_regex {}
+    #[cfg(feature = "html")]
+    #[doc = include_str!("../docs/html.md")]
+    pub mod html {}
     #[doc = include_str!("../docs/limits.md")]
     pub mod limits {}
 }

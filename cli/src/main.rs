@@ -1,11 +1,13 @@
 //! The `automatch` command: tries patterns without a build.
 
 mod explain;
+mod html;
 mod lines;
 mod matching;
 mod output;
 mod pattern;
 mod report;
+mod rows;
 
 use clap::{ColorChoice, Parser, Subcommand};
 use report::{Format, Reporter};
@@ -35,6 +37,8 @@ enum Command {
     Match(matching::Options),
     /// Show a pattern's tier and why, its generated Rust, and its automaton
     Explain(explain::Options),
+    /// Match an HML pattern against some pages, and print JSON Lines or CSV
+    Html(html::Options),
 }
 
 fn main() -> ExitCode {
@@ -48,6 +52,7 @@ fn main() -> ExitCode {
     let mut reporter = Reporter::new(options.format);
     let succeeded = match options.command {
         Command::Match(options) => matching::run(options, &mut reporter),
+        Command::Html(options) => html::run(options, &mut reporter),
         Command::Explain(options) => explain::run(&options, &mut reporter),
     };
     let succeeded = succeeded.unwrap_or_else(|error| {

@@ -3,13 +3,12 @@
 use crate::{
     lines::Lines,
     output::{Line, Printer},
-    pattern::Source,
+    pattern::{self, Source},
     report::Reporter,
 };
 use automatch_compiler::{ir::Unit, strmatch::Interpreter};
 use std::{
-    fs::File,
-    io::{self, Read},
+    io,
     path::{Path, PathBuf},
 };
 
@@ -46,12 +45,7 @@ struct Run<'a> {
 
 /// Tells whether anything matched. Fails only if the output cannot be written.
 pub fn run(mut options: Options, reporter: &mut Reporter) -> io::Result<bool> {
-    if options.source.pattern_file.is_some() {
-        options.files.splice(0..0, options.source.pattern.take().map(PathBuf::from));
-    }
-    if options.files.is_empty() {
-        options.files.push("-".into());
-    }
+    options.files = options.source.inputs(std::mem::take(&mut options.files));
     let Some(compiled) = options.source.compile(reporter) else { return Ok(false) };
     compiled.interpret(|pattern| {
         let printer = Printer::new(options.json, options.files.len() > 1);
@@ -70,11 +64,7 @@ pub fn run(mut options: Options, reporter: &mut Reporter) -> io::Result<bool> {
 
 impl Run<'_> {
     fn open(&self, path: &Path) -> io::Result<(Lines<'static>, &'static str)> {
-        let reader: Box<dyn Read> = if path == Path::new("-") {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path)?)
-        };
+        let reader = pattern::open(path)?;
         match self.unit {
             Unit::Char => Lines::text(reader),
             Unit::Byte => Ok((Lines::raw(reader), "bytes")),
@@ -82,8 +72,7 @@ impl Run<'_> {
     }
 
     fn file(&mut self, path: &Path) -> io::Result<()> {
-        let file =
-            &if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
+        let file = &pattern::input_name(path);
         let (mut lines, encoding) = match self.open(path) {
             Ok(opened) => opened,
             Err(error) => return self.error(file, &error.to_string()),

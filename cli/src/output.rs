@@ -80,11 +80,15 @@ fn text(line: &Line<'_>, range: Range<usize>) -> serde_json::Value {
     str::from_utf8(bytes).map_or_else(|_| bytes.into(), Into::into)
 }
 
+/// A number or a truth value, as Rust has `displayed` it. JSON has no infinity and no NaN.
+pub fn scalar(displayed: String) -> serde_json::Value {
+    displayed.parse().unwrap_or_else(|_| displayed.into())
+}
+
 fn value(line: &Line<'_>, field: Value<'_>) -> serde_json::Value {
     match field {
         Value::Text(range) => text(line, range),
-        // JSON has no infinity and no NaN.
-        Value::Scalar(scalar) => scalar.parse().unwrap_or_else(|_| scalar.into()),
+        Value::Scalar(displayed) => scalar(displayed),
         Value::Absent => serde_json::Value::Null,
         Value::List(items) => items.into_iter().map(|item| value(line, item)).collect(),
         Value::Fields(fields) => {

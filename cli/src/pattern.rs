@@ -1,12 +1,14 @@
-//! Reads and compiles the pattern that a command is given.
+//! The pattern and the files that a command is given.
 
 use crate::report::Reporter;
 use automatch_compiler::strmatch::{self, Compiled};
-use std::{ffi::OsString, path::PathBuf};
+use std::{ffi::OsString, fs::File, io::{self, Read}, path::{Path, PathBuf}};
+
+const STANDARD_INPUT: &str = "-";
 
 #[derive(clap::Args)]
 pub struct Source {
-    /// The pattern, as it would stand in `strmatch! { … }`
+    /// The pattern, as it would stand in its macro
     #[arg(required_unless_present = "pattern_file")]
     pub pattern: Option<OsString>,
     /// Read the pattern from this file instead
@@ -15,8 +17,16 @@ pub struct Source {
 }
 
 impl Source {
-    /// Fails after reporting why.
-    pub fn compile(&self, reporter: &mut Reporter) -> Option<Compiled> {
+    /// The files to read. With a pattern file, the first argument is one of them.
+    pub fn inputs(&mut self, mut files: Vec<PathBuf>) -> Vec<PathBuf> {
+        if self.pattern_file.is_some() {
+            files.splice(0..0, self.pattern.take().map(PathBuf::from));
+        }
+        if files.is_empty() { vec![STANDARD_INPUT.into()] } else { files }
+    }
+
+    /// What errors call the pattern, and its text. Fails after reporting why.
+    pub fn read(&self, reporter: &mut Reporter) -> Option<(String, String)> {
         let (name, text) = match (&self.pattern_file, &self.pattern) {
             (Some(file), _) => {
                 (file.display().to_string(), automatch_compiler::files::read_file(file))
@@ -27,9 +37,24 @@ impl Source {
             }
         };
         let text = text.map_err(|why| reporter.error(Some(&name), &why)).ok()?;
+        Some((name, text))
+    }
+
+    /// Compiles a strmatch pattern. Fails after reporting why.
+    pub fn compile(&self, reporter: &mut Reporter) -> Option<Compiled> {
+        let (name, text) = self.read(reporter)?;
         let compiled = strmatch::compile_text(&text, &name, self.pattern_file.as_deref());
         compiled
             .map_err(|errors| errors.as_slice().iter().for_each(|error| reporter.diagnostic(error)))
             .ok()
     }
+}
+
+pub fn open(input: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if input == Path::new(STANDARD_INPUT) { Box::new(io::stdin()) } else { Box::new(File::open(input)?) })
+}
+
+/// What messages call an input.
+pub fn input_name(input: &Path) -> String {
+    if input == Path::new(STANDARD_INPUT) { "<stdin>".into() } else { input.display().to_string() }
 }

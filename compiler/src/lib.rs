@@ -18,7 +18,10 @@ pub mod files;
 pub mod hashdot;
 #[cfg(feature = "hooman")]
 pub mod hooman;
+#[cfg(feature = "html")]
+pub mod html;
 pub mod ir;
+mod item;
 pub mod limits;
 pub mod strmatch;
 mod tokens;

@@ -30,6 +30,8 @@ pub const INSTRUCTIONS: Limit = Limit {
 pub const RULES: Limit = Limit { most: 256, what: "recursive blocks" };
 /// Modules that one pattern draws on.
 pub const MODULES: Limit = Limit { most: 48, what: "modules" };
+/// The elements, attributes, texts and variables of an HML pattern.
+pub const HML_PARTS: Limit = Limit { most: 1000, what: "parts in one HML pattern" };
 /// The size of a module file.
 pub const FILE_SIZE: Limit = Limit { most: 4 << 20, what: "bytes in a pattern file" };
 

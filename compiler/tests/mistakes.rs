@@ -165,7 +165,7 @@ fn modules() {
         ("use std::url;  url", "expected `from`"),
         (r#"use a from "nowhere.strmatch"  a"#, "cannot read `nowhere.strmatch`"),
         (r#"use a from "src"  a"#, "cannot read `src`"),
-        ("use a from web  a", "«web»…only while a crate builds"),
+        ("use a from web  a", "«web»…only by a `strmatch!` in a crate"),
     ]);
 }
 

@@ -18,3 +18,17 @@ pub fn strmatch_module(input: TokenStream) -> TokenStream {
     })
     .into()
 }
+
+/// What `automatch::hml_pattern!` calls.
+#[cfg(feature = "html")]
+#[proc_macro]
+pub fn hml_pattern(input: TokenStream) -> TokenStream {
+    automatch_compiler::html::expand_pattern(input.into()).into()
+}
+
+/// What `automatch::match_html!` calls.
+#[cfg(feature = "html")]
+#[proc_macro]
+pub fn match_html(input: TokenStream) -> TokenStream {
+    automatch_compiler::html::expand_match(input.into()).into()
+}

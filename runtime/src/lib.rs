@@ -16,6 +16,8 @@ pub mod engine;
 pub mod hashdot;
 #[cfg(feature = "hooman")]
 pub mod hooman;
+#[cfg(feature = "html-tags")]
+pub mod html;
 pub mod scan;
 pub mod strmatch;
 pub mod text;

@@ -10,6 +10,8 @@ pub mod hashdot;
 
 #[cfg(feature = "hooman")]
 pub mod hooman;
+#[cfg(feature = "html")]
+pub mod html;
 
 pub use alloc::borrow::Cow;
 pub use automatch_macros::{strmatch, strmatch_module};

@@ -99,6 +99,12 @@ impl Diagnostics {
         record(&mut self.warnings, place, message, Some(lint))
     }
 
+    /// Adds the mistakes and warnings of `other`.
+    pub fn append(&mut self, other: Self) {
+        self.errors.extend(other.errors);
+        self.warnings.extend(other.warnings);
+    }
+
     /// Switches off the warnings of the kind `lint`.
     pub fn allow(&mut self, lint: &'static str) {
         self.allowed.push(lint);

@@ -1,5 +1,6 @@
 //! A pattern as it was written.
 
+use crate::item::Type;
 use crate::{diagnostic::Place, ir::Counts};
 use proc_macro2::TokenStream;
 
@@ -114,12 +115,4 @@ pub(super) enum CountsExpr {
 pub(super) struct Label {
     pub name: Option<Name>,
     pub ty: Option<Type>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Type {
-    pub tokens: TokenStream,
-    /// The type as messages show it.
-    pub text: String,
-    pub place: Place,
 }

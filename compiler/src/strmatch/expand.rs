@@ -78,18 +78,6 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
     match compiled {
         Ok(Some(compiled)) => emit::emit(&compiled, item.as_ref(), &call.root),
         Err(request) => call.fetch(request, "strmatch"),
-        Ok(None) => {
-            let failed = errors.failed_expression();
-            // What `compile_error!` stands for has a type about which rustc reports nothing more.
-            let mut errors: Vec<_> =
-                errors.as_slice().iter().map(|error| error.to_compile_error()).collect();
-            let last = errors.pop();
-            match item {
-                Some(super::parse::Item { visibility, name, .. }) => {
-                    quote!(#(#errors;)* #visibility type #name<'a> = [&'a (); #last];)
-                }
-                None => failed,
-            }
-        }
+        Ok(None) => item.map_or_else(|| errors.failed_expression(), |item| item.failed(true, &errors)),
     }
 }

@@ -1,9 +1,10 @@
 //! The fields of a match: one for each name that is an identifier.
 
-use super::ast::{Label, Name, Type};
+use super::ast::{Label, Name};
 use crate::{
     diagnostic::Diagnostics,
     ir::{Node, Pattern},
+    item::Type,
 };
 use unicode_ident::{is_xid_continue, is_xid_start};
 

@@ -2,9 +2,10 @@
 
 use super::{
     Compiled,
-    convert::{self, Converted},
+    convert,
     fields::{self, Arity, Field},
 };
+use crate::item::Converted;
 use automatch_runtime::{
     engine::{Entry, Log, Machine, Program, Span},
     strmatch::{Error, Progress},
@@ -106,7 +107,7 @@ impl<'p> Found<'p> {
                         fields::Value::Nested(inner) => self.read(inner, input, next),
                         fields::Value::Text => Value::Text(range),
                         fields::Value::Converted(ty) => {
-                            match convert::convert(&ty.text, &input[range.clone()]) {
+                            match ty.convert(&input[range.clone()]) {
                                 Some(Ok(Converted::Scalar(scalar))) => Value::Scalar(scalar),
                                 _ => Value::Text(range),
                             }

@@ -7,6 +7,8 @@ mod ast;
 mod builtin;
 mod check;
 mod convert;
+#[cfg(feature = "html")]
+pub(crate) mod embedded;
 mod emit;
 mod expand;
 mod export;
@@ -21,6 +23,7 @@ use crate::{
     diagnostic::{Diagnostics, Place, Source},
     engine::Plan,
     ir,
+    item::Item,
     tokens::{self, Reader, Token},
 };
 pub use expand::expand;
@@ -51,7 +54,7 @@ pub struct Compiled {
 impl Compiled {
     /// The items that `strmatch! { pub struct Match = … }` would expand to.
     pub fn to_rust(&self) -> TokenStream {
-        let item = parse::Item {
+        let item = Item {
             attributes: Vec::new(),
             visibility: quote!(pub),
             name: format_ident!("Match"),
@@ -82,7 +85,7 @@ pub fn compile_text(text: &str, name: &str, file: Option<&Path>) -> Result<Compi
 }
 
 struct Outcome {
-    item: Option<parse::Item>,
+    item: Option<Item>,
     /// `None` after mistakes.
     compiled: Result<Option<Compiled>, Request>,
 }

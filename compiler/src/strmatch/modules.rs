@@ -139,7 +139,7 @@ impl<'e> Loader<'e> {
                 let Some(provided) = &mut self.provided else {
                     (self.errors.error(
                         place,
-                        "a `strmatch_module!` can be imported only while a crate builds",
+                        "a `strmatch_module!` can be imported only by a `strmatch!` in a crate",
                     ))
                     .help("import from `std`, or from a file in quotes");
                     return Ok(None);

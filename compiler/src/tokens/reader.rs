@@ -1,5 +1,5 @@
 use super::{Kind, Token};
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use proc_macro2::Delimiter;
 
 /// The tokens that a parser has yet to read, at one level of brackets.
@@ -89,6 +89,12 @@ impl<'t> Reader<'t> {
             _ => None,
         })?;
         Some(Self::new(inner, self.last))
+    }
+
+    /// Reports that `what` does not come next.
+    pub fn expected<'e>(&self, what: &str, errors: &'e mut Diagnostics) -> &'e mut Diagnostic {
+        let after = if self.is_empty() { " after this" } else { "" };
+        errors.error(self.place(), format_args!("expected {what}{after}"))
     }
 
     /// Reads `#[…]`, and gives a reader for what the brackets hold.

@@ -1,11 +1,9 @@
 //! Writes the Rust that a `strmatch!` stands for.
 
-mod attributes;
 mod structs;
 
-use super::{Compiled, fields, parse::Item};
-use crate::ir::Unit;
-use attributes::Attributes;
+use super::{Compiled, fields};
+use crate::{ir::Unit, item::{Attributes, Item}};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use structs::Structs;

@@ -1,10 +1,11 @@
 //! The struct of a match, those nested in it, and the code that fills them.
 
-use super::{HIDDEN_FIELD, attributes::Attributes};
+use super::HIDDEN_FIELD;
+use crate::item::{self, Attributes};
 use crate::strmatch::fields::{self, Arity, Field, Value};
 use heck::ToUpperCamelCase;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct Structs<'a> {
@@ -181,15 +182,6 @@ impl<'a> Structs<'a> {
     }
 }
 
-/// The name of a field. It counts as the macro's own, so that lints on unread fields and on the
-/// style of names leave it alone.
 fn ident(field: &Field) -> Ident {
-    let span = Span::call_site().located_at(field.name.place.span());
-    let is_keyword = field.name.text == "gen"
-        || syn::parse2::<Ident>(Ident::new(&field.name.text, span).into_token_stream()).is_err();
-    if is_keyword {
-        Ident::new_raw(&field.name.text, span)
-    } else {
-        Ident::new(&field.name.text, span)
-    }
+    item::field(&field.name.text, &field.name.place)
 }

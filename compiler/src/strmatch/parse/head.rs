@@ -5,10 +5,11 @@ use crate::{
     diagnostic::{Diagnostics, Place, nearest},
     engine::Tier,
     ir::Unit,
+    item::Item,
     strmatch::{ast::Use, builtin::IGNORE_CASE},
-    tokens::{self, Kind, Reader, Token},
+    tokens::{Kind, Reader, Token},
 };
-use proc_macro2::{Delimiter, Ident, TokenStream};
+use proc_macro2::Delimiter;
 
 const OWN_ATTRIBUTES: [&str; 3] = ["bytes", "matches", "rejects"];
 
@@ -20,14 +21,6 @@ pub(in crate::strmatch) struct Head {
     pub examples: Vec<Example>,
     /// The tier that the project's own tests ask for with `#[__tier(…)]`.
     pub forced: Option<Tier>,
-}
-
-/// The struct that the item form defines.
-pub(in crate::strmatch) struct Item {
-    /// What each of the user's attributes has between its brackets.
-    pub attributes: Vec<TokenStream>,
-    pub visibility: TokenStream,
-    pub name: Ident,
 }
 
 /// A `#[matches]` or `#[rejects]`.
@@ -42,24 +35,8 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
     let mut parser = Parser { errors, misplaced: Vec::new() };
     let mut head = Head::default();
     let mut others = parser.preamble(reader, &mut head);
-    if let Some((visibility, name, lacks_keyword)) = reader.attempt(struct_name) {
-        if let Some(place) = lacks_keyword {
-            (parser.errors.error(place, format_args!("expected `struct` before `{name}`")))
-                .help("that defines a match type; a variable is declared after the matching part");
-        }
-        if reader.sees("<") {
-            (parser.errors.error(reader.place(), "the struct takes no parameters here"))
-                .help(format_args!("write `struct {name} =`; the macro adds the lifetime"));
-            while !reader.sees("=") && reader.next().is_some() {}
-        }
-        if !reader.eat("=") {
-            parser
-                .expected(reader, "`=`")
-                .help(format_args!("the item form reads `struct {name} = pattern`"));
-        }
-        let attributes =
-            others.drain(..).map(|attribute| tokens::to_stream(attribute.rest)).collect();
-        head.item = Some(Item { attributes, visibility, name });
+    head.item = Item::parse(reader, &mut others, "a variable is declared after the matching part", parser.errors);
+    if head.item.is_some() {
         others = parser.preamble(reader, &mut head);
     }
     for mut attribute in others {
@@ -77,20 +54,6 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
         }
     }
     head
-}
-
-/// Reads `struct Name`, or `Name =` without the keyword, whose place it then gives too.
-fn struct_name<'t>(reader: &mut Reader<'t>) -> Option<(TokenStream, Ident, Option<&'t Place>)> {
-    let start = *reader;
-    if reader.keyword("pub") {
-        reader.group(Delimiter::Parenthesis);
-    }
-    let visibility = tokens::to_stream(reader.since(start));
-    let (has_keyword, before) = (reader.keyword("struct"), *reader);
-    let is_type_name = reader.name()?.starts_with(char::is_uppercase);
-    let name = syn::parse2(tokens::to_stream(reader.since(before))).ok()?;
-    (has_keyword || (is_type_name && reader.sees("=")))
-        .then(|| (visibility, name, (!has_keyword).then_some(reader.last)))
 }
 
 impl Parser<'_> {

@@ -13,7 +13,7 @@ use crate::{
     diagnostic::{Diagnostics, Place},
     tokens::{self, Kind, Reader},
 };
-pub(super) use head::{Example, Item, head};
+pub(super) use head::{Example, head};
 
 struct Parser<'e> {
     errors: &'e mut Diagnostics,
@@ -62,8 +62,7 @@ impl Parser<'_> {
     }
 
     fn expected(&mut self, reader: &Reader<'_>, what: &str) -> &mut crate::diagnostic::Diagnostic {
-        let after = if reader.is_empty() { " after this" } else { "" };
-        self.errors.error(reader.place(), format_args!("expected {what}{after}"))
+        reader.expected(what, self.errors)
     }
 
     fn uses(&mut self, reader: &mut Reader<'_>) -> Vec<Use> {

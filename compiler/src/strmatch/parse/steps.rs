@@ -2,13 +2,14 @@
 
 use super::{Parser, counts, head::skip_docs, name};
 use crate::{
-    diagnostic::{Place, nearest},
+    item::Type,
+    diagnostic::nearest,
     limits,
     strmatch::{
-        ast::{Atom, Choice, Item, Label, Name, Step, Type},
+        ast::{Atom, Choice, Item, Label, Name, Step},
         builtin::FUNCTIONS,
     },
-    tokens::{self, Kind, Reader},
+    tokens::{Kind, Reader},
 };
 use proc_macro2::Delimiter;
 
@@ -231,7 +232,7 @@ impl Parser<'_> {
                     .error(reader.last, "a typed capture needs a name")
                     .help("write `:name as Type;`");
             }
-            label.ty = self.ty(reader);
+            label.ty = Type::parse(reader, ":name as u32;", self.errors);
         }
         if reader.eat(";") {
             let _ = has_late_repeat || self.late_repeat(reader);
@@ -243,46 +244,6 @@ impl Parser<'_> {
             .error(reader.last, format_args!("the capture `{}` needs a `;` after it", name.text)))
         .help("`;` is what captures a step; without it the name would mean nothing");
         Some(label)
-    }
-
-    /// Parses a type that can implement `FromStr`: a path, or something in brackets.
-    fn ty(&mut self, reader: &mut Reader<'_>) -> Option<Type> {
-        let start = *reader;
-        let (mut depth, mut wants_more) = (0_usize, true);
-        while let Some(kind) = reader.peek().filter(|_| !reader.sees(";")) {
-            match kind {
-                Kind::Punct('<') => depth += 1,
-                Kind::Punct('>') => depth = depth.saturating_sub(1),
-                Kind::Punct(':' | '&') => {}
-                _ if depth == 0 && !wants_more => break,
-                _ => {}
-            }
-            wants_more = matches!(kind, Kind::Punct(':' | '&'));
-            reader.next();
-        }
-        let written = reader.since(start);
-        let (tokens, place) = (tokens::to_stream(written), tokens::place_of(written));
-        let place = place.unwrap_or_else(|| Place::clone(reader.last));
-        match syn::parse2(tokens.clone()) {
-            Ok(syn::Type::Reference(_)) => {
-                (self.errors.error(&place, "a capture cannot be converted to a reference"))
-                    .help("leave out `as …`: the field then borrows the text")
-            }
-            Ok(_)
-                if written
-                    .iter()
-                    .any(|token| matches!(&token.kind, Kind::Name(name) if name == "Self")) =>
-            {
-                self.errors
-                    .error(&place, "`Self` would mean the match itself here")
-                    .help("write the name of the type");
-            }
-            Ok(_) => {
-                return Some(Type { text: tokens.to_string().replace(' ', ""), tokens, place });
-            }
-            Err(_) => self.errors.error(&place, "expected a type").help("write `:name as u32;`"),
-        }
-        None
     }
 }
 

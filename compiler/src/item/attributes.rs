@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 #[derive(Default)]
-pub(super) struct Attributes {
+pub(crate) struct Attributes {
     /// For the match itself.
     pub own: TokenStream,
     /// For nested structs, which must derive what the match does.

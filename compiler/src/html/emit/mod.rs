@@ -1,0 +1,85 @@
+//! Writes the Rust that a pattern stands for.
+
+mod code;
+mod record;
+
+use super::{Compiled, ast::is_value, variables::Variable};
+use crate::{diagnostic::Diagnostics, item};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::ops::Range;
+
+pub(super) struct Emitter<'a> {
+    pub compiled: &'a Compiled,
+    /// The path of the `automatch` crate, and of its hidden module for HML.
+    root: &'a TokenStream,
+    pub rt: TokenStream,
+    warnings: TokenStream,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(compiled: &'a Compiled, root: &'a TokenStream, errors: &Diagnostics) -> Self {
+        Self { compiled, root, rt: quote!(#root::__private::html), warnings: errors.warning_items() }
+    }
+
+    /// The expression for the whole pattern.
+    pub fn pattern(&self) -> TokenStream {
+        let (items, pattern) = (self.items(), self.alternatives(0..self.compiled.plan.alternatives.len()));
+        quote!({ #items #pattern })
+    }
+
+    /// The items that [`Self::alternatives`] names.
+    pub fn items(&self) -> TokenStream {
+        let (warnings, functions) = (&self.warnings, self.functions());
+        quote!(#warnings #functions)
+    }
+
+    /// The expression for the pattern that has some of the alternatives.
+    pub fn alternatives(&self, range: Range<usize>) -> TokenStream {
+        let (rt, names) = (&self.rt, Vec::from_iter(self.compiled.names()));
+        let alternatives = self.compiled.plan.alternatives[range].iter().map(|&(tag, function)| {
+            let (tag, run) = (self.optional(tag.map(|tag| self.tag(tag))), code::name(function));
+            quote!(&#rt::Alternative { tag: #tag, names: &[#(#names),*], run: #run })
+        });
+        quote!({
+            const __ALTERNATIVES: &[&#rt::Alternative] = &[#(#alternatives),*];
+            #rt::Pattern::new(&__ALTERNATIVES)
+        })
+    }
+
+    /// Statements that bind each variable as a local, from the match map `map`. All are optional if the
+    /// pattern `has_others`: alternatives that are not known here.
+    pub fn locals(&self, map: &Ident, has_others: bool) -> TokenStream {
+        let rt = &self.rt;
+        let locals = self.compiled.variables.iter().map(|variable| {
+            let (name, local) = (&variable.name, item::ident(&variable.name, variable.place.span()));
+            let is_optional = variable.is_optional || has_others;
+            let read = if variable.ty.is_some() { self.reader(variable) } else { quote!(#rt::fields::value) };
+            let found = quote!(#map.get(#name).and_then(#read));
+            let binding = match (variable.depth, &variable.ty) {
+                (1.., None) => quote!(let #local = #rt::fields::list(&#map, #name);),
+                (1.., _) => quote!(let #local = #found.unwrap_or_default();),
+                _ if is_optional => quote!(let #local = #found;),
+                _ => quote!(let #rt::Some(#local) = #found else { continue };),
+            };
+            quote!(#binding let _ = &#local;)
+        });
+        locals.collect()
+    }
+
+    /// A function from the value of `variable` to its type, if it converts.
+    fn reader(&self, variable: &Variable) -> TokenStream {
+        let rt = &self.rt;
+        let item = match &variable.ty {
+            None => quote!(#rt::fields::text),
+            Some(ty) if is_value(ty) => quote!(#rt::fields::value),
+            Some(item::Type { tokens, .. }) => quote!(#rt::fields::converted::<#tokens>),
+        };
+        (0..variable.depth).fold(item, |item, _| quote!(#rt::fields::each(#item)))
+    }
+
+    fn optional(&self, value: Option<TokenStream>) -> TokenStream {
+        let rt = &self.rt;
+        value.map_or_else(|| quote!(#rt::None), |value| quote!(#rt::Some(#value)))
+    }
+}

@@ -1,0 +1,43 @@
+//! What stands before a pattern: attributes, and the typed form's `struct Name =`.
+
+use crate::{call, diagnostic::Diagnostics, html::shape::UNKNOWN_TAGS, item::Item, tokens::Reader};
+
+#[derive(Default)]
+pub(in crate::html) struct Head {
+    pub item: Option<Item>,
+    /// Whether it has `#[xml]`.
+    pub is_xml: bool,
+}
+
+pub(in crate::html) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Head {
+    let mut head = Head::default();
+    let mut others = attributes(reader, &mut head, errors);
+    head.item = Item::parse(reader, &mut others, "a pattern alone is a value, for `let` or `static`", errors);
+    others.extend(attributes(reader, &mut head, errors));
+    for mut other in others {
+        let (place, name) = (other.place(), other.name().unwrap_or_default());
+        if name != "doc" {
+            (errors.error(place, format_args!("a pattern has no attribute `{name}`")))
+                .help(format_args!("it has `#[xml]` and `#[allow({UNKNOWN_TAGS})]`; others go before `struct Name =`"));
+        }
+    }
+    head
+}
+
+/// Reads attributes, and gives those that are not ours.
+fn attributes<'t>(reader: &mut Reader<'t>, head: &mut Head, errors: &mut Diagnostics) -> Vec<Reader<'t>> {
+    let mut others = Vec::new();
+    while let Some(attribute) = Reader::attribute(&mut { *reader }) {
+        let mut words = attribute;
+        match words.name() {
+            Some("xml") if words.is_empty() => head.is_xml = true,
+            // Any other lint is one of Rust's, for the struct.
+            Some("allow") if crate::tokens::to_stream(words.rest).to_string().contains("_tag") => {
+                call::allow(&mut { *reader }, &[UNKNOWN_TAGS], errors);
+            }
+            _ => others.push(attribute),
+        }
+        reader.attribute();
+    }
+    others
+}

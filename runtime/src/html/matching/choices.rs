@@ -1,0 +1,138 @@
+//! The steps that run other functions of a pattern's code.
+//!
+//! One that can be reached in several ways has a `memo`: its number among the steps that remember where
+//! they failed. It has none if what follows it depends on what was captured before it.
+
+use super::{At, Cursor, Variable};
+use crate::html::{tree::Id, value::Held};
+
+/// A function of a pattern's code.
+pub trait Code<'d>: Fn(&mut Cursor<'d>, At) -> Option<At> + Copy {}
+
+impl<'d, F: Fn(&mut Cursor<'d>, At) -> Option<At> + Copy> Code<'d> for F {}
+
+/// The memo's step and node for a position. The end of an element is also where its next sibling
+/// begins, so there it is the element itself, under a step of its own.
+#[inline(always)]
+fn key(memo: usize, at: At) -> (usize, Id) {
+    if at.node == at.end { (2 * memo + 1, at.parent) } else { (2 * memo, at.node) }
+}
+
+impl<'d> Cursor<'d> {
+    #[inline(always)]
+    fn has_failed(&self, memo: Option<usize>, at: At) -> bool {
+        memo.map(|memo| key(memo, at)).is_some_and(|(step, node)| self.memo.has_failed(step, node))
+    }
+
+    #[inline(always)]
+    fn fail(&mut self, memo: Option<usize>, at: At) -> Option<At> {
+        let (step, node) = key(memo?, at);
+        self.memo.fail(step, node);
+        None
+    }
+
+    /// Runs `code`, and forgets its captures if it fails.
+    #[inline(always)]
+    pub fn attempt(&mut self, at: At, code: impl Code<'d>) -> Option<At> {
+        let logged = self.log.len();
+        let end = code(self, at);
+        if end.is_none() {
+            self.log.truncate(logged);
+        }
+        end
+    }
+
+    /// Runs one turn of a repetition.
+    #[inline(always)]
+    pub fn turn(&mut self, at: At, body: impl Code<'d>) -> Option<At> {
+        let outer = core::mem::replace(&mut self.turn, self.log.len());
+        let end = self.attempt(at, body);
+        self.turn = outer;
+        end
+    }
+
+    /// The first of `ways` that matches.
+    #[inline]
+    pub fn choose(&mut self, at: At, memo: Option<usize>, ways: &[impl Code<'d>]) -> Option<At> {
+        if self.has_failed(memo, at) {
+            return None;
+        }
+        ways.iter().find_map(|&way| self.attempt(at, way)).or_else(|| self.fail(memo, at))
+    }
+
+    /// `body` any number of times, most first, then `next`.
+    #[inline]
+    pub fn repeat(&mut self, mut at: At, memo: Option<usize>, body: impl Code<'d>, next: impl Code<'d>) -> Option<At> {
+        let floor = self.stack.len();
+        while !self.has_failed(memo, at) {
+            self.stack.push((at.node, self.log.len()));
+            let Some(after) = self.turn(at, body) else { break };
+            at = at.on_to(after.node);
+        }
+        while self.stack.len() > floor && let Some((node, logged)) = self.stack.pop() {
+            self.log.truncate(logged);
+            if let found @ Some(_) = next(self, at.on_to(node)) {
+                self.stack.truncate(floor);
+                return found;
+            }
+            self.fail(memo, at.on_to(node));
+        }
+        None
+    }
+
+    /// Any number of children, fewest first, then `next`. A `run` captures them, and may be used twice.
+    #[inline]
+    pub fn skip(&mut self, start: At, memo: Option<usize>, run: Option<(Variable, bool)>, next: impl Code<'d>) -> Option<At> {
+        let (tree, logged) = (self.tree, self.log.len());
+        let positions = || core::iter::successors(Some(start), |at| Some(at.on_to(at.child(tree)?.end)));
+        let mut tried = 0;
+        for at in positions() {
+            if self.has_failed(memo, at) {
+                break;
+            }
+            let skipped = || Held::Run(start.node..at.node, at.through);
+            let agrees = run.is_none_or(|(variable, is_tied)| self.bind(variable, is_tied, self.value(at.parent, skipped())));
+            if agrees && let found @ Some(_) = next(self, at) {
+                return found;
+            }
+            self.log.truncate(logged);
+            tried += 1;
+        }
+        for at in positions().take(if memo.is_some() { tried } else { 0 }) {
+            self.fail(memo, at);
+        }
+        None
+    }
+
+    /// The first descendant of the element from `from` on at which `matches` holds.
+    #[inline(always)]
+    fn descendant(&mut self, at: At, mut from: Id, memo: Option<usize>, matches: impl Fn(&mut Self, At) -> Option<At>) -> Option<Id> {
+        loop {
+            from = memo.map_or(from, |memo| self.memo.next_untried(2 * memo, from, at.end));
+            let node = (from < at.end).then(|| self.tree.node(from))?;
+            let (before, here) = (self.tree.node(from - 1), At::before(self.tree, from));
+            let begins_child = node.is_element()
+                || ((before.is_element() || before.parent != node.parent) && here.child(self.tree).is_some_and(|child| child.start == from));
+            if begins_child && matches(self, here).is_some() {
+                return Some(from);
+            }
+            self.fail(memo, here);
+            from += 1;
+        }
+    }
+
+    /// Runs `code` on the first descendant of the element that it matches.
+    #[inline]
+    pub fn has(&mut self, at: At, memo: Option<usize>, code: impl Code<'d>) -> Option<At> {
+        self.descendant(at, at.parent + 1, memo, |cursor, at| cursor.attempt(at, code)).map(|_| at)
+    }
+
+    /// Runs `code` on every descendant of the element that it matches.
+    #[inline]
+    pub fn all(&mut self, at: At, memo: Option<usize>, code: impl Code<'d>) {
+        let mut from = at.parent + 1;
+        while let Some(found) = self.descendant(at, from, memo, |cursor, at| cursor.turn(at, code)) {
+            from = found + 1;
+        }
+    }
+}

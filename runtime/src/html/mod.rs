@@ -1,0 +1,24 @@
+//! HTML documents, and what the code generated for HML calls.
+//!
+//! `parse` builds the flat arena in `tree`, on which `matching` runs. The compiler needs the tags
+//! alone, so the macros do not wait for html5ever to build.
+
+#[cfg(feature = "html")]
+mod document;
+#[cfg(feature = "html")]
+pub mod matching;
+#[cfg(feature = "html")]
+mod parse;
+mod tags;
+#[cfg(feature = "html")]
+mod tree;
+#[cfg(feature = "html")]
+mod value;
+
+pub use tags::{MOST_DEPTH, Tag};
+#[cfg(feature = "html")]
+pub use {
+    document::{Document, testing},
+    parse::XmlError,
+    value::Value,
+};

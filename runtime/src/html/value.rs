@@ -1,0 +1,143 @@
+use super::{
+    Document,
+    matching::{At, Through},
+    tree::{
+        Id, Tree,
+        references::{self, Context},
+    },
+};
+use alloc::{borrow::Cow, string::String, vec::Vec};
+use core::{fmt, ops::Range};
+
+/// What a variable captured: some nodes, the value of an attribute, a piece of text, or a list of values.
+///
+/// It displays as its [text](Self::text), and a pattern can search it as it would a document.
+#[derive(Clone)]
+pub struct Value<'d> {
+    pub(super) tree: &'d Tree<'d>,
+    /// The element that it lies in, or that has it as an attribute.
+    pub(super) within: Id,
+    pub(super) held: Held<'d>,
+}
+
+#[derive(Clone)]
+pub(super) enum Held<'d> {
+    /// One child.
+    Child(Range<Id>),
+    /// Children in a row, which may look through the sections of a table.
+    Run(Range<Id>, Through),
+    /// All that is in the element.
+    Content,
+    /// A value as written.
+    Attribute(&'d str),
+    Piece(Cow<'d, str>),
+    List(Vec<Value<'d>>),
+}
+
+impl<'d> Value<'d> {
+    /// Its text, decoded. The text of nodes has its whitespace collapsed and its ends trimmed, leaves out
+    /// scripts and styles below it, and has a space at each `br` and at the edges of blocks and cells.
+    /// An attribute's is kept as it is. A list's is that of its items, with spaces between them.
+    #[must_use]
+    #[inline]
+    pub fn text(&self) -> Cow<'d, str> {
+        match &self.held {
+            Held::Attribute(written) => references::decode(written, Context::Attribute),
+            Held::Piece(text) => text.clone(),
+            _ => self.text_of_nodes(),
+        }
+    }
+
+    fn text_of_nodes(&self) -> Cow<'d, str> {
+        match &self.held {
+            Held::List(items) => Vec::from_iter(items.iter().map(Self::text).filter(|text| !text.is_empty())).join(" ").into(),
+            // From within, so that a script has its own text.
+            Held::Child(nodes) if self.tree.node(nodes.start).is_element() => self.tree.text(nodes.start + 1..nodes.end),
+            _ => self.tree.text(self.nodes()),
+        }
+    }
+
+    /// Its markup. For an element's whole content, that leaves out the element's own tags.
+    #[must_use]
+    pub fn html(&self) -> String {
+        let mut html = String::new();
+        match self.held {
+            Held::List(ref items) => html.extend(items.iter().map(Self::html)),
+            Held::Attribute(_) | Held::Piece(_) => self.tree.write_text(&mut html, &self.text()),
+            Held::Run(ref nodes, through) if through != Through::NOTHING => {
+                for child in self.children(nodes.clone(), through) {
+                    self.tree.serialize(&mut html, child);
+                }
+            }
+            _ => self.tree.serialize(&mut html, self.nodes()),
+        }
+        html
+    }
+
+    /// The tags of the elements around it, outermost first.
+    #[must_use]
+    pub fn path(&self) -> Vec<Cow<'d, str>> {
+        let around = core::iter::successors(Some(self.tree.node(self.within)), |node| Some(self.tree.node(node.parent)));
+        let mut path = Vec::from_iter(around.take_while(|node| node.is_element()).map(|node| self.tree.name(node)));
+        path.reverse();
+        path
+    }
+
+    /// The decoded value of the attribute `name`, if this is one element that has it.
+    ///
+    /// An element's whole content, and the value of one of its attributes, also have its attributes.
+    #[must_use]
+    pub fn attr(&self, name: &str) -> Option<Cow<'d, str>> {
+        let through = if let Held::Run(_, through) = self.held { through } else { Through::NOTHING };
+        let mut children = self.children(self.nodes(), through);
+        let only = children.next().filter(|_| children.next().is_none()).map(|child| child.start);
+        let owner = matches!(self.held, Held::Content | Held::Attribute(_)).then_some(self.within);
+        let mut elements = only.into_iter().chain(owner).map(|id| self.tree.node(id)).filter(|node| node.is_element());
+        elements.find_map(|element| self.tree.attribute(element, name)).map(|written| references::decode(written, Context::Attribute))
+    }
+
+    /// The values of a repeated variable. Any other value is its own only item.
+    #[must_use]
+    pub fn items(&self) -> &[Self] {
+        if let Held::List(items) = &self.held { items } else { core::slice::from_ref(self) }
+    }
+
+    /// The nodes that it holds. Those of a list are in its items.
+    pub(super) fn nodes(&self) -> Range<Id> {
+        match &self.held {
+            Held::Child(nodes) | Held::Run(nodes, _) => nodes.clone(),
+            Held::Content => self.within + 1..self.tree.node(self.within).end,
+            _ => 0..0,
+        }
+    }
+
+    pub(super) fn children(&self, nodes: Range<Id>, through: Through) -> impl Iterator<Item = Range<Id>> {
+        let mut at = At { node: nodes.start, end: nodes.end, parent: self.within, through };
+        core::iter::from_fn(move || at.child(self.tree).inspect(|child| at.node = child.end))
+    }
+}
+
+impl<'d> From<&'d Document<'_>> for Value<'d> {
+    /// The whole document.
+    fn from(document: &'d Document<'_>) -> Self {
+        Self { tree: &document.tree, within: 0, held: Held::Content }
+    }
+}
+
+impl From<&Self> for Value<'_> {
+    fn from(value: &Self) -> Self {
+        value.clone()
+    }
+}
+
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text())
+    }
+}
+
+impl fmt::Debug for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Held::List(items) = &self.held { items.fmt(f) } else { fmt::Debug::fmt(&self.text(), f) }
+    }
+}

@@ -1,0 +1,6 @@
+//! What the tests of HML share: random input, and plain references to hold the library against.
+
+pub mod authority;
+pub mod patterns;
+pub mod reference;
+pub mod soup;
