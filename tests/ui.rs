@@ -2,5 +2,8 @@
 
 #[test]
 fn mistakes_are_reported_on_their_tokens() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/ui/*.rs");
+    #[cfg(feature = "html")]
+    cases.compile_fail("tests/ui/html/*.rs");
 }

@@ -14,7 +14,7 @@ use std::{
 /// A page can be no larger than this, so that an endless one cannot take all memory.
 const LARGEST_PAGE: u64 = 1 << 30;
 /// The column for `--with-filename`. No variable can have this name.
-const FILE: &str = "@file";
+const FILE: &str = "file-name";
 
 #[derive(clap::Args)]
 #[command(after_help = r#"Examples:
@@ -33,7 +33,7 @@ pub struct Options {
     /// Print each variable's markup, instead of its text
     #[arg(long)]
     markup: bool,
-    /// Begin each match with its file, as `@file`
+    /// Begin each match with its file, as `file-name`
     #[arg(short = 'H', long)]
     with_filename: bool,
     /// Read XML, such as a feed or a sitemap
@@ -45,7 +45,8 @@ pub struct Options {
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes()).ok_or("no encoding has this name; try utf-8, windows-1252 or shift_jis")
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("no encoding has this name; try utf-8, windows-1252 or shift_jis")
 }
 
 /// Tells whether anything matched. Fails only if the output cannot be written.
@@ -53,12 +54,18 @@ pub fn run(mut options: Options, reporter: &mut Reporter) -> io::Result<bool> {
     let files = options.source.inputs(std::mem::take(&mut options.files));
     let Some((name, text)) = options.source.read(reporter) else { return Ok(false) };
     let (compiled, diagnostics) = compile_text(&text, &name, options.xml);
-    diagnostics.as_slice().iter().chain(diagnostics.warnings()).for_each(|diagnostic| reporter.diagnostic(diagnostic));
+    diagnostics
+        .as_slice()
+        .iter()
+        .chain(diagnostics.warnings())
+        .for_each(|diagnostic| reporter.diagnostic(diagnostic));
     let Some(compiled) = compiled else { return Ok(false) };
     for ty in compiled.untried_types() {
-        reporter.note(&name, &format!("warning: `{ty}` is not known here, so any text passes for it"));
+        reporter
+            .note(&name, &format!("warning: `{ty}` is not known here, so any text passes for it"));
     }
-    let columns = Vec::from_iter(options.with_filename.then_some(FILE).into_iter().chain(compiled.names()));
+    let columns =
+        Vec::from_iter(options.with_filename.then_some(FILE).into_iter().chain(compiled.names()));
     if options.csv && columns.is_empty() {
         reporter.error(Some(&name), "the pattern has no variables, so CSV would have no columns");
         return Ok(false);
@@ -74,16 +81,35 @@ pub fn run(mut options: Options, reporter: &mut Reporter) -> io::Result<bool> {
 }
 
 impl Options {
-    fn search(&self, path: &Path, pattern: &Interpreter<'_>, rows: &mut Rows<'_>, reporter: &mut Reporter) -> io::Result<bool> {
+    fn search(
+        &self,
+        path: &Path,
+        pattern: &Interpreter<'_>,
+        rows: &mut Rows<'_>,
+        reporter: &mut Reporter,
+    ) -> io::Result<bool> {
         let (file, mut matched) = (crate::pattern::input_name(path), false);
-        let Ok(bytes) = read(path).map_err(|error| reporter.error(Some(&file), &error.to_string())) else { return Ok(false) };
-        let mut fault = |line, column, message: &str| reporter.error(Some(&format!("{file}:{line}:{column}")), message);
+        let Ok(bytes) = read(path).map_err(|error| reporter.error(Some(&file), &error.to_string()))
+        else {
+            return Ok(false);
+        };
+        let mut fault = |line, column, message: &str| {
+            reporter.error(Some(&format!("{file}:{line}:{column}")), message)
+        };
         let text;
         let document = match self.charset {
             _ if self.xml => {
-                let Ok(decoded) = decode_xml(&bytes, self.charset).map_err(|(at, why)| fault(at.line, at.column, &why)) else { return Ok(false) };
+                let Ok(decoded) = decode_xml(&bytes, self.charset)
+                    .map_err(|(at, why)| fault(at.line, at.column, &why))
+                else {
+                    return Ok(false);
+                };
                 text = decoded;
-                let Ok(document) = Document::parse_xml(&text).map_err(|error| fault(error.line(), error.column(), error.message())) else { return Ok(false) };
+                let Ok(document) = Document::parse_xml(&text)
+                    .map_err(|error| fault(error.line(), error.column(), error.message()))
+                else {
+                    return Ok(false);
+                };
                 document
             }
             Some(charset) => Document::from_bytes_with_charset(&bytes, charset.name()),
@@ -110,20 +136,33 @@ impl Options {
 
 fn read(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    if crate::pattern::open(path)?.take(LARGEST_PAGE + 1).read_to_end(&mut bytes)? as u64 > LARGEST_PAGE {
-        return Err(io::Error::other(format!("this exceeds the limit of {LARGEST_PAGE} bytes in a page")));
+    if crate::pattern::open(path)?.take(LARGEST_PAGE + 1).read_to_end(&mut bytes)? as u64
+        > LARGEST_PAGE
+    {
+        return Err(io::Error::other(format!(
+            "this exceeds the limit of {LARGEST_PAGE} bytes in a page"
+        )));
     }
     Ok(bytes)
 }
 
 /// XML in the encoding of its byte-order mark, else in `charset`, else in the one that it declares.
-fn decode_xml<'b>(bytes: &'b [u8], charset: Option<&'static Encoding>) -> Result<Cow<'b, str>, (Position, String)> {
+fn decode_xml<'b>(
+    bytes: &'b [u8],
+    charset: Option<&'static Encoding>,
+) -> Result<Cow<'b, str>, (Position, String)> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let declaration = head.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")?.0.split_once("encoding"));
-    let declared = declaration.and_then(|(_, rest)| encoding(rest.split(['"', '\'']).nth(1)?).ok()).filter(|declared| declared.is_ascii_compatible());
+    let declaration =
+        head.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")?.0.split_once("encoding"));
+    let declared = declaration
+        .and_then(|(_, rest)| encoding(rest.split(['"', '\'']).nth(1)?).ok())
+        .filter(|declared| declared.is_ascii_compatible());
     let (text, used, has_faults) = charset.or(declared).unwrap_or(UTF_8).decode(bytes);
     match text.find(if has_faults { char::REPLACEMENT_CHARACTER } else { '\0' }) {
-        Some(at) => Err((Position::of(text.as_bytes(), at), format!("this is not valid XML in {}; name the encoding with --charset", used.name()))),
+        Some(at) => Err((
+            Position::of(text.as_bytes(), at),
+            format!("this is not valid XML in {}; name the encoding with --charset", used.name()),
+        )),
         None => Ok(text),
     }
 }

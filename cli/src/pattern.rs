@@ -2,7 +2,12 @@
 
 use crate::report::Reporter;
 use automatch_compiler::strmatch::{self, Compiled};
-use std::{ffi::OsString, fs::File, io::{self, Read}, path::{Path, PathBuf}};
+use std::{
+    ffi::OsString,
+    fs::File,
+    io::{self, Read},
+    path::{Path, PathBuf},
+};
 
 const STANDARD_INPUT: &str = "-";
 
@@ -51,7 +56,11 @@ impl Source {
 }
 
 pub fn open(input: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if input == Path::new(STANDARD_INPUT) { Box::new(io::stdin()) } else { Box::new(File::open(input)?) })
+    Ok(if input == Path::new(STANDARD_INPUT) {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(input)?)
+    })
 }
 
 /// What messages call an input.

@@ -16,7 +16,11 @@ enum Out {
 impl<'c> Rows<'c> {
     pub fn new(columns: Vec<&'c str>, is_csv: bool) -> io::Result<Self> {
         let stdout = io::stdout().lock();
-        let out = if is_csv { Out::Csv(csv::Writer::from_writer(stdout).into()) } else { Out::Json(BufWriter::new(stdout)) };
+        let out = if is_csv {
+            Out::Csv(csv::Writer::from_writer(stdout).into())
+        } else {
+            Out::Json(BufWriter::new(stdout))
+        };
         let mut rows = Self { columns: columns.clone(), out };
         if is_csv {
             rows.write(columns.into_iter().map(Value::from))?;
@@ -26,12 +30,16 @@ impl<'c> Rows<'c> {
 
     pub fn write(&mut self, row: impl Iterator<Item = Value>) -> io::Result<()> {
         match &mut self.out {
-            Out::Json(out) => writeln!(out, "{}", Value::from_iter(self.columns.iter().copied().zip(row))),
+            Out::Json(out) => {
+                writeln!(out, "{}", Value::from_iter(self.columns.iter().copied().zip(row)))
+            }
             // A closed pipe must still be known for what it is.
-            Out::Csv(out) => out.write_record(row.map(cell)).map_err(|error| match error.into_kind() {
-                csv::ErrorKind::Io(error) => error,
-                other => io::Error::other(format!("{other:?}")),
-            }),
+            Out::Csv(out) => {
+                out.write_record(row.map(cell)).map_err(|error| match error.into_kind() {
+                    csv::ErrorKind::Io(error) => error,
+                    other => io::Error::other(format!("{other:?}")),
+                })
+            }
         }
     }
 
@@ -55,5 +63,7 @@ fn cell(value: Value) -> String {
 /// Whether a spreadsheet might run `text`. A number with a sign is harmless.
 fn is_formula(text: &str) -> bool {
     let is_number = text.parse::<f64>().is_ok() && text.ends_with(|c: char| c.is_ascii_digit());
-    !is_number && (text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']))
+    !is_number
+        && (text.starts_with(['\t', '\r'])
+            || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']))
 }

@@ -19,7 +19,10 @@ pub(super) enum Kind {
     /// `...`, or `var...`.
     Skip(Option<Site>),
     Optional(Box<Part>),
-    Repeat { body: Box<Part>, at_least_once: bool },
+    Repeat {
+        body: Box<Part>,
+        at_least_once: bool,
+    },
     Or(Vec<Part>),
     Has(Box<Part>),
     All(Box<Part>),
@@ -91,11 +94,23 @@ impl Part {
     /// Every use of a variable within it.
     pub fn all_sites(&self) -> Vec<&Site> {
         match &self.kind {
-            Kind::Element(element) => element.attributes.iter().chain(&element.children).flat_map(Self::all_sites).collect(),
-            Kind::Attribute(_, Test::Bind(site)) | Kind::Child(Test::Bind(site)) | Kind::Skip(Some(site)) => vec![site],
-            Kind::Attribute(_, Test::Text(_, sites)) | Kind::Child(Test::Text(_, sites)) => sites.iter().collect(),
+            Kind::Element(element) => element
+                .attributes
+                .iter()
+                .chain(&element.children)
+                .flat_map(Self::all_sites)
+                .collect(),
+            Kind::Attribute(_, Test::Bind(site))
+            | Kind::Child(Test::Bind(site))
+            | Kind::Skip(Some(site)) => vec![site],
+            Kind::Attribute(_, Test::Text(_, sites)) | Kind::Child(Test::Text(_, sites)) => {
+                sites.iter().collect()
+            }
             Kind::Attribute(..) | Kind::Child(_) | Kind::Skip(None) => Vec::new(),
-            Kind::Optional(inner) | Kind::Repeat { body: inner, .. } | Kind::Has(inner) | Kind::All(inner) => inner.all_sites(),
+            Kind::Optional(inner)
+            | Kind::Repeat { body: inner, .. }
+            | Kind::Has(inner)
+            | Kind::All(inner) => inner.all_sites(),
             Kind::Or(arms) => arms.iter().flat_map(Self::all_sites).collect(),
         }
     }

@@ -24,18 +24,29 @@ pub fn expand_pattern(tokens: TokenStream) -> TokenStream {
     let around = Place::of(Span::call_site());
     let tokens = tokens::from_stream(input.clone(), &mut errors);
     // If it is too deep to read, what comes before its last brackets still tells which form it has.
-    let shallow = || tokens::from_stream(input.clone().into_iter().take(input.into_iter().count() - 1).collect(), &mut Diagnostics::default());
+    let shallow = || {
+        tokens::from_stream(
+            input.clone().into_iter().take(input.into_iter().count() - 1).collect(),
+            &mut Diagnostics::default(),
+        )
+    };
     let (is_readable, tokens) = (tokens.is_some(), tokens.or_else(shallow).unwrap_or_default());
     let mut reader = Reader::new(&tokens, &around);
     let Head { item, is_xml } = parse::head(&mut reader, &mut errors);
-    let (pattern, texts) = if is_readable { parse::pattern(reader, &mut errors) } else { Default::default() };
-    let compiled = pattern.as_ref().and_then(|pattern| Compiled::new(&pattern.alternatives(), texts, is_xml, &mut errors));
+    let (pattern, texts) =
+        if is_readable { parse::pattern(reader, &mut errors) } else { Default::default() };
+    let compiled = pattern
+        .as_ref()
+        .and_then(|pattern| Compiled::new(&pattern.alternatives(), texts, is_xml, &mut errors));
     match (compiled, item) {
         (Some(compiled), Some(item)) => Emitter::new(&compiled, &root, &errors).record(&item),
         (Some(compiled), None) => Emitter::new(&compiled, &root, &errors).pattern(),
         (None, Some(item)) => {
             let borrows = |site: &ast::Site| site.ty.as_ref().is_none_or(ast::is_value);
-            item.failed(pattern.is_none_or(|pattern| pattern.all_sites().into_iter().any(borrows)), &errors)
+            item.failed(
+                pattern.is_none_or(|pattern| pattern.all_sites().into_iter().any(borrows)),
+                &errors,
+            )
         }
         (None, None) => errors.failed_expression(),
     }
@@ -48,13 +59,21 @@ pub fn expand_match(tokens: TokenStream) -> TokenStream {
     let (pattern, document) = (argument(&mut trees), argument(&mut trees));
     let body = TokenStream::from_iter(trees);
     if body.is_empty() {
-        (errors.error(&Place::of(Span::call_site()), "`match_html!` takes a pattern, a document and a body"))
-            .help("write `match_html!((h1 title), &doc, title.text())`");
+        (errors.error(
+            &Place::of(Span::call_site()),
+            "`match_html!` takes a pattern, a document and a body",
+        ))
+        .help("write `match_html!((h1 title), &doc, title.text())`");
         return errors.failed_expression();
     }
     // The map must be named as the body's own tokens are, or hygiene would hide it from them.
-    let map = Ident::new(MAP, span_in(&body, true).or_else(|| span_in(&body, false)).unwrap_or_else(Span::call_site));
-    let Some((pattern, locals)) = inline(pattern, &root, &map, &mut errors).filter(|_| errors.is_empty()) else {
+    let map = Ident::new(
+        MAP,
+        span_in(&body, true).or_else(|| span_in(&body, false)).unwrap_or_else(Span::call_site),
+    );
+    let Some((pattern, locals)) =
+        inline(pattern, &root, &map, &mut errors).filter(|_| errors.is_empty())
+    else {
         return errors.failed_expression();
     };
     let rt = quote!(#root::__private::html);
@@ -88,24 +107,41 @@ fn argument(trees: &mut impl Iterator<Item = TokenTree>) -> TokenStream {
 fn span_in(stream: &TokenStream, required: bool) -> Option<Span> {
     stream.clone().into_iter().find_map(|tree| match &tree {
         TokenTree::Group(group) => span_in(&group.stream(), required),
-        _ => (!required || matches!(&tree, TokenTree::Ident(name) if name == MAP)).then(|| tree.span()),
+        _ => (!required || matches!(&tree, TokenTree::Ident(name) if name == MAP))
+            .then(|| tree.span()),
     })
 }
 
 /// The name of a pattern that is a value, if `part` is one.
 fn value(part: &Part) -> Option<Ident> {
     match &part.kind {
-        Kind::Child(Test::Bind(site)) if site.ty.is_none() => Some(item::ident(&site.name, site.place.span())),
+        Kind::Child(Test::Bind(site)) if site.ty.is_none() => {
+            Some(item::ident(&site.name, site.place.span()))
+        }
         _ => None,
     }
 }
 
 /// The expression for the pattern of a `match_html!`, and the statements that bind its variables.
-fn inline(written: TokenStream, root: &TokenStream, map: &Ident, errors: &mut Diagnostics) -> Option<(TokenStream, TokenStream)> {
-    let (tokens, around) = (tokens::from_stream(written.clone(), errors)?, Place::of(Span::call_site()));
+fn inline(
+    written: TokenStream,
+    root: &TokenStream,
+    map: &Ident,
+    errors: &mut Diagnostics,
+) -> Option<(TokenStream, TokenStream)> {
+    let (tokens, around) =
+        (tokens::from_stream(written.clone(), errors)?, Place::of(Span::call_site()));
     let mut reader = Reader::new(&tokens, &around);
-    if !reader.sees("#") && !matches!(reader.peek(), None | Some(tokens::Kind::Group(Delimiter::Parenthesis, _) | tokens::Kind::Str(_))) {
-        return Some((quote!(#root::__private::html::fields::pattern(&#written)), TokenStream::new()));
+    if !reader.sees("#")
+        && !matches!(
+            reader.peek(),
+            None | Some(tokens::Kind::Group(Delimiter::Parenthesis, _) | tokens::Kind::Str(_))
+        )
+    {
+        return Some((
+            quote!(#root::__private::html::fields::pattern(&#written)),
+            TokenStream::new(),
+        ));
     }
     let head = parse::head(&mut reader, errors);
     if let Some(item) = head.item {
@@ -116,18 +152,25 @@ fn inline(written: TokenStream, root: &TokenStream, map: &Ident, errors: &mut Di
     let all = pattern.alternatives();
     let own = Vec::from_iter(all.iter().copied().filter(|part| value(part).is_none()));
     if let Some(site) = own.iter().flat_map(|part| part.all_sites()).find(|site| site.name == MAP) {
-        errors.error(&site.place, format_args!("`{MAP}` is the match map here")).help("give the variable another name");
+        errors
+            .error(&site.place, format_args!("`{MAP}` is the match map here"))
+            .help("give the variable another name");
     }
     let compiled = Compiled::new(&own, texts, head.is_xml, errors)?;
     let emitter = Emitter::new(&compiled, root, errors);
     let (rt, mut done) = (&emitter.rt, 0);
-    let mut parts = all.chunk_by(|a, b| value(a).is_none() && value(b).is_none()).map(|parts| match value(parts[0]) {
-        Some(name) => quote!(#rt::fields::pattern(&#name)),
-        None => {
-            done += parts.len();
-            emitter.alternatives(done - parts.len()..done)
+    let mut parts = all.chunk_by(|a, b| value(a).is_none() && value(b).is_none()).map(|parts| {
+        match value(parts[0]) {
+            Some(name) => quote!(#rt::fields::pattern(&#name)),
+            None => {
+                done += parts.len();
+                emitter.alternatives(done - parts.len()..done)
+            }
         }
     });
     let (items, first) = (emitter.items(), parts.next());
-    Some((quote!({ #items let __first = #first; __first #(.or(#parts))* }), emitter.locals(map, own.len() < all.len())))
+    Some((
+        quote!({ #items let __first = #first; __first #(.or(#parts))* }),
+        emitter.locals(map, own.len() < all.len()),
+    ))
 }

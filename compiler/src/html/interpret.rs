@@ -38,9 +38,15 @@ impl Compiled {
         self.lend(&[], Box::new(run))
     }
 
-    fn lend<R>(&self, texts: &[&strmatch::Interpreter<'_>], run: Box<dyn FnOnce(&Interpreter<'_>) -> R + '_>) -> R {
+    fn lend<R>(
+        &self,
+        texts: &[&strmatch::Interpreter<'_>],
+        run: Box<dyn FnOnce(&Interpreter<'_>) -> R + '_>,
+    ) -> R {
         match self.texts.get(texts.len()) {
-            Some(next) => next.compiled.interpret(|next| self.lend(&[texts, &[next]].concat(), run)),
+            Some(next) => {
+                next.compiled.interpret(|next| self.lend(&[texts, &[next]].concat(), run))
+            }
             None => run(&Interpreter { compiled: self, texts }),
         }
     }
@@ -48,7 +54,9 @@ impl Compiled {
     /// The types whose conversions are not known here, and so are not tried.
     pub fn untried_types(&self) -> impl Iterator<Item = &str> {
         let types = self.variables.iter().flat_map(|variable| &variable.ty);
-        types.filter(|ty| super::ast::may_fail(ty) && ty.convert(b"").is_none()).map(|ty| ty.text.as_str())
+        types
+            .filter(|ty| super::ast::may_fail(ty) && ty.convert(b"").is_none())
+            .map(|ty| ty.text.as_str())
     }
 }
 
@@ -68,16 +76,22 @@ fn field<'d>(value: &Value<'d>, depth: usize, ty: Option<&Type>) -> Field<'d> {
 
 impl Interpreter<'_> {
     /// For each match in `within`, what each variable holds.
-    pub fn matches<'d>(&self, within: impl Into<Value<'d>>) -> impl Iterator<Item = Vec<Field<'d>>> {
+    pub fn matches<'d>(
+        &self,
+        within: impl Into<Value<'d>>,
+    ) -> impl Iterator<Item = Vec<Field<'d>>> {
         let Compiled { variables, plan, .. } = self.compiled;
         let mut search = Search::new(&within.into(), plan.alternatives.len());
         std::iter::from_fn(move || {
-            search.next(None, |index, cursor, at| self.run(plan.alternatives[index].1, cursor, at).map(|_| variables.len()))?;
-            let fields = variables.iter().zip(&search.values).map(|(variable, value)| match value {
-                Some(value) => field(value, variable.depth, variable.ty.as_ref()),
-                None if variable.depth > 0 => Field::List(Vec::new()),
-                None => Field::Absent,
-            });
+            search.next(None, |index, cursor, at| {
+                self.run(plan.alternatives[index].1, cursor, at).map(|_| variables.len())
+            })?;
+            let fields =
+                variables.iter().zip(&search.values).map(|(variable, value)| match value {
+                    Some(value) => field(value, variable.depth, variable.ty.as_ref()),
+                    None if variable.depth > 0 => Field::List(Vec::new()),
+                    None => Field::Absent,
+                });
             Some(fields.collect())
         })
     }
@@ -92,7 +106,11 @@ impl Interpreter<'_> {
 
     fn step(&self, step: &Step, c: &mut Cursor<'_>, at: At) -> Option<At> {
         match *step {
-            Step::Enter { ref name, through } => c.enter(at, name.as_ref().map_or(Name::Any, |(tag, name)| Name::Is(*tag, name)), Through(through)),
+            Step::Enter { ref name, through } => c.enter(
+                at,
+                name.as_ref().map_or(Name::Any, |(tag, name)| Name::Is(*tag, name)),
+                Through(through),
+            ),
             Step::Test(ref subject, ref test) => {
                 let (value, after) = match subject {
                     Subject::Attribute(name) => (c.attribute(at, name)?, at),
@@ -116,9 +134,15 @@ impl Interpreter<'_> {
                 c.all(at, memo, self.code(code));
                 Some(at)
             }
-            Step::Choose { memo, ref ways } => c.choose(at, memo, &Vec::from_iter(ways.iter().map(|&way| self.code(way)))),
-            Step::Repeat { memo, body, next } => c.repeat(at, memo, self.code(body), self.code(next)),
-            Step::Skip { memo, run, next } => c.skip(at, memo, run.map(|run| (variable(run), run.is_tied)), self.code(next)),
+            Step::Choose { memo, ref ways } => {
+                c.choose(at, memo, &Vec::from_iter(ways.iter().map(|&way| self.code(way))))
+            }
+            Step::Repeat { memo, body, next } => {
+                c.repeat(at, memo, self.code(body), self.code(next))
+            }
+            Step::Skip { memo, run, next } => {
+                c.skip(at, memo, run.map(|run| (variable(run), run.is_tied)), self.code(next))
+            }
         }
     }
 
@@ -128,12 +152,24 @@ impl Interpreter<'_> {
             Test::Equals(text) => value.text() == *text,
             Test::Classes(classes) => c.has_classes(&value, classes),
             Test::Bind(slot, ty) => {
-                let converts = ty.as_ref().and_then(|ty| ty.convert(value.text().as_bytes())).is_none_or(|outcome| outcome.is_ok());
+                let converts = ty
+                    .as_ref()
+                    .and_then(|ty| ty.convert(value.text().as_bytes()))
+                    .is_none_or(|outcome| outcome.is_ok());
                 converts && c.bind(variable(*slot), slot.is_tied, value)
             }
             Test::Pattern(pattern, slots) => {
-                let (text, slots) = (value.text(), Vec::from_iter(slots.iter().map(|(name, slot)| (name.as_str(), variable(*slot), slot.is_tied))));
-                self.texts[*pattern].full_match(text.as_bytes()).is_some_and(|found| c.pieces(&value, &text, found.captures(), &slots))
+                let (text, slots) = (
+                    value.text(),
+                    Vec::from_iter(
+                        slots
+                            .iter()
+                            .map(|(name, slot)| (name.as_str(), variable(*slot), slot.is_tied)),
+                    ),
+                );
+                self.texts[*pattern]
+                    .full_match(text.as_bytes())
+                    .is_some_and(|found| c.pieces(&value, &text, found.captures(), &slots))
             }
         }
     }

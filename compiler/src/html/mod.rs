@@ -36,7 +36,12 @@ pub struct Compiled {
 
 impl Compiled {
     /// Checks and plans the `alternatives` at the top of a pattern.
-    fn new(alternatives: &[&Part], texts: Vec<Embedded>, is_xml: bool, errors: &mut Diagnostics) -> Option<Self> {
+    fn new(
+        alternatives: &[&Part],
+        texts: Vec<Embedded>,
+        is_xml: bool,
+        errors: &mut Diagnostics,
+    ) -> Option<Self> {
         alternatives.iter().for_each(|alternative| shape::check(alternative, is_xml, errors));
         let found = variables::find(alternatives, errors);
         let plan = errors.is_empty().then(|| Plan::new(alternatives, &found))?;
@@ -53,7 +58,8 @@ impl Compiled {
 /// Gives the pattern, unless it has mistakes, and those and any warnings.
 pub fn compile_text(text: &str, name: &str, is_xml: bool) -> (Option<Compiled>, Diagnostics) {
     let mut errors = Diagnostics::default();
-    let source = Rc::new(Source { name: Some(name.to_owned()), text: text.to_owned(), origin: None });
+    let source =
+        Rc::new(Source { name: Some(name.to_owned()), text: text.to_owned(), origin: None });
     let compiled = tokens::lex(&source, &mut errors).and_then(|tokens| {
         let around = Place::Text(source, 0..0);
         let mut reader = Reader::new(&tokens, &around);

@@ -14,8 +14,12 @@ const ALSO_STANDARD: &str = "mask marker mrow ms msub msup mtable mtd mtr set st
 pub(super) fn check(top: &Part, is_xml: bool, errors: &mut Diagnostics) {
     let help = match &top.kind {
         Kind::Element(_) => return Checker { is_xml, errors }.part(top),
-        Kind::Child(Test::Bind(_)) => "an element stands in parentheses, as in `(p text)`; patterns that are values combine as `a.or(b)`",
-        Kind::Has(_) | Kind::All(_) | Kind::Repeat { .. } | Kind::Optional(_) => "every element is tried, and each that matches is a result",
+        Kind::Child(Test::Bind(_)) => {
+            "an element stands in parentheses, as in `(p text)`; patterns that are values combine as `a.or(b)`"
+        }
+        Kind::Has(_) | Kind::All(_) | Kind::Repeat { .. } | Kind::Optional(_) => {
+            "every element is tried, and each that matches is a result"
+        }
         _ => "put it in an element, as in `(_ \"text\")`",
     };
     errors.error(&top.place, "a pattern must begin with an element").help(help);
@@ -31,7 +35,8 @@ impl Checker<'_> {
         match &part.kind {
             Kind::Element(element) => self.element(element),
             Kind::Child(Test::Literal(text)) if text.is_empty() => {
-                (self.errors.error(&part.place, "blank text is never a child")).help("an element with no children is `(tag)`");
+                (self.errors.error(&part.place, "blank text is never a child"))
+                    .help("an element with no children is `(tag)`");
             }
             Kind::Skip(Some(site)) if site.ty.as_ref().is_some_and(may_fail) => {
                 (self.errors.error(&part.place, "a run cannot be converted"))
@@ -39,15 +44,26 @@ impl Checker<'_> {
             }
             Kind::Attribute(..) | Kind::Child(_) | Kind::Skip(_) => {}
             Kind::Optional(inner) if matches!(inner.kind, Kind::Skip(_)) => {
-                self.errors.error(&part.place, "a run may be empty already").help("leave out the `?`");
+                self.errors
+                    .error(&part.place, "a run may be empty already")
+                    .help("leave out the `?`");
             }
             Kind::Optional(inner) => self.part(inner),
-            Kind::Repeat { body, .. } => self.single(body, "only what matches one child can be repeated"),
-            Kind::Has(inner) | Kind::All(inner) => self.single(inner, "a descendant is one node, and this does not match just one"),
+            Kind::Repeat { body, .. } => {
+                self.single(body, "only what matches one child can be repeated")
+            }
+            Kind::Has(inner) | Kind::All(inner) => {
+                self.single(inner, "a descendant is one node, and this does not match just one")
+            }
             Kind::Or(arms) => {
-                if let Some(odd) = arms.iter().find(|arm| arm.is_condition() != arms[0].is_condition()) {
-                    (self.errors.error(&odd.place, "an `or` cannot mix `has` or `all` with parts that take children"))
-                        .help("put the `or` around two whole elements instead");
+                if let Some(odd) =
+                    arms.iter().find(|arm| arm.is_condition() != arms[0].is_condition())
+                {
+                    (self.errors.error(
+                        &odd.place,
+                        "an `or` cannot mix `has` or `all` with parts that take children",
+                    ))
+                    .help("put the `or` around two whole elements instead");
                 }
                 arms.iter().for_each(|arm| self.part(arm));
             }
@@ -58,7 +74,11 @@ impl Checker<'_> {
         if part.is_single() {
             return self.part(part);
         }
-        let help = if part.is_condition() { "`(all p)` takes every descendant that matches" } else { "write an element, a string, a variable, `_`, or an `or` of those" };
+        let help = if part.is_condition() {
+            "`(all p)` takes every descendant that matches"
+        } else {
+            "write an element, a string, a variable, `_`, or an `or` of those"
+        };
         self.errors.error(&part.place, message).help(help);
     }
 
@@ -66,30 +86,50 @@ impl Checker<'_> {
         element.children.iter().for_each(|child| self.part(child));
         let (Some(name), Some(tag)) = (&element.name, element.tag()) else { return };
         let text = &name.text;
-        if text.is_empty() || text.contains(|c: char| c.is_ascii_whitespace() || matches!(c, '/' | '>')) {
-            self.errors.error(&name.place, format_args!("no element can be called {text:?}")).help("a string right after `(` is a tag; to match text, write `(tag \"text\")`");
+        if text.is_empty()
+            || text.contains(|c: char| c.is_ascii_whitespace() || matches!(c, '/' | '>'))
+        {
+            self.errors
+                .error(&name.place, format_args!("no element can be called {text:?}"))
+                .help("a string right after `(` is a tag; to match text, write `(tag \"text\")`");
         }
         if self.is_xml || name.is_quoted {
             return;
         }
         let needs_children = |child: &&Part| !matches!(child.kind, Kind::Skip(None));
-        if let Some(child) = element.children.iter().find(needs_children).filter(|_| tag.is(Tag::VOID)) {
+        if let Some(child) =
+            element.children.iter().find(needs_children).filter(|_| tag.is(Tag::VOID))
+        {
             (self.errors.error(&child.place, format_args!("`{text}` is a void element, so it has no children")))
                 .help(format_args!("attributes take two parentheses, as in `({text} ((name value)))`; for XML, put `#[xml]` before the pattern"));
         }
         if let Some(meant) = near_miss(&text.to_ascii_lowercase()).filter(|_| tag == Tag::Other) {
-            (self.errors.warning(UNKNOWN_TAGS, &name.place, format_args!("`{text}` is not a tag of HTML")))
-                .help(format_args!("did you mean `{meant}`? For XML, put `#[xml]` before the pattern"));
+            (self.errors.warning(
+                UNKNOWN_TAGS,
+                &name.place,
+                format_args!("`{text}` is not a tag of HTML"),
+            ))
+            .help(format_args!("did you mean `{meant}`? For XML, put `#[xml]` before the pattern"));
         }
     }
 }
 
 fn near_miss(name: &str) -> Option<&'static str> {
-    if name.len() < 2 || name.contains(['-', ':']) || ALSO_STANDARD.split(' ').any(|known| known == name) {
+    if name.len() < 2
+        || name.contains(['-', ':'])
+        || ALSO_STANDARD.split(' ').any(|known| known == name)
+    {
         return None;
     }
     // Of two that are as near, the one with the same letters is the likelier.
-    let distance = |known: &str| (strsim::osa_distance(name, known), name.chars().filter(|&c| !known.contains(c)).count(), name.len().abs_diff(known.len()));
-    let nearest = Tag::NAMED.iter().filter_map(|tag| tag.name()).min_by_key(|known| distance(known))?;
+    let distance = |known: &str| {
+        (
+            strsim::osa_distance(name, known),
+            name.chars().filter(|&c| !known.contains(c)).count(),
+            name.len().abs_diff(known.len()),
+        )
+    };
+    let nearest =
+        Tag::NAMED.iter().filter_map(|tag| tag.name()).min_by_key(|known| distance(known))?;
     (distance(nearest).0 <= 1 + name.len() / 8).then_some(nearest)
 }

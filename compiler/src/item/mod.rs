@@ -23,7 +23,12 @@ pub(crate) struct Item {
 impl Item {
     /// Reads `struct Name =` if that comes next, and takes the `attributes` before it. `advice` is for
     /// someone who left out `struct` and meant something else.
-    pub fn parse(reader: &mut Reader<'_>, attributes: &mut Vec<Reader<'_>>, advice: &str, errors: &mut Diagnostics) -> Option<Self> {
+    pub fn parse(
+        reader: &mut Reader<'_>,
+        attributes: &mut Vec<Reader<'_>>,
+        advice: &str,
+        errors: &mut Diagnostics,
+    ) -> Option<Self> {
         let (visibility, name, lacks_keyword) = reader.attempt(struct_name)?;
         if let Some(place) = lacks_keyword {
             (errors.error(place, format_args!("expected `struct` before `{name}`")))
@@ -35,16 +40,20 @@ impl Item {
             while !reader.sees("=") && reader.next().is_some() {}
         }
         if !reader.eat("=") {
-            reader.expected("`=`", errors).help(format_args!("the item form reads `struct {name} = pattern`"));
+            reader
+                .expected("`=`", errors)
+                .help(format_args!("the item form reads `struct {name} = pattern`"));
         }
-        let attributes = attributes.drain(..).map(|attribute| tokens::to_stream(attribute.rest)).collect();
+        let attributes =
+            attributes.drain(..).map(|attribute| tokens::to_stream(attribute.rest)).collect();
         Some(Self { attributes, visibility, name })
     }
 
     /// Items that report `errors`, and define the name as a type about which rustc reports nothing more.
     pub fn failed(&self, has_lifetime: bool, errors: &Diagnostics) -> TokenStream {
         let Self { visibility, name, .. } = self;
-        let mut errors = Vec::from_iter(errors.as_slice().iter().map(|error| error.to_compile_error()));
+        let mut errors =
+            Vec::from_iter(errors.as_slice().iter().map(|error| error.to_compile_error()));
         let (last, lifetime) = (errors.pop(), has_lifetime.then(|| quote!('a)));
         let element = if has_lifetime { quote!(&'a ()) } else { quote!(()) };
         quote!(#(#errors;)* #visibility type #name<#lifetime> = [#element; #last];)
@@ -73,6 +82,7 @@ pub(crate) fn field(name: &str, place: &Place) -> Ident {
 
 /// `name` as an identifier, raw if it is a keyword.
 pub(crate) fn ident(name: &str, span: Span) -> Ident {
-    let is_keyword = name == "gen" || syn::parse2::<Ident>(Ident::new(name, span).into_token_stream()).is_err();
+    let is_keyword =
+        name == "gen" || syn::parse2::<Ident>(Ident::new(name, span).into_token_stream()).is_err();
     if is_keyword { Ident::new_raw(name, span) } else { Ident::new(name, span) }
 }

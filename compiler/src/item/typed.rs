@@ -44,10 +44,9 @@ impl Type {
         let (tokens, place) = (tokens::to_stream(written), tokens::place_of(written));
         let place = place.unwrap_or_else(|| Place::clone(reader.last));
         match syn::parse2(tokens.clone()) {
-            Ok(syn::Type::Reference(_)) => {
-                (errors.error(&place, "a capture cannot be converted to a reference"))
-                    .help("leave out `as …`: the field then borrows the text")
-            }
+            Ok(syn::Type::Reference(_)) => (errors
+                .error(&place, "a capture cannot be converted to a reference"))
+            .help("leave out `as …`: the field then borrows the text"),
             Ok(_)
                 if written
                     .iter()
@@ -60,18 +59,20 @@ impl Type {
             Ok(_) => {
                 return Some(Self { text: tokens.to_string().replace(' ', ""), tokens, place });
             }
-            Err(_) => errors.error(&place, "expected a type").help(format_args!("write `{example}`")),
+            Err(_) => {
+                errors.error(&place, "expected a type").help(format_args!("write `{example}`"))
+            }
         }
         None
     }
 
-/// Tries a conversion outside the user's program, unless the type is not the standard library's.
-pub fn convert(&self, text: &[u8]) -> Option<Result<Converted, String>> {
-    fn parse<T: FromStr<Err: Display> + Display>(text: &[u8]) -> Result<String, String> {
-        let text = str::from_utf8(text).map_err(|_| "it is not UTF-8")?;
-        text.parse::<T>().map(|value| value.to_string()).map_err(|error| error.to_string())
-    }
-    macro_rules! known {
+    /// Tries a conversion outside the user's program, unless the type is not the standard library's.
+    pub fn convert(&self, text: &[u8]) -> Option<Result<Converted, String>> {
+        fn parse<T: FromStr<Err: Display> + Display>(text: &[u8]) -> Result<String, String> {
+            let text = str::from_utf8(text).map_err(|_| "it is not UTF-8")?;
+            text.parse::<T>().map(|value| value.to_string()).map_err(|error| error.to_string())
+        }
+        macro_rules! known {
         ($($scalar:ident)*; $($other:ty),*) => {
             match self.text.trim_start_matches("::").trim_start_matches("std::").trim_start_matches("core::").trim_start_matches("net::") {
                 $(stringify!($scalar) => Some(parse::<$scalar>(text).map(Converted::Scalar)),)*
@@ -80,8 +81,7 @@ pub fn convert(&self, text: &[u8]) -> Option<Result<Converted, String>> {
             }
         };
     }
-    use net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
-    known!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool; char, String, IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr)
-}
-
+        use net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
+        known!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool; char, String, IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr)
+    }
 }

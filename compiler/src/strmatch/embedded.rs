@@ -56,11 +56,21 @@ impl Embedded {
 /// Adds the names of `fields`, which lie in a capture that may be optional, and may be a list.
 fn collect(fields: &[Field], around: (bool, bool), names: &mut Vec<Captured>) {
     for field in fields {
-        let (is_optional, is_list) = (around.0 || field.arity() == Arity::Optional, around.1 || field.arity() == Arity::List);
-        let ty = if let fields::Value::Converted(ty) = &field.value { Some(ty.clone()) } else { None };
+        let (is_optional, is_list) = (
+            around.0 || field.arity() == Arity::Optional,
+            around.1 || field.arity() == Arity::List,
+        );
+        let ty =
+            if let fields::Value::Converted(ty) = &field.value { Some(ty.clone()) } else { None };
         match names.iter_mut().find(|known| known.name == field.name.text) {
             Some(known) => known.is_list = true,
-            None => names.push(Captured { name: field.name.text.clone(), place: field.name.place.clone(), ty, is_optional, is_list }),
+            None => names.push(Captured {
+                name: field.name.text.clone(),
+                place: field.name.place.clone(),
+                ty,
+                is_optional,
+                is_list,
+            }),
         }
         if let fields::Value::Nested(inner) = &field.value {
             collect(inner, (is_optional, is_list), names);

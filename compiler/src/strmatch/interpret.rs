@@ -1,8 +1,7 @@
 //! Runs a pattern on the memoised machine, without generating code.
 
 use super::{
-    Compiled,
-    convert,
+    Compiled, convert,
     fields::{self, Arity, Field},
 };
 use crate::item::Converted;
@@ -106,12 +105,10 @@ impl<'p> Found<'p> {
                     match &field.value {
                         fields::Value::Nested(inner) => self.read(inner, input, next),
                         fields::Value::Text => Value::Text(range),
-                        fields::Value::Converted(ty) => {
-                            match ty.convert(&input[range.clone()]) {
-                                Some(Ok(Converted::Scalar(scalar))) => Value::Scalar(scalar),
-                                _ => Value::Text(range),
-                            }
-                        }
+                        fields::Value::Converted(ty) => match ty.convert(&input[range.clone()]) {
+                            Some(Ok(Converted::Scalar(scalar))) => Value::Scalar(scalar),
+                            _ => Value::Text(range),
+                        },
                     }
                 },
             );

@@ -54,11 +54,8 @@ pub struct Compiled {
 impl Compiled {
     /// The items that `strmatch! { pub struct Match = … }` would expand to.
     pub fn to_rust(&self) -> TokenStream {
-        let item = Item {
-            attributes: Vec::new(),
-            visibility: quote!(pub),
-            name: format_ident!("Match"),
-        };
+        let item =
+            Item { attributes: Vec::new(), visibility: quote!(pub), name: format_ident!("Match") };
         emit::emit(self, Some(&item), &quote!(::automatch))
     }
 }

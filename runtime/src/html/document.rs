@@ -79,7 +79,10 @@ pub mod testing {
     use super::{Built, Document};
 
     fn document(built: Built, source: &str, as_browser: bool) -> Document<'_> {
-        Document { tree: if as_browser { built } else { built.with_whole_paragraphs() }.into_tree(source.into()) }
+        Document {
+            tree: if as_browser { built } else { built.with_whole_paragraphs() }
+                .into_tree(source.into()),
+        }
     }
 
     /// The document, unless the fast path hands it over.

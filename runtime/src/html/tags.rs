@@ -258,6 +258,13 @@ impl Tag {
         let (key, key_len) = KEYS[tag as usize];
         if key == name && key_len == len { tag } else { Self::Other }
     }
+
+    /// The length of `</name>` for this tag, if `bytes` begin with just that.
+    #[inline(always)]
+    pub fn end_tag_in(self, bytes: &[u8; 16]) -> Option<usize> {
+        let (end_tag, mask, len) = END_TAGS[self as usize];
+        (u128::from_le_bytes(*bytes) & mask == end_tag).then_some(len)
+    }
 }
 
 const SLOTS: usize = 2048;
@@ -282,9 +289,24 @@ static KEYS: [(u128, usize); Tag::KINDS.len()] = {
     keys
 };
 
+/// Each tag's end tag, its mask and its length. Nothing passes for a tag whose name is too long, or unknown.
+static END_TAGS: [(u128, u128, usize); Tag::KINDS.len()] = {
+    let (mut all, mut index) = ([(1, 0, 0); _], 0);
+    while index < all.len() {
+        if let (name, len @ 1..=13) = KEYS[index] {
+            let end_tag =
+                (name | (b'>' as u128) << (8 * len)) << 16 | u16::from_le_bytes(*b"</") as u128;
+            all[index] = (end_tag, MASKS[len + 3], len + 3);
+        }
+        index += 1;
+    }
+    all
+};
+
 /// The first of a series of multipliers that gives each name a slot of its own, and those slots.
 static TABLE: (u64, [Tag; SLOTS]) = {
-    let (mut multiplier, mut table, mut index) = (0x9E37_79B9_7F4A_7C15_u64, [Tag::Other; SLOTS], 0);
+    let (mut multiplier, mut table, mut index) =
+        (0x9E37_79B9_7F4A_7C15_u64, [Tag::Other; SLOTS], 0);
     while index < Tag::NAMED.len() {
         let slot = slot(KEYS[index].0, multiplier);
         if matches!(table[slot], Tag::Other) {
@@ -319,10 +341,20 @@ mod tests {
     #[test]
     fn a_name_with_any_byte_changed_or_added_is_looked_up_as_in_a_list() {
         for name in Tag::NAMES.iter().map(|name| name.as_bytes()) {
-            for (at, byte) in [0, name.len() - 1, name.len()].into_iter().flat_map(|at| (0..=255).map(move |byte| (at, byte))) {
-                let changed = [&name[..at], &[byte], name.get(at + 1..).unwrap_or_default()].concat();
-                let listed = Tag::NAMES.iter().position(|name| name.as_bytes().eq_ignore_ascii_case(&changed));
-                assert_eq!(Tag::of(&changed), listed.map_or(Tag::Other, |index| Tag::NAMED[index]), "{changed:?}");
+            for (at, byte) in [0, name.len() - 1, name.len()]
+                .into_iter()
+                .flat_map(|at| (0..=255).map(move |byte| (at, byte)))
+            {
+                let changed =
+                    [&name[..at], &[byte], name.get(at + 1..).unwrap_or_default()].concat();
+                let listed = Tag::NAMES
+                    .iter()
+                    .position(|name| name.as_bytes().eq_ignore_ascii_case(&changed));
+                assert_eq!(
+                    Tag::of(&changed),
+                    listed.map_or(Tag::Other, |index| Tag::NAMED[index]),
+                    "{changed:?}"
+                );
             }
         }
     }

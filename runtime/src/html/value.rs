@@ -50,9 +50,15 @@ impl<'d> Value<'d> {
 
     fn text_of_nodes(&self) -> Cow<'d, str> {
         match &self.held {
-            Held::List(items) => Vec::from_iter(items.iter().map(Self::text).filter(|text| !text.is_empty())).join(" ").into(),
+            Held::List(items) => {
+                Vec::from_iter(items.iter().map(Self::text).filter(|text| !text.is_empty()))
+                    .join(" ")
+                    .into()
+            }
             // From within, so that a script has its own text.
-            Held::Child(nodes) if self.tree.node(nodes.start).is_element() => self.tree.text(nodes.start + 1..nodes.end),
+            Held::Child(nodes) if self.tree.node(nodes.start).is_element() => {
+                self.tree.text(nodes.start + 1..nodes.end)
+            }
             _ => self.tree.text(self.nodes()),
         }
     }
@@ -77,8 +83,12 @@ impl<'d> Value<'d> {
     /// The tags of the elements around it, outermost first.
     #[must_use]
     pub fn path(&self) -> Vec<Cow<'d, str>> {
-        let around = core::iter::successors(Some(self.tree.node(self.within)), |node| Some(self.tree.node(node.parent)));
-        let mut path = Vec::from_iter(around.take_while(|node| node.is_element()).map(|node| self.tree.name(node)));
+        let around = core::iter::successors(Some(self.tree.node(self.within)), |node| {
+            Some(self.tree.node(node.parent))
+        });
+        let mut path = Vec::from_iter(
+            around.take_while(|node| node.is_element()).map(|node| self.tree.name(node)),
+        );
         path.reverse();
         path
     }
@@ -88,12 +98,19 @@ impl<'d> Value<'d> {
     /// An element's whole content, and the value of one of its attributes, also have its attributes.
     #[must_use]
     pub fn attr(&self, name: &str) -> Option<Cow<'d, str>> {
-        let through = if let Held::Run(_, through) = self.held { through } else { Through::NOTHING };
+        let through =
+            if let Held::Run(_, through) = self.held { through } else { Through::NOTHING };
         let mut children = self.children(self.nodes(), through);
         let only = children.next().filter(|_| children.next().is_none()).map(|child| child.start);
         let owner = matches!(self.held, Held::Content | Held::Attribute(_)).then_some(self.within);
-        let mut elements = only.into_iter().chain(owner).map(|id| self.tree.node(id)).filter(|node| node.is_element());
-        elements.find_map(|element| self.tree.attribute(element, name)).map(|written| references::decode(written, Context::Attribute))
+        let mut elements = only
+            .into_iter()
+            .chain(owner)
+            .map(|id| self.tree.node(id))
+            .filter(|node| node.is_element());
+        elements
+            .find_map(|element| self.tree.attribute(element, name))
+            .map(|written| references::decode(written, Context::Attribute))
     }
 
     /// The values of a repeated variable. Any other value is its own only item.
@@ -111,7 +128,11 @@ impl<'d> Value<'d> {
         }
     }
 
-    pub(super) fn children(&self, nodes: Range<Id>, through: Through) -> impl Iterator<Item = Range<Id>> {
+    pub(super) fn children(
+        &self,
+        nodes: Range<Id>,
+        through: Through,
+    ) -> impl Iterator<Item = Range<Id>> {
         let mut at = At { node: nodes.start, end: nodes.end, parent: self.within, through };
         core::iter::from_fn(move || at.child(self.tree).inspect(|child| at.node = child.end))
     }
@@ -138,6 +159,10 @@ impl fmt::Display for Value<'_> {
 
 impl fmt::Debug for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Held::List(items) = &self.held { items.fmt(f) } else { fmt::Debug::fmt(&self.text(), f) }
+        if let Held::List(items) = &self.held {
+            items.fmt(f)
+        } else {
+            fmt::Debug::fmt(&self.text(), f)
+        }
     }
 }

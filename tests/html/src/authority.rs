@@ -12,7 +12,9 @@ use markup5ever_rcdom::{Handle, NodeData, RcDom, SerializableHandle};
 /// The tree of `source` with scripting off, and with each template's content as its children.
 pub fn tree(source: &str) -> RcDom {
     fn unfold(node: &Handle) {
-        if let NodeData::Element { template_contents, .. } = &node.data && let Some(content) = template_contents.take() {
+        if let NodeData::Element { template_contents, .. } = &node.data
+            && let Some(content) = template_contents.take()
+        {
             node.children.replace(content.children.take());
         }
         node.children.borrow().iter().for_each(unfold);

@@ -55,11 +55,19 @@ impl fmt::Display for Test {
 
 impl fmt::Display for Part {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let spaced = |parts: &[Self]| String::from_iter(parts.iter().map(|part| format!(" {part}")));
+        let spaced =
+            |parts: &[Self]| String::from_iter(parts.iter().map(|part| format!(" {part}")));
         match self {
             Self::Element(tag, attributes, children) => {
-                let attribute = |(name, test, optional): &(_, _, bool)| format!("({name} {test}){}", if *optional { "?" } else { "" });
-                write!(f, "({tag} ({}){})", String::from_iter(attributes.iter().map(attribute)), spaced(children))
+                let attribute = |(name, test, optional): &(_, _, bool)| {
+                    format!("({name} {test}){}", if *optional { "?" } else { "" })
+                };
+                write!(
+                    f,
+                    "({tag} ({}){})",
+                    String::from_iter(attributes.iter().map(attribute)),
+                    spaced(children)
+                )
             }
             Self::Child(test) => write!(f, "{test}"),
             Self::Skip(name) => write!(f, "{}...", name.as_deref().unwrap_or_default()),
@@ -93,7 +101,11 @@ impl Patterns {
 
     fn name(&mut self) -> String {
         self.names += 1;
-        if self.ties && self.random.u8(..3) > 0 { format!("tied{}", self.depth) } else { format!("v{}", self.names) }
+        if self.ties && self.random.u8(..3) > 0 {
+            format!("tied{}", self.depth)
+        } else {
+            format!("v{}", self.names)
+        }
     }
 
     fn test(&mut self) -> Test {
@@ -145,11 +157,16 @@ impl Patterns {
             0..4 => Part::Skip(None),
             4..6 => Part::Skip(Some(self.name())),
             6..8 => Part::Marked(self.single(parent, room).into(), '?'),
-            8..12 => Part::Marked(self.repeated(parent, room), if self.random.bool() { '*' } else { '+' }),
+            8..12 => Part::Marked(
+                self.repeated(parent, room),
+                if self.random.bool() { '*' } else { '+' },
+            ),
             12 => Part::Or(vec![self.part(parent, room / 2), self.part(parent, room / 2)]),
             13 => Part::Has(self.single("", room).into()),
             14 => Part::All(self.repeated("", room)),
-            15 if self.random.bool() => Part::Marked(Part::Has(self.single("", room).into()).into(), '?'),
+            15 if self.random.bool() => {
+                Part::Marked(Part::Has(self.single("", room).into()).into(), '?')
+            }
             _ => self.single(parent, room),
         }
     }
@@ -160,9 +177,14 @@ impl Iterator for Patterns {
 
     fn next(&mut self) -> Option<Part> {
         (self.names, self.ties) = (0, self.random.u8(..3) == 0);
-        let (tag, room) = (pick(&mut self.random, &["div", "div", "x-y", "_", "table"]), self.random.u8(..3));
+        let (tag, room) =
+            (pick(&mut self.random, &["div", "div", "x-y", "_", "table"]), self.random.u8(..3));
         let first = self.element(tag, room);
-        Some(if self.random.u8(..6) == 0 { Part::Or(vec![first, self.element("div", 1)]) } else { first })
+        Some(if self.random.u8(..6) == 0 {
+            Part::Or(vec![first, self.element("div", 1)])
+        } else {
+            first
+        })
     }
 }
 
@@ -183,8 +205,15 @@ impl Part {
             7 => "&#32;<script>2</script>",
             _ => "",
         });
-        let any = |random: &mut Rng| pick(random, &["1", "2", "<span>1</span>", "<div>2</div>", "<div> 1<br>a</div>", "<x-y></x-y>"]);
-        let mut times = |part: &Self, most: u8, random: &mut Rng| (0..random.u8(..=most)).for_each(|_| part.write(random, page));
+        let any = |random: &mut Rng| {
+            pick(
+                random,
+                &["1", "2", "<span>1</span>", "<div>2</div>", "<div> 1<br>a</div>", "<x-y></x-y>"],
+            )
+        };
+        let mut times = |part: &Self, most: u8, random: &mut Rng| {
+            (0..random.u8(..=most)).for_each(|_| part.write(random, page))
+        };
         match self {
             Self::Marked(part, '?') => times(part, 1, random),
             Self::Marked(part, _) | Self::All(part) => times(part, 3, random),
@@ -192,14 +221,29 @@ impl Part {
             Self::Child(Test::Literal(text)) => page.push_str(text),
             Self::Child(_) => page.push_str(any(random)),
             Self::Or(arms) => arms[random.usize(..arms.len())].write(random, page),
-            Self::Has(part) => Self::Element("div", Vec::new(), vec![(**part).clone(), (**part).clone()]).write(random, page),
+            Self::Has(part) => {
+                Self::Element("div", Vec::new(), vec![(**part).clone(), (**part).clone()])
+                    .write(random, page)
+            }
             Self::Element(tag, attributes, children) => {
                 let tag = if *tag == "_" { pick(random, &TAGS) } else { tag };
-                page.push_str(if tag == "tr" { pick(random, &["", "", "", "<tbody>", "<tfoot>", "<thead>"]) } else { "" });
+                page.push_str(if tag == "tr" {
+                    pick(random, &["", "", "", "<tbody>", "<tfoot>", "<thead>"])
+                } else {
+                    ""
+                });
                 write!(page, "<{tag}").unwrap();
                 for (name, test, _) in attributes {
-                    let value = if let (Test::Literal(text), 1..) = (test, random.u8(..4)) { text } else { pick(random, &TEXTS) };
-                    page.push_str(&if random.u8(..8) > 0 { format!(" {name}='{value}'") } else { String::new() });
+                    let value = if let (Test::Literal(text), 1..) = (test, random.u8(..4)) {
+                        text
+                    } else {
+                        pick(random, &TEXTS)
+                    };
+                    page.push_str(&if random.u8(..8) > 0 {
+                        format!(" {name}='{value}'")
+                    } else {
+                        String::new()
+                    });
                 }
                 page.push('>');
                 children.iter().for_each(|child| child.write(random, page));

@@ -4,17 +4,27 @@ use automatch::{hml_pattern, html::Document};
 use automatch_html_tests::authority;
 
 fn files(folder: &str, extension: &str) -> Vec<String> {
-    let corpus = std::env::var("AUTOMATCH_CORPUS").expect("AUTOMATCH_CORPUS names the corpus folder");
-    let paths = std::fs::read_dir(format!("{corpus}/{folder}")).unwrap().map(|entry| entry.unwrap().path());
-    paths.filter(|path| path.extension().is_some_and(|own| own == extension)).map(|path| std::fs::read_to_string(path).unwrap()).collect()
+    let corpus =
+        std::env::var("AUTOMATCH_CORPUS").expect("AUTOMATCH_CORPUS names the corpus folder");
+    let paths =
+        std::fs::read_dir(format!("{corpus}/{folder}")).unwrap().map(|entry| entry.unwrap().path());
+    paths
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .collect()
 }
 
 #[test]
 #[ignore = "needs AUTOMATCH_CORPUS"]
 fn html5lib_cases() {
     let files = Vec::from_iter(files("html5lib", "dat").iter().map(|file| format!("\n{file}")));
-    let cases = files.iter().flat_map(|file| file.split("\n#data").skip(1)).filter(|case| !case.contains("\n#document-fragment\n"));
-    let sources = Vec::from_iter(cases.map(|case| case.split_once("\n#errors").unwrap().0.get(1..).unwrap_or_default()));
+    let cases = files
+        .iter()
+        .flat_map(|file| file.split("\n#data").skip(1))
+        .filter(|case| !case.contains("\n#document-fragment\n"));
+    let sources = Vec::from_iter(
+        cases.map(|case| case.split_once("\n#errors").unwrap().0.get(1..).unwrap_or_default()),
+    );
     let fast = sources.iter().filter(|source| authority::check(source)).count();
     println!("{fast} of {} html5lib cases stayed on the fast path", sources.len());
     assert!(sources.len() > 500);
@@ -24,7 +34,9 @@ fn html5lib_cases() {
 #[ignore = "needs AUTOMATCH_CORPUS"]
 fn real_pages_stay_on_the_fast_path_however_they_are_saved() {
     let pattern = hml_pattern! { (or (a ((href url) (title title)?) label) (p text)) };
-    let matches = |bytes: &[u8]| Vec::from_iter(pattern.matches(&Document::from_bytes(bytes)).map(|mm| format!("{mm:?}")));
+    let matches = |bytes: &[u8]| {
+        Vec::from_iter(pattern.matches(&Document::from_bytes(bytes)).map(|mm| format!("{mm:?}")))
+    };
     let pages = files("html", "html");
     for page in &pages {
         assert!(authority::check(page));

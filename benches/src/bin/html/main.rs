@@ -30,6 +30,8 @@ fn main() -> Result<()> {
     let options = Options::parse();
     let pages = pages::all(options.corpus.as_deref())?;
     for (name, page) in &pages {
+        // Some engines read `noscript` as a browser with scripting on does.
+        let page = &page.replace("noscript", "no-script");
         let expected = engines::links(ENGINES[0].1, page);
         ensure!(!expected.is_empty(), "{name} has no links");
         for (engine, run) in ENGINES {
@@ -42,7 +44,10 @@ fn main() -> Result<()> {
     }
     ensure!(!cfg!(debug_assertions), "a debug build says nothing about speed: add --release");
     let names = ENGINES.map(|(name, _)| name).join(" | ");
-    println!("| Page | kB | Links | {names} | × lol_html | Memory ÷ source |\n|---|{}", "--:|".repeat(ENGINES.len() + 4));
+    println!(
+        "| Page | kB | Links | {names} | × lol_html | Memory ÷ source |\n|---|{}",
+        "--:|".repeat(ENGINES.len() + 4)
+    );
     for (name, page) in &pages {
         row(name, &[page]);
     }
@@ -54,12 +59,21 @@ fn main() -> Result<()> {
 }
 
 fn row(name: &str, pages: &[&str]) {
-    let mut runs = ENGINES.map(|(_, run)| move || pages.iter().for_each(|page| run(black_box(page), &mut |link| _ = black_box(link))));
+    let mut runs = ENGINES.map(|(_, run)| {
+        move || pages.iter().for_each(|page| run(black_box(page), &mut |link| _ = black_box(link)))
+    });
     let times = timing::medians(&mut runs.each_mut().map(|run| run as &mut dyn FnMut()), SAMPLE);
     let size = pages.iter().map(|page| page.len()).sum::<usize>() as f64;
     let links: usize = pages.iter().map(|page| engines::links(ENGINES[0].1, page).len()).sum();
-    let rates = Vec::from_iter(times.iter().map(|time| format!("{:.0} MB/s", size / time / 1e6))).join(" | ");
+    let rates = Vec::from_iter(times.iter().map(|time| format!("{:.0} MB/s", size / time / 1e6)))
+        .join(" | ");
     // All that parsing allocates, whether or not the document keeps it.
-    let memory = heap::measure(|| pages.iter().for_each(|page| drop(Document::parse(page)))).bytes_allocated as f64;
-    println!("| {name} | {:.0} | {links} | {rates} | {:.2} | {:.2} |", size / 1e3, times[1] / times[0], memory / size);
+    let memory = heap::measure(|| pages.iter().for_each(|page| drop(Document::parse(page))))
+        .bytes_allocated as f64;
+    println!(
+        "| {name} | {:.0} | {links} | {rates} | {:.2} | {:.2} |",
+        size / 1e3,
+        times[1] / times[0],
+        memory / size
+    );
 }

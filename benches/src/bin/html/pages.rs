@@ -7,12 +7,17 @@ use std::{fmt::Write, fs, path::Path};
 /// Each page, with its name.
 pub fn all(corpus: Option<&Path>) -> Result<Vec<(String, String)>> {
     let Some(folder) = corpus.map(|corpus| corpus.join("html")) else {
-        return Ok(Vec::from_iter((1..=3).map(|seed| (format!("generated {seed}"), generated(&mut Rng::with_seed(seed))))));
+        return Ok(Vec::from_iter(
+            (1..=3).map(|seed| (format!("generated {seed}"), generated(&mut Rng::with_seed(seed)))),
+        ));
     };
     let mut pages = Vec::new();
-    for entry in fs::read_dir(&folder).with_context(|| format!("cannot read {}", folder.display()))? {
+    for entry in
+        fs::read_dir(&folder).with_context(|| format!("cannot read {}", folder.display()))?
+    {
         let path = entry?.path();
-        let page = fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))?;
+        let page =
+            fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))?;
         pages.push((path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), page));
     }
     pages.sort();
@@ -21,7 +26,10 @@ pub fn all(corpus: Option<&Path>) -> Result<Vec<(String, String)>> {
 
 fn words(random: &mut Rng, most: usize, joint: &str) -> String {
     let count = random.usize(1..=most);
-    Vec::from_iter((0..count).map(|_| String::from_iter((0..random.usize(1..10)).map(|_| random.lowercase())))).join(joint)
+    Vec::from_iter(
+        (0..count).map(|_| String::from_iter((0..random.usize(1..10)).map(|_| random.lowercase()))),
+    )
+    .join(joint)
 }
 
 fn generated(random: &mut Rng) -> String {
@@ -44,7 +52,9 @@ fn block(random: &mut Rng, room: u8, page: &mut String) {
         let (text, path) = (words(random, 12, " "), words(random, 4, "/"));
         let _ = match random.u8(..8) {
             0..3 if room > 0 => Ok(block(random, room - 1, page)),
-            3 | 4 => write!(page, "<a href=\"/{path}\" title=\"{}\">{text}</a>", words(random, 3, " ")),
+            3 | 4 => {
+                write!(page, "<a href=\"/{path}\" title=\"{}\">{text}</a>", words(random, 3, " "))
+            }
             5 => write!(page, "<img src=\"/{path}.png\" alt=\"\">"),
             6 => write!(page, "<p>{text} <b>{path}</b> &amp; <span>{text}</span></p>"),
             _ => write!(page, "{text}"),

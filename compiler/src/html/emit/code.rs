@@ -21,8 +21,13 @@ impl Emitter<'_> {
         let functions = self.compiled.plan.functions.iter().enumerate().map(|(index, steps)| {
             let name = name(Function(index));
             let mut steps = Vec::from_iter(steps.iter().map(|step| self.step(step)));
-            let last = steps.pop_if(|last| last.is_ok()).and_then(Result::ok).unwrap_or_else(|| quote!(__c.pass(__at)));
-            let statements = steps.into_iter().map(|step| step.map_or_else(|statement| statement, |next| quote!(let __at = #next?;)));
+            let last = steps
+                .pop_if(|last| last.is_ok())
+                .and_then(Result::ok)
+                .unwrap_or_else(|| quote!(__c.pass(__at)));
+            let statements = steps.into_iter().map(|step| {
+                step.map_or_else(|statement| statement, |next| quote!(let __at = #next?;))
+            });
             quote! {
                 #[inline]
                 fn #name(__c: &mut #rt::Cursor<'_>, __at: #rt::At) -> #rt::Option<#rt::At> {
@@ -35,20 +40,26 @@ impl Emitter<'_> {
     }
 
     fn slot(&self, slot: Slot) -> TokenStream {
-        let (rt, variable, depth) = (&self.rt, Literal::u16_unsuffixed(slot.variable), Literal::u8_unsuffixed(slot.depth));
+        let (rt, variable, depth) =
+            (&self.rt, Literal::u16_unsuffixed(slot.variable), Literal::u8_unsuffixed(slot.depth));
         quote!(#rt::Variable(#variable, #depth))
     }
 
     /// An expression for the next position that may fail, or else statements.
     fn step(&self, step: &Step) -> Result<TokenStream, TokenStream> {
         let rt = &self.rt;
-        let memo = |memo: &Option<usize>| self.optional(memo.map(Literal::usize_unsuffixed).map(|memo| quote!(#memo)));
+        let memo = |memo: &Option<usize>| {
+            self.optional(memo.map(Literal::usize_unsuffixed).map(|memo| quote!(#memo)))
+        };
         Ok(match step {
             Step::Enter { name, through } => {
-                let name = name.as_ref().map_or_else(|| quote!(Any), |(tag, name)| {
-                    let tag = self.tag(*tag);
-                    quote!(Is(#tag, #name))
-                });
+                let name = name.as_ref().map_or_else(
+                    || quote!(Any),
+                    |(tag, name)| {
+                        let tag = self.tag(*tag);
+                        quote!(Is(#tag, #name))
+                    },
+                );
                 quote!(__c.enter(__at, #rt::Name::#name, #rt::Through(#through)))
             }
             Step::Test(subject, test) => {
@@ -56,7 +67,9 @@ impl Emitter<'_> {
                 return Err(quote!(#subject #test));
             }
             Step::End => return Err(require(&quote!(__c.is_end(__at)))),
-            Step::Leave { through } => return Err(quote!(let __at = __c.leave(__at, #rt::Through(#through));)),
+            Step::Leave { through } => {
+                return Err(quote!(let __at = __c.leave(__at, #rt::Through(#through));));
+            }
             Step::Lists(slots) => {
                 let slots = slots.iter().map(|&slot| self.slot(slot));
                 return Err(quote!(__c.lists(__at, &[#(#slots),*]);));
@@ -86,7 +99,10 @@ impl Emitter<'_> {
                 quote!(__c.repeat(__at, #memo, #body, #next))
             }
             Step::Skip { memo: number, run, next } => {
-                let run = self.optional(run.map(|run| (self.slot(run), run.is_tied)).map(|(slot, is_tied)| quote!((#slot, #is_tied))));
+                let run = self.optional(
+                    run.map(|run| (self.slot(run), run.is_tied))
+                        .map(|(slot, is_tied)| quote!((#slot, #is_tied))),
+                );
                 let (memo, next) = (memo(number), name(*next));
                 quote!(__c.skip(__at, #memo, #run, #next))
             }
@@ -101,7 +117,10 @@ impl Emitter<'_> {
             Test::Equals(text) => require(&quote!((__value.text() == #text))),
             Test::Classes(classes) => require(&quote!(__c.has_classes(&__value, &[#(#classes),*]))),
             Test::Bind(slot, ty) => {
-                let converts = ty.as_ref().map(|ty| &ty.tokens).map(|ty| require(&quote!(__c.converts::<#ty>(&__value))));
+                let converts = ty
+                    .as_ref()
+                    .map(|ty| &ty.tokens)
+                    .map(|ty| require(&quote!(__c.converts::<#ty>(&__value))));
                 let (variable, is_tied) = (self.slot(*slot), slot.is_tied);
                 let bind = require(&quote!(__c.bind(#variable, #is_tied, __value)));
                 quote!(#converts #bind)
@@ -112,7 +131,8 @@ impl Emitter<'_> {
                     let (variable, is_tied) = (self.slot(*slot), slot.is_tied);
                     quote!((#name, #variable, #is_tied))
                 });
-                let bind = require(&quote!(__c.pieces(&__value, &__text, __pieces, &[#(#slots),*])));
+                let bind =
+                    require(&quote!(__c.pieces(&__value, &__text, __pieces, &[#(#slots),*])));
                 quote! {
                     let (__matcher, __text) = (#matcher, __value.text());
                     let __found = __matcher.full_match(&__text)?;

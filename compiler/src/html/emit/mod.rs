@@ -19,12 +19,18 @@ pub(super) struct Emitter<'a> {
 
 impl<'a> Emitter<'a> {
     pub fn new(compiled: &'a Compiled, root: &'a TokenStream, errors: &Diagnostics) -> Self {
-        Self { compiled, root, rt: quote!(#root::__private::html), warnings: errors.warning_items() }
+        Self {
+            compiled,
+            root,
+            rt: quote!(#root::__private::html),
+            warnings: errors.warning_items(),
+        }
     }
 
     /// The expression for the whole pattern.
     pub fn pattern(&self) -> TokenStream {
-        let (items, pattern) = (self.items(), self.alternatives(0..self.compiled.plan.alternatives.len()));
+        let (items, pattern) =
+            (self.items(), self.alternatives(0..self.compiled.plan.alternatives.len()));
         quote!({ #items #pattern })
     }
 
@@ -52,9 +58,14 @@ impl<'a> Emitter<'a> {
     pub fn locals(&self, map: &Ident, has_others: bool) -> TokenStream {
         let rt = &self.rt;
         let locals = self.compiled.variables.iter().map(|variable| {
-            let (name, local) = (&variable.name, item::ident(&variable.name, variable.place.span()));
+            let (name, local) =
+                (&variable.name, item::ident(&variable.name, variable.place.span()));
             let is_optional = variable.is_optional || has_others;
-            let read = if variable.ty.is_some() { self.reader(variable) } else { quote!(#rt::fields::value) };
+            let read = if variable.ty.is_some() {
+                self.reader(variable)
+            } else {
+                quote!(#rt::fields::value)
+            };
             let found = quote!(#map.get(#name).and_then(#read));
             let binding = match (variable.depth, &variable.ty) {
                 (1.., None) => quote!(let #local = #rt::fields::list(&#map, #name);),

@@ -23,7 +23,10 @@ impl Emitter<'_> {
             Some(ty) if is_value(ty) => quote!(#rt::Value<'a>),
             Some(ty) => ty.tokens.clone(),
         };
-        let (ty, read) = ((0..variable.depth).fold(item, |item, _| quote!(#rt::Vec<#item>)), self.reader(variable));
+        let (ty, read) = (
+            (0..variable.depth).fold(item, |item, _| quote!(#rt::Vec<#item>)),
+            self.reader(variable),
+        );
         let found = quote!(#slot.as_ref().and_then(#read));
         match variable {
             Variable { depth: 1.., .. } => (ty, quote!(#found.unwrap_or_default())),
@@ -37,15 +40,26 @@ impl Emitter<'_> {
         let Attributes { own, conditions, .. } = Attributes::new(attributes);
         let lifetime = variables.iter().any(borrows).then(|| quote!('a));
         // Where the struct has no lifetime, its function declares one.
-        let (elided, declared) = if lifetime.is_some() { (Some(quote!('_)), None) } else { (None, Some(quote!('a))) };
-        let fields = Vec::from_iter(variables.iter().map(|variable| item::field(&variable.name, &variable.place)));
-        let slots = (0..variables.len()).map(Literal::usize_unsuffixed).map(|index| quote!(__values[#index]));
-        let (types, values): (Vec<_>, Vec<_>) = variables.iter().zip(slots).map(|(variable, slot)| self.field(variable, &slot)).unzip();
+        let (elided, declared) =
+            if lifetime.is_some() { (Some(quote!('_)), None) } else { (None, Some(quote!('a))) };
+        let fields = Vec::from_iter(
+            variables.iter().map(|variable| item::field(&variable.name, &variable.place)),
+        );
+        let slots = (0..variables.len())
+            .map(Literal::usize_unsuffixed)
+            .map(|index| quote!(__values[#index]));
+        let (types, values): (Vec<_>, Vec<_>) =
+            variables.iter().zip(slots).map(|(variable, slot)| self.field(variable, &slot)).unzip();
         let labels = Vec::from_iter(self.compiled.names());
         let docs = labels.iter().map(|name| format!(" What the pattern captured as `{name}`."));
         // The bounds name a lifetime so that one which does not hold disables the impl, and is no error.
-        let converted = variables.iter().filter(|variable| !borrows(variable)).flat_map(|variable| &variable.ty);
-        let converted = Vec::from_iter(BTreeMap::from_iter(converted.map(|ty| (&ty.text, &ty.tokens))).into_values());
+        let converted = variables
+            .iter()
+            .filter(|variable| !borrows(variable))
+            .flat_map(|variable| &variable.ty);
+        let converted = Vec::from_iter(
+            BTreeMap::from_iter(converted.map(|ty| (&ty.text, &ty.tokens))).into_values(),
+        );
         let shown = name.to_string();
         quote! {
             #own

@@ -12,7 +12,11 @@ const FORMS: &str = "an attribute is `(name \"value\")`, `(name variable)` or `(
 impl Parser<'_> {
     /// Reads the list if one comes next. Unlike a child, it does not begin with a tag.
     pub(super) fn attributes(&mut self, reader: &mut Reader<'_>) -> Vec<Part> {
-        let list = reader.attempt(|ahead| ahead.group(Delimiter::Parenthesis).filter(|list| matches!(list.peek(), None | Some(tokens::Kind::Group(..)))));
+        let list = reader.attempt(|ahead| {
+            ahead
+                .group(Delimiter::Parenthesis)
+                .filter(|list| matches!(list.peek(), None | Some(tokens::Kind::Group(..))))
+        });
         let Some(mut list) = list else { return Vec::new() };
         let (mut attributes, mut names) = (Vec::new(), Vec::<String>::new());
         while !list.is_empty() {
@@ -35,7 +39,11 @@ impl Parser<'_> {
             }
             names.push(name.text);
             let (place, sites) = (part.place.clone(), part.sites.clone());
-            attributes.push(if is_optional { Part { kind: Kind::Optional(part.into()), place, sites } } else { part });
+            attributes.push(if is_optional {
+                Part { kind: Kind::Optional(part.into()), place, sites }
+            } else {
+                part
+            });
         }
         attributes
     }
@@ -51,10 +59,13 @@ impl Parser<'_> {
             } else {
                 let mut inner = reader.group(Delimiter::Parenthesis).unwrap_or(*reader);
                 if inner.keyword("or") && !inner.is_empty() {
-                    let arms = std::iter::from_fn(|| (!inner.is_empty()).then(|| parser.value(name, &mut inner)));
+                    let arms = std::iter::from_fn(|| {
+                        (!inner.is_empty()).then(|| parser.value(name, &mut inner))
+                    });
                     return arms.collect::<Option<_>>().map(Kind::Or);
                 } else if !inner.keyword("text") {
-                    (inner.expected("a string, a variable, `(text …)` or `(or …)`", parser.errors)).help(FORMS);
+                    (inner.expected("a string, a variable, `(text …)` or `(or …)`", parser.errors))
+                        .help(FORMS);
                     return None;
                 }
                 parser.text(inner)?

@@ -12,7 +12,12 @@ pub(in crate::html) struct Head {
 pub(in crate::html) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Head {
     let mut head = Head::default();
     let mut others = attributes(reader, &mut head, errors);
-    head.item = Item::parse(reader, &mut others, "a pattern alone is a value, for `let` or `static`", errors);
+    head.item = Item::parse(
+        reader,
+        &mut others,
+        "a pattern alone is a value, for `let` or `static`",
+        errors,
+    );
     others.extend(attributes(reader, &mut head, errors));
     for mut other in others {
         let (place, name) = (other.place(), other.name().unwrap_or_default());
@@ -25,7 +30,11 @@ pub(in crate::html) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostics) -
 }
 
 /// Reads attributes, and gives those that are not ours.
-fn attributes<'t>(reader: &mut Reader<'t>, head: &mut Head, errors: &mut Diagnostics) -> Vec<Reader<'t>> {
+fn attributes<'t>(
+    reader: &mut Reader<'t>,
+    head: &mut Head,
+    errors: &mut Diagnostics,
+) -> Vec<Reader<'t>> {
     let mut others = Vec::new();
     while let Some(attribute) = Reader::attribute(&mut { *reader }) {
         let mut words = attribute;

@@ -23,9 +23,14 @@ struct Parser<'e> {
 }
 
 /// Parses all that is left to `reader`. A part with a mistake is left out of what holds it.
-pub(super) fn pattern(mut reader: Reader<'_>, errors: &mut Diagnostics) -> (Option<Part>, Vec<Embedded>) {
+pub(super) fn pattern(
+    mut reader: Reader<'_>,
+    errors: &mut Diagnostics,
+) -> (Option<Part>, Vec<Embedded>) {
     if reader.is_empty() {
-        reader.expected("a pattern", errors).help("write an element, as in `(a ((href link)) ...)`");
+        reader
+            .expected("a pattern", errors)
+            .help("write an element, as in `(a ((href link)) ...)`");
         return (None, Vec::new());
     }
     let mut parser = Parser { errors, texts: Vec::new(), sites: 0, parts: 0 };
@@ -33,17 +38,26 @@ pub(super) fn pattern(mut reader: Reader<'_>, errors: &mut Diagnostics) -> (Opti
     if let (Some(part), Some(rest)) = (&pattern, tokens::place_of(reader.rest)) {
         if matches!(part.kind, Kind::Child(_)) {
             let whole = part.place.to(&rest);
-            parser.errors.error(&whole, "a pattern is one element, in parentheses").help("`div.price > span` is written `(div ((class \"price\")) ... (span price) ...)`");
+            parser.errors.error(&whole, "a pattern is one element, in parentheses").help(
+                "`div.price > span` is written `(div ((class \"price\")) ... (span price) ...)`",
+            );
             return (None, parser.texts);
         }
-        parser.errors.error(&rest, "the pattern has ended before this").help("for either of two elements, write `(or (…) (…))`");
+        parser
+            .errors
+            .error(&rest, "the pattern has ended before this")
+            .help("for either of two elements, write `(or (…) (…))`");
     }
     (pattern, parser.texts)
 }
 
 impl Parser<'_> {
     /// The part that `read` reads.
-    fn spanning<'t>(&mut self, reader: &mut Reader<'t>, read: impl FnOnce(&mut Self, &mut Reader<'t>) -> Option<Kind>) -> Option<Part> {
+    fn spanning<'t>(
+        &mut self,
+        reader: &mut Reader<'t>,
+        read: impl FnOnce(&mut Self, &mut Reader<'t>) -> Option<Kind>,
+    ) -> Option<Part> {
         let (first, sites) = (reader.place(), self.sites);
         self.parts += 1;
         if self.parts == limits::HML_PARTS.most + 1 {
@@ -54,7 +68,9 @@ impl Parser<'_> {
     }
 
     fn parts(&mut self, mut reader: Reader<'_>) -> Vec<Part> {
-        std::iter::from_fn(|| (!reader.is_empty()).then(|| self.part(&mut reader))).flatten().collect()
+        std::iter::from_fn(|| (!reader.is_empty()).then(|| self.part(&mut reader)))
+            .flatten()
+            .collect()
     }
 
     /// Reads at least one token.
@@ -62,7 +78,9 @@ impl Parser<'_> {
         let atom = self.spanning(reader, Self::atom);
         let mark = ["?", "*", "+"].into_iter().find(|mark| reader.eat(mark));
         if mark.is_some() && ["?", "*", "+"].iter().any(|mark| reader.sees(mark)) {
-            self.errors.error(reader.place(), "a part takes only one of `?`, `*` and `+`").help("they take most first; `...` takes fewest first");
+            self.errors
+                .error(reader.place(), "a part takes only one of `?`, `*` and `+`")
+                .help("they take most first; `...` takes fewest first");
             while ["?", "*", "+"].iter().any(|mark| reader.eat(mark)) {}
         }
         let atom = atom?;
@@ -81,7 +99,9 @@ impl Parser<'_> {
         } else if reader.eat("...") {
             return Some(Kind::Skip(None));
         } else if let Some(literal) = words::literal(reader) {
-            return Some(Kind::Child(Test::Literal(Vec::from_iter(literal.split_ascii_whitespace()).join(" "))));
+            return Some(Kind::Child(Test::Literal(
+                Vec::from_iter(literal.split_ascii_whitespace()).join(" "),
+            )));
         }
         let Some(name) = reader.name() else {
             self.stray(reader);
@@ -91,19 +111,31 @@ impl Parser<'_> {
         let place = reader.last;
         let is_run = words::touches(reader) && reader.eat("...");
         let site = self.site(name, place, reader)?;
-        Some(if is_run { Kind::Skip(site) } else { Kind::Child(site.map_or(Test::Any, Test::Bind)) })
+        Some(if is_run {
+            Kind::Skip(site)
+        } else {
+            Kind::Child(site.map_or(Test::Any, Test::Bind))
+        })
     }
 
     /// Reports a token that begins no part, and passes over it and any marks after it.
     fn stray(&mut self, reader: &mut Reader<'_>) {
         let help = match reader.peek() {
             _ if reader.sees("..") => "any run of children is `...`, with three dots",
-            Some(tokens::Kind::Punct('.' | '#')) => "attributes follow the tag, as in `(div ((class \"price\") (id \"top\")) …)`",
+            Some(tokens::Kind::Punct('.' | '#')) => {
+                "attributes follow the tag, as in `(div ((class \"price\") (id \"top\")) …)`"
+            }
             Some(tokens::Kind::Punct(',')) => "parts have only spaces between them",
-            Some(tokens::Kind::Punct('<' | '>')) => "an element is written `(tag child…)`, as in `(ul (li item)*)`",
+            Some(tokens::Kind::Punct('<' | '>')) => {
+                "an element is written `(tag child…)`, as in `(ul (li item)*)`"
+            }
             Some(tokens::Kind::Punct('|')) => "write `(or p q)`",
-            Some(tokens::Kind::Punct('-')) => "the name of a variable is a Rust identifier: use `_` for `-`",
-            Some(tokens::Kind::Group(..)) => "only round brackets are used; attributes are written `((name \"value\"))`",
+            Some(tokens::Kind::Punct('-')) => {
+                "the name of a variable is a Rust identifier: use `_` for `-`"
+            }
+            Some(tokens::Kind::Group(..)) => {
+                "only round brackets are used; attributes are written `((name \"value\"))`"
+            }
             Some(tokens::Kind::Char(_)) => "text takes double quotes",
             _ => "a child is an element in parentheses, a string, a variable, `_` or `...`",
         };
@@ -116,15 +148,31 @@ impl Parser<'_> {
 
     /// The variable `name` and any type after it, unless that is `_`.
     fn site(&mut self, name: &str, place: &Place, reader: &mut Reader<'_>) -> Option<Option<Site>> {
-        let ty = if reader.keyword("as") { Some(Type::parse(reader, "year as u16", self.errors)?) } else { None };
+        let ty = if reader.keyword("as") {
+            Some(Type::parse(reader, "year as u16", self.errors)?)
+        } else {
+            None
+        };
         match (name, &ty) {
             ("_", None) => return Some(None),
-            ("_", _) => self.errors.error(place, "a typed variable needs a name").help("write `year as u16`"),
-            ("self" | "Self" | "super" | "crate", _) => drop(self.errors.error(place, format_args!("a variable cannot be called `{name}`"))),
+            ("_", _) => self
+                .errors
+                .error(place, "a typed variable needs a name")
+                .help("write `year as u16`"),
+            ("self" | "Self" | "super" | "crate", _) => {
+                self.errors.error(place, format_args!("a variable cannot be called `{name}`"));
+            }
             _ => {
                 self.sites += 1;
                 let (name, place) = (name.to_owned(), place.clone());
-                return Some(Some(Site { name, place, number: self.sites - 1, ty, is_optional: false, is_list: false }));
+                return Some(Some(Site {
+                    name,
+                    place,
+                    number: self.sites - 1,
+                    ty,
+                    is_optional: false,
+                    is_list: false,
+                }));
             }
         }
         None
@@ -135,7 +183,9 @@ impl Parser<'_> {
         let whole = reader.last;
         let Some(name) = words::name(&mut reader) else {
             let help = match reader.peek() {
-                Some(tokens::Kind::Group(..)) => "attributes come right after their tag, and parentheses do not group children",
+                Some(tokens::Kind::Group(..)) => {
+                    "attributes come right after their tag, and parentheses do not group children"
+                }
                 _ => "write `(tag child…)`, with `_` for any tag",
             };
             self.errors.error(reader.place(), "expected a tag").help(help);
@@ -161,7 +211,11 @@ impl Parser<'_> {
             _ => {
                 let is_any = keyword == "_";
                 let attributes = self.attributes(&mut reader);
-                Some(Kind::Element(Element { name: (!is_any).then_some(name), attributes, children: self.parts(reader) }))
+                Some(Kind::Element(Element {
+                    name: (!is_any).then_some(name),
+                    attributes,
+                    children: self.parts(reader),
+                }))
             }
         }
     }

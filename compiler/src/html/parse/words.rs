@@ -22,7 +22,9 @@ pub(super) fn touches(reader: &Reader<'_>) -> bool {
 /// Reads a number as it was written.
 fn number(reader: &mut Reader<'_>) -> Option<String> {
     reader.attempt(|ahead| {
-        let token = ahead.next().filter(|token| matches!(token.kind, Kind::Number(_) | Kind::OtherLiteral))?;
+        let token = ahead
+            .next()
+            .filter(|token| matches!(token.kind, Kind::Number(_) | Kind::OtherLiteral))?;
         let written = tokens::to_stream(std::slice::from_ref(token)).to_string();
         written.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()).then_some(written)
     })
@@ -34,7 +36,9 @@ pub(super) fn literal(reader: &mut Reader<'_>) -> Option<String> {
         reader.attempt(|ahead| {
             let sign = if ahead.eat("-") { "-" } else { "" };
             let whole = number(ahead)?;
-            let fraction = ahead.attempt(|ahead| ahead.eat(".").then(|| number(ahead))?.map(|digits| format!(".{digits}")));
+            let fraction = ahead.attempt(|ahead| {
+                ahead.eat(".").then(|| number(ahead))?.map(|digits| format!(".{digits}"))
+            });
             Some(format!("{sign}{whole}{}", fraction.unwrap_or_default()))
         })
     })
@@ -57,8 +61,11 @@ pub(super) fn name(reader: &mut Reader<'_>) -> Option<Name> {
 fn joined(reader: &mut Reader<'_>) -> Option<String> {
     // `(tabindex -1)` has a value, and `(data-1)` has none.
     let may_be_number = touches(reader);
-    let joint = std::iter::from_fn(|| reader.take(|kind| if let Kind::Punct(c @ ('-' | ':')) = kind { Some(*c) } else { None }));
+    let joint = std::iter::from_fn(|| {
+        reader.take(|kind| if let Kind::Punct(c @ ('-' | ':')) = kind { Some(*c) } else { None })
+    });
     let joint = Some(String::from_iter(joint)).filter(|joint| !joint.is_empty())?;
-    let word = reader.name().map(str::to_owned).or_else(|| number(reader).filter(|_| may_be_number))?;
+    let word =
+        reader.name().map(str::to_owned).or_else(|| number(reader).filter(|_| may_be_number))?;
     Some(joint + &word)
 }

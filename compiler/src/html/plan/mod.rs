@@ -100,8 +100,17 @@ impl Planner<'_> {
     }
 
     fn slot(&self, name: &str, depth: u8) -> Slot {
-        let variable = self.found.variables.iter().position(|variable| variable.name == name).expect("every site has its variable");
-        Slot { variable: variable as u16, depth, is_tied: self.found.ties.iter().any(|(tied, _)| tied == name) }
+        let variable = self
+            .found
+            .variables
+            .iter()
+            .position(|variable| variable.name == name)
+            .expect("every site has its variable");
+        Slot {
+            variable: variable as u16,
+            depth,
+            is_tied: self.found.ties.iter().any(|(tied, _)| tied == name),
+        }
     }
 
     /// The step that begins a list for each variable in a repetition of `body`, if there are any.
@@ -109,7 +118,9 @@ impl Planner<'_> {
         let mut names = Vec::from_iter(body.all_sites().into_iter().map(|site| &site.name));
         names.sort_unstable();
         names.dedup();
-        Vec::from_iter((!names.is_empty()).then(|| Step::Lists(names.iter().map(|name| self.slot(name, context.depth)).collect())))
+        Vec::from_iter((!names.is_empty()).then(|| {
+            Step::Lists(names.iter().map(|name| self.slot(name, context.depth)).collect())
+        }))
     }
 
     fn bind(&self, site: &Site, context: Context) -> Test {
@@ -117,17 +128,30 @@ impl Planner<'_> {
     }
 
     fn test(&self, subject: Subject, test: &ast::Test, context: Context) -> Vec<Step> {
-        let is_class = matches!(&subject, Subject::Attribute(name) if name.eq_ignore_ascii_case("class"));
-        let (mut steps, slot) = (Vec::new(), |site: &Site| self.slot(&site.name, context.depth + u8::from(site.is_list)));
+        let is_class =
+            matches!(&subject, Subject::Attribute(name) if name.eq_ignore_ascii_case("class"));
+        let (mut steps, slot) = (Vec::new(), |site: &Site| {
+            self.slot(&site.name, context.depth + u8::from(site.is_list))
+        });
         let test = match test {
             ast::Test::Any => Test::Any,
-            ast::Test::Literal(classes) if is_class => Test::Classes(classes.split_ascii_whitespace().map(str::to_owned).collect()),
+            ast::Test::Literal(classes) if is_class => {
+                Test::Classes(classes.split_ascii_whitespace().map(str::to_owned).collect())
+            }
             ast::Test::Literal(text) => Test::Equals(text.clone()),
             ast::Test::Bind(site) => self.bind(site, context),
             ast::Test::Text(pattern, sites) => {
-                let lists = Vec::from_iter(sites.iter().filter(|site| site.is_list).map(|site| self.slot(&site.name, context.depth)));
+                let lists = Vec::from_iter(
+                    sites
+                        .iter()
+                        .filter(|site| site.is_list)
+                        .map(|site| self.slot(&site.name, context.depth)),
+                );
                 steps.extend((!lists.is_empty()).then_some(Step::Lists(lists)));
-                Test::Pattern(*pattern, sites.iter().map(|site| (site.name.clone(), slot(site))).collect())
+                Test::Pattern(
+                    *pattern,
+                    sites.iter().map(|site| (site.name.clone(), slot(site))).collect(),
+                )
             }
         };
         then(steps, vec![Step::Test(subject, test)])
@@ -136,32 +160,64 @@ impl Planner<'_> {
     /// The steps of `part`, and then `rest`.
     fn part(&mut self, part: &Part, context: Context, rest: Vec<Step>) -> Vec<Step> {
         let own = match &part.kind {
-            Kind::Element(element) if self.is_open(part) => return self.element(element, &part.sites, context, rest),
-            Kind::Element(element) => {
-                let steps = self.element(element, &part.sites, Context { is_retried: false, ..context }, Vec::new());
-                if matches!(steps.last(), Some(Step::Leave { .. })) { steps } else { vec![Step::Call(self.function(steps))] }
+            Kind::Element(element) if self.is_open(part) => {
+                return self.element(element, &part.sites, context, rest);
             }
-            Kind::Attribute(name, test) => self.test(Subject::Attribute(name.clone()), test, context),
-            Kind::Child(test @ (ast::Test::Any | ast::Test::Bind(_))) => self.test(Subject::Child, test, context),
+            Kind::Element(element) => {
+                let steps = self.element(
+                    element,
+                    &part.sites,
+                    Context { is_retried: false, ..context },
+                    Vec::new(),
+                );
+                if matches!(steps.last(), Some(Step::Leave { .. })) {
+                    steps
+                } else {
+                    vec![Step::Call(self.function(steps))]
+                }
+            }
+            Kind::Attribute(name, test) => {
+                self.test(Subject::Attribute(name.clone()), test, context)
+            }
+            Kind::Child(test @ (ast::Test::Any | ast::Test::Bind(_))) => {
+                self.test(Subject::Child, test, context)
+            }
             Kind::Child(test) => self.test(Subject::Text, test, context),
-            Kind::Has(inner) => vec![Step::Has { memo: self.memo(part, true), code: self.unit(inner, context.anywhere()) }],
+            Kind::Has(inner) => vec![Step::Has {
+                memo: self.memo(part, true),
+                code: self.unit(inner, context.anywhere()),
+            }],
             Kind::All(inner) => {
-                let all = Step::All { memo: self.memo(part, true), code: self.unit(inner, context.anywhere().repeated()) };
+                let all = Step::All {
+                    memo: self.memo(part, true),
+                    code: self.unit(inner, context.anywhere().repeated()),
+                };
                 then(self.lists(inner, context), vec![all])
             }
-            Kind::Optional(_) | Kind::Or(_) if self.has_ways(part) => return self.choice(part, context, rest),
+            Kind::Optional(_) | Kind::Or(_) if self.has_ways(part) => {
+                return self.choice(part, context, rest);
+            }
             Kind::Optional(_) | Kind::Or(_) => {
                 let steps = self.choice(part, Context { is_retried: false, ..context }, Vec::new());
                 vec![Step::Call(self.function(steps))]
             }
             Kind::Skip(site) => {
                 let run = site.as_ref().map(|site| self.slot(&site.name, context.depth));
-                return vec![Step::Skip { memo: self.memo(part, context.is_retried), run, next: self.function(rest) }];
+                return vec![Step::Skip {
+                    memo: self.memo(part, context.is_retried),
+                    run,
+                    next: self.function(rest),
+                }];
             }
             Kind::Repeat { body, at_least_once } => {
-                let (code, mut steps) = (self.unit(body, context.repeated()), self.lists(body, context));
+                let (code, mut steps) =
+                    (self.unit(body, context.repeated()), self.lists(body, context));
                 steps.extend(at_least_once.then_some(Step::Turn(code)));
-                steps.push(Step::Repeat { memo: self.memo(part, context.is_retried), body: code, next: self.function(rest) });
+                steps.push(Step::Repeat {
+                    memo: self.memo(part, context.is_retried),
+                    body: code,
+                    next: self.function(rest),
+                });
                 return steps;
             }
         };
@@ -176,17 +232,29 @@ impl Planner<'_> {
     fn choice(&mut self, part: &Part, context: Context, rest: Vec<Step>) -> Vec<Step> {
         let next = (!rest.is_empty()).then(|| self.function(rest));
         let after = || Vec::from_iter(next.map(Step::Call));
-        let arms = if let Kind::Optional(inner) = &part.kind { vec![&**inner] } else { part.alternatives() };
+        let arms = if let Kind::Optional(inner) = &part.kind {
+            vec![&**inner]
+        } else {
+            part.alternatives()
+        };
         let mut ways = Vec::from_iter(arms.into_iter().map(|arm| self.part(arm, context, after())));
         ways.extend(matches!(part.kind, Kind::Optional(_)).then(after));
         let ways = ways.into_iter().map(|steps| self.function(steps)).collect();
         vec![Step::Choose { memo: self.memo(part, context.is_retried), ways }]
     }
 
-    fn element(&mut self, element: &Element, sites: &Range<usize>, outer: Context, rest: Vec<Step>) -> Vec<Step> {
+    fn element(
+        &mut self,
+        element: &Element,
+        sites: &Range<usize>,
+        outer: Context,
+        rest: Vec<Step>,
+    ) -> Vec<Step> {
         let names = |tag| element.children.iter().any(|child| child.names(tag));
-        let sections = Tag::SECTIONS.iter().rfold(0, |bits, &section| bits << 1 | u8::from(!names(section)));
-        let through = if element.tag() == Some(Tag::Table) && names(Tag::Tr) { sections } else { 0 };
+        let sections =
+            Tag::SECTIONS.iter().rfold(0, |bits, &section| bits << 1 | u8::from(!names(section)));
+        let through =
+            if element.tag() == Some(Tag::Table) && names(Tag::Tr) { sections } else { 0 };
         let context = Context { through, ..outer };
 
         // Conditions come first, to be tried just once, unless what they capture or compare depends on the order.
@@ -194,20 +262,38 @@ impl Planner<'_> {
         if !(sites.start..=sites.end).any(|site| self.is_tied_across(site)) {
             parts.sort_by_key(|part| !part.is_condition());
         }
-        let consuming = Vec::from_iter(element.children.iter().filter(|child| !child.is_condition()));
-        let content = consuming.first().filter(|only| consuming.len() == 1 && matches!(only.kind, Kind::Child(ast::Test::Bind(_))));
+        let consuming =
+            Vec::from_iter(element.children.iter().filter(|child| !child.is_condition()));
+        let content = consuming.first().filter(|only| {
+            consuming.len() == 1 && matches!(only.kind, Kind::Child(ast::Test::Bind(_)))
+        });
         let final_run = parts.last().filter(|last| matches!(last.kind, Kind::Skip(_)));
-        let is_free = content.is_some() || final_run.is_some() || (consuming.is_empty() && !element.children.is_empty());
+        let is_free = content.is_some()
+            || final_run.is_some()
+            || (consuming.is_empty() && !element.children.is_empty());
 
-        let mut steps = then(Vec::from_iter((!is_free).then_some(Step::End)), then(vec![Step::Leave { through: outer.through }], rest));
+        let mut steps = then(
+            Vec::from_iter((!is_free).then_some(Step::End)),
+            then(vec![Step::Leave { through: outer.through }], rest),
+        );
         let first_choice = parts.iter().position(|part| self.has_ways(part)).unwrap_or(parts.len());
         for (index, part) in parts.iter().enumerate().rev() {
-            let is = |special: Option<&&Part>| special.is_some_and(|special| std::ptr::eq(*special, *part));
+            let is = |special: Option<&&Part>| {
+                special.is_some_and(|special| std::ptr::eq(*special, *part))
+            };
             steps = match &part.kind {
-                Kind::Child(ast::Test::Bind(site)) if is(content) => then(vec![Step::Test(Subject::Content, self.bind(site, context))], steps),
-                Kind::Skip(Some(site)) if is(final_run) => then(vec![Step::Test(Subject::Rest, self.bind(site, context))], steps),
+                Kind::Child(ast::Test::Bind(site)) if is(content) => {
+                    then(vec![Step::Test(Subject::Content, self.bind(site, context))], steps)
+                }
+                Kind::Skip(Some(site)) if is(final_run) => {
+                    then(vec![Step::Test(Subject::Rest, self.bind(site, context))], steps)
+                }
                 Kind::Skip(None) if is(final_run) => steps,
-                _ => self.part(part, Context { is_retried: context.is_retried || index > first_choice, ..context }, steps),
+                _ => self.part(
+                    part,
+                    Context { is_retried: context.is_retried || index > first_choice, ..context },
+                    steps,
+                ),
             };
         }
         let name = element.tag().zip(element.name.as_ref().map(|name| name.text.clone()));

@@ -50,4 +50,3 @@ pub(in crate::html) enum Step {
     Repeat { memo: Option<usize>, body: Function, next: Function },
     Skip { memo: Option<usize>, run: Option<Slot>, next: Function },
 }
-

@@ -3,7 +3,10 @@
 mod structs;
 
 use super::{Compiled, fields};
-use crate::{ir::Unit, item::{Attributes, Item}};
+use crate::{
+    ir::Unit,
+    item::{Attributes, Item},
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use structs::Structs;

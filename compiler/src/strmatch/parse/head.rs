@@ -35,7 +35,12 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
     let mut parser = Parser { errors, misplaced: Vec::new() };
     let mut head = Head::default();
     let mut others = parser.preamble(reader, &mut head);
-    head.item = Item::parse(reader, &mut others, "a variable is declared after the matching part", parser.errors);
+    head.item = Item::parse(
+        reader,
+        &mut others,
+        "a variable is declared after the matching part",
+        parser.errors,
+    );
     if head.item.is_some() {
         others = parser.preamble(reader, &mut head);
     }

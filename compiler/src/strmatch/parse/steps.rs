@@ -2,8 +2,8 @@
 
 use super::{Parser, counts, head::skip_docs, name};
 use crate::{
-    item::Type,
     diagnostic::nearest,
+    item::Type,
     limits,
     strmatch::{
         ast::{Atom, Choice, Item, Label, Name, Step},

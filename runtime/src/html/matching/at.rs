@@ -14,7 +14,11 @@ impl Through {
 
     #[inline(always)]
     pub(super) fn contains(self, tag: Tag) -> bool {
-        self.0 != 0 && Tag::SECTIONS.iter().zip(0..).any(|(&section, bit)| section == tag && self.0 >> bit & 1 != 0)
+        self.0 != 0
+            && Tag::SECTIONS
+                .iter()
+                .zip(0..)
+                .any(|(&section, bit)| section == tag && self.0 >> bit & 1 != 0)
     }
 }
 

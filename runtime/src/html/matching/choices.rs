@@ -62,14 +62,22 @@ impl<'d> Cursor<'d> {
 
     /// `body` any number of times, most first, then `next`.
     #[inline]
-    pub fn repeat(&mut self, mut at: At, memo: Option<usize>, body: impl Code<'d>, next: impl Code<'d>) -> Option<At> {
+    pub fn repeat(
+        &mut self,
+        mut at: At,
+        memo: Option<usize>,
+        body: impl Code<'d>,
+        next: impl Code<'d>,
+    ) -> Option<At> {
         let floor = self.stack.len();
         while !self.has_failed(memo, at) {
             self.stack.push((at.node, self.log.len()));
             let Some(after) = self.turn(at, body) else { break };
             at = at.on_to(after.node);
         }
-        while self.stack.len() > floor && let Some((node, logged)) = self.stack.pop() {
+        while self.stack.len() > floor
+            && let Some((node, logged)) = self.stack.pop()
+        {
             self.log.truncate(logged);
             if let found @ Some(_) = next(self, at.on_to(node)) {
                 self.stack.truncate(floor);
@@ -82,16 +90,25 @@ impl<'d> Cursor<'d> {
 
     /// Any number of children, fewest first, then `next`. A `run` captures them, and may be used twice.
     #[inline]
-    pub fn skip(&mut self, start: At, memo: Option<usize>, run: Option<(Variable, bool)>, next: impl Code<'d>) -> Option<At> {
+    pub fn skip(
+        &mut self,
+        start: At,
+        memo: Option<usize>,
+        run: Option<(Variable, bool)>,
+        next: impl Code<'d>,
+    ) -> Option<At> {
         let (tree, logged) = (self.tree, self.log.len());
-        let positions = || core::iter::successors(Some(start), |at| Some(at.on_to(at.child(tree)?.end)));
+        let positions =
+            || core::iter::successors(Some(start), |at| Some(at.on_to(at.child(tree)?.end)));
         let mut tried = 0;
         for at in positions() {
             if self.has_failed(memo, at) {
                 break;
             }
             let skipped = || Held::Run(start.node..at.node, at.through);
-            let agrees = run.is_none_or(|(variable, is_tied)| self.bind(variable, is_tied, self.value(at.parent, skipped())));
+            let agrees = run.is_none_or(|(variable, is_tied)| {
+                self.bind(variable, is_tied, self.value(at.parent, skipped()))
+            });
             if agrees && let found @ Some(_) = next(self, at) {
                 return found;
             }
@@ -106,13 +123,20 @@ impl<'d> Cursor<'d> {
 
     /// The first descendant of the element from `from` on at which `matches` holds.
     #[inline(always)]
-    fn descendant(&mut self, at: At, mut from: Id, memo: Option<usize>, matches: impl Fn(&mut Self, At) -> Option<At>) -> Option<Id> {
+    fn descendant(
+        &mut self,
+        at: At,
+        mut from: Id,
+        memo: Option<usize>,
+        matches: impl Fn(&mut Self, At) -> Option<At>,
+    ) -> Option<Id> {
         loop {
             from = memo.map_or(from, |memo| self.memo.next_untried(2 * memo, from, at.end));
             let node = (from < at.end).then(|| self.tree.node(from))?;
             let (before, here) = (self.tree.node(from - 1), At::before(self.tree, from));
             let begins_child = node.is_element()
-                || ((before.is_element() || before.parent != node.parent) && here.child(self.tree).is_some_and(|child| child.start == from));
+                || ((before.is_element() || before.parent != node.parent)
+                    && here.child(self.tree).is_some_and(|child| child.start == from));
             if begins_child && matches(self, here).is_some() {
                 return Some(from);
             }
@@ -131,7 +155,8 @@ impl<'d> Cursor<'d> {
     #[inline]
     pub fn all(&mut self, at: At, memo: Option<usize>, code: impl Code<'d>) {
         let mut from = at.parent + 1;
-        while let Some(found) = self.descendant(at, from, memo, |cursor, at| cursor.turn(at, code)) {
+        while let Some(found) = self.descendant(at, from, memo, |cursor, at| cursor.turn(at, code))
+        {
             from = found + 1;
         }
     }

@@ -54,7 +54,9 @@ impl<'d> Cursor<'d> {
         let fits = match name {
             Name::Any => element.is_element(),
             Name::Is(tag, _) if tag != element.tag => false,
-            Name::Is(tag, name) => (tag != Tag::Other && !self.tree.is_xml) || self.tree.is_named(element, name),
+            Name::Is(tag, name) => {
+                (tag != Tag::Other && !self.tree.is_xml) || self.tree.is_named(element, name)
+            }
         };
         fits.then_some(At { node: child.start + 1, end: child.end, parent: child.start, through })
     }
@@ -92,7 +94,10 @@ impl<'d> Cursor<'d> {
     #[inline]
     pub fn child(&self, at: At) -> Option<(Value<'d>, At)> {
         let nodes = at.child(self.tree)?;
-        Some((self.value(self.tree.node(nodes.start).parent, Held::Child(nodes.clone())), at.on_to(nodes.end)))
+        Some((
+            self.value(self.tree.node(nodes.start).parent, Held::Child(nodes.clone())),
+            at.on_to(nodes.end),
+        ))
     }
 
     /// The same, if that is text.
@@ -119,7 +124,11 @@ impl<'d> Cursor<'d> {
         variables: &[(&str, Variable, bool)],
     ) -> bool {
         found.all(|(name, range)| {
-            let Some(&(_, variable, is_tied)) = variables.iter().find(|(known, ..)| Some(*known) == name) else { return true };
+            let Some(&(_, variable, is_tied)) =
+                variables.iter().find(|(known, ..)| Some(*known) == name)
+            else {
+                return true;
+            };
             let piece = match *text {
                 Cow::Borrowed(text) => Cow::Borrowed(&text[range]),
                 Cow::Owned(ref text) => Cow::Owned(text[range].into()),
@@ -132,7 +141,9 @@ impl<'d> Cursor<'d> {
     #[inline]
     pub fn has_classes(&self, value: &Value<'d>, classes: &[impl AsRef<str>]) -> bool {
         let text = value.text();
-        classes.iter().map(AsRef::as_ref).all(|class| text.len() >= class.len() && text.split_ascii_whitespace().any(|word| word == class))
+        classes.iter().map(AsRef::as_ref).all(|class| {
+            text.len() >= class.len() && text.split_ascii_whitespace().any(|word| word == class)
+        })
     }
 
     /// Whether the text of `value` converts to a `T`.
@@ -145,7 +156,10 @@ impl<'d> Cursor<'d> {
     /// tells whether their texts are equal.
     #[inline(always)]
     pub fn bind(&mut self, variable: Variable, is_tied: bool, value: Value<'d>) -> bool {
-        if is_tied && let Some((_, earlier)) = self.log[self.turn..].iter().find(|(other, _)| *other == variable) {
+        if is_tied
+            && let Some((_, earlier)) =
+                self.log[self.turn..].iter().find(|(other, _)| *other == variable)
+        {
             return earlier.text() == value.text();
         }
         self.log.push((variable, value));

@@ -62,13 +62,19 @@ pub fn converted<T: FromStr>(value: &Value<'_>) -> Option<T> {
 
 /// Reads each item of a list.
 #[inline]
-pub fn each<'d, T>(read: impl Fn(&Value<'d>) -> Option<T>) -> impl Fn(&Value<'d>) -> Option<Vec<T>> {
+pub fn each<'d, T>(
+    read: impl Fn(&Value<'d>) -> Option<T>,
+) -> impl Fn(&Value<'d>) -> Option<Vec<T>> {
     move |list| list.items().iter().map(&read).collect()
 }
 
 /// The list `name`, which is empty if the match lacks it.
 pub fn list<'d>(map: &MatchMap<'d>, name: &str) -> Value<'d> {
-    map.get(name).cloned().unwrap_or(Value { tree: map.tree, within: 0, held: Held::List(Vec::new()) })
+    map.get(name).cloned().unwrap_or(Value {
+        tree: map.tree,
+        within: 0,
+        held: Held::List(Vec::new()),
+    })
 }
 
 /// What `match_html!` gives for the values of its body.

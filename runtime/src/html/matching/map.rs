@@ -62,7 +62,8 @@ impl Index<&str> for MatchMap<'_> {
     #[track_caller]
     fn index(&self, name: &str) -> &str {
         let Some((index, value)) = self.entry(name) else {
-            let is_known = self.pattern.alternatives().any(|alternative| alternative.names.contains(&name));
+            let is_known =
+                self.pattern.alternatives().any(|alternative| alternative.names.contains(&name));
             assert!(is_known, "there is no variable `{name}` in this {:?}", self.pattern);
             return "";
         };
@@ -71,7 +72,10 @@ impl Index<&str> for MatchMap<'_> {
         }
         match value.text() {
             Cow::Borrowed(text) => text,
-            Cow::Owned(text) => self.texts.get_or_init(|| self.values.iter().map(|_| OnceLock::new()).collect())[index].get_or_init(|| text),
+            Cow::Owned(text) => self
+                .texts
+                .get_or_init(|| self.values.iter().map(|_| OnceLock::new()).collect())[index]
+                .get_or_init(|| text),
         }
     }
 }
@@ -94,7 +98,9 @@ impl fmt::Debug for MatchMap<'_> {
 /// The iterator of [`MatchMap::iter`].
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct Variables<'m, 'd>(Zip<slice::Iter<'static, &'static str>, slice::Iter<'m, Option<Value<'d>>>>);
+pub struct Variables<'m, 'd>(
+    Zip<slice::Iter<'static, &'static str>, slice::Iter<'m, Option<Value<'d>>>>,
+);
 
 impl<'m, 'd> Iterator for Variables<'m, 'd> {
     type Item = (&'static str, &'m Value<'d>);

@@ -22,7 +22,10 @@ impl Memo {
     #[inline(always)]
     fn bits(&self, step: usize, node: Id) -> u64 {
         let index = (node - self.base) as usize;
-        self.steps.get(step).and_then(|words| words.get(index / 64)).map_or(0, |word| word >> (index % 64))
+        self.steps
+            .get(step)
+            .and_then(|words| words.get(index / 64))
+            .map_or(0, |word| word >> (index % 64))
     }
 
     #[inline(always)]
@@ -33,7 +36,9 @@ impl Memo {
     /// The first node from `node` on at which `step` has not failed, or any from `end` on.
     #[inline(always)]
     pub fn next_untried(&self, step: usize, mut node: Id, end: Id) -> Id {
-        while node < end && let failed @ 1.. = self.bits(step, node).trailing_ones() {
+        while node < end
+            && let failed @ 1.. = self.bits(step, node).trailing_ones()
+        {
             node += failed;
         }
         node

@@ -42,7 +42,8 @@ impl Pattern {
     /// each pattern, once, until the program ends.
     #[must_use]
     pub fn or(mut self, other: Self) -> Self {
-        let used = |pattern: &Self| pattern.parts.iter().take_while(|part| !part.is_empty()).count();
+        let used =
+            |pattern: &Self| pattern.parts.iter().take_while(|part| !part.is_empty()).count();
         let (own, more) = (used(&self), used(&other));
         let Some(free) = self.parts.get_mut(own..own + more) else {
             return Self::new(intern(self.alternatives().chain(other.alternatives()).collect()));
@@ -56,7 +57,11 @@ impl Pattern {
     pub fn matches<'d>(&self, within: impl Into<Value<'d>>) -> Matches<'d> {
         let mut tags = self.alternatives().map(|alternative| alternative.tag);
         let only = tags.next().flatten().filter(|&first| tags.all(|tag| tag == Some(first)));
-        Matches { pattern: *self, only, search: Search::new(&within.into(), self.alternatives().count()) }
+        Matches {
+            pattern: *self,
+            only,
+            search: Search::new(&within.into(), self.alternatives().count()),
+        }
     }
 
     pub(super) fn alternatives(&self) -> impl Iterator<Item = &'static Alternative> {
@@ -79,7 +84,8 @@ impl Pattern {
 #[cold]
 fn intern(alternatives: Vec<&'static Alternative>) -> Part {
     static MADE: Mutex<BTreeMap<Vec<usize>, Part>> = Mutex::new(BTreeMap::new());
-    let key = alternatives.iter().map(|&alternative| core::ptr::from_ref(alternative).addr()).collect();
+    let key =
+        alternatives.iter().map(|&alternative| core::ptr::from_ref(alternative).addr()).collect();
     let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
     made.entry(key).or_insert_with(|| Box::leak(Box::new(&*alternatives.leak())))
 }

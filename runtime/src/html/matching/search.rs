@@ -21,7 +21,9 @@ fn push_ranges(value: &Value<'_>, ranges: &mut Vec<Range<Id>>) {
     match value.held {
         Held::List(ref items) => items.iter().rev().for_each(|item| push_ranges(item, ranges)),
         // Its nodes may hold the beginning of a section that goes on beyond it.
-        Held::Run(ref nodes, through) => ranges.extend(Vec::from_iter(value.children(nodes.clone(), through)).into_iter().rev()),
+        Held::Run(ref nodes, through) => {
+            ranges.extend(Vec::from_iter(value.children(nodes.clone(), through)).into_iter().rev())
+        }
         _ => ranges.push(value.nodes()),
     }
 }
@@ -29,9 +31,23 @@ fn push_ranges(value: &Value<'_>, ranges: &mut Vec<Range<Id>>) {
 impl<'d> Search<'d> {
     /// Prepares to search `within`, for a pattern of so many `alternatives`.
     pub fn new(within: &Value<'d>, alternatives: usize) -> Self {
-        let cursor = Cursor { tree: within.tree, log: Vec::new(), turn: 0, stack: Vec::new(), memo: Memo::default() };
-        let memos = Vec::from_iter((0..alternatives).filter(|_| alternatives > 1).map(|_| Memo::default()));
-        let mut search = Self { cursor, nodes: 0..0, later: Vec::new(), alternative: 0, memos, values: Vec::new() };
+        let cursor = Cursor {
+            tree: within.tree,
+            log: Vec::new(),
+            turn: 0,
+            stack: Vec::new(),
+            memo: Memo::default(),
+        };
+        let memos =
+            Vec::from_iter((0..alternatives).filter(|_| alternatives > 1).map(|_| Memo::default()));
+        let mut search = Self {
+            cursor,
+            nodes: 0..0,
+            later: Vec::new(),
+            alternative: 0,
+            memos,
+            values: Vec::new(),
+        };
         match within.held {
             Held::List(_) | Held::Run(..) => push_ranges(within, &mut search.later),
             _ => search.begin(within.nodes()),
@@ -40,19 +56,27 @@ impl<'d> Search<'d> {
     }
 
     fn begin(&mut self, nodes: Range<Id>) {
-        self.memos.iter_mut().chain([&mut self.cursor.memo]).for_each(|memo| memo.restart(nodes.start));
+        self.memos
+            .iter_mut()
+            .chain([&mut self.cursor.memo])
+            .for_each(|memo| memo.restart(nodes.start));
         self.nodes = nodes;
     }
 
     /// Finds the next match, and gives the number of its alternative. `only` is the tag that all of them
     /// begin with, if there is one. `run` runs an alternative, and gives its number of variables.
     #[inline]
-    pub fn next(&mut self, only: Option<Tag>, run: impl Fn(usize, &mut Cursor<'d>, At) -> Option<usize>) -> Option<usize> {
+    pub fn next(
+        &mut self,
+        only: Option<Tag>,
+        run: impl Fn(usize, &mut Cursor<'d>, At) -> Option<usize>,
+    ) -> Option<usize> {
         loop {
             if self.alternative == 0 {
                 self.seek(only)?;
             }
-            let (alternative, at) = (self.alternative, At::before(self.cursor.tree, self.nodes.start));
+            let (alternative, at) =
+                (self.alternative, At::before(self.cursor.tree, self.nodes.start));
             self.alternative += 1;
             if self.alternative >= self.memos.len() {
                 (self.alternative, self.nodes.start) = (0, self.nodes.start + 1);
@@ -81,7 +105,8 @@ impl<'d> Search<'d> {
     #[inline]
     fn seek(&mut self, only: Option<Tag>) -> Option<()> {
         loop {
-            let mut nodes = self.cursor.tree.nodes[self.nodes.start as usize..self.nodes.end as usize].iter();
+            let mut nodes =
+                self.cursor.tree.nodes[self.nodes.start as usize..self.nodes.end as usize].iter();
             let found = match only {
                 Some(tag) => nodes.position(|node| node.tag == tag),
                 None => nodes.position(|node| node.is_element()),
@@ -105,7 +130,9 @@ impl<'d> Search<'d> {
             let slot = &mut self.values[usize::from(index)];
             if depth == 0 {
                 *slot = Some(value);
-            } else if let Some(list) = (1..depth).fold(slot.as_mut().and_then(items), |list, _| items(list?.last_mut()?)) {
+            } else if let Some(list) =
+                (1..depth).fold(slot.as_mut().and_then(items), |list, _| items(list?.last_mut()?))
+            {
                 list.push(value);
             }
         }

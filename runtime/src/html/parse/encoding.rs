@@ -5,25 +5,30 @@ use crate::html::{Tag, tree::attributes::Attributes};
 use alloc::{borrow::Cow, string::String};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, X_USER_DEFINED};
 
-/// A `<meta>` counts anywhere before this offset, and after it until the body begins.
+/// A `<meta>` counts anywhere before the first of these offsets, and up to the second until the body begins.
 const PRESCAN: usize = 1024;
+const LONGEST_HEAD: usize = 128 << 10;
 
 /// The text of a page whose transport named this `charset`, if any.
 pub(in crate::html) fn decode<'a>(bytes: &'a [u8], charset: Option<&str>) -> Cow<'a, str> {
-    let transport = || charset.and_then(|charset| label(charset).or_else(|| in_content_type(charset)));
+    let transport =
+        || charset.and_then(|charset| label(charset).or_else(|| in_content_type(charset)));
     // The mark stays, for the tokenizer to pass over.
-    let encoding = match (Encoding::for_bom(bytes).map(|(marked, _)| marked).or_else(transport), bytes) {
-        (Some(known), _) => known,
-        (_, [b'<' | b'\t' | b'\n' | b'\r' | b' ', 0, ..]) => UTF_16LE,
-        (_, [0, b'<' | b'\t' | b'\n' | b'\r' | b' ', ..]) => UTF_16BE,
-        _ => match declared(bytes) {
-            Some(declared) if declared != UTF_8 => declared,
-            declared => match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
-                Some(text) => return text,
-                None => guess(bytes, declared.is_some()),
+    let encoding =
+        match (Encoding::for_bom(bytes).map(|(marked, _)| marked).or_else(transport), bytes) {
+            (Some(known), _) => known,
+            (_, [b'<' | b'\t' | b'\n' | b'\r' | b' ', 0, ..]) => UTF_16LE,
+            (_, [0, b'<' | b'\t' | b'\n' | b'\r' | b' ', ..]) => UTF_16BE,
+            _ => match declared(bytes) {
+                Some(declared) if declared != UTF_8 => declared,
+                declared => {
+                    match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
+                        Some(text) => return text,
+                        None => guess(bytes, declared.is_some()),
+                    }
+                }
             },
-        },
-    };
+        };
     encoding.decode_without_bom_handling(bytes).0
 }
 
@@ -32,22 +37,38 @@ fn guess(bytes: &[u8], declared: bool) -> &'static Encoding {
     let is_cut_off = str::from_utf8(bytes).is_err_and(|error| error.error_len().is_none());
     // A page that was saved again in another encoding keeps its `<meta>`, but has no UTF-8 left.
     let has_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
-    if (has_utf8 && (declared || is_cut_off)) || (declared && is_cut_off) { UTF_8 } else { WINDOWS_1252 }
+    if (has_utf8 && (declared || is_cut_off)) || (declared && is_cut_off) {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
 }
 
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
-    let (mut tokenizer, mut in_body) = (Tokenizer::new(bytes), false);
+    let (mut tokenizer, mut in_body) =
+        (Tokenizer::new(&bytes[..bytes.len().min(LONGEST_HEAD)]), false);
     while !in_body || tokenizer.at < PRESCAN {
         tokenizer.text();
         match tokenizer.markup(|| false) {
             Markup::Start(token) if token.tag == Tag::Meta => {
                 if let Some(encoding) = in_meta(&String::from_utf8_lossy(&bytes[token.range()])) {
                     // A page that could be read this far is not in UTF-16.
-                    return Some(if encoding == X_USER_DEFINED { WINDOWS_1252 } else if encoding == UTF_16LE || encoding == UTF_16BE { UTF_8 } else { encoding });
+                    return Some(if encoding == X_USER_DEFINED {
+                        WINDOWS_1252
+                    } else if encoding == UTF_16LE || encoding == UTF_16BE {
+                        UTF_8
+                    } else {
+                        encoding
+                    });
                 }
             }
-            Markup::Start(token) if token.tag.is(Tag::RAW) || token.tag == Tag::Title => drop(tokenizer.raw_text(token.tag)),
-            Markup::Start(token) => in_body |= token.tag == Tag::Body || token.tag.is(Tag::CONTAINER) || token.tag == Tag::P,
+            Markup::Start(token) if token.tag.is(Tag::RAW) || token.tag == Tag::Title => {
+                tokenizer.raw_text(token.tag);
+            }
+            Markup::Start(token) => {
+                in_body |=
+                    token.tag == Tag::Body || token.tag.is(Tag::CONTAINER) || token.tag == Tag::P
+            }
             Markup::Eof => break,
             _ => {}
         }
@@ -67,8 +88,17 @@ fn in_meta(tag: &str) -> Option<&'static Encoding> {
 /// The encoding in a value such as `text/html; charset=koi8-r`.
 fn in_content_type(value: &str) -> Option<&'static Encoding> {
     let value = value.to_ascii_lowercase();
-    let after = value.split("charset").skip(1).find_map(|rest| rest.trim_ascii_start().strip_prefix('='))?;
-    label(after.trim_ascii_start().trim_start_matches(['"', '\'']).split(['"', '\'', ';', ' ', '\t']).next()?)
+    let after = value
+        .split("charset")
+        .skip(1)
+        .find_map(|rest| rest.trim_ascii_start().strip_prefix('='))?;
+    label(
+        after
+            .trim_ascii_start()
+            .trim_start_matches(['"', '\''])
+            .split(['"', '\'', ';', ' ', '\t'])
+            .next()?,
+    )
 }
 
 fn label(name: &str) -> Option<&'static Encoding> {

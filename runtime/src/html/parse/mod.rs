@@ -6,6 +6,7 @@
 mod encoding;
 mod fallback;
 mod fast;
+mod marks;
 mod paragraphs;
 mod raw_text;
 mod tokenizer;
@@ -61,8 +62,14 @@ fn merge_attributes(tree: &mut Tree<'_>, later: &[(Id, Range<usize>)]) {
     elements.dedup();
     for id in elements {
         let old = *tree.node(id);
-        let tags = later.iter().filter(|(element, _)| *element == id).map(|(_, tag)| &tree.source[tag.clone()]);
-        let all = [tree.written(&old)].into_iter().chain(tags).flat_map(|tag| Attributes::of(tag).distinct());
+        let tags = later
+            .iter()
+            .filter(|(element, _)| *element == id)
+            .map(|(_, tag)| &tree.source[tag.clone()]);
+        let all = [tree.written(&old)]
+            .into_iter()
+            .chain(tags)
+            .flat_map(|tag| Attributes::of(tag).distinct());
         let all = Vec::from_iter(all.map(|(name, value)| (name.into_owned(), value.into_owned())));
         let mut merged = tree.write_element(Kind::Html, old.tag.name().unwrap_or_default(), all);
         (merged.parent, merged.end) = (old.parent, old.end);

@@ -28,10 +28,17 @@ impl Tokenizer<'_> {
 
 fn length(bytes: &[u8], tag: Tag) -> Option<usize> {
     let name = tag.name()?.as_bytes();
-    let is_named = |rest: &[u8]| rest.get(name.len()).is_some_and(|&next| !InTagName::contains(next)) && rest[..name.len()].eq_ignore_ascii_case(name);
+    let is_named = |rest: &[u8]| {
+        rest.get(name.len()).is_some_and(|&next| !InTagName::contains(next))
+            && rest[..name.len()].eq_ignore_ascii_case(name)
+    };
     let (mut at, mut escape) = (0, Escape::None);
     loop {
-        at += if escape == Escape::None { memchr(b'<', &bytes[at..]) } else { memchr2(b'<', b'>', &bytes[at..]) }?;
+        at += if escape == Escape::None {
+            memchr(b'<', &bytes[at..])
+        } else {
+            memchr2(b'<', b'>', &bytes[at..])
+        }?;
         escape = match (&bytes[at..], escape) {
             ([b'>', ..], _) if bytes[..at].ends_with(b"--") => Escape::None,
             ([b'<', b'/', rest @ ..], Escape::Twice) if is_named(rest) => Escape::Once,

@@ -1,11 +1,12 @@
 //! The standard's tokens, as ranges of the source. Nothing is decoded or copied.
 
+use super::marks::{Mark, Marks};
 use crate::{
     html::{
         Tag,
-        tree::attributes::{self, InTagName, but},
+        tree::attributes::{self, InTagName},
     },
-    scan::{Input, SetAndHigh},
+    scan::{Input, finder},
 };
 use core::ops::Range;
 use memchr::{memchr, memchr_iter, memmem};
@@ -51,12 +52,17 @@ pub(super) enum Markup {
 
 pub(super) struct Tokenizer<'a> {
     pub input: Input<'a>,
+    pub marks: Marks,
     pub at: usize,
 }
 
 impl<'a> Tokenizer<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { input: Input::new(bytes), at: if bytes.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 } }
+        Self {
+            input: Input::new(bytes),
+            marks: Marks::new(finder::level(), bytes),
+            at: if bytes.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 },
+        }
     }
 
     /// Reads the text up to the next markup. It may be empty.
@@ -64,7 +70,7 @@ impl<'a> Tokenizer<'a> {
     pub fn text(&mut self) -> Range<usize> {
         let (start, mut at) = (self.at, self.at);
         loop {
-            at = self.input.skip::<SetAndHigh<{ but(b"<") }>>(at);
+            at = self.marks.next(Mark::Open, at);
             match self.input.bytes[at..] {
                 [_, next, _, ..] if next.is_ascii_alphabetic() | (next == b'/') => break,
                 [] | [_, b'!' | b'?' | b'A'..=b'Z' | b'a'..=b'z', ..] => break,
@@ -75,12 +81,23 @@ impl<'a> Tokenizer<'a> {
         start..at
     }
 
+    /// The length of the markup at which [`Self::text`] stopped, if that is the end tag of `tag`, spelled
+    /// in the usual way. Guessing so spares the wait for a scan.
+    #[inline(always)]
+    pub fn plain_end_tag(&self, tag: Tag) -> Option<usize> {
+        tag.end_tag_in(self.input.bytes.get(self.at..)?.first_chunk()?)
+    }
+
     /// Reads the markup at which [`Self::text`] stopped. CDATA sections exist only in foreign content.
     #[inline(always)]
     pub fn markup(&mut self, is_foreign: impl FnOnce() -> bool) -> Markup {
         match self.input.bytes[self.at..] {
-            [_, b'/', first, ..] if first.is_ascii_alphabetic() => self.tag(self.at + 2).map_or(Markup::Eof, Markup::End),
-            [_, first, ..] if first.is_ascii_alphabetic() => self.tag(self.at + 1).map_or(Markup::Eof, Markup::Start),
+            [_, b'/', first, ..] if first.is_ascii_alphabetic() => {
+                self.tag(self.at + 2).map_or(Markup::Eof, Markup::End)
+            }
+            [_, first, ..] if first.is_ascii_alphabetic() => {
+                self.tag(self.at + 1).map_or(Markup::Eof, Markup::Start)
+            }
             _ => {
                 let markup;
                 (markup, self.at) = other_markup(self.input.bytes, self.at, is_foreign());
@@ -100,11 +117,14 @@ impl<'a> Tokenizer<'a> {
         // From `from` to `at` there are only names, whitespace and slashes.
         let (mut from, mut at) = (name_end, name_end);
         while *bytes.get(at)? != b'>' {
-            at = self.input.skip::<SetAndHigh<{ but(b"=>") }>>(at);
+            at = self.marks.next(Mark::EqualsOrClose, at);
             if *bytes.get(at)? == b'>' {
                 break;
             }
-            if bytes[from..at].trim_ascii_end().last().is_some_and(|&last| last != b'/') {
+            if at > from && bytes[at - 1] > b'/' && bytes.get(at + 1) == Some(&b'"') {
+                at = self.marks.next(Mark::Quote, at + 2) + 1;
+                from = at;
+            } else if bytes[from..at].trim_ascii_end().last().is_some_and(|&last| last != b'/') {
                 at = attributes::value(&self.input, at + 1).1;
                 from = at;
             } else {
@@ -142,7 +162,9 @@ fn other_markup(bytes: &[u8], at: usize, is_foreign: bool) -> (Markup, usize) {
         [_, b'/', b'>', ..] => (Markup::Nothing, at + 3),
         [_, b'?', ..] => bogus(at + 1),
         [_, b'!', b'-', b'-', ..] => comment(bytes, at + 4),
-        [_, b'!', rest @ ..] if rest.get(..7).is_some_and(|word| word.eq_ignore_ascii_case(b"doctype")) => {
+        [_, b'!', rest @ ..]
+            if rest.get(..7).is_some_and(|word| word.eq_ignore_ascii_case(b"doctype")) =>
+        {
             let (_, end) = up_to_bracket(at);
             (Markup::Doctype(at..end), end)
         }

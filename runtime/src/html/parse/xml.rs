@@ -73,10 +73,16 @@ pub(in crate::html) fn xml(source: &str) -> Result<Tree<'_>, XmlError> {
     let body = source.trim_start_matches('\u{FEFF}');
     let error = |at: usize, message| {
         let at = at.min(body.len());
-        XmlError { offset: source.len() - body.len() + at, position: Position::of(body.as_bytes(), at), message }
+        XmlError {
+            offset: source.len() - body.len() + at,
+            position: Position::of(body.as_bytes(), at),
+            message,
+        }
     };
-    let tree = Tree { source: body.into(), nodes: [Node::root()].into(), is_xml: true, ..Tree::default() };
-    let mut builder = Builder { source: body, tree, open: Vec::new(), has_root: false, is_xhtml: false };
+    let tree =
+        Tree { source: body.into(), nodes: [Node::root()].into(), is_xml: true, ..Tree::default() };
+    let mut builder =
+        Builder { source: body, tree, open: Vec::new(), has_root: false, is_xhtml: false };
     let mut reader = Reader::from_str(body);
     loop {
         let at = reader.buffer_position() as usize;
@@ -103,7 +109,9 @@ impl Builder<'_> {
                 if self.open.is_empty() && core::mem::replace(&mut self.has_root, true) {
                     return Err("a document has one root element, and this is a second".into());
                 } else if self.open.len() == MOST_DEPTH {
-                    return Err(format!("this exceeds the limit of {MOST_DEPTH} levels of nesting"));
+                    return Err(format!(
+                        "this exceeds the limit of {MOST_DEPTH} levels of nesting"
+                    ));
                 }
                 self.element(tag)?
             }
@@ -112,7 +120,9 @@ impl Builder<'_> {
                 self.tree.nodes[element as usize].end = self.tree.nodes.len() as Id;
                 return Ok(());
             }
-            Event::Text(text) if self.open.is_empty() && text.trim_ascii().is_empty() => return Ok(()),
+            Event::Text(text) if self.open.is_empty() && text.trim_ascii().is_empty() => {
+                return Ok(());
+            }
             Event::Text(_) | Event::CData(_) | Event::GeneralRef(_) if self.open.is_empty() => {
                 return Err("text cannot stand outside the root element".into());
             }
@@ -170,17 +180,21 @@ impl Builder<'_> {
         let mut parts = spaced.split('&');
         let first = parts.next().unwrap_or_default().to_string();
         parts.try_fold(first, |value, part| {
-            let (name, rest) = part.split_once(';').ok_or("an `&` in an attribute must be written `&amp;`")?;
+            let (name, rest) =
+                part.split_once(';').ok_or("an `&` in an attribute must be written `&amp;`")?;
             Ok(value + &self.resolve(name)? + rest)
         })
     }
 
     fn resolve(&self, name: &str) -> Result<Cow<'static, str>, String> {
-        if let Some(c) = BytesRef::new(name).resolve_char_ref().map_err(|error| error.to_string())? {
+        if let Some(c) =
+            BytesRef::new(name).resolve_char_ref().map_err(|error| error.to_string())?
+        {
             return Ok(c.to_string().into());
         }
         let of_html = || {
-            let (first, second) = references::named(&format!("{name};")).filter(|_| self.is_xhtml)?;
+            let (first, second) =
+                references::named(&format!("{name};")).filter(|_| self.is_xhtml)?;
             Some([first].into_iter().chain(second).collect())
         };
         resolve_xml_entity(name).map(Cow::Borrowed).or_else(of_html).ok_or_else(|| {

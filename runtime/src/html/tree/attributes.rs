@@ -81,7 +81,8 @@ impl<'t> Attributes<'t> {
     /// Those that count in HTML, decoded.
     pub fn distinct(self) -> Vec<(Cow<'t, str>, Cow<'t, str>)> {
         let mut seen = BTreeSet::new();
-        let all = self.map(|(name, value)| (lower_case(name), references::decode(value, Context::Attribute)));
+        let all = self
+            .map(|(name, value)| (lower_case(name), references::decode(value, Context::Attribute)));
         all.filter(|(name, _)| seen.insert(name.clone())).collect()
     }
 }
@@ -99,7 +100,11 @@ impl<'t> Iterator for Attributes<'t> {
         let end = self.input.skip::<InName>(start + 1);
         let after = skip_spaces(bytes, end);
         let range;
-        (range, self.at) = if bytes.get(after) == Some(&b'=') { value(&self.input, after + 1) } else { (end..end, after) };
+        (range, self.at) = if bytes.get(after) == Some(&b'=') {
+            value(&self.input, after + 1)
+        } else {
+            (end..end, after)
+        };
         Some((&self.tag[start..end], &self.tag[range]))
     }
 }

@@ -58,8 +58,10 @@ impl Linked {
 
     /// Makes `previous` and `next` neighbours among the children of `parent`.
     fn join(&mut self, parent: Id, previous: Id, next: Id) {
-        *(if previous == 0 { &mut self.at(parent).first } else { &mut self.at(previous).next }) = next;
-        *(if next == 0 { &mut self.at(parent).last } else { &mut self.at(next).previous }) = previous;
+        *(if previous == 0 { &mut self.at(parent).first } else { &mut self.at(previous).next }) =
+            next;
+        *(if next == 0 { &mut self.at(parent).last } else { &mut self.at(next).previous }) =
+            previous;
     }
 
     pub fn detach(&mut self, id: Id) {
@@ -95,10 +97,14 @@ impl Linked {
         let mut at = 0;
         loop {
             let mut node = self.nodes[at as usize];
-            if node.is_element() && open.len() > MOST_DEPTH && let Some((_, full)) = open.pop() {
+            if node.is_element()
+                && open.len() > MOST_DEPTH
+                && let Some((_, full)) = open.pop()
+            {
                 flat[full].end = flat.len() as Id;
             }
-            (node.parent, node.end) = (open.last().map_or(0, |&(_, parent)| parent as Id), flat.len() as Id + 1);
+            (node.parent, node.end) =
+                (open.last().map_or(0, |&(_, parent)| parent as Id), flat.len() as Id + 1);
             flat.push(node);
             if let Some(first) = self.first_child(at) {
                 open.push((at, flat.len() - 1));

@@ -44,7 +44,8 @@ impl Node {
 
     #[inline(always)]
     pub fn new(kind: Kind, tag: Tag, Range { start, end }: Range<usize>) -> Self {
-        let (low, high) = ([start as u32, end as u32], [start, end].map(|at| (at as u64 >> 32) as u8));
+        let (low, high) =
+            ([start as u32, end as u32], [start, end].map(|at| (at as u64 >> 32) as u8));
         Self { low, high, tag, bits: kind as u8, parent: 0, end: 0 }
     }
 
@@ -54,7 +55,8 @@ impl Node {
 
     #[inline(always)]
     pub fn range(&self) -> Range<usize> {
-        let at = |side: usize| (u64::from(self.high[side]) << 32 | u64::from(self.low[side])) as usize;
+        let at =
+            |side: usize| (u64::from(self.high[side]) << 32 | u64::from(self.low[side])) as usize;
         at(0)..at(1)
     }
 

@@ -68,7 +68,8 @@ pub(in crate::html) fn reference(text: &str, context: Context) -> Option<(Charac
     let mut lengths = ended.into_iter().chain((2..=len.min(LONGEST_UNENDED)).rev());
     let (characters, len) = lengths.find_map(|len| Some((named(&name[..len])?, len)))?;
     // In `?a=1&copy=2` there is no reference.
-    let goes_on = name.as_bytes().get(len).is_some_and(|&next| next == b'=' || next.is_ascii_alphanumeric());
+    let goes_on =
+        name.as_bytes().get(len).is_some_and(|&next| next == b'=' || next.is_ascii_alphanumeric());
     (context == Context::Text || Some(len) == ended || !goes_on).then_some((characters, len + 1))
 }
 
@@ -83,7 +84,9 @@ pub(in crate::html) fn named(name: &str) -> Option<Characters> {
 fn numeric(text: &[u8]) -> Option<(Characters, usize)> {
     let (radix, start) = if matches!(text.get(2), Some(b'x' | b'X')) { (16, 3) } else { (10, 2) };
     let digits = text[start..].iter().map_while(|&byte| char::from(byte).to_digit(radix));
-    let (code, end) = digits.fold((0_u32, start), |(code, end), digit| (code.saturating_mul(radix).saturating_add(digit), end + 1));
+    let (code, end) = digits.fold((0_u32, start), |(code, end), digit| {
+        (code.saturating_mul(radix).saturating_add(digit), end + 1)
+    });
     let character = match code {
         0 => None,
         0x80..=0x9F => C1_REPLACEMENTS[code as usize - 0x80].or(char::from_u32(code)),

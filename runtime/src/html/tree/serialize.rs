@@ -19,7 +19,10 @@ pub(super) const STORED: &str = "&\"\r";
 
 fn escape(out: &mut String, text: &str, escaped: &str) {
     let mut copied = 0;
-    for (at, c) in text.match_indices(['&', '\u{A0}', '<', '>', '"', '\t', '\n', '\r']).filter(|(_, c)| escaped.contains(c)) {
+    for (at, c) in text
+        .match_indices(['&', '\u{A0}', '<', '>', '"', '\t', '\n', '\r'])
+        .filter(|(_, c)| escaped.contains(c))
+    {
         out.push_str(&text[copied..at]);
         out.push_str(match c {
             "&" => "&amp;",
@@ -60,7 +63,9 @@ impl Tree<'_> {
                     out.push_str(if closes_itself { "/>" } else { ">" });
                     open.extend((!closes_itself && !self.is_html(node, Tag::VOID)).then_some(node));
                 }
-                Kind::Text | Kind::RawText if self.is_html(self.node(node.parent), Tag::RAW) => out.push_str(&self.decoded(node)),
+                Kind::Text | Kind::RawText if self.is_html(self.node(node.parent), Tag::RAW) => {
+                    out.push_str(&self.decoded(node))
+                }
                 Kind::Text | Kind::RawText => self.write_text(out, &self.decoded(node)),
                 Kind::Comment => out.extend(["<!--", &self.decoded(node), "-->"]),
                 Kind::Doctype => out.extend(["<!DOCTYPE ", &self.decoded(node), ">"]),
@@ -81,11 +86,21 @@ impl Tree<'_> {
         let all = Attributes::of(self.written(element));
         if self.is_xml {
             for (name, value) in all {
-                attribute(out, name, &references::decode(value, Context::Attribute), IN_XML_ATTRIBUTE);
+                attribute(
+                    out,
+                    name,
+                    &references::decode(value, Context::Attribute),
+                    IN_XML_ATTRIBUTE,
+                );
             }
         } else {
             for (name, value) in all.distinct() {
-                attribute(out, &foreign::attribute_name(element.kind(), name), &value, IN_ATTRIBUTE);
+                attribute(
+                    out,
+                    &foreign::attribute_name(element.kind(), name),
+                    &value,
+                    IN_ATTRIBUTE,
+                );
             }
         }
     }

@@ -19,7 +19,9 @@ impl Tree<'_> {
     pub fn end_of_text(&self, first: Id) -> Id {
         let parent = self.node(first).parent;
         let later = self.nodes[first as usize + 1..].iter();
-        first + 1 + later.take_while(|node| !node.is_element() && node.parent == parent).count() as Id
+        first
+            + 1
+            + later.take_while(|node| !node.is_element() && node.parent == parent).count() as Id
     }
 
     /// Whether a node that is no element holds nothing but whitespace, or is no text at all.
@@ -28,11 +30,14 @@ impl Tree<'_> {
         if !node.is_text() {
             return true;
         }
-        let (mut rest, is_encoded) = (self.written(node), node.kind() == Kind::Text && !node.has(Node::IN_EXTRA));
+        let (mut rest, is_encoded) =
+            (self.written(node), node.kind() == Kind::Text && !node.has(Node::IN_EXTRA));
         loop {
             rest = rest.trim_ascii_start();
             match references::reference(rest, Context::Text) {
-                Some(((c, None), len)) if is_encoded && c.is_ascii_whitespace() => rest = &rest[len..],
+                Some(((c, None), len)) if is_encoded && c.is_ascii_whitespace() => {
+                    rest = &rest[len..]
+                }
                 _ => return rest.is_empty(),
             }
         }
@@ -79,7 +84,9 @@ impl<'t> Collapsed<'t> {
             return;
         }
         match piece {
-            Cow::Borrowed(piece) if self.text.is_empty() && is_collapsed(trimmed) => self.text = piece.trim_ascii().into(),
+            Cow::Borrowed(piece) if self.text.is_empty() && is_collapsed(trimmed) => {
+                self.text = piece.trim_ascii().into()
+            }
             _ => append(self.text.to_mut(), trimmed, self.space),
         }
         self.space = ends_in_space;
@@ -94,7 +101,11 @@ fn append(text: &mut String, trimmed: &str, mut space: bool) {
         }
         text.push_str(words);
     };
-    if is_collapsed(trimmed) { add(trimmed) } else { trimmed.split_ascii_whitespace().for_each(add) }
+    if is_collapsed(trimmed) {
+        add(trimmed)
+    } else {
+        trimmed.split_ascii_whitespace().for_each(add)
+    }
 }
 
 /// Whether the only whitespace in `text` is single spaces.

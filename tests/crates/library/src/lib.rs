@@ -55,6 +55,23 @@ pub mod shadowed {
 
     renamed::strmatch! { struct Private = digit:unread; { letter:alsoUnread; }:nested; }
 
+    renamed::hml_pattern! {
+        /// Every kind of field.
+        #[derive(PartialEq)]
+        pub struct Listing = (ul ((id id)? (port port as crate::Port)) (has (b (text digit:digit as u8;))) (li item)+ ...)
+    }
+
+    renamed::hml_pattern! { #[allow(unknown_tags)] struct Unread = (dvi unread as Value) }
+
+    /// How many children the lists in `page` have, if it has any.
+    #[must_use]
+    pub fn items(page: &str) -> ::core::option::Option<usize> {
+        let (doc, unread) = (renamed::html::Document::parse(page), Unread::PATTERN);
+        let counts =
+            renamed::match_html!((or (ul ((id unused)?) item*) unread), &doc, item.items().len())?;
+        (Unread::matches(&doc).count() == 0).then(|| counts.iter().sum())
+    }
+
     /// Whether `text` is a digit and a letter, or a byte.
     #[must_use]
     pub fn is_code(text: &str) -> bool {

@@ -16,7 +16,8 @@ pub fn body(doc: &Document<'_>) -> String {
 #[test]
 fn tag_soup_gets_the_tree_of_html5ever() {
     let count = rounds(4000);
-    let fast = Soup(fastrand::Rng::with_seed(1)).take(count).filter(|page| authority::check(page)).count();
+    let fast =
+        Soup(fastrand::Rng::with_seed(1)).take(count).filter(|page| authority::check(page)).count();
     println!("{fast} of {count} pages of soup stayed on the fast path");
     assert!(fast > count * 3 / 4 && fast < count);
 }
@@ -48,7 +49,10 @@ fn a_paragraph_with_its_own_end_tag_keeps_what_was_written_in_it() {
             assert_eq!(body(&Document::parse(&source)), expected, "{source:?}");
         }
     }
-    assert_eq!(body(&Document::parse_as_browser("<p>a<div>b</div></p>")), "<p>a</p><div>b</div><p></p>");
+    assert_eq!(
+        body(&Document::parse_as_browser("<p>a<div>b</div></p>")),
+        "<p>a</p><div>b</div><p></p>"
+    );
 }
 
 #[test]

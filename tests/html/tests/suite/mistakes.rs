@@ -1,1 +1,88 @@
-//! x
+//! Each mistake gets one error, on its own tokens, that says how to mend it.
+
+use automatch_compiler::{diagnostic::Place, html::compile_text};
+
+/// Each error and warning as `«its tokens» message | help`.
+fn reports(pattern: &str) -> Vec<String> {
+    let (_, diagnostics) = compile_text(pattern, "test", false);
+    let shown = diagnostics.as_slice().iter().chain(diagnostics.warnings()).map(|report| {
+        let Place::Text(source, range) = &report.place else { panic!("{report:?} has no place") };
+        format!(
+            "«{}» {} | {}",
+            &source.text[range.clone()],
+            report.message,
+            report.help.as_deref().unwrap_or_default()
+        )
+    });
+    shown.collect()
+}
+
+#[test]
+fn each_has_one_report() {
+    for (pattern, expected) in [
+        ("", "expected a pattern"),
+        ("div", "«div»~must begin with an element"),
+        ("div.price > span", "«div.price > span»~((class \"price\"))"),
+        ("(a) (b)", "«(b)»~(or"),
+        ("(or (a) \"x\")", "«\"x\"»~must begin"),
+        ("(li x)*", "every element is tried"),
+        ("()", "expected a tag"),
+        ("(ul (li x) ((li y) (li z))*)", "«(li y)»~do not group"),
+        ("(div.price x)", "«.»~((class"),
+        ("(div .. x)", "three dots"),
+        ("(div x, y)", "«,»~spaces"),
+        ("(div [x])", "«[x]»~round"),
+        ("(div my-name)", "«-»~`_`"),
+        ("(p (\"a b\"))", "«\"a b\"»~is a tag"),
+        ("(p \" \")", "blank text"),
+        ("(p x*?)", "«?»~only one"),
+        ("(p ...*)", "one child can be repeated"),
+        ("(p ...?)", "empty already"),
+        ("(p (has (a))*)", "(all p)"),
+        ("(p (has ...))", "«...»~one node"),
+        ("(p (has (a) (b)))", "«(b)»~one pattern"),
+        ("(p (text))", "(\"text\""),
+        ("(p (text digits))", "«digits»~`digit`"),
+        ("(p (text #[bytes] any))", "#[bytes]"),
+        ("(p (or (has (a)) (b)))", "«(b)»~cannot mix"),
+        ("(img (src x))", "«(src x)»~void~((name value))"),
+        ("(link url)", "«url»~#[xml]"),
+        ("(a ((href x) (HREF y)))", "«HREF»~twice"),
+        ("(a ((href x y)))", "«y»~one value"),
+        ("(a ((href = \"x\")))", "«=»~(name \"value\")"),
+        ("(a ((href) x))", "«x»~in parentheses"),
+        ("(a ((1 x)))", "«1»~name of an attribute"),
+        ("(p x as)", "expected a type"),
+        ("(p _ as u8)", "needs a name"),
+        ("(p self)", "«self»"),
+        ("(p x... as u8)", "run cannot be converted"),
+        ("(p (b x as u8) (i x))", "«x» `x` is text here, but `u8` before"),
+        ("(or (b x) (ul (li x)*))", "a list of text here, but text before"),
+        ("(p (b x)* (i x)*)", "list already"),
+        ("(p (b x) (text digit:x as u8;))", "`u8` here"),
+        ("(dvi x)", "«dvi»~`div`"),
+        ("(p (sapn x))", "«sapn»~`span`"),
+        ("#[allow(unknown_tag)] (p)", "`unknown_tags`"),
+        ("#[html] (p)", "«html»~#[xml]"),
+        (&format!("(p {})", "_ ".repeat(1000)), "limit of 1000 parts"),
+    ] {
+        let reports = reports(pattern);
+        assert!(
+            reports.len() == 1 && expected.split('~').all(|part| reports[0].contains(part)),
+            "{pattern}\nwanted {expected}\ngot {reports:#?}"
+        );
+    }
+}
+
+#[test]
+fn what_is_meant_has_none() {
+    for pattern in [
+        "#[allow(unknown_tags)] (dvi)",
+        "#[xml] (url (link x))",
+        "(\"link\" (\"dvi\"))",
+        "(my-div (tspan) (channel))",
+        "(img () ...)",
+    ] {
+        assert_eq!(reports(pattern), [""; 0], "{pattern}");
+    }
+}

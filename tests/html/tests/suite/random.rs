@@ -12,7 +12,11 @@ use automatch_html_tests::{
 static NATIVE: &[(&str, Pattern)] = include!(concat!(env!("OUT_DIR"), "/random.rs"));
 
 /// Compares `find` with the reference on some pages, and gives the number of matches.
-fn compare(pattern: &Part, pages: u64, find: impl Fn(&Document<'_>, &[Bindings]) -> Vec<Bindings>) -> usize {
+fn compare(
+    pattern: &Part,
+    pages: u64,
+    find: impl Fn(&Document<'_>, &[Bindings]) -> Vec<Bindings>,
+) -> usize {
     // A list that was never begun and one that is empty are alike.
     let plain = |mut all: Vec<Bindings>| {
         all.iter_mut().for_each(|one| one.retain(|_, value| *value != Captured::List(Vec::new())));
@@ -21,7 +25,11 @@ fn compare(pattern: &Part, pages: u64, find: impl Fn(&Document<'_>, &[Bindings])
     let counts = (0..pages).map(|seed| {
         let page = pattern.page(&mut fastrand::Rng::with_seed(seed));
         let expected = reference::matches(pattern, &page);
-        assert_eq!(plain(find(&Document::parse_as_browser(&page), &expected)), plain(expected.clone()), "{pattern}\non {page}");
+        assert_eq!(
+            plain(find(&Document::parse_as_browser(&page), &expected)),
+            plain(expected.clone()),
+            "{pattern}\non {page}"
+        );
         expected.len()
     });
     counts.sum()
@@ -30,7 +38,14 @@ fn compare(pattern: &Part, pages: u64, find: impl Fn(&Document<'_>, &[Bindings])
 /// `value` as a list wherever `model` is one.
 fn like(value: &Value<'_>, model: Option<&Captured>) -> Captured {
     match model {
-        Some(Captured::List(models)) => Captured::List(value.items().iter().enumerate().map(|(index, item)| like(item, models.get(index))).collect()),
+        Some(Captured::List(models)) => Captured::List(
+            value
+                .items()
+                .iter()
+                .enumerate()
+                .map(|(index, item)| like(item, models.get(index)))
+                .collect(),
+        ),
         _ => Captured::Text(value.text().into_owned()),
     }
 }
@@ -43,7 +58,12 @@ fn generated_code_agrees_with_the_reference() {
         matches += compare(&pattern, 12, |doc, expected| {
             let model = |index: usize, name| expected.get(index)?.get(name);
             let all = native.matches(doc).enumerate();
-            all.map(|(index, mm)| mm.iter().map(|(name, value)| (name.to_owned(), like(value, model(index, name)))).collect()).collect()
+            all.map(|(index, mm)| {
+                mm.iter()
+                    .map(|(name, value)| (name.to_owned(), like(value, model(index, name))))
+                    .collect()
+            })
+            .collect()
         });
     }
     assert!(matches > 12 * NATIVE.len(), "only {matches} matches");
@@ -62,9 +82,17 @@ fn captured(field: Field<'_>) -> Option<Captured> {
 fn the_interpreter_agrees_with_the_reference() {
     let (count, mut matches) = (crate::documents::rounds(600), 0);
     for pattern in Patterns::new(2).take(count) {
-        let Some(compiled) = compile_text(&pattern.to_string(), "random", false).0 else { continue };
+        let Some(compiled) = compile_text(&pattern.to_string(), "random", false).0 else {
+            continue;
+        };
         matches += compiled.interpret(|interpreter| {
-            let named = |fields: Vec<Field<'_>>| compiled.names().zip(fields).filter_map(|(name, field)| Some((name.to_owned(), captured(field)?))).collect();
+            let named = |fields: Vec<Field<'_>>| {
+                compiled
+                    .names()
+                    .zip(fields)
+                    .filter_map(|(name, field)| Some((name.to_owned(), captured(field)?)))
+                    .collect()
+            };
             compare(&pattern, 5, |doc, _| interpreter.matches(doc).map(named).collect())
         });
     }

@@ -45,7 +45,10 @@ pub(super) fn build(source: &str) -> Built {
     let budget = source.len().saturating_mul(BUDGET_PER_BYTE).saturating_add(BUDGET);
     // Formatting elements are copied into each later block, which can make a tree quadratic in size.
     // A page that overspends is read again with them as plain elements, and that has no budget.
-    [Some(budget), None].into_iter().find_map(|budget| Feeder::new(source, budget).run()).unwrap_or_default()
+    [Some(budget), None]
+        .into_iter()
+        .find_map(|budget| Feeder::new(source, budget).run())
+        .unwrap_or_default()
 }
 
 /// The name in a doctype, and whether it asks for quirks mode.
@@ -72,7 +75,14 @@ impl<'a> Feeder<'a> {
     fn new(source: &'a str, budget: Option<usize>) -> Self {
         let options = TreeBuilderOpts { scripting_enabled: false, ..TreeBuilderOpts::default() };
         let builder = TreeBuilder::new(Sink::new(source), options);
-        Self { source, tokenizer: Tokenizer::new(source.as_bytes()), builder, budget, cut: Vec::new(), measured: (0, 0) }
+        Self {
+            source,
+            tokenizer: Tokenizer::new(source.as_bytes()),
+            builder,
+            budget,
+            cut: Vec::new(),
+            measured: (0, 0),
+        }
     }
 
     /// Fails if the budget runs out.
@@ -80,7 +90,10 @@ impl<'a> Feeder<'a> {
         while self.budget.is_none_or(|budget| self.builder.sink.spent.get() <= budget) {
             let text = self.tokenizer.text();
             self.data(text, Context::Text);
-            match self.tokenizer.markup(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace()) {
+            match self
+                .tokenizer
+                .markup(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace())
+            {
                 Markup::Start(token) => self.start(token),
                 Markup::End(token) => self.end(token),
                 Markup::Comment(text) => {
@@ -115,14 +128,19 @@ impl<'a> Feeder<'a> {
 
     fn characters(&self, written: &str, context: Context) {
         // html5ever reports the lack of a semicolon first, and so keeps such a line end after `<pre>`.
-        if references::reference(written, context).is_some_and(|(_, len)| !written[..len].ends_with(';')) {
+        if references::reference(written, context)
+            .is_some_and(|(_, len)| !written[..len].ends_with(';'))
+        {
             self.send(Token::ParseError("".into()));
         }
         let decoded = references::decode(written, context);
         let mut rest = &*decoded;
         while !rest.is_empty() {
             let piece;
-            (piece, rest) = rest.split_at(crate::text::utf8::next_boundary(rest.as_bytes(), rest.len().min(LONGEST_PIECE)));
+            (piece, rest) = rest.split_at(crate::text::utf8::next_boundary(
+                rest.as_bytes(),
+                rest.len().min(LONGEST_PIECE),
+            ));
             self.send(Token::CharacterTokens(piece.into()));
         }
     }
@@ -141,7 +159,10 @@ impl<'a> Feeder<'a> {
             }
         }
 
-        let (theirs, queue) = (tokenizer::Tokenizer::new(Caught(RefCell::new(None)), Default::default()), BufferQueue::default());
+        let (theirs, queue) = (
+            tokenizer::Tokenizer::new(Caught(RefCell::new(None)), Default::default()),
+            BufferQueue::default(),
+        );
         queue.push_back(written.get(..LONGEST_PIECE).unwrap_or(written).into());
         let _ = theirs.feed(&queue);
         theirs.end();
@@ -150,29 +171,57 @@ impl<'a> Feeder<'a> {
 
     fn name(&self, token: TagToken) -> LocalName {
         let name = attributes::lower_case(attributes::split_name(&self.source[token.range()]).0);
-        if self.budget.is_none() && token.tag.is(Tag::FORMATTING) { format!("{name}{PLAIN}").into() } else { name.into() }
+        if self.budget.is_none() && token.tag.is(Tag::FORMATTING) {
+            format!("{name}{PLAIN}").into()
+        } else {
+            name.into()
+        }
     }
 
     fn attributes(&self, token: TagToken) -> Vec<Attribute> {
-        let attribute = |name: &str, value: &str| Attribute { name: QualName::new(None, ns!(), name.into()), value: value.into() };
+        let attribute = |name: &str, value: &str| Attribute {
+            name: QualName::new(None, ns!(), name.into()),
+            value: value.into(),
+        };
         let all = || Attributes::of(&self.source[token.range()]);
-        if self.budget.is_some() && token.tag.is(Tag::FORMATTING) && token.range().len() < LONGEST_PIECE && all().nth(MOST_COMPARED).is_none() {
+        if self.budget.is_some()
+            && token.tag.is(Tag::FORMATTING)
+            && token.range().len() < LONGEST_PIECE
+            && all().nth(MOST_COMPARED).is_none()
+        {
             return all().distinct().iter().map(|(name, value)| attribute(name, value)).collect();
         }
         let is_inspected = matches!(token.tag, Tag::Input | Tag::AnnotationXml | Tag::Font);
         let inspected = INSPECTED.iter().filter(|_| is_inspected).filter_map(|name| {
-            Some(attribute(name, &String::from_iter(all().get(name)?.chars().take(LONGEST_INSPECTED))))
+            Some(attribute(
+                name,
+                &String::from_iter(all().get(name)?.chars().take(LONGEST_INSPECTED)),
+            ))
         });
-        [attribute(RANGE, &format!("{} {}", token.start, token.end))].into_iter().chain(inspected).collect()
+        [attribute(RANGE, &format!("{} {}", token.start, token.end))]
+            .into_iter()
+            .chain(inspected)
+            .collect()
     }
 
-    fn send_tag(&self, kind: TagKind, name: LocalName, attrs: Vec<Attribute>, self_closing: bool) -> TokenSinkResult<Handle> {
+    fn send_tag(
+        &self,
+        kind: TagKind,
+        name: LocalName,
+        attrs: Vec<Attribute>,
+        self_closing: bool,
+    ) -> TokenSinkResult<Handle> {
         let sink = &self.builder.sink;
         sink.in_end_of_paragraph.set(kind == TagKind::EndTag && &*name == "p");
-        let tag = tokenizer::Tag { kind, name, self_closing, attrs, had_duplicate_attributes: false };
+        let tag =
+            tokenizer::Tag { kind, name, self_closing, attrs, had_duplicate_attributes: false };
         let result = self.builder.process_token(Token::TagToken(tag), 1);
         sink.in_end_of_paragraph.set(false);
-        sink.mark_closed_paragraphs(if kind == TagKind::StartTag { Node::CLOSED_BY_START } else { 0 });
+        sink.mark_closed_paragraphs(if kind == TagKind::StartTag {
+            Node::CLOSED_BY_START
+        } else {
+            0
+        });
         result
     }
 
@@ -191,7 +240,12 @@ impl<'a> Feeder<'a> {
             let Census { all, depth, .. } = self.census();
             self.builder.sink.spend((all.get() - depth.get()) * attributes.len());
         }
-        let context = match self.send_tag(TagKind::StartTag, self.name(token), attributes, token.closes_itself) {
+        let context = match self.send_tag(
+            TagKind::StartTag,
+            self.name(token),
+            attributes,
+            token.closes_itself,
+        ) {
             TokenSinkResult::RawData(tokenizer::states::RawKind::Rcdata) => Context::Text,
             TokenSinkResult::RawData(_) | TokenSinkResult::Plaintext => Context::Raw,
             _ => return,
@@ -220,7 +274,9 @@ impl<'a> Feeder<'a> {
     /// Closes elements until another can be opened within the limit.
     fn make_room(&mut self) {
         let Census { mut current, mut depth, .. } = self.census();
-        while depth.get() >= MOST_DEPTH && let Some(element) = current {
+        while depth.get() >= MOST_DEPTH
+            && let Some(element) = current
+        {
             let (name, before) = (element.name.local.to_ascii_lowercase(), depth.get());
             // A paragraph is seen to be closed when nothing holds it any more.
             drop(element);
@@ -237,7 +293,10 @@ impl<'a> Feeder<'a> {
 
     fn census(&self) -> Census {
         // The builder does not tell its current element, but asks for its name to answer this.
-        let current = self.builder.sink.asked_about(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace());
+        let current = self
+            .builder
+            .sink
+            .asked_about(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace());
         let census = Census { current, depth: Cell::new(0), all: Cell::new(0) };
         self.builder.trace_handles(&census);
         census
@@ -255,7 +314,9 @@ impl Tracer for Census {
     type Handle = Handle;
 
     fn trace_handle(&self, handle: &Handle) {
-        if self.depth.get() == 0 && self.current.as_ref().is_some_and(|current| Rc::ptr_eq(current, handle)) {
+        if self.depth.get() == 0
+            && self.current.as_ref().is_some_and(|current| Rc::ptr_eq(current, handle))
+        {
             self.depth.set(self.all.get());
         }
         self.all.set(self.all.get() + 1);

@@ -66,7 +66,20 @@ impl<'a> Sink<'a> {
         let (comment, in_end_of_paragraph, has_quirks, made, spent) = Default::default();
         let texts = RefCell::new(Tree { source: source.into(), ..Tree::default() });
         let tree = RefCell::new(Linked::new([Node::root()].into()));
-        Self { texts, tree, later, paragraphs, asked, is_listening, has_strays, comment, in_end_of_paragraph, has_quirks, made, spent }
+        Self {
+            texts,
+            tree,
+            later,
+            paragraphs,
+            asked,
+            is_listening,
+            has_strays,
+            comment,
+            in_end_of_paragraph,
+            has_quirks,
+            made,
+            spent,
+        }
     }
 
     pub fn finish_tree(self) -> Built {
@@ -120,14 +133,18 @@ fn nameless(id: Id) -> Handle {
 }
 
 fn range_in(attributes: &[Attribute]) -> Option<Range<usize>> {
-    let (start, end) = attributes.first().filter(|first| &*first.name.local == RANGE)?.value.split_once(' ')?;
+    let (start, end) =
+        attributes.first().filter(|first| &*first.name.local == RANGE)?.value.split_once(' ')?;
     Some(start.parse().ok()?..end.parse().ok()?)
 }
 
 impl TreeSink for Sink<'_> {
     type Handle = Handle;
     type Output = Built;
-    type ElemName<'n> = &'n QualName where Self: 'n;
+    type ElemName<'n>
+        = &'n QualName
+    where
+        Self: 'n;
 
     fn finish(self) -> Built {
         self.finish_tree()
@@ -147,7 +164,12 @@ impl TreeSink for Sink<'_> {
         &target.name
     }
 
-    fn create_element(&self, name: QualName, attributes: Vec<Attribute>, flags: ElementFlags) -> Handle {
+    fn create_element(
+        &self,
+        name: QualName,
+        attributes: Vec<Attribute>,
+        flags: ElementFlags,
+    ) -> Handle {
         let kind = match name.ns {
             ns!(svg) => Kind::Svg,
             ns!(mathml) => Kind::MathMl,
@@ -163,7 +185,9 @@ impl TreeSink for Sink<'_> {
                     None | Some("") => name.local.to_string(),
                     Some(prefix) => format!("{prefix}:{}", name.local),
                 };
-                let attributes = attributes.iter().map(|attribute| (spelled(&attribute.name), &*attribute.value));
+                let attributes = attributes
+                    .iter()
+                    .map(|attribute| (spelled(&attribute.name), &*attribute.value));
                 self.texts.borrow_mut().write_element(kind, local, attributes)
             }
         };
@@ -171,7 +195,11 @@ impl TreeSink for Sink<'_> {
         if tag.is(Tag::FORMATTING) {
             self.spend(ELEMENT_COST + node.range().len());
         }
-        let held = Rc::new(Held { id: self.add(node), name, holds_html: flags.mathml_annotation_xml_integration_point });
+        let held = Rc::new(Held {
+            id: self.add(node),
+            name,
+            holds_html: flags.mathml_annotation_xml_integration_point,
+        });
         if tag == Tag::P {
             self.paragraphs.borrow_mut().push((held.id, Rc::downgrade(&held)));
         }
@@ -197,8 +225,17 @@ impl TreeSink for Sink<'_> {
         }
     }
 
-    fn append_based_on_parent_node(&self, table: &Handle, below: &Handle, child: NodeOrText<Handle>) {
-        if self.tree.borrow().parent(table.id).is_some() { self.append_before_sibling(table, child) } else { self.append(below, child) }
+    fn append_based_on_parent_node(
+        &self,
+        table: &Handle,
+        below: &Handle,
+        child: NodeOrText<Handle>,
+    ) {
+        if self.tree.borrow().parent(table.id).is_some() {
+            self.append_before_sibling(table, child)
+        } else {
+            self.append(below, child)
+        }
     }
 
     fn append_before_sibling(&self, sibling: &Handle, child: NodeOrText<Handle>) {

@@ -21,7 +21,9 @@ impl Builder<'_> {
         match token.tag {
             tag if tag.is(Tag::CONTAINER) | (tag == Tag::P) => self.close_paragraph(),
             tag if tag.is(Tag::FORMATTING) => return self.start_formatting(token),
-            tag if tag.is(Tag::SPECIAL | Tag::IMPLIED_END | Tag::VOID) | matches!(tag, Tag::Image | Tag::Math | Tag::Svg) => {
+            tag if tag.is(Tag::SPECIAL | Tag::IMPLIED_END | Tag::VOID)
+                | matches!(tag, Tag::Image | Tag::Math | Tag::Svg) =>
+            {
                 return self.start_special(token);
             }
             _ => self.reconstruct()?,
@@ -41,8 +43,12 @@ impl Builder<'_> {
         let tag = token.tag;
         match tag {
             Tag::Li | Tag::Dd | Tag::Dt => {
-                let is_item = |other| if tag == Tag::Li { other == tag } else { matches!(other, Tag::Dd | Tag::Dt) };
-                let hides = |other: Tag| other.is(Tag::SPECIAL) && !matches!(other, Tag::Address | Tag::Div | Tag::P);
+                let is_item = |other| {
+                    if tag == Tag::Li { other == tag } else { matches!(other, Tag::Dd | Tag::Dt) }
+                };
+                let hides = |other: Tag| {
+                    other.is(Tag::SPECIAL) && !matches!(other, Tag::Address | Tag::Div | Tag::P)
+                };
                 self.close(self.find(|open| is_item(open.tag), hides));
                 self.close_paragraph();
             }
@@ -90,7 +96,11 @@ impl Builder<'_> {
             }
             Tag::Rb | Tag::Rtc | Tag::Rp | Tag::Rt => {
                 if self.in_scope(Tag::Ruby).is_some() {
-                    self.close_implied(if matches!(tag, Tag::Rp | Tag::Rt) { Tag::Rtc } else { Tag::None });
+                    self.close_implied(if matches!(tag, Tag::Rp | Tag::Rt) {
+                        Tag::Rtc
+                    } else {
+                        Tag::None
+                    });
                 }
             }
             _ => return self.start_unopened(token),
@@ -103,14 +113,25 @@ impl Builder<'_> {
     fn start_unopened(&mut self, token: TagToken) -> Outcome {
         match token.tag {
             tag if tag.is(Tag::METADATA) => self.metadata(token),
-            Tag::Area | Tag::Br | Tag::Embed | Tag::Img | Tag::Image | Tag::Input | Tag::Keygen | Tag::Wbr => {
+            Tag::Area
+            | Tag::Br
+            | Tag::Embed
+            | Tag::Img
+            | Tag::Image
+            | Tag::Input
+            | Tag::Keygen
+            | Tag::Wbr => {
                 if token.tag == Tag::Input {
                     self.close(self.in_scope(Tag::Select));
                 }
                 self.reconstruct()?;
-                self.void(if token.tag == Tag::Image { TagToken { tag: Tag::Img, ..token } } else { token });
+                self.void(if token.tag == Tag::Image {
+                    TagToken { tag: Tag::Img, ..token }
+                } else {
+                    token
+                });
             }
-            Tag::Param | Tag::Source | Tag::Track => drop(self.void(token)),
+            Tag::Param | Tag::Source | Tag::Track => _ = self.void(token),
             Tag::Hr => {
                 self.close_paragraph();
                 if self.in_scope(Tag::Select).is_some() {
@@ -130,7 +151,10 @@ impl Builder<'_> {
             }
             Tag::Math | Tag::Svg => {
                 self.reconstruct()?;
-                self.open_foreign(token, if token.tag == Tag::Svg { Kind::Svg } else { Kind::MathMl });
+                self.open_foreign(
+                    token,
+                    if token.tag == Tag::Svg { Kind::Svg } else { Kind::MathMl },
+                );
             }
             Tag::Html | Tag::Body if self.template_modes.is_empty() => {
                 let element = self.open_at(if token.tag == Tag::Html { 1 } else { 2 });
@@ -146,12 +170,14 @@ impl Builder<'_> {
     #[inline(always)]
     pub fn close_current(&mut self) -> bool {
         let tag = self.current.tag;
-        if tag.is(Tag::FORMATTING) {
+        if !self.is_in_body(tag) {
+            return false;
+        } else if tag.is(Tag::FORMATTING) {
             let id = self.current.id;
             if self.formatting.pop_if(|last| *last == id).is_none() {
                 return false;
             }
-        } else if tag.is(Tag::SCOPE) | matches!(tag, Tag::Other | Tag::Body | Tag::Form) {
+        } else if tag.is(Tag::SCOPE) | matches!(tag, Tag::Body | Tag::Form) {
             return false;
         }
         self.pop();
@@ -163,11 +189,21 @@ impl Builder<'_> {
         match tag {
             Tag::Other => self.end_other(token),
             _ if tag.is(Tag::FORMATTING) => self.adopt(tag)?,
-            _ if tag.is(Tag::CONTAINER) || matches!(tag, Tag::Button | Tag::Dd | Tag::Dt | Tag::Listing | Tag::Pre | Tag::Select) => {
+            _ if tag.is(Tag::CONTAINER)
+                || matches!(
+                    tag,
+                    Tag::Button | Tag::Dd | Tag::Dt | Tag::Listing | Tag::Pre | Tag::Select
+                ) =>
+            {
                 self.close(self.in_scope(tag));
             }
-            _ if tag.is(Tag::HEADING) => drop(self.close(self.find(|open| open.tag.is(Tag::HEADING), is_scope))),
-            Tag::Li => drop(self.close(self.find(|open| open.tag == tag, |tag| is_scope(tag) || matches!(tag, Tag::Ol | Tag::Ul)))),
+            _ if tag.is(Tag::HEADING) => {
+                self.close(self.find(|open| open.tag.is(Tag::HEADING), is_scope));
+            }
+            Tag::Li => {
+                let hides = |tag| is_scope(tag) || matches!(tag, Tag::Ol | Tag::Ul);
+                self.close(self.find(|open| open.tag == tag, hides));
+            }
             Tag::P if self.current.in_paragraph => self.close_paragraph(),
             Tag::P => {
                 let (fostered, empty) = (self.fostered.len(), self.void(TagToken::implied(tag)));
@@ -192,7 +228,7 @@ impl Builder<'_> {
                     self.remove(depth);
                 }
             }
-            Tag::Form => drop(self.close(self.in_scope(tag))),
+            Tag::Form => _ = self.close(self.in_scope(tag)),
             Tag::Applet | Tag::Marquee | Tag::Object => {
                 if self.close(self.in_scope(tag)) {
                     self.clear_to_marker();
@@ -206,6 +242,9 @@ impl Builder<'_> {
 
     /// The rule for any other end tag.
     pub fn end_other(&mut self, token: TagToken) {
-        self.close(self.find(|open| open.tag == token.tag && self.is_named(open.id, token), |tag| tag.is(Tag::SPECIAL)));
+        self.close(self.find(
+            |open| open.tag == token.tag && self.is_named(open.id, token),
+            |tag| tag.is(Tag::SPECIAL),
+        ));
     }
 }

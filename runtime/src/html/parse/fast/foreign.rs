@@ -25,8 +25,11 @@ impl Builder<'_> {
 
     pub fn open_foreign(&mut self, token: TagToken, kind: Kind) {
         let holds_html = || {
-            let encoding = Attributes::of(&self.source[token.range()]).get("encoding").unwrap_or_default();
-            ["text/html", "application/xhtml+xml"].iter().any(|html| html.eq_ignore_ascii_case(&encoding))
+            let encoding =
+                Attributes::of(&self.source[token.range()]).get("encoding").unwrap_or_default();
+            ["text/html", "application/xhtml+xml"]
+                .iter()
+                .any(|html| html.eq_ignore_ascii_case(&encoding))
         };
         let role = match (kind, token.tag) {
             (Kind::Svg, Tag::Desc | Tag::ForeignObject | Tag::Title) => Tag::HtmlPoint,
@@ -49,7 +52,9 @@ impl Builder<'_> {
 
     pub fn start_in_foreign(&mut self, token: TagToken) -> Outcome {
         let has = |name| Attributes::of(&self.source[token.range()]).get(name).is_some();
-        if token.tag.is(Tag::BREAKS_OUT) || (token.tag == Tag::Font && ["color", "face", "size"].into_iter().any(has)) {
+        if token.tag.is(Tag::BREAKS_OUT)
+            || (token.tag == Tag::Font && ["color", "face", "size"].into_iter().any(has))
+        {
             self.break_out();
             return self.start_in_mode(token);
         }
@@ -60,7 +65,10 @@ impl Builder<'_> {
     pub fn end_in_foreign(&mut self, token: TagToken) -> Outcome {
         if matches!(token.tag, Tag::Br | Tag::P) {
             self.break_out();
-        } else if self.close(self.find(|open| open.tag.is(Tag::FOREIGN) && self.is_named(open.id, token), |tag| !tag.is(Tag::FOREIGN))) {
+        } else if self.close(self.find(
+            |open| open.tag.is(Tag::FOREIGN) && self.is_named(open.id, token),
+            |tag| !tag.is(Tag::FOREIGN),
+        )) {
             return Ok(());
         }
         self.end_in_mode(token)

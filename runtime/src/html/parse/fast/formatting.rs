@@ -22,12 +22,17 @@ impl Builder<'_> {
     /// Opens again the formatting elements that a block has closed.
     #[inline(always)]
     pub fn reconstruct(&mut self) -> Outcome {
-        if self.formatting.last().is_none_or(|&last| self.is_open(last)) { Ok(()) } else { self.reopen() }
+        if self.formatting.last().is_none_or(|&last| self.is_open(last)) {
+            Ok(())
+        } else {
+            self.reopen()
+        }
     }
 
     #[cold]
     fn reopen(&mut self) -> Outcome {
-        let first = self.formatting.iter().rposition(|&id| self.is_open(id)).map_or(0, |open| open + 1);
+        let first =
+            self.formatting.iter().rposition(|&id| self.is_open(id)).map_or(0, |open| open + 1);
         for index in first..self.formatting.len() {
             let copy = self.copy(self.formatting[index])?;
             self.push(copy, copy.tag);
@@ -132,8 +137,12 @@ impl Builder<'_> {
                 self.formatting.remove(entry);
                 break;
             }
-            let Some(depth) = self.find(|open| open.id == element, |tag| tag.is(Tag::SCOPE)) else { break };
-            let Some(block) = (depth..=self.around.len()).find(|&depth| self.open_at(depth).tag.is(Tag::SPECIAL)) else {
+            let Some(depth) = self.find(|open| open.id == element, |tag| tag.is(Tag::SCOPE)) else {
+                break;
+            };
+            let Some(block) =
+                (depth..=self.around.len()).find(|&depth| self.open_at(depth).tag.is(Tag::SPECIAL))
+            else {
                 self.close_from(depth);
                 self.formatting.remove(entry);
                 break;
@@ -156,7 +165,7 @@ impl Builder<'_> {
         for (between, count) in (depth + 1..block).rev().zip(1..) {
             let between = self.around[between];
             match self.entry_of(between.id) {
-                Some(entry) if count > 3 => drop(self.formatting.remove(entry)),
+                Some(entry) if count > 3 => _ = self.formatting.remove(entry),
                 Some(_) => moved.push(between),
                 None => {}
             }

@@ -41,7 +41,7 @@ impl Builder<'_> {
             Mode::Initial | Mode::BeforeHtml | Mode::BeforeHead => {}
             _ if words == text.start => {}
             Mode::AfterBody | Mode::AfterAfterBody => self.text_in_body(kind, text.start..words)?,
-            _ => drop(self.add(Node::new(kind, Tag::None, text.start..words))),
+            _ => _ = self.add(Node::new(kind, Tag::None, text.start..words)),
         }
         if words == text.end {
             return Ok(());
@@ -61,16 +61,25 @@ impl Builder<'_> {
             }
             (Mode::Head, Tag::Noscript) => Mode::HeadNoscript,
             (Mode::AfterHead, Tag::Body) => Mode::Body,
-            (Mode::Head | Mode::HeadNoscript | Mode::AfterHead, Tag::Head) | (Mode::HeadNoscript, Tag::Noscript) => return Ok(()),
+            (Mode::Head | Mode::HeadNoscript | Mode::AfterHead, Tag::Head)
+            | (Mode::HeadNoscript, Tag::Noscript) => return Ok(()),
             (Mode::AfterHead, Tag::Template) => return Err(Unusual),
             (Mode::AfterHead, tag) if tag.is(Tag::METADATA) => {
-                let html = core::mem::replace(&mut self.current, Open { id: self.head, tag: Tag::Head, in_paragraph: false });
+                let html = core::mem::replace(
+                    &mut self.current,
+                    Open { id: self.head, tag: Tag::Head, in_paragraph: false },
+                );
                 self.metadata(token);
                 (self.current, self.is_in_order) = (html, false);
                 return Ok(());
             }
             (mode @ (Mode::Head | Mode::HeadNoscript), tag)
-                if tag.is(Tag::METADATA) && (mode == Mode::Head || !matches!(tag, Tag::Base | Tag::Script | Tag::Template | Tag::Title)) =>
+                if tag.is(Tag::METADATA)
+                    && (mode == Mode::Head
+                        || !matches!(
+                            tag,
+                            Tag::Base | Tag::Script | Tag::Template | Tag::Title
+                        )) =>
             {
                 self.metadata(token);
                 return Ok(());
@@ -91,7 +100,10 @@ impl Builder<'_> {
             (Mode::Initial | Mode::AfterBody | Mode::AfterAfterBody, _)
             | (_, Tag::Br)
             | (Mode::BeforeHtml | Mode::BeforeHead, Tag::Head)
-            | (Mode::BeforeHtml | Mode::BeforeHead | Mode::Head | Mode::AfterHead, Tag::Body | Tag::Html) => {
+            | (
+                Mode::BeforeHtml | Mode::BeforeHead | Mode::Head | Mode::AfterHead,
+                Tag::Body | Tag::Html,
+            ) => {
                 self.leave_mode()?;
                 return self.end_in_mode(token);
             }
@@ -111,7 +123,7 @@ impl Builder<'_> {
                 self.template_modes.push(Mode::Template);
                 self.mode = Mode::Template;
             }
-            _ => drop(self.void(token)),
+            _ => _ = self.void(token),
         }
     }
 

@@ -88,15 +88,16 @@ struct Builder<'a> {
 }
 
 pub(super) fn build(source: &str) -> Result<Built, Unusual> {
-    if memchr::memchr(0, source.as_bytes()).is_some() {
+    let tokenizer = Tokenizer::new(source.as_bytes());
+    if tokenizer.marks.has_nul {
         return Err(Unusual);
     }
     // With end tags, two brackets make an element and at most two texts.
-    let mut nodes = Vec::with_capacity(memchr::memchr_iter(b'<', source.as_bytes()).count() * 3 / 2 + 8);
+    let mut nodes = Vec::with_capacity(tokenizer.marks.opens * 3 / 2 + 8);
     nodes.push(Node::root());
     let mut builder = Builder {
         source,
-        tokenizer: Tokenizer::new(source.as_bytes()),
+        tokenizer,
         tree: Tree { source: source.into(), nodes, ..Tree::default() },
         mode: Mode::Initial,
         current: Open::ROOT,
@@ -127,6 +128,14 @@ impl Builder<'_> {
             if !text.is_empty() {
                 self.text(Kind::Text, text)?;
             }
+            self.closing = 0;
+            if let Some(len) = self.tokenizer.plain_end_tag(self.current.tag)
+                && self.cut.is_empty()
+                && self.close_current()
+            {
+                self.tokenizer.at += len;
+                continue;
+            }
             match self.tokenizer.markup(|| self.current.tag.is(Tag::FOREIGN)) {
                 Markup::Start(token) => {
                     if self.around.len() >= MOST_DEPTH {
@@ -135,12 +144,8 @@ impl Builder<'_> {
                     self.closing = Node::CLOSED_BY_START;
                     self.start(token)?;
                 }
-                Markup::End(token) => {
-                    self.closing = 0;
-                    if self.cut.is_empty() || !self.ends_cut(token)? {
-                        self.end(token)?;
-                    }
-                }
+                Markup::End(token) if !self.cut.is_empty() && self.ends_cut(token)? => {}
+                Markup::End(token) => self.end(token)?,
                 Markup::Comment(text) => self.comment(Node::new(Kind::Comment, Tag::None, text)),
                 Markup::Doctype(range) => self.doctype(range)?,
                 Markup::Data(text) if text.is_empty() => {}
@@ -153,7 +158,7 @@ impl Builder<'_> {
 
     /// Whether `tag` follows the rules of the body here.
     #[inline(always)]
-    fn is_in_body(&self, tag: Tag) -> bool {
+    pub fn is_in_body(&self, tag: Tag) -> bool {
         (self.mode == Mode::Body) | ((self.mode <= Mode::Caption) & !tag.is(Tag::TABLE_PART))
     }
 
@@ -164,7 +169,9 @@ impl Builder<'_> {
                 self.add(Node::new(kind, Tag::None, text));
                 Ok(())
             }
-            Mode::Body | Mode::Cell | Mode::Caption | Mode::Template => self.text_in_body(kind, text),
+            Mode::Body | Mode::Cell | Mode::Caption | Mode::Template => {
+                self.text_in_body(kind, text)
+            }
             Mode::Table | Mode::TableBody | Mode::Row => self.text_in_table(kind, text),
             _ => self.text_around_body(kind, text),
         }
@@ -175,15 +182,20 @@ impl Builder<'_> {
         if self.is_in_body(token.tag) & !self.current.tag.is(Tag::FOREIGN) {
             return self.start_in_body(token);
         }
-        if self.is_foreign(token.tag) { self.start_in_foreign(token) } else { self.start_in_mode(token) }
+        if self.is_foreign(token.tag) {
+            self.start_in_foreign(token)
+        } else {
+            self.start_in_mode(token)
+        }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn end(&mut self, token: TagToken) -> Outcome {
-        if self.current.tag == token.tag && self.is_in_body(token.tag) && self.close_current() {
-            return Ok(());
+        if self.current.tag.is(Tag::FOREIGN) {
+            self.end_in_foreign(token)
+        } else {
+            self.end_in_mode(token)
         }
-        if self.current.tag.is(Tag::FOREIGN) { self.end_in_foreign(token) } else { self.end_in_mode(token) }
     }
 
     fn start_in_mode(&mut self, token: TagToken) -> Outcome {
@@ -208,7 +220,7 @@ impl Builder<'_> {
                 comment.parent = if self.mode == Mode::AfterBody { self.open_at(1).id } else { 0 };
                 self.last_comments.push(comment);
             }
-            _ => drop(self.add(comment)),
+            _ => _ = self.add(comment),
         }
     }
 
@@ -218,8 +230,10 @@ impl Builder<'_> {
             Mode::Initial => {
                 let is_usual = written.eq_ignore_ascii_case("<!doctype html>");
                 let name;
-                (name, self.has_quirks) = if is_usual { ("html".into(), false) } else { fallback::doctype(written) };
-                let node = self.tree.write_node(Kind::Doctype, Tag::None, |extra| extra.push_str(&name));
+                (name, self.has_quirks) =
+                    if is_usual { ("html".into(), false) } else { fallback::doctype(written) };
+                let node =
+                    self.tree.write_node(Kind::Doctype, Tag::None, |extra| extra.push_str(&name));
                 self.add(node);
                 self.mode = Mode::BeforeHtml;
             }
@@ -265,7 +279,9 @@ impl Builder<'_> {
 
     fn finish(mut self) -> Result<Built, Unusual> {
         self.closing = 0;
-        if let Some(template) = (1..=self.around.len()).find(|&depth| self.open_at(depth).tag == Tag::Template) {
+        if let Some(template) =
+            (1..=self.around.len()).find(|&depth| self.open_at(depth).tag == Tag::Template)
+        {
             self.close_from(template);
             self.reset_mode();
         }
@@ -276,7 +292,12 @@ impl Builder<'_> {
         for parent in [self.current.id, 0] {
             for mut comment in core::mem::take(&mut self.last_comments) {
                 comment.end = self.tree.nodes.len() as Id + 1;
-                if comment.parent == parent { &mut self.tree.nodes } else { &mut self.last_comments }.push(comment);
+                if comment.parent == parent {
+                    &mut self.tree.nodes
+                } else {
+                    &mut self.last_comments
+                }
+                .push(comment);
             }
             self.tree.nodes[parent as usize].end = self.tree.nodes.len() as Id;
         }

@@ -29,9 +29,15 @@ impl Builder<'_> {
 
     /// The depth of the innermost element that is `wanted`, unless one that `hides` it lies within.
     #[inline]
-    pub fn find(&self, wanted: impl Fn(Open) -> bool, hides: impl Fn(Tag) -> bool) -> Option<usize> {
+    pub fn find(
+        &self,
+        wanted: impl Fn(Open) -> bool,
+        hides: impl Fn(Tag) -> bool,
+    ) -> Option<usize> {
         let mut all = (0..=self.around.len()).rev().map(|depth| (depth, self.open_at(depth)));
-        all.find(|&(_, open)| wanted(open) || hides(open.tag)).filter(|&(_, open)| wanted(open)).map(|(depth, _)| depth)
+        all.find(|&(_, open)| wanted(open) || hides(open.tag))
+            .filter(|&(_, open)| wanted(open))
+            .map(|(depth, _)| depth)
     }
 
     pub fn in_scope(&self, tag: Tag) -> Option<usize> {
@@ -41,7 +47,9 @@ impl Builder<'_> {
     /// Whether the element `id` has the name of `token`, in any case.
     pub fn is_named(&self, id: Id, token: TagToken) -> bool {
         let node = self.tree.node(id);
-        node.tag == token.tag && (token.tag != Tag::Other || self.tree.is_named(node, split_name(&self.source[token.range()]).0))
+        node.tag == token.tag
+            && (token.tag != Tag::Other
+                || self.tree.is_named(node, split_name(&self.source[token.range()]).0))
     }
 
     /// Adds a node without children to the current one.
@@ -61,9 +69,12 @@ impl Builder<'_> {
 
     #[cold]
     fn foster_parent(&mut self, parent: Open, child: Id) -> Id {
-        let is_table = matches!(parent.tag, Tag::Table | Tag::Tbody | Tag::Tfoot | Tag::Thead | Tag::Tr);
+        let is_table =
+            matches!(parent.tag, Tag::Table | Tag::Tbody | Tag::Tfoot | Tag::Thead | Tag::Tr);
         let last = || self.find(|open| matches!(open.tag, Tag::Table | Tag::Template), |_| false);
-        let Some(last) = is_table.then(last).flatten().map(|depth| self.open_at(depth)) else { return parent.id };
+        let Some(last) = is_table.then(last).flatten().map(|depth| self.open_at(depth)) else {
+            return parent.id;
+        };
         self.is_in_order = false;
         if last.tag == Tag::Table {
             self.fostered.push((child, last.id));
@@ -96,7 +107,8 @@ impl Builder<'_> {
     #[inline(always)]
     pub fn push(&mut self, element: Node, tag: Tag) {
         let id = self.add_to(self.current, element);
-        let in_paragraph = (tag == Tag::P) | (self.current.in_paragraph & !tag.is(Tag::SCOPE) & (tag != Tag::Button));
+        let in_paragraph = (tag == Tag::P)
+            | (self.current.in_paragraph & !tag.is(Tag::SCOPE) & (tag != Tag::Button));
         self.around.push(self.current);
         self.current = Open { id, tag, in_paragraph };
     }
@@ -159,10 +171,14 @@ impl Builder<'_> {
     pub fn make_room(&mut self) -> Outcome {
         let element = *self.tree.node(self.current.id);
         self.cut.push(self.current.id);
-        self.closing = 0;
         if self.mode == Mode::Body {
             let range = element.range();
-            self.end(TagToken { tag: element.tag, start: range.start, end: range.end, closes_itself: false })?;
+            self.end(TagToken {
+                tag: element.tag,
+                start: range.start,
+                end: range.end,
+                closes_itself: false,
+            })?;
         }
         self.check_depth()
     }
@@ -175,7 +191,8 @@ impl Builder<'_> {
         } else if self.mode != Mode::Body {
             return Err(Unusual);
         }
-        let ends = self.around.len() < MOST_DEPTH && self.cut.last().is_some_and(|&cut| self.is_named(cut, token));
+        let ends = self.around.len() < MOST_DEPTH
+            && self.cut.last().is_some_and(|&cut| self.is_named(cut, token));
         Ok(self.cut.pop_if(|_| ends).is_some())
     }
 }

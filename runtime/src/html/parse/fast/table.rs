@@ -38,7 +38,9 @@ impl Builder<'_> {
     #[inline(never)]
     pub fn text_in_table(&mut self, kind: Kind, text: Range<usize>) -> Outcome {
         let tag = self.current.tag;
-        if (is_section(tag) || matches!(tag, Tag::Table | Tag::Tr)) && self.end_of_spaces(text.clone())? == text.end {
+        if (is_section(tag) || matches!(tag, Tag::Table | Tag::Tr))
+            && self.end_of_spaces(text.clone())? == text.end
+        {
             self.add(Node::new(kind, Tag::None, text));
             return Ok(());
         }
@@ -65,7 +67,10 @@ impl Builder<'_> {
     /// The same, for a tag that is not the part's own end tag.
     fn leave_part(&mut self) -> bool {
         // html5ever does not leave a `thead` that stands in a template in this way.
-        let is_stuck = self.mode == Mode::TableBody && self.in_table_scope(|tag| matches!(tag, Tag::Table | Tag::Tbody | Tag::Tfoot)).is_none();
+        let is_stuck = self.mode == Mode::TableBody
+            && self
+                .in_table_scope(|tag| matches!(tag, Tag::Table | Tag::Tbody | Tag::Tfoot))
+                .is_none();
         !is_stuck && self.close_part()
     }
 
@@ -80,7 +85,7 @@ impl Builder<'_> {
                     return self.start_in_table(token);
                 }
             }
-            Mode::ColumnGroup if tag == Tag::Col => drop(self.void(token)),
+            Mode::ColumnGroup if tag == Tag::Col => _ = self.void(token),
             Mode::ColumnGroup if tag == Tag::Html => return self.start_as_in_body(token),
             Mode::ColumnGroup if tag != Tag::Template => {
                 self.leave_mode()?;
@@ -106,11 +111,17 @@ impl Builder<'_> {
 
     fn start_under_table(&mut self, token: TagToken) -> Outcome {
         let is_table = |tag| tag == Tag::Table;
-        let is_hidden = || Attributes::of(&self.source[token.range()]).get("type").is_some_and(|kind| kind.eq_ignore_ascii_case("hidden"));
+        let is_hidden = || {
+            Attributes::of(&self.source[token.range()])
+                .get("type")
+                .is_some_and(|kind| kind.eq_ignore_ascii_case("hidden"))
+        };
         match token.tag {
             Tag::Caption => self.open_part(token, is_table, Mode::Caption),
             Tag::Colgroup => self.open_part(token, is_table, Mode::ColumnGroup),
-            Tag::Tbody | Tag::Tfoot | Tag::Thead => self.open_part(token, is_table, Mode::TableBody),
+            Tag::Tbody | Tag::Tfoot | Tag::Thead => {
+                self.open_part(token, is_table, Mode::TableBody)
+            }
             Tag::Col => return self.imply_part(Tag::Colgroup, token),
             Tag::Td | Tag::Th | Tag::Tr => return self.imply_part(Tag::Tbody, token),
             Tag::Table => {
@@ -119,7 +130,7 @@ impl Builder<'_> {
                 }
             }
             Tag::Script | Tag::Style | Tag::Template => self.metadata(token),
-            Tag::Input if is_hidden() => drop(self.void(token)),
+            Tag::Input if is_hidden() => _ = self.void(token),
             Tag::Form => {
                 if self.form.is_none() && self.template_modes.is_empty() {
                     self.form = Some(self.void(token));
@@ -172,7 +183,7 @@ impl Builder<'_> {
             _ => false,
         };
         match self.mode {
-            _ if is_own => drop(is_open(self) && self.close_part()),
+            _ if is_own => _ = is_open(self) && self.close_part(),
             _ if is_outer => {
                 if self.leave_part() {
                     return self.end_in_table(token);
@@ -185,7 +196,7 @@ impl Builder<'_> {
                 self.leave_mode()?;
                 return self.end_in_table(token);
             }
-            Mode::Table if tag == Tag::Table => drop(self.close_table()),
+            Mode::Table if tag == Tag::Table => _ = self.close_table(),
             _ if tag.is(Tag::TABLE_PART) || matches!(tag, Tag::Body | Tag::Html | Tag::Table) => {}
             Mode::Cell | Mode::Caption => return self.end_in_body(token),
             _ => return self.fostering(|builder| builder.end_in_body(token)),

@@ -1,5 +1,7 @@
 //! The `automatch` binary, run as a user runs it.
 
+mod html;
+
 use std::{
     fs,
     io::{BufRead, BufReader, Write},
@@ -189,7 +191,7 @@ fn explain_shows_the_tier_the_rust_and_the_automaton() {
 #[test]
 fn the_examples_of_the_manual_give_what_it_shows() {
     let examples =
-        Vec::from_iter(include_str!("../../docs/cli.md").split("```console\n$ ").skip(1));
+        Vec::from_iter(include_str!("../../../docs/cli.md").split("```console\n$ ").skip(1));
     assert!(examples.len() >= 4);
     for example in examples {
         let (line, shown) = example.split_once("```").unwrap().0.split_once('\n').unwrap();
