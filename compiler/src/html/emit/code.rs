@@ -111,6 +111,7 @@ impl Emitter<'_> {
 
     /// Statements that test `__value`.
     fn test(&self, test: &Test) -> TokenStream {
+        let rt = &self.rt;
         match test {
             Test::Any => TokenStream::new(),
             Test::Classes(classes) if classes.is_empty() => TokenStream::new(),
@@ -120,7 +121,7 @@ impl Emitter<'_> {
                 let converts = ty
                     .as_ref()
                     .map(|ty| &ty.tokens)
-                    .map(|ty| require(&quote!(__c.converts::<#ty>(&__value))));
+                    .map(|ty| quote!(#rt::fields::converted::<#ty>(&__value)?;));
                 let (variable, is_tied) = (self.slot(*slot), slot.is_tied);
                 let bind = require(&quote!(__c.bind(#variable, #is_tied, __value)));
                 quote!(#converts #bind)

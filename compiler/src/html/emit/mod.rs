@@ -84,7 +84,9 @@ impl<'a> Emitter<'a> {
         let item = match &variable.ty {
             None => quote!(#rt::fields::text),
             Some(ty) if is_value(ty) => quote!(#rt::fields::value),
-            Some(item::Type { tokens, .. }) => quote!(#rt::fields::converted::<#tokens>),
+            Some(item::Type { tokens, .. }) => {
+                quote!(|__value| #rt::fields::converted::<#tokens>(__value))
+            }
         };
         (0..variable.depth).fold(item, |item, _| quote!(#rt::fields::each(#item)))
     }

@@ -7,7 +7,7 @@ use crate::html::{
     value::Held,
 };
 use alloc::{borrow::Cow, vec::Vec};
-use core::{ops::Range, str::FromStr};
+use core::ops::Range;
 
 /// The tag of an element in a pattern.
 #[derive(Clone, Copy, Debug)]
@@ -144,12 +144,6 @@ impl<'d> Cursor<'d> {
         classes.iter().map(AsRef::as_ref).all(|class| {
             text.len() >= class.len() && text.split_ascii_whitespace().any(|word| word == class)
         })
-    }
-
-    /// Whether the text of `value` converts to a `T`.
-    #[inline]
-    pub fn converts<T: FromStr>(&self, value: &Value<'d>) -> bool {
-        value.text().parse::<T>().is_ok()
     }
 
     /// Captures `value`. If the variable `is_tied` to another use of it that has a value, this instead
