@@ -1,0 +1,122 @@
+use super::Fractum;
+use crate::text::Position;
+use alloc::{
+    boxed::Box,
+    format,
+    string::{String, ToString},
+};
+use core::{
+    fmt::{self, Display},
+    ops::Range,
+};
+use std::path::PathBuf;
+
+/// A mistake in a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// What sort of mistake it is.
+    pub kind: FaultKind,
+    /// The file, if the text came from one.
+    pub file: Option<PathBuf>,
+    /// The line, counted from 1. For a dead reference, it is the line of the bullet.
+    pub line: usize,
+    /// The character within the line, counted from 1.
+    pub column: usize,
+    /// The offending bytes of the text, which begin at that line and column.
+    pub range: Range<usize>,
+    /// What is wrong.
+    pub message: String,
+    /// How to mend it.
+    pub help: Option<String>,
+}
+
+/// The sorts of [`Fault`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// A tab or another whitespace character that Breccia lacks, or a misplaced no-break space.
+    ForbiddenWhitespace,
+    /// A command point that follows no command's grammar.
+    MalformedCommand,
+    /// A pattern that is not in the pattern language, or is beyond a limit.
+    MalformedPattern,
+    /// A reference whose parent has no head to refer from.
+    MisplacedReference,
+    /// A reference whose referrer, referent or file is not there.
+    BrokenReference,
+    /// A pattern that matches several heads.
+    AmbiguousReference,
+    /// A public reference to private matter.
+    PrivateReferent,
+}
+
+/// A fault that has its range, but no file, line or column yet.
+pub(super) struct Problem(Box<Fault>);
+
+impl Problem {
+    #[cold]
+    pub fn new(kind: FaultKind, range: Range<usize>, message: impl Display) -> Self {
+        let message = message.to_string();
+        Self(Box::new(Fault { kind, file: None, line: 0, column: 0, range, message, help: None }))
+    }
+
+    /// Adds to the advice.
+    pub fn help(mut self, help: impl Display) -> Self {
+        self.0.help = Some(match &self.0.help {
+            Some(earlier) => format!("{earlier}; {help}"),
+            None => help.to_string(),
+        });
+        self
+    }
+
+    pub fn maybe_help(self, help: Option<impl Display>) -> Self {
+        help.into_iter().fold(self, Self::help)
+    }
+
+    pub fn at(self, file: Option<PathBuf>, line: usize, column: usize) -> Fault {
+        Fault { file, line, column, ..*self.0 }
+    }
+
+    /// Places a problem of a text that stands alone.
+    pub fn in_text(self, text: &str) -> Fault {
+        let Position { line, column, .. } = Position::of(text.as_bytes(), self.0.range.start);
+        self.at(None, line, column)
+    }
+
+    /// Places a problem of the command point `point`.
+    pub fn in_command(mut self, point: Fractum<'_>) -> Fault {
+        use FaultKind::{MalformedCommand, MalformedPattern};
+        let start = point.range().start;
+        let mut position = Position::of(point.head().as_bytes(), self.0.range.start - start);
+        // A reference is known by the line of its bullet, wherever it wraps.
+        if position.line > 1 && !matches!(self.0.kind, MalformedCommand | MalformedPattern) {
+            self.0.range.start = start + point.indent();
+            (position.line, position.column) = (1, point.indent() + 1);
+        }
+        let file = point.index().file().map(PathBuf::from);
+        self.at(file, point.line() + position.line - 1, position.column)
+    }
+}
+
+/// The start of `text`, short enough for a message.
+pub(super) fn abridged(text: &str) -> String {
+    match text.char_indices().nth(80) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
+/// `file:line:column: message (help)`.
+impl Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { line, column, message, .. } = self;
+        match &self.file {
+            Some(file) => write!(f, "{}:{line}:{column}: {message}", file.display()),
+            None => write!(f, "line {line}, column {column}: {message}"),
+        }?;
+        self.help.iter().try_for_each(|help| write!(f, " ({help})"))
+    }
+}
+
+impl core::error::Error for Fault {}

@@ -1,0 +1,33 @@
+//! The limits on documents and patterns. `docs/limits.md` lists them.
+
+use core::fmt;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    pub most: usize,
+    what: &'static str,
+}
+
+/// Folding the case can triple a text, and offsets in that must still fit 32 bits.
+pub const TEXT: Limit = Limit { most: 1 << 30, what: "bytes in a document" };
+pub const PATTERN: Limit = Limit { most: 10_000, what: "bytes in a pattern" };
+pub const NESTING: Limit = Limit { most: 64, what: "levels of nesting in a pattern" };
+pub const GROUPS: Limit = Limit { most: 64, what: "capture groups in a pattern" };
+pub const AUTOMATON: Limit = Limit { most: 2 << 20, what: "bytes in a pattern's automaton" };
+/// Each match may cost a pass over the rest of the head.
+pub const MATCHES: Limit = Limit { most: 1_000, what: "matches in one head" };
+/// Jointers can double a simulacrum at each level.
+pub const JOINED: Limit = Limit { most: 1_000_000, what: "fracta reached through jointers" };
+pub const JOINED_DEPTH: Limit = Limit { most: 256, what: "levels of joined fracta" };
+
+impl Limit {
+    pub fn check(self, amount: usize) -> Result<(), Self> {
+        if amount <= self.most { Ok(()) } else { Err(self) }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this exceeds the limit of {} {}", self.most, self.what)
+    }
+}

@@ -1,0 +1,145 @@
+//! Seeks patterns in the heads of a document.
+
+mod nearest;
+mod plain;
+mod sieve;
+
+use super::{
+    FaultKind, Form, Fractum,
+    fault::Problem,
+    limits,
+    pattern::{
+        Matcher, Pattern,
+        clues::{Rows, clues, reach},
+    },
+};
+use alloc::vec::Vec;
+use core::ops::Range;
+pub use nearest::nearest;
+pub use plain::{Plain, referrer_words};
+
+/// A reference leaves out at most two heads, and two more make it ambiguous.
+const MOST_HITS: usize = 4;
+
+/// The first match that starts in a head.
+#[derive(Clone)]
+pub struct Hit {
+    /// The fractum of the head.
+    pub number: usize,
+    /// What the groups of a written pattern captured, in the source.
+    pub groups: Vec<Range<usize>>,
+    /// Whether the match runs on into another head.
+    pub straddles: bool,
+}
+
+/// The first few heads in the body of `scope` that have a match of `pattern`, which is inferred in
+/// `form` or else written.
+pub fn hits(
+    scope: Fractum<'_>,
+    pattern: &Pattern,
+    form: Option<Form>,
+    matcher: &mut Matcher,
+) -> Vec<Hit> {
+    let numbers = match form {
+        None => return written(scope, pattern, matcher),
+        Some(Form::Head) => named(scope, pattern, matcher),
+        Some(Form::Term) => with_term(scope, pattern, matcher),
+    };
+    numbers.into_iter().map(|number| Hit { number, groups: Vec::new(), straddles: false }).collect()
+}
+
+fn written(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<Hit> {
+    let (plain, source) = (scope.index().plain(), scope.index().text());
+    let rows = plain.rows(scope.body_numbers());
+    let (body, base) = (plain.text(rows.clone()), plain.start(rows.start));
+    let candidates = plain.lines().candidates(&clues(&pattern.hir, Rows::Lines), &rows);
+    let reach = reach(&pattern.hir);
+    // No match that counts starts before the row `from`.
+    let (mut hits, mut from) = (Vec::new(), rows.start);
+    while hits.len() < MOST_HITS && from < rows.end {
+        // The window holds all of any match that starts by the candidate row.
+        let (candidate, window) = match &candidates {
+            None => (rows.end - 1, from..rows.end),
+            Some(candidates) => {
+                let Some(row) = candidates.next(from) else { break };
+                let end = (row + 1).saturating_add(reach).min(rows.end);
+                let start = row.saturating_sub(candidates.lead).max(from);
+                (if end == rows.end { end - 1 } else { row }, start..end)
+            }
+        };
+        let found = matcher
+            .find(body, plain.start(window.start) - base..plain.start(window.end) - base)
+            .filter(|found| base + found.range.start < plain.start(candidate + 1));
+        let Some(found) = found else {
+            from = candidate + 1;
+            continue;
+        };
+        let number = plain.head_of(plain.row_at(base + found.range.start));
+        from = plain.rows(number..number + 1).end;
+        let straddles = base + found.range.end > plain.start(from);
+        let in_source =
+            |group: Range<_>| plain.to_source(base + group.start..base + group.end, source);
+        hits.push(Hit {
+            number,
+            groups: found.groups.into_iter().map(in_source).collect(),
+            straddles,
+        });
+    }
+    hits
+}
+
+/// The fracta that have a name which the pattern matches all of.
+fn named(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<usize> {
+    let (index, numbers) = (scope.index(), scope.body_numbers());
+    let sieve = index.plain().names(index);
+    let candidates = sieve.candidates(&clues(&pattern.hir, Rows::Names), &numbers);
+    let next = |from| candidates.as_ref().map_or(Some(from), |candidates| candidates.next(from));
+    sift(numbers, next, |number| {
+        plain::names(Fractum::new(index, number)).iter().any(|name| matcher.is_match(name))
+    })
+}
+
+/// The fracta that have a match within their heads.
+fn with_term(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<usize> {
+    let (plain, numbers) = (scope.index().plain(), scope.body_numbers());
+    let mut clues = clues(&pattern.hir, Rows::Lines);
+    // A head is searched whole, so it is no matter how far into a match its key is.
+    clues.iter_mut().for_each(|clue| clue.lead = 0);
+    let candidates = plain.lines().candidates(&clues, &plain.rows(numbers.clone()));
+    let next = |from| match &candidates {
+        Some(candidates) => Some(plain.head_of(candidates.next(plain.rows(from..from).start)?)),
+        None => Some(from),
+    };
+    sift(numbers, next, |number| {
+        matcher.find_all(plain.text(plain.rows(number..number + 1))).next().is_some()
+    })
+}
+
+/// The first few of `numbers` that pass `test`. `next` skips those that cannot.
+fn sift(
+    numbers: Range<usize>,
+    next: impl Fn(usize) -> Option<usize>,
+    mut test: impl FnMut(usize) -> bool,
+) -> Vec<usize> {
+    let from = |number| if number < numbers.end { next(number) } else { None };
+    let tried = core::iter::successors(from(numbers.start), |number| from(number + 1));
+    tried.filter(|&number| test(number)).take(MOST_HITS).collect()
+}
+
+/// The text of each match in the head of `fractum`, as ranges of the source.
+pub fn in_head(
+    fractum: Fractum<'_>,
+    pattern: &Pattern,
+    matcher: &mut Matcher,
+) -> Result<Vec<Vec<Range<usize>>>, Problem> {
+    let (plain, source) = (fractum.index().plain(), fractum.index().text());
+    let rows = plain.rows(fractum.number()..fractum.number() + 1);
+    let base = plain.start(rows.start);
+    let in_source = |range: Range<_>| plain.to_source(base + range.start..base + range.end, source);
+    let matches = matcher.find_all(plain.text(rows)).take(limits::MATCHES.most + 1);
+    let texts =
+        Vec::from_iter(matches.map(|found| found.into_text().into_iter().map(in_source).collect()));
+    (limits::MATCHES.check(texts.len()))
+        .map_err(|limit| pattern.problem(FaultKind::MalformedPattern, limit))?;
+    Ok(texts)
+}

@@ -1,0 +1,157 @@
+//! Tells which rows of a text have a key, without a pass over the text for each key.
+//!
+//! It is a suffix trie that is built only where keys lead. All positions start in one branch, and
+//! a key that reaches a large branch splits it by the next byte. A position is thus moved at most
+//! once for each byte of depth, however many keys are sought.
+
+use crate::breccia::pattern::clues::{Clue, ENDLESS, fold};
+use alloc::{string::String, sync::Arc, vec, vec::Vec};
+use core::ops::Range;
+use std::{
+    collections::HashMap,
+    sync::{Mutex, PoisonError},
+};
+
+/// So few positions are compared with the key, and not split further.
+const FEW: usize = 12;
+/// Only so many bytes of a key count.
+const DEEPEST: usize = 160;
+
+pub struct Sieve {
+    /// The folded text. Each line that is not blank follows a newline, and one more ends the last.
+    text: String,
+    /// The start of each row in `text`.
+    starts: Vec<u32>,
+    trie: Mutex<Trie>,
+}
+
+struct Trie {
+    /// Every position of the text, with those of each branch together.
+    positions: Vec<u32>,
+    branches: Vec<Branch>,
+    /// The rows of the large branches at which keys have ended.
+    rows: HashMap<usize, Arc<[u32]>>,
+}
+
+struct Branch {
+    byte: u8,
+    positions: Range<usize>,
+    /// In the order of their bytes, and none until it is split.
+    children: Range<usize>,
+}
+
+/// The rows that have one of the keys of a clue.
+pub struct Candidates {
+    lists: Vec<Arc<[u32]>>,
+    end: usize,
+    /// The most rows by which a match may start before its candidate.
+    pub lead: usize,
+}
+
+impl Sieve {
+    /// Takes the lines of each row.
+    pub fn new(rows: impl Iterator<Item = impl IntoIterator<Item = impl AsRef<str>>>) -> Self {
+        let (mut text, mut starts) = (String::from("\n"), Vec::new());
+        for lines in rows {
+            starts.push(text.len() as u32 - 1);
+            for line in lines {
+                line.as_ref().chars().for_each(|c| fold(c, &mut text));
+                if !text.ends_with('\n') {
+                    text.push('\n');
+                }
+            }
+        }
+        let root = Branch { byte: 0, positions: 0..text.len(), children: 0..0 };
+        let positions = (0..text.len() as u32).collect();
+        let trie = Mutex::new(Trie { positions, branches: vec![root], rows: HashMap::new() });
+        Self { text, starts, trie }
+    }
+
+    /// The fewest of the rows `within` that one of `clues` leaves, if there is a clue.
+    pub fn candidates(&self, clues: &[Clue], within: &Range<usize>) -> Option<Candidates> {
+        let all = clues.iter().map(|clue| {
+            let lists = Vec::from_iter(clue.keys.iter().map(|key| self.rows(key)));
+            let count: usize = lists.iter().map(|rows| part(rows, within).len()).sum();
+            let cost = if clue.lead == ENDLESS && count > 0 { ENDLESS } else { count };
+            (cost, Candidates { lists, end: within.end, lead: clue.lead })
+        });
+        all.min_by_key(|(cost, _)| *cost).map(|(_, candidates)| candidates)
+    }
+
+    /// The rows in which the folded `key` starts, in order. A leading newline does not count.
+    pub fn rows(&self, key: &str) -> Arc<[u32]> {
+        let (text, key) = (self.text.as_bytes(), &key.as_bytes()[..key.len().min(DEEPEST)]);
+        let trie = &mut *self.trie.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut branch = 0;
+        for (depth, byte) in key.iter().enumerate() {
+            let positions = &trie.positions[trie.branches[branch].positions.clone()];
+            if positions.len() <= FEW {
+                let has_key = |at: &&u32| text[**at as usize..].starts_with(key);
+                return self.rows_of(positions.iter().filter(has_key));
+            }
+            let children = trie.split(branch, depth, text);
+            match trie.branches[children.clone()].binary_search_by_key(byte, |child| child.byte) {
+                Ok(child) => branch = children.start + child,
+                Err(_) => return Arc::default(),
+            }
+        }
+        let positions = &trie.positions[trie.branches[branch].positions.clone()];
+        if positions.len() <= FEW {
+            return self.rows_of(positions.iter());
+        }
+        trie.rows.entry(branch).or_insert_with(|| self.rows_of(positions.iter())).clone()
+    }
+
+    fn rows_of<'p>(&self, positions: impl Iterator<Item = &'p u32>) -> Arc<[u32]> {
+        let row = |at: &u32| self.starts.partition_point(|start| start <= at).checked_sub(1);
+        let mut rows = Vec::from_iter(positions.filter_map(row).map(|row| row as u32));
+        rows.sort_unstable();
+        rows.dedup();
+        rows.into()
+    }
+}
+
+impl Trie {
+    /// The children of `branch`, whose positions agree in their first `depth` bytes.
+    fn split(&mut self, branch: usize, depth: usize, text: &[u8]) -> Range<usize> {
+        if self.branches[branch].children.is_empty() {
+            let range = self.branches[branch].positions.clone();
+            // No key has this byte, so the end of the text matches none.
+            let byte = |at: u32| usize::from(*text.get(at as usize + depth).unwrap_or(&0xFF));
+            let unsorted = self.positions[range.clone()].to_vec();
+            let mut counts = [0; 256];
+            unsorted.iter().for_each(|&at| counts[byte(at)] += 1);
+            let (first, mut next, mut start) = (self.branches.len(), [0; 256], range.start);
+            for (byte, &count) in (0..=u8::MAX).zip(&counts).filter(|(_, count)| **count > 0) {
+                self.branches.push(Branch {
+                    byte,
+                    positions: start..start + count,
+                    children: 0..0,
+                });
+                next[usize::from(byte)] = start;
+                start += count;
+            }
+            for at in unsorted {
+                let next = &mut next[byte(at)];
+                self.positions[*next] = at;
+                *next += 1;
+            }
+            self.branches[branch].children = first..self.branches.len();
+        }
+        self.branches[branch].children.clone()
+    }
+}
+
+impl Candidates {
+    /// The first from `row` on.
+    pub fn next(&self, row: usize) -> Option<usize> {
+        let firsts = self.lists.iter().filter_map(|rows| part(rows, &(row..self.end)).first());
+        firsts.min().map(|&row| row as usize)
+    }
+}
+
+/// Those of `rows` that are `within` a range.
+pub fn part<'r>(rows: &'r [u32], within: &Range<usize>) -> &'r [u32] {
+    let rows = &rows[rows.partition_point(|&row| (row as usize) < within.start)..];
+    &rows[..rows.partition_point(|&row| (row as usize) < within.end)]
+}
