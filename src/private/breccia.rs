@@ -1,1 +1,5 @@
 //! What the code generated for Breccia names.
+
+pub use alloc::borrow::Cow::Borrowed;
+pub use automatch_macros::breccia as expand;
+pub use automatch_runtime::breccia::{Index, Kind, Link, Node, Target};

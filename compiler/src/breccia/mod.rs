@@ -1,1 +1,82 @@
-//! Breccia: outlines, indexed by fractum.
+//! `breccia!`: checks a file with the runtime's parser, and emits its index as static data.
+
+mod emit;
+mod loader;
+
+use crate::{
+    call::Call,
+    diagnostic::{Diagnostics, Place, Source},
+    tokens::{self, Reader},
+};
+use automatch_runtime::breccia::{Error, Fault, Library};
+use loader::CrateFiles;
+use proc_macro2::{Span, TokenStream};
+use std::{ops::Range, path::Path, rc::Rc};
+
+/// Expands `breccia!`.
+pub fn expand(tokens: TokenStream) -> TokenStream {
+    let mut errors = Diagnostics::default();
+    compile(Call::parse(tokens), &mut errors).unwrap_or_else(|| errors.failed_expression())
+}
+
+fn compile(Call { root, input }: Call, errors: &mut Diagnostics) -> Option<TokenStream> {
+    let (tokens, around) = (tokens::from_stream(input, errors)?, Place::of(Span::call_site()));
+    let (path, place) = path(Reader::new(&tokens, &around), errors)?;
+    let mut read = Vec::new();
+    let opened = Library::with_loader(CrateFiles::new(&mut read)).open(path);
+    let index = match opened {
+        Ok(index) => index,
+        Err(error) => {
+            let diagnostic = errors.error(place, &error);
+            if let Error::Unreadable { reason, .. } = error
+                && reason.kind() == std::io::ErrorKind::NotFound
+            {
+                diagnostic.help("the path starts from the folder of `Cargo.toml`");
+            }
+            return None;
+        }
+    };
+    for fault in index.diagnostics() {
+        report(fault, index.text(), place, errors);
+    }
+    errors.is_empty().then(|| emit::emit(&index, &read, &root))
+}
+
+/// Reads the macro's input, which is one string.
+fn path<'t>(mut reader: Reader<'t>, errors: &mut Diagnostics) -> Option<(&'t str, &'t Place)> {
+    let place = reader.place();
+    let Some(path) = reader.string() else {
+        errors
+            .error(place, "expected the path of a file, as a string")
+            .help("as in `breccia!(\"docs/guide.brec\")`");
+        return None;
+    };
+    reader.eat(",");
+    if !reader.is_empty() {
+        errors.error(reader.place(), "expected nothing after the path");
+    } else if path.contains('\n') {
+        errors
+            .error(place, "expected the path of a file, not its text")
+            .help("`breccia::Index::parse` takes a text");
+    }
+    errors.is_empty().then_some((path, place))
+}
+
+/// The diagnostic gets only the fault's line, so that many faults do not each count the lines of
+/// a long file.
+fn report(fault: &Fault, text: &str, mention: &Place, errors: &mut Diagnostics) {
+    let Fault { line, column, message, range, .. } = fault;
+    let file = fault.file.as_deref().unwrap_or(Path::new("")).display();
+    let Range { start, end } = line_around(text, range.start);
+    let source =
+        Source { name: None, text: text[start..end].into(), origin: Some(mention.clone()) };
+    let place = Place::Text(Rc::new(source), range.start - start..range.end.min(end) - start);
+    errors.error(&place, format_args!("{message}\n--> {file}:{line}:{column}")).help =
+        fault.help.clone();
+}
+
+/// The line that has `offset`, in a text whose lines end at LF.
+pub fn line_around(text: &str, offset: usize) -> Range<usize> {
+    let start = text[..offset].rfind('\n').map_or(0, |newline| newline + 1);
+    start..text[offset..].find('\n').map_or(text.len(), |length| offset + length)
+}
