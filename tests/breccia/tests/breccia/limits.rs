@@ -1,0 +1,49 @@
+//! Large and deep inputs, and the limits on them.
+
+use crate::{fault, faults, index};
+use automatch::breccia::Audience;
+
+fn referring(head: &str, pattern: &str) -> String {
+    format!("{head}\n    : re `{pattern}` see same head @ https://example.org\n")
+}
+
+#[test]
+fn a_pattern_beyond_a_limit_gets_a_fault_that_names_it() {
+    let nested = |depth| format!("{}a{}", "(?:b|".repeat(depth), ")+c?".repeat(depth));
+    assert_eq!(faults(&format!("a\n    : see `^^{}$`", nested(64))), []);
+    for (head, pattern, limit) in [
+        ("a".into(), nested(65), "64 levels of nesting"),
+        ("a".into(), "(a)".repeat(65), "64 capture groups"),
+        ("a".into(), "a".repeat(10_001), "10000 bytes in a pattern"),
+        ("a".into(), r"\d".repeat(2_000), "2097152 bytes in a pattern's automaton"),
+        ("a".repeat(1_001), "a".into(), "1000 matches in one head"),
+    ] {
+        let fault = fault(&referring(&head, &pattern));
+        assert!(fault.contains(&format!("this exceeds the limit of {limit}")), "{fault}");
+    }
+}
+
+#[test]
+fn an_outline_may_be_deep() {
+    let text = String::from_iter((0..700).map(|depth| format!("{}a\n", "    ".repeat(depth))));
+    let index = index(&text);
+    assert_eq!(index.fracta().next_back().unwrap().depth(), 700);
+    assert_eq!(index.simulacrum(Audience::Public).unwrap().to_string(), text);
+}
+
+#[test]
+fn a_simulacrum_beyond_a_limit_is_refused() {
+    let chain = |links: usize, children: &[&str]| {
+        let link = |n: usize| {
+            let child = |name| format!("    {name}\n        : join `^^n{}$`\n", n + 1);
+            format!("n{n}\n{}", String::from_iter(children.iter().map(child)))
+        };
+        format!("{}n{links}", String::from_iter((0..links).map(link)))
+    };
+    let error = |text: &str| index(text).simulacrum(Audience::Authors).unwrap_err().to_string();
+    assert_eq!(error(&chain(300, &["a"])), "this exceeds the limit of 256 levels of joined fracta");
+    assert_eq!(
+        error(&chain(40, &["a", "b"])),
+        "this exceeds the limit of 1000000 fracta reached through jointers"
+    );
+}

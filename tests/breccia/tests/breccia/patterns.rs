@@ -1,0 +1,82 @@
+//! The pattern language.
+
+use crate::{fault, index};
+
+/// The referrers that `pattern` finds in `head`, with `|` between the parts of one.
+fn matches(pattern: &str, head: &str) -> Vec<String> {
+    let text = format!("{head}\n            : re `{pattern}` see https://example.org");
+    let index = index(&text);
+    let referrers = index.references().next().unwrap().referrers();
+    let part = |range: &std::ops::Range<usize>| &text[range.clone()];
+    referrers.map(|ranges| Vec::from_iter(ranges.iter().map(part)).join("|")).collect()
+}
+
+#[test]
+fn every_element_matches_as_defined() {
+    let cases: &[(&str, &str, &[&str])] = &[
+        (r"\bcat\b", "cat écat cats cat", &["cat", "cat"]),
+        (r"\d+", "a 12 ٣", &["12", "٣"]),
+        (r"a\R b", "a\r\n b", &["a\r\n b"]),
+        (r"a\tb", "a    b a b", &["a    b"]),
+        (r"^^a", "        a\n  a", &["        a"]),
+        (r"^^ a", "a\n     a\n  a", &["     a"]),
+        (r"^.|.$", "abc\n def", &["a", "c", " ", "f"]),
+        (r"a.*", "ab\n c", &["ab"]),
+        (r"(?:ab)+c?", "ababc ab", &["ababc", "ab"]),
+        (r"a.*?c", "abcabc", &["abc", "abc"]),
+        (r"abc*", "ab abcc", &["ab", "abcc"]),
+        (r"(a)b(c(d))|e", "abcd e", &["a|cd", "e"]),
+        (r"[a-z]{2}", "ab [a-z]{2}", &["[a-z]{2}"]),
+        (r"\(\.\*\\\`\s\N", r"(.*\`sN", &[r"(.*\`sN"]),
+        (r"\N{U+2014}\N{U+65.301}+", "—e\u{301}e\u{301}", &["—e\u{301}e\u{301}"]),
+        (r"\N{EM DASH}\N{greek small letter alpha}\N{NBSP}", "—α\u{A0}", &["—α\u{A0}"]),
+        (r"\N{CJK UNIFIED IDEOGRAPH-4E2D}\N{ASTERISK}", "中中*", &["中*"]),
+        (r"\N{U+20}\\\N{U+20}|b", "b \\ c", &["b"]),
+    ];
+    for (pattern, head, expected) in cases {
+        assert_eq!(matches(pattern, head), *expected, "{pattern}");
+    }
+}
+
+#[test]
+fn matching_is_blind_to_comments_and_ranges_are_not() {
+    let head = "- one  \\ two\n  \\ three\n  four";
+    assert_eq!(matches("one$", head), ["one"]);
+    assert_eq!(matches(r"one\R  four", head), [&head[2..]]);
+    assert_eq!(matches(r"(one)\R +(four)", head), ["one|four"]);
+    assert_eq!(matches("two|three", head), [""; 0]);
+}
+
+#[test]
+fn a_malformed_pattern_gets_a_fault_at_its_cause() {
+    for (pattern, column, words) in [
+        ("", 11, "this pattern is empty"),
+        ("a(b", 13, "this group is not closed"),
+        ("ab)", 14, "this `)` closes no group"),
+        ("*a", 12, "this `*` has nothing to repeat (`\\*` is the character itself)"),
+        ("a|+", 14, "this `+` has nothing to repeat"),
+        ("a*+", 14, "this `+` has nothing to repeat"),
+        ("(?i)a", 12, "patterns have no flags"),
+        ("a\\N{U+20", 13, "has no `}`"),
+        ("\\N{U+D800}", 12, "`U+D800` names no character"),
+        ("\\N{U++20}", 12, "names no character"),
+        ("\\N{NO SUCH}", 12, "`NO SUCH` names no character"),
+    ] {
+        let fault = fault(&format!("a\n    : see `{pattern}` @ https://example.org"));
+        assert!(fault.starts_with(&format!("line 2, column {column}: ")), "{pattern}: {fault}");
+        assert!(fault.contains(words), "{pattern}: {fault}");
+    }
+}
+
+#[test]
+fn a_miss_points_out_syntax_that_was_misread() {
+    for (pattern, words) in [
+        (r"step\s1", "any other is the plain character"),
+        ("step [0-9]", "`[` and `{` are plain characters"),
+        ("^^run(x)$", "`\\(` is a parenthesis"),
+        ("^^Notes$", "the pattern needs one after `^^`"),
+    ] {
+        let fault = fault(&format!("step 1\n    : see `{pattern}`\nrun(x)\n──\n Notes"));
+        assert!(fault.contains(words), "{pattern}: {fault}");
+    }
+}
