@@ -3,6 +3,7 @@
 //! Clues are *folded*, as is the text that they are sought in: they have one case and no whitespace,
 //! but for one newline at each edge of a line.
 
+use crate::breccia::syntax::lines::is_drawing;
 use alloc::{string::String, vec, vec::Vec};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
@@ -32,7 +33,7 @@ pub enum Rows {
 #[inline]
 pub fn fold(c: char, folded: &mut String) {
     if c.is_whitespace() {
-    } else if c.is_ascii() {
+    } else if c.is_ascii() || is_drawing(c) {
         folded.push(c.to_ascii_lowercase());
     } else {
         // The way through the upper case unites final and other sigmas, and the like.

@@ -3,6 +3,7 @@
 mod nearest;
 mod plain;
 mod sieve;
+mod starts;
 
 use super::{
     FaultKind, Form, Fractum,

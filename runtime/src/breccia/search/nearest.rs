@@ -7,14 +7,20 @@ use crate::breccia::{
     syntax::lines::{UNIT, is_drawing},
 };
 use alloc::{string::String, vec, vec::Vec};
-use core::ops::Range;
+use core::{iter::once, ops::Range};
 
-/// At most so many rows are compared with the pattern, so that its cost does not grow with the text.
+/// Up to so many rows are all compared with the pattern. Of more, only a few that share a piece of
+/// it are, so that the cost does not grow with the text.
 const MOST_ROWS: usize = 64;
-/// So many rows are taken for one piece of the pattern.
-const ROWS_OF_PIECE: usize = 8;
+/// Pieces of the pattern are sought until they have given so many rows.
+const ENOUGH_ROWS: usize = 20;
+/// So many rows are taken for one piece.
+const ROWS_OF_PIECE: usize = 4;
 /// So many characters of the pattern and of a row are compared.
 const LENGTH: usize = 100;
+/// The cost of a wrong character. A pattern often gives only part of a line, so a character beyond
+/// its length costs just 1.
+const SLIP: usize = 6;
 
 /// The fractum in the body of `scope` with the line that is most like `literal`, and that line after
 /// its perfect indentation. Commands quote patterns, so they are passed over, as is `left_out`.
@@ -23,65 +29,104 @@ pub fn nearest<'i>(
     literal: &str,
     left_out: Option<Fractum<'i>>,
 ) -> Option<(Fractum<'i>, &'i str)> {
-    let (index, plain) = (scope.index(), scope.index().plain());
-    let comparable = |text: &str| -> String {
-        text.trim_matches(|c: char| c.is_whitespace() || is_drawing(c))
-            .chars()
-            .take(LENGTH)
-            .flat_map(char::to_lowercase)
-            .collect()
-    };
-    let wanted = comparable(literal);
-    let fractum = |row| Fractum::new(index, plain.head_of(row));
-    let eligible =
-        |row: &usize| !fractum(*row).kind().is_command() && Some(fractum(*row)) != left_out;
-    let all = plain.rows(scope.body_numbers());
-    let rows = match all.len() {
-        _ if wanted.is_empty() => return None,
-        ..=MOST_ROWS => all.filter(eligible).collect(),
-        _ => sharing_pieces(scope, &wanted, &all, eligible),
-    };
-    let costs = rows.into_iter().filter_map(|row| {
-        let text = comparable(plain.text(row..row + 1));
-        // A pattern often gives only part of a line, so the rest counts for less than a slip.
-        let rest = text.chars().count().saturating_sub(wanted.chars().count());
-        (!text.is_empty()).then(|| (6 * (strsim::osa_distance(&wanted, &text) - rest) + rest, row))
-    });
-    let (_, row) = costs.min()?;
+    let (plain, wanted) = (scope.index().plain(), comparable(literal));
+    let mut contest = Contest { scope, left_out, wanted, entered: Vec::new(), best: None };
+    let rows = plain.rows(scope.body_numbers());
+    match rows.len() {
+        _ if contest.wanted.is_empty() => return None,
+        ..=MOST_ROWS => rows.for_each(|row| contest.enter(row)),
+        _ => contest.enter_by_pieces(&rows),
+    }
+    let (_, row) = contest.best?;
     let line = plain.text(row..row + 1).trim_end();
     let indent = line.len() - line.trim_start_matches(' ').len();
-    Some((fractum(row), &line[indent - indent % UNIT..]))
+    Some((contest.head_of(row), &line[indent - indent % UNIT..]))
 }
 
-/// Rows `within` a range that have a piece of `wanted`: long pieces first, and rare before common.
-fn sharing_pieces(
-    scope: Fractum<'_>,
-    wanted: &str,
-    within: &Range<usize>,
-    eligible: impl Fn(&usize) -> bool,
-) -> Vec<usize> {
-    let mut folded = String::from("\n");
-    wanted.chars().for_each(|c| fold(c, &mut folded));
-    let folded = Vec::from_iter(folded.chars().chain(['\n']));
-    let mut lengths = vec![folded.len() - 2, folded.len() / 2, folded.len() / 4, 3, 2];
-    lengths.retain(|&length| length >= 2);
-    lengths.sort_unstable_by(|a, b| b.cmp(a));
-    lengths.dedup();
-    let (sieve, mut rows) = (scope.index().plain().lines(), Vec::new());
-    for length in lengths {
-        let last = folded.len() - length;
-        let starts = (0..last).step_by(length / 2).chain([last]);
-        let piece = |start: usize| sieve.rows(&String::from_iter(&folded[start..start + length]));
-        let mut lists = Vec::from_iter(starts.map(piece));
-        lists.sort_by_cached_key(|list| part(list, within).len());
-        for list in lists {
-            let looked_at = part(&list, within).iter().take(MOST_ROWS).map(|&row| row as usize);
-            let new = looked_at.filter(|row| !rows.contains(row) && eligible(row));
-            rows.extend(Vec::from_iter(new.take(ROWS_OF_PIECE)));
-            if rows.len() + ROWS_OF_PIECE > MOST_ROWS {
-                return rows;
+struct Contest<'i> {
+    scope: Fractum<'i>,
+    left_out: Option<Fractum<'i>>,
+    wanted: String,
+    entered: Vec<usize>,
+    /// The least cost so far, and its row.
+    best: Option<(usize, usize)>,
+}
+
+impl<'i> Contest<'i> {
+    fn head_of(&self, row: usize) -> Fractum<'i> {
+        Fractum::new(self.scope.index(), self.scope.index().plain().head_of(row))
+    }
+
+    fn enter(&mut self, row: usize) {
+        let head = self.head_of(row);
+        if head.kind().is_command() || Some(head) == self.left_out || self.entered.contains(&row) {
+            return;
+        }
+        self.entered.push(row);
+        let text = comparable(head.index().plain().text(row..row + 1));
+        let rest = text.chars().count().saturating_sub(self.wanted.chars().count());
+        if !text.is_empty() && self.best.is_none_or(|(cost, _)| rest < cost) {
+            let cost = SLIP * (edits(&self.wanted, &text) - rest) + rest;
+            self.best = self.best.into_iter().chain([(cost, row)]).min();
+        }
+    }
+
+    /// Enters rows that have a piece of the pattern, long pieces first.
+    fn enter_by_pieces(&mut self, within: &Range<usize>) {
+        let mut folded = String::from("\n");
+        self.wanted.chars().for_each(|c| fold(c, &mut folded));
+        let folded = Vec::from_iter(folded.chars().chain(['\n']));
+        let (sieve, all) = (self.scope.index().plain().lines(), folded.len());
+        let piece = |range: Range<usize>| String::from_iter(&folded[range]);
+        // A single slip lies between the longest start and the longest end that some line has.
+        let places = Vec::from_iter(1..=all);
+        let start = places.partition_point(|&end| sieve.count(&piece(0..end)) > 0);
+        let end = places.partition_point(|&length| sieve.count(&piece(all - length..all)) > 0);
+        let ends = [0..start, all - end..all].into_iter().filter(|range| range.len() > 1);
+        let mut lengths = vec![all - 2, all / 2, all / 4, 3, 2];
+        lengths.retain(|&length| length >= 2);
+        lengths.sort_unstable_by(|a, b| b.cmp(a));
+        lengths.dedup();
+        let of_length = |length: usize| {
+            let starts = (0..all - length).step_by(length / 2).chain([all - length]);
+            starts.map(|start| piece(start..start + length)).collect()
+        };
+        for pieces in
+            once(Vec::from_iter(ends.map(piece))).chain(lengths.into_iter().map(of_length))
+        {
+            if self.enter_some(pieces, within) {
+                return;
             }
         }
     }
-    rows
+
+    /// Enters a few rows for each of `pieces`, rare before common. Tells whether that was enough.
+    fn enter_some(&mut self, pieces: Vec<String>, within: &Range<usize>) -> bool {
+        let sieve = self.scope.index().plain().lines();
+        let mut pieces = Vec::from_iter(pieces.into_iter().map(|key| (sieve.count(&key), key)));
+        pieces.sort_unstable();
+        pieces.iter().filter(|(count, _)| *count > 0).any(|(_, key)| {
+            let enough = self.entered.len() + ROWS_OF_PIECE;
+            for &row in part(&sieve.rows(key), within).iter().take(MOST_ROWS) {
+                if self.entered.len() < enough {
+                    self.enter(row as usize);
+                }
+            }
+            self.entered.len() >= ENOUGH_ROWS || self.best.is_some_and(|(cost, _)| cost <= SLIP)
+        })
+    }
+}
+
+fn comparable(text: &str) -> String {
+    let text = text.trim_matches(|c: char| c.is_whitespace() || is_drawing(c));
+    text.chars().take(LENGTH).flat_map(char::to_lowercase).collect()
+}
+
+/// What the two share at their ends changes nothing, and is often most of them.
+fn edits(a: &str, b: &str) -> usize {
+    let length = |(c, other): (char, char)| (c == other).then(|| c.len_utf8());
+    let start: usize = a.chars().zip(b.chars()).map_while(length).sum();
+    let (a, b) = (&a[start..], &b[start..]);
+    let end: usize = a.chars().rev().zip(b.chars().rev()).map_while(length).sum();
+    strsim::osa_distance(&a[..a.len() - end], &b[..b.len() - end])
 }

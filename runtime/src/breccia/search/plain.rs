@@ -1,6 +1,6 @@
 //! A document as patterns see it.
 
-use super::sieve::Sieve;
+use super::{sieve::Sieve, starts::Starts};
 use crate::breccia::{
     Fractum, Index, Kind,
     syntax::lines::{Line, Role, collapse, line_end, next_line},
@@ -14,11 +14,11 @@ use std::sync::OnceLock;
 pub struct Plain {
     text: String,
     /// The start of each row in `text`, and then its end.
-    starts: Vec<u32>,
+    starts: Starts,
     /// The start of each row in the source.
     sources: Vec<u32>,
     /// The first row of each head, and then the number of rows.
-    heads: Vec<u32>,
+    heads: Starts,
     lines: OnceLock<Sieve>,
     names: OnceLock<Sieve>,
 }
@@ -40,16 +40,17 @@ impl Plain {
         }
         heads.push(starts.len() as u32);
         starts.push(text.len() as u32);
+        let (starts, heads) = (Starts::new(starts), Starts::new(heads));
         Self { text, starts, sources, heads, lines: OnceLock::new(), names: OnceLock::new() }
     }
 
     /// The rows in the heads of the fracta with these numbers.
     pub fn rows(&self, numbers: Range<usize>) -> Range<usize> {
-        self.heads[numbers.start] as usize..self.heads[numbers.end] as usize
+        self.heads.get(numbers.start)..self.heads.get(numbers.end)
     }
 
     pub fn start(&self, row: usize) -> usize {
-        self.starts[row] as usize
+        self.starts.get(row)
     }
 
     pub fn text(&self, rows: Range<usize>) -> &str {
@@ -57,12 +58,12 @@ impl Plain {
     }
 
     pub fn row_at(&self, offset: usize) -> usize {
-        self.starts.partition_point(|&start| start as usize <= offset) - 1
+        self.starts.part_at(offset)
     }
 
     /// The number of the fractum whose head has `row`.
     pub fn head_of(&self, row: usize) -> usize {
-        self.heads.partition_point(|&first| first as usize <= row) - 1
+        self.heads.part_at(row)
     }
 
     /// The part of `source` that `range` comes from, with any comments that lie within it.

@@ -4,11 +4,12 @@
 //! a key that reaches a large branch splits it by the next byte. A position is thus moved at most
 //! once for each byte of depth, however many keys are sought.
 
+use super::starts::Starts;
 use crate::breccia::pattern::clues::{Clue, ENDLESS, fold};
 use alloc::{string::String, sync::Arc, vec, vec::Vec};
 use core::ops::Range;
 use std::{
-    collections::HashMap,
+    collections::{HashMap, hash_map::Entry},
     sync::{Mutex, PoisonError},
 };
 
@@ -20,8 +21,8 @@ const DEEPEST: usize = 160;
 pub struct Sieve {
     /// The folded text. Each line that is not blank follows a newline, and one more ends the last.
     text: String,
-    /// The start of each row in `text`.
-    starts: Vec<u32>,
+    /// The start of each row in `text`, and then that of its last newline.
+    starts: Starts,
     trie: Mutex<Trie>,
 }
 
@@ -35,9 +36,14 @@ struct Trie {
 
 struct Branch {
     byte: u8,
-    positions: Range<usize>,
+    positions: Range<u32>,
     /// In the order of their bytes, and none until it is split.
-    children: Range<usize>,
+    children: Range<u32>,
+}
+
+/// Branches keep their ranges narrow, so that more of them fit the cache.
+fn wide(range: &Range<u32>) -> Range<usize> {
+    range.start as usize..range.end as usize
 }
 
 /// The rows that have one of the keys of a clue.
@@ -61,10 +67,11 @@ impl Sieve {
                 }
             }
         }
-        let root = Branch { byte: 0, positions: 0..text.len(), children: 0..0 };
+        starts.push(text.len() as u32 - 1);
+        let root = Branch { byte: 0, positions: 0..text.len() as u32, children: 0..0 };
         let positions = (0..text.len() as u32).collect();
         let trie = Mutex::new(Trie { positions, branches: vec![root], rows: HashMap::new() });
-        Self { text, starts, trie }
+        Self { text, starts: Starts::new(starts), trie }
     }
 
     /// The fewest of the rows `within` that one of `clues` leaves, if there is a clue.
@@ -78,36 +85,49 @@ impl Sieve {
         all.min_by_key(|(cost, _)| *cost).map(|(_, candidates)| candidates)
     }
 
-    /// The rows in which the folded `key` starts, in order. A leading newline does not count.
-    pub fn rows(&self, key: &str) -> Arc<[u32]> {
-        let (text, key) = (self.text.as_bytes(), &key.as_bytes()[..key.len().min(DEEPEST)]);
-        let trie = &mut *self.trie.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut branch = 0;
-        for (depth, byte) in key.iter().enumerate() {
-            let positions = &trie.positions[trie.branches[branch].positions.clone()];
-            if positions.len() <= FEW {
-                let has_key = |at: &&u32| text[**at as usize..].starts_with(key);
-                return self.rows_of(positions.iter().filter(has_key));
-            }
-            let children = trie.split(branch, depth, text);
-            match trie.branches[children.clone()].binary_search_by_key(byte, |child| child.byte) {
-                Ok(child) => branch = children.start + child,
-                Err(_) => return Arc::default(),
-            }
-        }
-        let positions = &trie.positions[trie.branches[branch].positions.clone()];
-        if positions.len() <= FEW {
-            return self.rows_of(positions.iter());
-        }
-        trie.rows.entry(branch).or_insert_with(|| self.rows_of(positions.iter())).clone()
+    /// How often the text has the folded `key`. This is quicker than listing the rows.
+    pub fn count(&self, key: &str) -> usize {
+        self.seek(key, |positions, _| positions.len())
     }
 
-    fn rows_of<'p>(&self, positions: impl Iterator<Item = &'p u32>) -> Arc<[u32]> {
-        let row = |at: &u32| self.starts.partition_point(|start| start <= at).checked_sub(1);
-        let mut rows = Vec::from_iter(positions.filter_map(row).map(|row| row as u32));
-        rows.sort_unstable();
-        rows.dedup();
-        rows.into()
+    /// The rows in which the folded `key` starts, in order. A leading newline does not count.
+    pub fn rows(&self, key: &str) -> Arc<[u32]> {
+        self.seek(key, |positions, kept| {
+            let list = || {
+                let row = |&at: &u32| self.starts.part_at(at as usize) as u32;
+                let mut rows = Vec::from_iter(positions.iter().map(row));
+                rows.sort_unstable();
+                rows.dedup();
+                rows.into()
+            };
+            kept.map_or_else(list, |entry| entry.or_insert_with(list).clone())
+        })
+    }
+
+    /// Gives `found` the positions of `key`, and if they are many, the place to keep their rows.
+    fn seek<T>(
+        &self,
+        key: &str,
+        found: impl FnOnce(&[u32], Option<Entry<'_, usize, Arc<[u32]>>>) -> T,
+    ) -> T {
+        let (text, key) = (self.text.as_bytes(), &key.as_bytes()[..key.len().min(DEEPEST)]);
+        let trie = &mut *self.trie.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut branch, mut depth) = (0, 0);
+        loop {
+            let positions = &trie.positions[wide(&trie.branches[branch].positions)];
+            if positions.len() <= FEW {
+                let has_key = |at: &u32| text[*at as usize..].starts_with(key);
+                return found(&Vec::from_iter(positions.iter().copied().filter(has_key)), None);
+            }
+            let Some(byte) = key.get(depth) else {
+                return found(positions, Some(trie.rows.entry(branch)));
+            };
+            let children = trie.split(branch, depth, text);
+            match trie.branches[children.clone()].binary_search_by_key(byte, |child| child.byte) {
+                Ok(child) => (branch, depth) = (children.start + child, depth + 1),
+                Err(_) => return found(&[], None),
+            }
+        }
     }
 }
 
@@ -115,13 +135,13 @@ impl Trie {
     /// The children of `branch`, whose positions agree in their first `depth` bytes.
     fn split(&mut self, branch: usize, depth: usize, text: &[u8]) -> Range<usize> {
         if self.branches[branch].children.is_empty() {
-            let range = self.branches[branch].positions.clone();
+            let range = wide(&self.branches[branch].positions);
             // No key has this byte, so the end of the text matches none.
-            let byte = |at: u32| usize::from(*text.get(at as usize + depth).unwrap_or(&0xFF));
+            let byte = |&at: &u32| *text.get(at as usize + depth).unwrap_or(&0xFF);
             let unsorted = self.positions[range.clone()].to_vec();
-            let mut counts = [0; 256];
-            unsorted.iter().for_each(|&at| counts[byte(at)] += 1);
-            let (first, mut next, mut start) = (self.branches.len(), [0; 256], range.start);
+            let (bytes, mut counts) = (Vec::from_iter(unsorted.iter().map(byte)), [0; 256]);
+            bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+            let (first, mut next, mut start) = (self.branches.len(), [0; 256], range.start as u32);
             for (byte, &count) in (0..=u8::MAX).zip(&counts).filter(|(_, count)| **count > 0) {
                 self.branches.push(Branch {
                     byte,
@@ -131,14 +151,14 @@ impl Trie {
                 next[usize::from(byte)] = start;
                 start += count;
             }
-            for at in unsorted {
-                let next = &mut next[byte(at)];
-                self.positions[*next] = at;
+            for (at, byte) in unsorted.into_iter().zip(bytes) {
+                let next = &mut next[usize::from(byte)];
+                self.positions[*next as usize] = at;
                 *next += 1;
             }
-            self.branches[branch].children = first..self.branches.len();
+            self.branches[branch].children = first as u32..self.branches.len() as u32;
         }
-        self.branches[branch].children.clone()
+        wide(&self.branches[branch].children)
     }
 }
 

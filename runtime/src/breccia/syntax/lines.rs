@@ -7,21 +7,24 @@ pub const NO_BREAK_SPACE: char = '\u{A0}';
 /// The spaces in one unit of perfect indentation.
 pub const UNIT: usize = 4;
 
-const EACH_BYTE: u64 = u64::from_le_bytes([1; 8]);
+/// Lines are scanned a word at a time. With one this wide, most short lines take a single step,
+/// which leaves no loop to mispredict.
+const WORD: usize = size_of::<u128>();
+const EACH_BYTE: u128 = u128::from_le_bytes([1; WORD]);
 
 /// The offset of the first LF or CR from `at` on, or else the end.
 #[inline]
 pub fn line_end(bytes: &[u8], mut at: usize) -> usize {
     loop {
         while let Some(word) = bytes[at..].first_chunk() {
-            let word = u64::from_le_bytes(*word);
+            let word = u128::from_le_bytes(*word);
             // The lowest bit is that of the first byte up to CR. A borrow spoils only later ones.
             let controls = word.wrapping_sub(EACH_BYTE * 0x0E) & !word & (EACH_BYTE * 0x80);
             if controls != 0 {
                 at += controls.trailing_zeros() as usize / 8;
                 break;
             }
-            at += 8;
+            at += WORD;
         }
         match bytes.get(at) {
             None | Some(b'\n' | b'\r') => return at,
@@ -44,11 +47,11 @@ pub fn next_line(bytes: &[u8], end: usize) -> usize {
 #[inline]
 pub fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
     while let Some(word) = bytes[at..].first_chunk() {
-        let others = u64::from_le_bytes(*word) ^ (EACH_BYTE * u64::from(b' '));
+        let others = u128::from_le_bytes(*word) ^ (EACH_BYTE * u128::from(b' '));
         if others != 0 {
             return at + others.trailing_zeros() as usize / 8;
         }
-        at += 8;
+        at += WORD;
     }
     at + bytes[at..].iter().take_while(|&&byte| byte == b' ').count()
 }

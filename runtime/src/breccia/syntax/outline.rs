@@ -85,7 +85,19 @@ impl Outline<'_> {
         node.descriptor = (start + indent + length) as u32;
         self.end_head(start);
         (node.parent, node.previous) = self.end_fracta(node.indent);
+        if self.nodes.len() == self.nodes.capacity() {
+            self.grow(start);
+        }
         self.nodes.push(node);
+    }
+
+    /// Makes room for the rest of the text at the density of its first `read` bytes. Doubling could
+    /// take twice the memory that is needed.
+    #[cold]
+    fn grow(&mut self, read: usize) {
+        let rows = self.nodes.len();
+        let expected = rows.saturating_mul(self.text.len() - read) / (read + 1);
+        self.nodes.reserve_exact(expected.min(8 * rows) + rows / 8 + 16);
     }
 
     /// Whether a division here would be the sibling of a divider directly before it.

@@ -1,0 +1,167 @@
+//! `automatch breccia`: checks, outlines and runs Breccia files.
+
+mod check;
+mod faults;
+mod outline;
+
+use crate::report::Reporter;
+use automatch_runtime::breccia::{
+    Audience, Error, FaultKind, Files, Index, Library, Loader, read_limited,
+};
+use clap::{Args, Subcommand};
+use faults::Severity;
+use std::{
+    fs::File,
+    io::{self, BufWriter, Write},
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+const STANDARD_INPUT: &str = "<stdin>";
+
+#[derive(Args)]
+#[command(after_help = "A FILE may be `-`, for standard input.\n\
+    Exit status: 0 if all is well, 1 if the text has a fault, 2 after any other error.")]
+pub struct Options {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report every fault in some files, dead references among them
+    Check(check::Options),
+    /// Print the fracta of a file as a tree, or as JSON
+    Outline(outline::Options),
+    /// Print the fractum that an indicator names
+    Show {
+        file: PathBuf,
+        /// A fractum indicator in single quotes, such as '`^^head$` @ `^^ Fractum$`'
+        indicator: String,
+    },
+    /// Run the jointers and privatizers of a file, and print the result
+    Run {
+        file: PathBuf,
+        /// Leave out private matter
+        #[arg(long)]
+        public: bool,
+    },
+}
+
+/// Whether all was well.
+pub fn run(options: Options, reporter: &mut Reporter) -> io::Result<bool> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let is_well = match options.command {
+        Command::Check(options) => return Ok(check::run(options, reporter)),
+        Command::Outline(options) => outline::run(&options, &mut out, reporter),
+        Command::Show { file, indicator } => show(&file, &indicator, &mut out, reporter),
+        Command::Run { file, public } => {
+            let audience = if public { Audience::Public } else { Audience::Authors };
+            simulacrum(&file, audience, &mut out, reporter)
+        }
+    }?;
+    out.flush().map(|()| is_well)
+}
+
+fn show(
+    file: &Path,
+    indicator: &str,
+    out: &mut impl Write,
+    reporter: &mut Reporter,
+) -> io::Result<bool> {
+    match library([file]).resolve(named(file), indicator) {
+        Ok(fractum) => {
+            let (text, file) =
+                (fractum.text().trim_end_matches(['\n', ' ']), fractum.index().file());
+            let place = format!("{}:{}", file.unwrap_or(Path::new("")).display(), fractum.line());
+            reporter.note(&place, &fractum.kind().to_string());
+            writeln!(out, "{text}")?;
+            return Ok(true);
+        }
+        Err(Error::Unresolved(mut fault)) => {
+            fault.file = Some("<indicator>".into());
+            if !indicator.contains('`') && fault.kind == FaultKind::MalformedCommand {
+                let advice = "put the indicator in single quotes, as in '`^^Notes$`', so that the shell keeps its backticks";
+                fault.help = Some(advice.into());
+            }
+            faults::report(&fault, indicator, Severity::Error, reporter);
+        }
+        Err(error) => reporter.error(None, &error.to_string()),
+    }
+    Ok(false)
+}
+
+fn simulacrum(
+    file: &Path,
+    audience: Audience,
+    out: &mut impl Write,
+    reporter: &mut Reporter,
+) -> io::Result<bool> {
+    let mut library = library([file]);
+    let Some(index) = open(&mut library, file, reporter) else { return Ok(false) };
+    let faults = match library.simulacrum(named(file), audience) {
+        Ok(simulacrum) => {
+            for dead_pointer in index.diagnostics() {
+                faults::report(dead_pointer, index.text(), Severity::Warning, reporter);
+            }
+            return write!(out, "{simulacrum}").map(|()| true);
+        }
+        Err(Error::Faults(faults)) => faults,
+        Err(error) => {
+            reporter.error(Some(&named(file).to_string_lossy()), &error.to_string());
+            return Ok(false);
+        }
+    };
+    for fault in faults {
+        let index = fault.file.as_ref().and_then(|file| library.open(file).ok());
+        faults::report(
+            &fault,
+            index.as_ref().map_or("", |index| index.text()),
+            Severity::Error,
+            reporter,
+        );
+    }
+    Ok(false)
+}
+
+/// The file system, on which the files that the user named may also be pipes.
+struct Inputs {
+    streams: Vec<PathBuf>,
+}
+
+impl Loader for Inputs {
+    fn load(&mut self, path: &Path) -> io::Result<Vec<u8>> {
+        match self.streams.iter().find(|stream| named(stream) == path) {
+            Some(stream) if stream == Path::new("-") => read_limited(io::stdin().lock()),
+            Some(stream) => read_limited(File::open(stream)?),
+            None => Files.load(path),
+        }
+    }
+
+    fn find(&mut self, path: &Path) -> io::Result<()> {
+        Files.find(path)
+    }
+
+    fn identify(&mut self, path: &Path) -> PathBuf {
+        Files.identify(path)
+    }
+}
+
+fn library<'a>(arguments: impl IntoIterator<Item = &'a Path>) -> Library<Inputs> {
+    let is_stream = |path: &&Path| *path == Path::new("-") || !(path.is_file() || path.is_dir());
+    let streams = arguments.into_iter().filter(is_stream).map(PathBuf::from).collect();
+    Library::with_loader(Inputs { streams })
+}
+
+/// The name by which an argument is opened and reported.
+fn named(argument: &Path) -> &Path {
+    if argument == Path::new("-") { Path::new(STANDARD_INPUT) } else { argument }
+}
+
+fn open(
+    library: &mut Library<Inputs>,
+    argument: &Path,
+    reporter: &mut Reporter,
+) -> Option<Arc<Index<'static>>> {
+    library.open(named(argument)).map_err(|error| reporter.error(None, &error.to_string())).ok()
+}
