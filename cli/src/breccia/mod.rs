@@ -131,7 +131,8 @@ struct Inputs {
 
 impl Loader for Inputs {
     fn load(&mut self, path: &Path) -> io::Result<Vec<u8>> {
-        match self.streams.iter().find(|stream| named(stream) == path) {
+        let is_it = |stream: &&PathBuf| named(stream.strip_prefix(".").unwrap_or(stream)) == path;
+        match self.streams.iter().find(is_it) {
             Some(stream) if stream == Path::new("-") => read_limited(io::stdin().lock()),
             Some(stream) => read_limited(File::open(stream)?),
             None => Files.load(path),

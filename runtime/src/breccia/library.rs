@@ -1,6 +1,6 @@
 use super::{
     Audience, Error, Files, Fractum, Index, Loader, Referent, ReferentialCommand, Simulacrum,
-    loader::tidy,
+    loader::{beside, tidy},
     resolve::{self, Opened, Wanted},
 };
 use crate::text;
@@ -119,7 +119,7 @@ impl<L: Loader> Library<L> {
     }
 
     fn follow(&mut self, from: usize, Wanted { path, non_fractal }: Wanted<'_>) -> Opened {
-        let path = super::loader::beside(&self.documents[from].0, path);
+        let path = beside(&self.documents[from].0, path);
         let opened = if non_fractal {
             self.loader.find(&path).map(|()| Opened::Resource(name(&path)))
         } else if let Some((kind, reason)) = self.failures.get(&path) {

@@ -43,15 +43,17 @@ impl Pattern {
 
     /// Why it may have missed the text `near`, if its author seems to have misread the syntax.
     pub fn advice(&self, near: &str) -> Option<&'static str> {
-        let has_groups = self.hir.properties().explicit_captures_len() > 0;
-        if has_groups && near.contains('(') && !self.literal.contains('(') {
+        let (properties, literal) = (self.hir.properties(), self.literal.as_str());
+        let has = |look| properties.look_set().contains(look) && !literal.is_empty();
+        if properties.explicit_captures_len() > 0 && near.contains('(') && !literal.contains('(') {
             Some("in a pattern, `(` opens a group, and `\\(` is a parenthesis")
-        } else if near.starts_with(' ')
-            && near.trim_start().starts_with(&self.literal)
-            && !self.literal.is_empty()
+        } else if has(Look::StartLF)
+            && near.starts_with(' ')
+            && near.trim_start().starts_with(literal)
         {
-            Some("its line has a space after the perfect indentation, so the pattern needs one after `^^`")
-                .filter(|_| self.hir.properties().look_set_prefix().contains(Look::StartLF))
+            Some("a space follows its perfect indentation, so the pattern needs one after `^^`")
+        } else if has(Look::EndLF) && near.ends_with(' ') && near.trim_end().ends_with(literal) {
+            Some("its line ends with a space, which `$` does not pass over")
         } else {
             self.habit
         }

@@ -55,8 +55,7 @@ pub fn indicator(
 ) -> Result<(Option<Arc<Index<'static>>>, usize), Error> {
     let mut resolve = || {
         let indicator = Indicator::parse_alone(text)?;
-        let series = indicator.patterns.iter().map(|&word| Sought::written(word));
-        let series = series.collect::<Result<Vec<_>, _>>()?;
+        let series = Sought::series(&indicator)?;
         let other = match &indicator.resource {
             None => None,
             Some(resource) => {
@@ -98,9 +97,7 @@ impl Linker<'_> {
         let parent = point.parent().unwrap_or(point);
         let referrers = self.referrers(parent, clauses);
         let referrers = self.note(referrers);
-        let series =
-            clauses.indicator.patterns.iter().map(|&word| self.note(Sought::written(word)));
-        let series: Option<Vec<_>> = Vec::from_iter(series).into_iter().collect();
+        let series = self.note(Sought::series(&clauses.indicator));
         // What is inferred from a faulty referrer would only repeat its fault.
         let series = series.filter(|_| referrers.is_some() || clauses.inference.is_none());
         let target = series.and_then(|series| {

@@ -6,7 +6,7 @@ use crate::breccia::{
     fault::{Problem, abridged},
     pattern::{Compiler, Pattern},
     search::{self, Hit},
-    syntax::words::Word,
+    syntax::{indicator::Indicator, words::Word},
 };
 use alloc::{format, string::String, vec::Vec};
 use core::{ops::Range, ptr};
@@ -30,6 +30,10 @@ impl Sought {
     pub fn written(word: Word<'_>) -> Result<Self, Problem> {
         let pattern = Pattern::parse(word, Similarity::Same)?;
         Ok(Self { pattern, key: Key { text: word.text.into(), inference: None } })
+    }
+
+    pub fn series(indicator: &Indicator<'_>) -> Result<Vec<Self>, Problem> {
+        indicator.patterns.iter().map(|&word| Self::written(word)).collect()
     }
 
     pub fn inferred(pattern: Pattern, text: &str, similarity: Similarity, form: Form) -> Self {

@@ -38,7 +38,7 @@ pub fn nearest<'i>(
         _ => contest.enter_by_pieces(&rows),
     }
     let (_, row) = contest.best?;
-    let line = plain.text(row..row + 1).trim_end();
+    let line = plain.text(row..row + 1).trim_end_matches('\n');
     let indent = line.len() - line.trim_start_matches(' ').len();
     Some((contest.head_of(row), &line[indent - indent % UNIT..]))
 }

@@ -2,6 +2,7 @@
 
 use super::lines::{opens_comment, skip_spaces};
 use crate::breccia::Kind;
+use regex_syntax::is_word_character;
 
 /// The length of the bullet with which `line`, less its indentation, begins.
 #[inline]
@@ -12,7 +13,7 @@ pub fn length(line: &str) -> usize {
         let space = at + length;
         let after_symbol = match bytes[space - 1] {
             last @ b'!'..=b'~' => !last.is_ascii_alphanumeric(),
-            _ => line[..space].ends_with(is_symbol),
+            _ => ends_with_symbol(&line[..space]),
         };
         if after_symbol {
             return space;
@@ -25,9 +26,13 @@ pub fn length(line: &str) -> usize {
     line.trim_end().len()
 }
 
-/// Whether a plain space after `c` ends a bullet.
-pub fn is_symbol(c: char) -> bool {
-    !c.is_alphanumeric() && !c.is_whitespace()
+/// Whether a plain space after `text` ends a bullet. A combining mark counts as the character that
+/// it is on, so that an accent means the same whether or not it is composed.
+pub fn ends_with_symbol(text: &str) -> bool {
+    const CONNECTORS: &str = "_‿⁀⁔︳︴﹍﹎﹏＿";
+    // Beside alphanumerics and connectors, words have only marks and joiners.
+    let is_mark = |c: char| !c.is_alphanumeric() && is_word_character(c) && !CONNECTORS.contains(c);
+    text.trim_end_matches(is_mark).ends_with(|c: char| !c.is_alphanumeric() && !c.is_whitespace())
 }
 
 /// The type of a point. That of a command is unknown until its descriptor is read.

@@ -1,7 +1,7 @@
 //! Finds the whitespace that Breccia does not allow.
 
 use super::{
-    bullet::is_symbol,
+    bullet::ends_with_symbol,
     lines::{Line, NO_BREAK_SPACE, Role},
 };
 use crate::breccia::{Fault, FaultKind, Fractum, Kind, fault::Problem};
@@ -43,7 +43,7 @@ pub fn check(fractum: Fractum<'_>, faults: &mut Vec<Fault>) {
 fn follows_symbol_in_bullet(fractum: Fractum<'_>, line: Line<'_>, at: usize) -> bool {
     fractum.kind().is_point()
         && line.start + at <= fractum.node().descriptor as usize
-        && line.text[..at].ends_with(is_symbol)
+        && ends_with_symbol(&line.text[..at])
 }
 
 /// Whether anything may stand from `at` to the end of the line.

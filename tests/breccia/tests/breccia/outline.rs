@@ -18,6 +18,8 @@ fn a_bullet_ends_at_its_trailing_edge_and_gives_the_type() {
         ("plain words  ", "plain words", Kind::GenericPoint),
         ("one, two. three", "one,", Kind::GenericPoint),
         ("é ü ∵ so", "é ü ∵", Kind::GenericPoint),
+        ("cafe\u{301} visit+ a", "cafe\u{301} visit+", Kind::TaskPoint),
+        ("⚠\u{FE0F} a+", "⚠\u{FE0F}", Kind::GenericPoint),
         ("words  \\\\ comment", "words", Kind::GenericPoint),
         ("words \\n more", "words \\n more", Kind::GenericPoint),
         ("e.g.\u{A0}this: that", "e.g.\u{A0}this:", Kind::GenericPoint),

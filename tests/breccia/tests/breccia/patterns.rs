@@ -74,9 +74,10 @@ fn a_miss_points_out_syntax_that_was_misread() {
         (r"step\s1", "any other is the plain character"),
         ("step [0-9]", "`[` and `{` are plain characters"),
         ("^^run(x)$", "`\\(` is a parenthesis"),
+        ("^^step 1$", "its line ends with a space"),
         ("^^Notes$", "the pattern needs one after `^^`"),
     ] {
-        let fault = fault(&format!("step 1\n    : see `{pattern}`\nrun(x)\n──\n Notes"));
+        let fault = fault(&format!("step 1 \n    : see `{pattern}`\nrun(x)\n──\n Notes"));
         assert!(fault.contains(words), "{pattern}: {fault}");
     }
 }
