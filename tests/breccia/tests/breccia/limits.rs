@@ -1,7 +1,11 @@
 //! Large and deep inputs, and the limits on them.
 
 use crate::{fault, faults, index};
-use automatch::breccia::Audience;
+use automatch::breccia::{Audience, Library};
+use std::{
+    fs::{self, File},
+    path::Path,
+};
 
 fn referring(head: &str, pattern: &str) -> String {
     format!("{head}\n    : re `{pattern}` see same head @ https://example.org\n")
@@ -45,5 +49,16 @@ fn a_simulacrum_beyond_a_limit_is_refused() {
     assert_eq!(
         error(&chain(40, &["a", "b"])),
         "this exceeds the limit of 1000000 fracta reached through jointers"
+    );
+}
+
+#[test]
+fn a_file_beyond_the_limit_is_refused_unread() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("too-large.brec");
+    File::create(&path).unwrap().set_len((1 << 30) + 1).unwrap();
+    let opened = Library::new().open(&path);
+    fs::remove_file(path).unwrap();
+    assert!(
+        opened.unwrap_err().to_string().ends_with("the limit of 1073741824 bytes in a document")
     );
 }
