@@ -36,4 +36,7 @@ pub mod manual {
     pub mod html {}
     #[doc = include_str!("../docs/limits.md")]
     pub mod limits {}
+    #[cfg(feature = "breccia")]
+    #[doc = include_str!("../docs/breccia.md")]
+    pub mod breccia {}
 }

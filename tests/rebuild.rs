@@ -14,7 +14,7 @@ fn a_changed_module_file_takes_effect() {
         Path::new(env!("CARGO_TARGET_TMPDIR")).join("rebuild"),
     );
     let manifest = format!(
-        "[package]\nname = 'user'\nedition = '2021'\n[dependencies]\nautomatch = {{ path = {checkout:?} }}\n[workspace]"
+        "[package]\nname = 'user'\nedition = '2021'\n[dependencies]\nautomatch = {{ path = {checkout:?}, default-features = false }}\n[workspace]"
     );
     let program = r#"fn main() { print!("{}", automatch::strmatch!(use pet from "outer.strmatch" pet).is_match("cat")); }"#;
     fs::create_dir_all(folder.join("src")).unwrap();

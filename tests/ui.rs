@@ -4,6 +4,8 @@
 fn mistakes_are_reported_on_their_tokens() {
     let cases = trybuild::TestCases::new();
     cases.compile_fail("tests/ui/*.rs");
+    #[cfg(feature = "breccia")]
+    cases.compile_fail("tests/ui/breccia/*.rs");
     #[cfg(feature = "html")]
     cases.compile_fail("tests/ui/html/*.rs");
 }

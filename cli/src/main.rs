@@ -1,5 +1,6 @@
 //! The `automatch` command: tries patterns without a build.
 
+mod breccia;
 mod explain;
 mod html;
 mod lines;
@@ -39,6 +40,8 @@ enum Command {
     Explain(explain::Options),
     /// Match an HML pattern against some pages, and print JSON Lines or CSV
     Html(html::Options),
+    /// Check, outline and run Breccia files
+    Breccia(breccia::Options),
 }
 
 fn main() -> ExitCode {
@@ -53,6 +56,7 @@ fn main() -> ExitCode {
     let succeeded = match options.command {
         Command::Match(options) => matching::run(options, &mut reporter),
         Command::Html(options) => html::run(options, &mut reporter),
+        Command::Breccia(options) => breccia::run(options, &mut reporter),
         Command::Explain(options) => explain::run(&options, &mut reporter),
     };
     let succeeded = succeeded.unwrap_or_else(|error| {

@@ -23,6 +23,10 @@ impl Reporter {
         Self { format, has_errors: false }
     }
 
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
     pub fn has_errors(&self) -> bool {
         self.has_errors
     }

@@ -9,6 +9,13 @@ pub fn strmatch(input: TokenStream) -> TokenStream {
     strmatch::expand(input.into()).into()
 }
 
+/// What `automatch::breccia!` calls.
+#[cfg(feature = "breccia")]
+#[proc_macro]
+pub fn breccia(input: TokenStream) -> TokenStream {
+    automatch_compiler::breccia::expand(input.into()).into()
+}
+
 /// What `automatch::strmatch_module!` calls.
 #[proc_macro]
 pub fn strmatch_module(input: TokenStream) -> TokenStream {

@@ -51,7 +51,10 @@ fn block(random: &mut Rng, room: u8, page: &mut String) {
     for _ in 0..random.u8(1..6) {
         let (text, path) = (words(random, 12, " "), words(random, 4, "/"));
         let _ = match random.u8(..8) {
-            0..3 if room > 0 => Ok(block(random, room - 1, page)),
+            0..3 if room > 0 => {
+                block(random, room - 1, page);
+                continue;
+            }
             3 | 4 => {
                 write!(page, "<a href=\"/{path}\" title=\"{}\">{text}</a>", words(random, 3, " "))
             }
