@@ -1,1 +1,33 @@
-//! What the code generated for Hashdot names.
+//! What the code generated for HashDot names.
+
+use alloc::borrow::Cow;
+pub use automatch_macros::{hashdot_match, hashdot_rules};
+use automatch_runtime::hashdot::Argument;
+pub use automatch_runtime::hashdot::{
+    HashDot,
+    automaton::Automaton,
+    router::{Aligned, Router, Table},
+    rules::{Code, Pattern, Program, Rule, RuleSide, Rules, Writer},
+};
+pub use core::{
+    option::Option::{None, Some},
+    primitive::bool,
+};
+
+/// `.text`
+#[must_use]
+pub const fn value(text: &str) -> Argument<'_> {
+    Argument::Value(Cow::Borrowed(text))
+}
+
+/// `:name`
+#[must_use]
+pub const fn variable(name: &str) -> Argument<'_> {
+    Argument::Variable(Cow::Borrowed(name))
+}
+
+/// `::name`
+#[must_use]
+pub const fn group(name: &str) -> Argument<'_> {
+    Argument::Group(Cow::Borrowed(name))
+}
