@@ -6,13 +6,20 @@ use automatch_runtime::hashdot::Argument;
 pub use automatch_runtime::hashdot::{
     HashDot,
     automaton::Automaton,
-    router::{Aligned, Router, Table},
+    router::{Aligned, Route, Router, Table, ValueUse},
     rules::{Code, Pattern, Program, Rule, RuleSide, Rules, Writer},
 };
 pub use core::{
     option::Option::{None, Some},
     primitive::bool,
 };
+
+/// Makes a `&str` of whatever derefs to one.
+#[inline]
+#[must_use]
+pub const fn url(url: &str) -> &str {
+    url
+}
 
 /// `.text`
 #[must_use]

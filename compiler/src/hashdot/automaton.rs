@@ -43,7 +43,9 @@ impl<'l> Trie<'l> {
             for argument in dot.arguments() {
                 node = match argument {
                     Argument::Value(value) => self.by_text(node, false, value, pattern),
-                    Argument::Variable(_) => self.by_field(node, |node| &mut node.variable, pattern),
+                    Argument::Variable(_) => {
+                        self.by_field(node, |node| &mut node.variable, pattern)
+                    }
                     Argument::Group(_) => self.by_field(node, |node| &mut node.group, pattern),
                 };
             }

@@ -35,7 +35,7 @@ impl<'l, 'a> Unifier<'l, 'a> {
     fn unify(&mut self, one: Terms<'l, 'a>, other: Terms<'l, 'a>) -> bool {
         let (mut one, mut other) = (self.resolve(one), self.resolve(other));
         // Of two variables the right one is bound, so that the left keeps its names.
-        if other.0 == Side::Right {
+        if let Some((Side::Right, _)) = as_variable(other) {
             (one, other) = (other, one);
         }
         match (one.1, other.1) {

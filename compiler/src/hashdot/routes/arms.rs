@@ -13,7 +13,8 @@ use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 use syn::Lit;
 
-const EXAMPLE: &str = r#"write `hashdot_match!(path, { "/users:id" => user(id), _ => missing() })`"#;
+const EXAMPLE: &str =
+    r#"write `hashdot_match!(path, { "/users:id" => user(id), _ => missing() })`"#;
 
 pub(super) struct Input {
     /// The expression that gives the URL.
@@ -91,6 +92,10 @@ fn arms(trees: &[TokenTree], errors: &mut Diagnostics) -> Vec<Arm> {
             errors.error(&arrow, "expected an expression after `=>`");
         } else if let Some(semicolon) = body.iter().find(|tree| is(tree, ';')) {
             errors.error(&Place::of(semicolon.span()), "an arm ends with `,`, not `;`");
+        } else if let Some((_, span)) =
+            body.windows(2).find_map(|pair| is(&pair[0], ',').then(|| string(&pair[1]))?)
+        {
+            errors.error(&Place::of(span), "this arm has no `=>`").help("`|` joins routes");
         }
         arms.extend(arm(head, body, arrow, errors));
         start = end;
@@ -104,7 +109,9 @@ fn body_length(trees: &[TokenTree], errors: &mut Diagnostics) -> usize {
         let last = &trees[at - 1];
         // A `macro_rules!` fragment may be a block.
         let is_block = |it| matches!(it, Delimiter::Brace | Delimiter::None);
-        is(last, ',') || is(last, ';') || matches!(last, TokenTree::Group(it) if is_block(it.delimiter()))
+        is(last, ',')
+            || is(last, ';')
+            || matches!(last, TokenTree::Group(it) if is_block(it.delimiter()))
     };
     let is_head = |at: &usize| patterns(&trees[*at..]).is_ok();
     if let Some(at) = (1..trees.len()).filter(follows_body).find(is_head) {
@@ -123,7 +130,12 @@ fn body_length(trees: &[TokenTree], errors: &mut Diagnostics) -> usize {
     }
 }
 
-fn arm(head: &[TokenTree], body: &[TokenTree], arrow: Place, errors: &mut Diagnostics) -> Option<Arm> {
+fn arm(
+    head: &[TokenTree],
+    body: &[TokenTree],
+    arrow: Place,
+    errors: &mut Diagnostics,
+) -> Option<Arm> {
     let (strings, rest) = patterns(head)
         .map_err(|wrong| {
             let place = wrong.map_or(arrow.clone(), |tree| Place::of(tree.span()));

@@ -36,7 +36,9 @@ pub(super) fn routes<'t>(arms: &'t [Arm], errors: &mut Diagnostics) -> Vec<Route
             if *first_names.get_or_insert_with(|| names.clone()) != names {
                 errors
                     .error(&whole(source), "this route has other variables than the arm's first")
-                    .help("give it an arm of its own, or write `:_` for a value that is not needed");
+                    .help(
+                        "give it an arm of its own, or write `:_` for a value that is not needed",
+                    );
             }
             routes.push(Route { link, arm });
         }
@@ -45,7 +47,11 @@ pub(super) fn routes<'t>(arms: &'t [Arm], errors: &mut Diagnostics) -> Vec<Route
 }
 
 /// The names that `link` binds, and whether each is a group. Each must do for a local.
-fn locals(source: &Rc<Source>, link: &Link<'_>, errors: &mut Diagnostics) -> BTreeSet<(String, bool)> {
+fn locals(
+    source: &Rc<Source>,
+    link: &Link<'_>,
+    errors: &mut Diagnostics,
+) -> BTreeSet<(String, bool)> {
     let mut names = BTreeSet::new();
     for it in uses(link.hashdots()).iter().filter(|it| !it.is_repeat() && it.name != WILDCARD) {
         let name = it.name;
@@ -86,11 +92,17 @@ pub(super) fn reachability(
     for (index, first) in covered.take(MOST_REPORTS) {
         let message =
             format!("this route is never reached, since {:?} matches first", sources[first].text);
-        errors.warning(UNREACHABLE_ARM, &whole(sources[index]), message).help("put it before that one");
+        errors
+            .warning(UNREACHABLE_ARM, &whole(sources[index]), message)
+            .help("put it before that one");
     }
     for arm in input.arms.iter().skip(input.fallback + 1).take(MOST_REPORTS) {
         errors
-            .warning(UNREACHABLE_ARM, &arm.place, "this arm is never reached, since `_` matches first")
+            .warning(
+                UNREACHABLE_ARM,
+                &arm.place,
+                "this arm is never reached, since `_` matches first",
+            )
             .help("put `_` last");
     }
 }
@@ -103,7 +115,8 @@ fn is_whole_match(route: &Link<'_>, dots: &[HashDot<'_>]) -> bool {
     };
     route.hashdots().len() == dots.len()
         && uses(route.hashdots()).iter().all(|it| {
-            it.name == WILDCARD || arguments(it.spot, it.is_group) == arguments(it.first, it.is_group)
+            it.name == WILDCARD
+                || arguments(it.spot, it.is_group) == arguments(it.first, it.is_group)
         })
 }
 

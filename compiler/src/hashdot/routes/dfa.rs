@@ -1,8 +1,8 @@
 //! Builds the DFA of some routes by the subset construction. The runtime's `Table` describes it.
 
 use automatch_runtime::hashdot::{
-    Argument, Link,
-    router::{Edge, Key, PIECE, State},
+    Argument, HashDot, Link,
+    router::{Edge, Key, PIECE, State, ValueUse, key},
     rules::size,
     syntax::is_word_byte,
 };
@@ -16,6 +16,7 @@ const WORK_PER_EDGE: usize = 16;
 pub(super) struct Dfa {
     pub start: State,
     pub edges: Vec<Edge>,
+    pub values: ValueUse,
 }
 
 /// How far a route has matched: so many tags, and so many arguments of the last. A group counts none.
@@ -48,6 +49,7 @@ struct Node {
 /// An edge between nodes.
 struct Arc {
     key: Key,
+    len: u8,
     from: usize,
     to: usize,
     after_value: usize,
@@ -140,7 +142,8 @@ impl<'l> Builder<'l> {
                         break;
                     }
                 }
-                let Some(dot) = self.routes[usize::from(item.route)].hashdots().get(item.tags) else {
+                let Some(dot) = self.routes[usize::from(item.route)].hashdots().get(item.tags)
+                else {
                     if !text.is_empty() {
                         runs.entry(text).or_default().route.get_or_insert(item.route);
                     }
@@ -163,8 +166,9 @@ impl<'l> Builder<'l> {
             let (run, otherwise) = (self.path(node, &text, DEAD), self.node(any.clone()));
             let end = self.arcs[run].to;
             self.nodes[end].route = route;
-            (self.arcs[run].after_value, self.arcs[run].has_values) = (otherwise, !spelled.is_empty());
-            // The DFA gives up at any other value, and a NUL in one would pass for padding.
+            (self.arcs[run].after_value, self.arcs[run].has_values) =
+                (otherwise, !spelled.is_empty());
+            // The DFA gives up at any other value.
             let is_plain = |value: &str| !value.is_empty() && value.bytes().all(is_word_byte);
             for (value, mut items) in spelled.into_iter().filter(|(value, _)| is_plain(value)) {
                 self.spend(any.len())?;
@@ -178,15 +182,14 @@ impl<'l> Builder<'l> {
 
     /// The last of the arcs that spell `text`. Those that are new get `after_value`.
     fn path(&mut self, mut from: usize, text: &str, after_value: usize) -> usize {
-        let mut arc = 0;
+        let (mut arc, padded) = (0, [text.as_bytes(), &[0; 8]].concat());
         for start in (0..text.len().max(1)).step_by(PIECE) {
-            let piece = &text.as_bytes()[start..text.len().min(start + PIECE)];
-            let bits = piece.iter().rfold(0, |bits, &byte| bits << 8 | u128::from(byte));
-            let key = [bits as u64, (bits >> 64) as u64];
+            let len = PIECE.min(text.len() - start);
+            let (key, len) = (key(&padded, start, start + len), len as u8);
             arc = *self.arc_of.entry((from, key)).or_insert_with(|| {
                 let to = self.nodes.len();
                 self.nodes.push(Node::default());
-                self.arcs.push(Arc { key, from, to, after_value, has_values: false });
+                self.arcs.push(Arc { key, len, from, to, after_value, has_values: false });
                 self.arcs.len() - 1
             });
             from = self.arcs[arc].to;
@@ -206,13 +209,21 @@ impl<'l> Builder<'l> {
             Node { is_open: true, .. } => State::UNSURE,
             Node { route, .. } => State::new(numbers[node], route.unwrap_or(State::NO_ROUTE)),
         };
-        let edges = self.arcs.iter().map(|&Arc { key, from, to, after_value, has_values }| Edge {
-            key,
-            from: state(from),
-            to: state(to),
-            after_value: state(after_value),
-            has_values,
+        let edges =
+            self.arcs.iter().map(|&Arc { key, len, from, to, after_value, has_values }| Edge {
+                key,
+                len,
+                from: state(from),
+                to: state(to),
+                after_value: state(after_value),
+                has_values,
+            });
+        let dots = self.routes.iter().flat_map(|route| route.hashdots());
+        let uses = dots.flat_map(HashDot::arguments).map(|argument| match argument {
+            Argument::Value(_) => ValueUse::Spelled,
+            _ => ValueUse::Any,
         });
-        Dfa { start: state(start), edges: edges.collect() }
+        let values = uses.max().unwrap_or(ValueUse::None);
+        Dfa { start: state(start), edges: edges.collect(), values }
     }
 }

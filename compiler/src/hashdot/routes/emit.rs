@@ -5,10 +5,33 @@ use crate::hashdot::{Spot, Use, uses};
 use automatch_runtime::hashdot::{Argument, HashDot};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
+use std::collections::BTreeMap;
 
-/// The name of a local that the user's expressions cannot see.
+/// The name of a local that the user's expressions cannot see. Hygiene would not keep a unit struct
+/// such as `index` from taking its place.
 fn hidden(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    Ident::new(&format!("hashdot_{name}"), Span::mixed_site())
+}
+
+/// The local that holds a variable until its arm is chosen.
+fn value(number: usize) -> Ident {
+    hidden(&format!("value_{number}"))
+}
+
+/// Arms that read their variables alike. They share that code, which keeps each arm small.
+struct Shape {
+    reads: TokenStream,
+    /// The indices of each arm's routes, and its block.
+    arms: Vec<(TokenStream, TokenStream)>,
+}
+
+impl Shape {
+    fn emit(&self) -> TokenStream {
+        let (index, reads) = (hidden("index"), &self.reads);
+        let (indices, mut blocks): (Vec<_>, Vec<_>) = self.arms.iter().cloned().unzip();
+        let (last, others) = (blocks.pop(), &indices[..indices.len() - 1]);
+        quote!(#(#indices)|* => { #reads match #index { #(#others => #blocks)* _ => #last } })
+    }
 }
 
 pub(super) fn emit(
@@ -18,25 +41,35 @@ pub(super) fn emit(
     tables: &RouteTables,
     warnings: &TokenStream,
 ) -> TokenStream {
-    let (router, route) = (hidden("router"), hidden("route"));
-    let (mut tests, mut arms) = (Vec::new(), Vec::new());
+    let [router, route, index, url] = ["router", "route", "index", "url"].map(hidden);
+    let (mut tests, mut shapes) = (Vec::new(), BTreeMap::<_, Shape>::new());
     let mut next = 0;
     for routes in routes.chunk_by(|one, other| one.arm == other.arm) {
         let (arm, first) = (&input.arms[routes[0].arm], next);
         next += routes.len();
         let routes: Vec<_> = routes.iter().zip(first..).map(Reader::new).collect();
         let span = arm.patterns[0].origin.as_ref().map_or_else(Span::call_site, |it| it.span());
-        let (bindings, body) = (bindings(&routes, span), &arm.body);
+        let (names, reads): (Vec<_>, Vec<_>) = variables(&routes).unzip();
+        let bindings = names.iter().enumerate().map(|(at, name)| bind(name, span, &value(at)));
+        let (bindings, body) = (TokenStream::from_iter(bindings), &arm.body);
+        let reads = reads.iter().enumerate().map(|(at, read)| {
+            let value = value(at);
+            quote!(let #value = #read;)
+        });
+        let reads = TokenStream::from_iter(reads);
         let indices = routes.iter().map(|reader| &reader.index);
         let indices = quote!(#(#indices)|*);
 
         tests.extend(routes.iter().flat_map(Reader::repeats));
         // As an arm, the user's expression is parsed and linted as it would be in their own `match`.
         if let Some(guard) = &arm.guard {
-            tests.push(quote!(#indices => { #bindings match () { () if #guard => break, () => {} } }));
+            let test = quote!(match () { () if #guard => break, () => {} });
+            tests.push(quote!(#indices => { #reads #bindings #test }));
         }
-        arms.push(quote!(#indices => { #bindings match () { () => #body } }));
+        let shape = shapes.entry(reads.to_string()).or_insert(Shape { reads, arms: Vec::new() });
+        shape.arms.push((indices, quote!({ #bindings match () { () => #body } })));
     }
+    let arms = shapes.values().map(Shape::emit);
     // Each is compiled, though only the first can be reached.
     let fallbacks = input.arms.iter().filter(|arm| arm.patterns.is_empty()).map(|arm| &arm.body);
     let (fallback, others) = (fallbacks.clone().next(), fallbacks.skip(1));
@@ -44,8 +77,8 @@ pub(super) fn emit(
     let mutable = (!tests.is_empty()).then(|| quote!(mut));
     let choice = (!tests.is_empty()).then(|| {
         quote!(loop {
-            match #route.index { #(#tests)* _ => break }
-            #router.reject(&mut #route);
+            match #index { #(#tests)* _ => break }
+            #index = #router.next(&#route, #index);
         })
     });
     let (table, automaton) = (tables.placement.emit(), tables.automaton.emit());
@@ -57,10 +90,12 @@ pub(super) fn emit(
             static ROUTER: rt::Router<'static> = rt::Router { table: #table, automaton: #automaton };
             &ROUTER
         };
-        match #router.route(&(#subject)) {
-            #mutable #route => {
+        match #root::__private::hashdot::url(&(#subject)) {
+            #url => {
+                let mut #route = #root::__private::hashdot::Route::new(#url);
+                let #mutable #index = #router.find(&mut #route);
                 #choice
-                match #route.index { #(#arms)* #(_ if false => #others,)* _ => #fallback }
+                match #index { #(#arms)* #(_ if false => #others,)* _ => #fallback }
             }
         }
     })
@@ -97,7 +132,8 @@ impl<'l> Reader<'l> {
             (true, Some(earlier), Some(later)) => (quote!(only_group), vec![dot, earlier, later]),
             (true, ..) => (quote!(values), vec![dot]),
         };
-        let (route, numbers) = (hidden("route"), numbers.into_iter().map(Literal::usize_unsuffixed));
+        let (route, numbers) =
+            (hidden("route"), numbers.into_iter().map(Literal::usize_unsuffixed));
         quote!(#route.#method(#(#numbers),*))
     }
 
@@ -111,32 +147,43 @@ impl<'l> Reader<'l> {
     }
 }
 
-/// Statements that bind the variables of an arm, as if they were written at `span`.
-fn bindings(routes: &[Reader<'_>], span: Span) -> TokenStream {
-    let bind = |&Use { name, is_group, .. }: &Use<'_>| {
-        let mut reads = routes.iter().map(|reader| {
-            let it = reader.uses.iter().find(|it| it.name == name).expect("all have the same names");
-            (&reader.index, reader.read(it.first, is_group))
-        });
-        let (_, mut value) = reads.next().expect("an arm has a route");
-        if routes.len() > 1 {
-            let (route, others) = (hidden("route"), reads.map(|(index, it)| quote!(#index => #it)));
-            value = quote!(match #route.index { #(#others,)* _ => #value });
-        }
-        // It is raw in case it is a keyword, and used in case the arm has no need of it.
-        let local = Ident::new_raw(name, span);
-        if name.chars().any(char::is_uppercase) || name.contains("__") {
-            // rustc has no quarrel with the name of a local that is taken from a field.
-            let field = Ident::new_raw(name, Span::call_site());
-            let holder = format_ident!("HashDotVariable_{name}");
-            quote! {
-                struct #holder<T> { #field: T }
-                let #holder { #local } = #holder { #field: #value };
-                let _ = &#local;
-            }
-        } else {
-            quote!(let #local = #value; let _ = &#local;)
-        }
-    };
-    routes[0].uses.iter().filter(|it| !it.is_repeat()).map(bind).collect()
+/// The names of an arm's variables, and the expressions that read them.
+fn variables<'l>(routes: &'l [Reader<'_>]) -> impl Iterator<Item = (&'l str, TokenStream)> {
+    routes[0].uses.iter().filter(|it| !it.is_repeat()).map(
+        |&Use { name, is_group, spot, .. }| {
+            let first = routes[0].read(spot, is_group);
+            let others = routes[1..].iter().map(|reader| {
+                let it =
+                    reader.uses.iter().find(|it| it.name == name).expect("all have the same names");
+                let (index, read) = (&reader.index, reader.read(it.spot, is_group));
+                quote!(#index => #read)
+            });
+            let index = hidden("index");
+            (
+                name,
+                if routes.len() == 1 {
+                    first
+                } else {
+                    quote!(match #index { #(#others,)* _ => #first })
+                },
+            )
+        },
+    )
+}
+
+/// Statements that bind `name`, as if it were written at `span`.
+fn bind(name: &str, span: Span, value: &Ident) -> TokenStream {
+    // It is raw in case it is a keyword, and used in case the arm has no need of it.
+    let local = Ident::new_raw(name, span);
+    if !name.chars().any(char::is_uppercase) && !name.contains("__") {
+        return quote!(let #local = #value; let _ = &#local;);
+    }
+    // rustc has no quarrel with the name of a local that is taken from a field.
+    let field = Ident::new_raw(name, Span::call_site());
+    let holder = format_ident!("HashDotVariable_{name}");
+    quote! {
+        struct #holder<T> { #field: T }
+        let #holder { #local } = #holder { #field: #value };
+        let _ = &#local;
+    }
 }

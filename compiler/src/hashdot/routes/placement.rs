@@ -1,9 +1,9 @@
 //! Finds a slot for each edge of a DFA, so that a look-up takes one probe.
 
 use super::dfa::Dfa;
-use automatch_runtime::hashdot::router::{Edge, State, Table};
+use automatch_runtime::hashdot::router::{Edge, State, Table, ValueUse};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use std::cmp::Reverse;
 
 /// How many seeds are tried before the table is doubled.
@@ -16,6 +16,7 @@ pub(super) struct Placement {
     displacements: Vec<u8>,
     seed: u64,
     start: State,
+    values: ValueUse,
 }
 
 impl Placement {
@@ -49,27 +50,30 @@ impl Placement {
             displacements[index] = by;
         }
         let (from, to) = (State::UNUSED, State::DEAD);
-        let unused = Edge { key: [0; 2], from, to, after_value: to, has_values: false }.to_bytes();
+        let unused =
+            Edge { key: [0; 2], len: 0, from, to, after_value: to, has_values: false }.to_bytes();
         Some(Self {
             edges: Vec::from_iter(slots.iter().map(|slot| slot.unwrap_or(unused))).into_flattened(),
             displacements: displacements.into_iter().flat_map(u16::to_le_bytes).collect(),
             seed,
             start: dfa.start,
+            values: dfa.values,
         })
     }
 
     pub fn table(&self) -> Table<'_> {
-        Table::new(&self.edges, &self.displacements, self.seed, self.start.0)
+        Table::new(&self.edges, &self.displacements, self.seed, self.start.0, self.values)
     }
 
     /// The same, as an expression. `rt` is `automatch::__private::hashdot`.
     pub fn emit(&self) -> TokenStream {
         let Self { seed, start: State(start), .. } = self;
-        let [edges, displacements] = [&self.edges, &self.displacements].map(|it| Literal::byte_string(it));
-        let size = self.edges.len();
+        let [edges, displacements] =
+            [&self.edges, &self.displacements].map(|it| Literal::byte_string(it));
+        let (size, values) = (self.edges.len(), format_ident!("{}", format!("{:?}", self.values)));
         quote!({
             static EDGES: rt::Aligned<#size> = rt::Aligned(*#edges);
-            rt::Table::new(&EDGES.0, #displacements, #seed, #start)
+            rt::Table::new(&EDGES.0, #displacements, #seed, #start, rt::ValueUse::#values)
         })
     }
 }

@@ -60,7 +60,7 @@ fn code(
     // A variable that stays one needs a name that the link does not use.
     let Some(statements) = write(target, &bound) else { return quote!(rt::Code::Unified) };
     let write = format_ident!("{name}");
-    functions.push(quote!(fn #write(writer: &mut rt::Writer<'_, '_>) { #(#statements)* }));
+    functions.push(quote!(fn #write(rule_output: &mut rt::Writer<'_, '_>) { #(#statements)* }));
 
     let tests: Vec<_> = bound.iter().filter(|it| it.is_repeat()).map(differs_from_first).collect();
     if tests.is_empty() {
@@ -68,7 +68,7 @@ fn code(
     }
     let holds = format_ident!("{name}_holds");
     functions.push(quote! {
-        fn #holds(matched: &[rt::HashDot<'_>]) -> rt::bool {
+        fn #holds(rule_input: &[rt::HashDot<'_>]) -> rt::bool {
             #(if #tests { return false; })*
             true
         }
@@ -79,18 +79,21 @@ fn code(
 /// The statements that write `target`, if all its variables are `bound`.
 fn write(target: &Link<'_>, bound: &[Use<'_>]) -> Option<Vec<TokenStream>> {
     let spots: HashMap<_, _> = bound.iter().map(|it| (it.name, it.first)).collect();
-    let spot = |name: &str| spots.get(name).map(|&(dot, at)| [dot, at].map(Literal::usize_unsuffixed));
+    let spot =
+        |name: &str| spots.get(name).map(|&(dot, at)| [dot, at].map(Literal::usize_unsuffixed));
     let mut statements = Vec::new();
     for dot in target.hashdots() {
         let (prefix, tag) = (dot.prefix(), dot.tag());
-        statements.push(quote!(writer.tag(#prefix, #tag);));
+        statements.push(quote!(rule_output.tag(#prefix, #tag);));
         for argument in dot.arguments() {
             statements.push(match argument {
-                Argument::Value(value) => quote!(writer.value(#value);),
+                Argument::Value(value) => quote!(rule_output.value(#value);),
                 Argument::Variable(name) => {
-                    spot(name).map(|[dot, at]| quote!(writer.copy(#dot, #at);))?
+                    spot(name).map(|[dot, at]| quote!(rule_output.copy(#dot, #at);))?
                 }
-                Argument::Group(name) => spot(name).map(|[dot, _]| quote!(writer.copy_all(#dot);))?,
+                Argument::Group(name) => {
+                    spot(name).map(|[dot, _]| quote!(rule_output.copy_all(#dot);))?
+                }
             });
         }
     }
@@ -101,7 +104,7 @@ fn differs_from_first(repeat: &Use<'_>) -> TokenStream {
     let [here, first] = [repeat.spot, repeat.first].map(|(dot, at)| {
         let [dot, at] = [dot, at].map(Literal::usize_unsuffixed);
         let index = (!repeat.is_group).then(|| quote!([#at]));
-        quote!(matched[#dot].arguments() #index)
+        quote!(rule_input[#dot].arguments() #index)
     });
     quote!(#here != #first)
 }

@@ -18,7 +18,8 @@ pub fn expand_rules(tokens: TokenStream) -> TokenStream {
     let source = source(input, &mut files, &mut errors).map(Rc::new);
     let set = source.as_ref().and_then(|source| RuleSet::compile(source, &mut errors));
     let Some(set) = set.filter(|_| errors.is_empty()) else { return errors.failed_expression() };
-    let (rebuild, warnings) = (rebuild_on(&files, &quote!(#root::__private)), errors.warning_items());
+    let (rebuild, warnings) =
+        (rebuild_on(&files, &quote!(#root::__private)), errors.warning_items());
     let rules = emit(&set);
     quote!({
         use #root::__private::hashdot as rt;
@@ -29,7 +30,11 @@ pub fn expand_rules(tokens: TokenStream) -> TokenStream {
 }
 
 /// The text of the rules, from a string or from a file, which is added to `files`.
-fn source(input: TokenStream, files: &mut Vec<PathBuf>, errors: &mut Diagnostics) -> Option<Source> {
+fn source(
+    input: TokenStream,
+    files: &mut Vec<PathBuf>,
+    errors: &mut Diagnostics,
+) -> Option<Source> {
     let (tokens, around) = (tokens::from_stream(input, errors)?, Place::of(Span::call_site()));
     let mut reader = Reader::new(&tokens, &around);
     while allow(&mut reader, &RULE_LINTS, errors) {}
@@ -43,7 +48,9 @@ fn source(input: TokenStream, files: &mut Vec<PathBuf>, errors: &mut Diagnostics
     };
     reader.eat(",");
     if !reader.is_empty() {
-        errors.error(reader.place(), "expected nothing more").help("one string holds all the rules");
+        errors
+            .error(reader.place(), "expected nothing more")
+            .help("one string holds all the rules");
     }
     let origin = Some(place.clone());
     if is_file {

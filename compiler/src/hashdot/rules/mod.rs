@@ -68,7 +68,8 @@ impl<'t> RuleSet<'t> {
                 }
             })
             .collect();
-        let [lefts, rights, parts] = [&self.lefts, &self.rights, &self.parts].map(Tables::automaton);
+        let [lefts, rights, parts] =
+            [&self.lefts, &self.rights, &self.parts].map(Tables::automaton);
         run(&Program { rules: &rules, lefts, rights, parts, size: self.size() })
     }
 

@@ -68,7 +68,8 @@ pub fn key(parent: u32, is_tag: bool) -> u32 {
 /// The first slot in which to look for a child, before it is cut to the size of the table.
 #[must_use]
 pub fn hash(key: u32, text: &str) -> usize {
-    let mix = |hash: u64, word: u64| (hash.rotate_left(26) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mix =
+        |hash: u64, word: u64| (hash.rotate_left(26) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     let (words, rest) = text.as_bytes().as_chunks();
     let rest = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
     let words = words.iter().map(|&word| u64::from_le_bytes(word));
@@ -108,7 +109,8 @@ impl<'r> Automaton<'r> {
         loop {
             let index = u32::from_le_bytes(self.slots[slot & (self.slots.len() - 1)]);
             let is_it = |Node { key: known, text: [start, end], .. }| {
-                known == key && self.text.as_bytes()[start as usize..end as usize] == *text.as_bytes()
+                known == key
+                    && self.text.as_bytes()[start as usize..end as usize] == *text.as_bytes()
             };
             if index == NONE || is_it(self.node(index)) {
                 return index;
@@ -117,4 +119,3 @@ impl<'r> Automaton<'r> {
         }
     }
 }
-

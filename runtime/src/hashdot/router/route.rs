@@ -1,8 +1,9 @@
 //! What the code of `hashdot_match!` calls.
 
 use super::{
-    State, Table, Values,
-    walk::{RECORDED, Spans, walk},
+    State, Table, ValueUse, Values,
+    marks::{LONGEST, Marks},
+    walk::{self, RECORDED, Recorded, Spans},
 };
 use crate::hashdot::{
     automaton::{Automaton, Cursor, Symbol},
@@ -20,36 +21,49 @@ pub struct Router<'r> {
     pub automaton: Automaton<'r>,
 }
 
-/// A URL and the route that it matches. Its values may be asked for only if there is one.
+/// A URL, whose values may be asked for once a route has been found for it.
 #[derive(Clone, Copy, Debug)]
 pub struct Route<'a> {
     url: &'a str,
-    /// The index of the route, or [`State::NO_ROUTE`].
-    pub index: u16,
     spans: Spans,
 }
 
 impl Router<'_> {
-    /// Finds the first route that matches all of `url`, but for any repeated variable.
-    #[inline]
-    #[must_use]
-    pub fn route<'a>(&self, url: &'a str) -> Route<'a> {
-        let mut route = Route { url, index: 0, spans: Spans::default() };
-        route.index = self.find(url, &mut route.spans);
-        route
+    /// The first route that matches all of the URL but for any repeated variable, or else
+    /// [`State::NO_ROUTE`].
+    ///
+    /// Inlined, it has the table's sizes as constants. Unoptimised, that would only take room.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, route: &mut Route<'_>) -> u16 {
+        let url = route.url.as_bytes();
+        if url.len() > LONGEST {
+            return self.find_scanning(route);
+        }
+        // Without values, a URL that matches is most likely spelled as its route is.
+        let is_guess = self.table.values() == ValueUse::None;
+        let marks = if is_guess { Some(Marks::guess(url)) } else { Marks::of(url) };
+        let Some(marks) = marks else { return self.find_scanning(route) };
+        let was_right = || !is_guess || Marks::of(url).is_some_and(|it| it.end == url.len());
+        match walk::marked(&self.table, url, marks, &mut route.spans) {
+            state if state.route() != State::NO_ROUTE => state.route(),
+            state if state != State::UNSURE && was_right() => State::NO_ROUTE,
+            _ => self.find_scanning(route),
+        }
     }
 
-    /// Goes on to the next route that matches.
-    pub fn reject(&self, route: &mut Route<'_>) {
-        route.index = self.search(route.url, u32::from(route.index) + 1);
+    /// The next route that matches after the one at `index`.
+    #[must_use]
+    pub fn next(&self, route: &Route<'_>, index: u16) -> u16 {
+        self.search(route.url, u32::from(index) + 1)
     }
 
     #[inline(never)]
-    fn find(&self, url: &str, spans: &mut Spans) -> u16 {
-        walk(&self.table, url, spans).unwrap_or_else(|| {
-            *spans = Spans::default();
-            self.search(url, 0)
-        })
+    fn find_scanning(&self, route: &mut Route<'_>) -> u16 {
+        if let Some(state) = walk::scanned(&self.table, route.url, &mut route.spans) {
+            return state.route();
+        }
+        route.spans.recorded = Recorded::Nothing;
+        self.search(route.url, 0)
     }
 
     #[cold]
@@ -61,13 +75,20 @@ impl Router<'_> {
 }
 
 impl<'a> Route<'a> {
+    /// Takes the URL.
+    #[inline]
+    #[must_use]
+    pub fn new(url: &'a str) -> Self {
+        Self { url, spans: Spans::default() }
+    }
+
     /// The value that has `earlier` values before it in the URL.
     #[inline(never)]
     #[must_use]
     pub fn value(&self, earlier: usize) -> Cow<'a, str> {
-        if self.spans.are_plain && earlier < RECORDED {
-            let [dot, end] = self.spans.bounds[earlier].map(usize::from);
-            if let Some(value) = self.url.get(dot + 1..end) {
+        if self.spans.recorded == Recorded::Plain && earlier < RECORDED {
+            let [dot, end] = self.spans.bounds[earlier];
+            if let Some(value) = self.url.get(usize::from(dot) + 1..end.into()) {
                 return Cow::Borrowed(value);
             }
         }
@@ -94,10 +115,11 @@ impl<'a> Route<'a> {
     }
 
     /// The same for a route's only group, which has `earlier` values before it and `later` after it.
+    #[inline]
     #[must_use]
     pub fn only_group(&self, index: usize, earlier: usize, later: usize) -> Values<'a> {
         match self.dot_of(earlier) {
-            _ if self.spans.count.map(usize::from) == Some(earlier + later) => Values::new("", 0),
+            Some(_) if self.spans.count == earlier + later => Values::new("", 0),
             Some(dot) => Values::new(self.url, dot),
             None => self.values(index),
         }
@@ -109,8 +131,9 @@ impl<'a> Route<'a> {
         self.values(index).get(argument).expect("the route has this value")
     }
 
+    #[inline]
     fn dot_of(&self, earlier: usize) -> Option<usize> {
-        (self.spans.count.is_some() && earlier < RECORDED)
+        (self.spans.recorded != Recorded::Nothing && earlier < RECORDED)
             .then(|| self.spans.bounds[earlier][0].into())
     }
 }
@@ -122,7 +145,8 @@ fn tokens<'a>(lexer: &mut Lexer<'a>) -> impl Iterator<Item = Token<'a>> {
 
 fn values(mut lexer: Lexer<'_>) -> impl Iterator<Item = Raw<'_>> {
     iter::from_fn(move || {
-        tokens(&mut lexer).find_map(|token| if let Token::Value(raw) = token { Some(raw) } else { None })
+        tokens(&mut lexer)
+            .find_map(|token| if let Token::Value(raw) = token { Some(raw) } else { None })
     })
 }
 

@@ -7,8 +7,35 @@
 /// The most bytes that one edge takes.
 pub const PIECE: usize = 16;
 
-/// The bytes of a piece, with zeros after them.
+/// A piece: its first 8 bytes at the start of one word, and any more at the end of another.
 pub type Key = [u64; 2];
+
+/// For each length of a piece, the bits of its key that are not zero.
+const KEPT: [Key; PIECE + 1] = {
+    let (mut kept, mut len) = ([[0; 2]; PIECE + 1], 1);
+    while len <= 8 {
+        kept[len] = [u64::MAX >> (64 - 8 * len), 0];
+        kept[len + 8] = [u64::MAX, u64::MAX << (64 - 8 * len)];
+        len += 1;
+    }
+    kept
+};
+
+/// The key of the piece from `start` to `end` of `text`, which has 8 bytes at least, and one at
+/// `start`. It takes two loads and no branch on the length.
+#[inline(always)]
+#[must_use]
+pub fn key(text: &[u8], start: usize, end: usize) -> Key {
+    let low_end = text.len().min(start + 8);
+    let (low, high) = (word_before(text, low_end), word_before(text, end.max(8)));
+    let [low_kept, high_kept] = KEPT[end - start];
+    [low >> (8 * (start + 8 - low_end)) & low_kept, high & high_kept]
+}
+
+#[inline(always)]
+fn word_before(text: &[u8], end: usize) -> u64 {
+    u64::from_le_bytes(*text[..end].last_chunk().expect("the text has 8 bytes"))
+}
 
 /// A state's number in the low half, and in the high half the route of a URL that ends there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +72,8 @@ impl State {
 pub struct Edge {
     /// The piece.
     pub key: Key,
+    /// Its length, which the key tells only if no byte of it is zero.
+    pub len: u8,
     /// The state before it.
     pub from: State,
     /// The state after it.
@@ -61,8 +90,10 @@ impl Edge {
     #[must_use]
     pub fn to_bytes(self) -> [u8; 32] {
         let pair = |low: u32, high: u32| u64::from(high) << 32 | u64::from(low);
-        let (states, rest) =
-            (pair(self.from.0, self.to.0), pair(self.after_value.0, self.has_values.into()));
+        let (states, rest) = (
+            pair(self.from.0, self.to.0),
+            pair(self.after_value.0, u32::from(self.len) << 8 | u32::from(self.has_values)),
+        );
         let words = [self.key[0], self.key[1], states, rest].map(u64::to_le_bytes);
         core::array::from_fn(|at| words[at / 8][at % 8])
     }
@@ -71,9 +102,20 @@ impl Edge {
     fn from_bytes(bytes: &[u8; 32]) -> Self {
         let long = |index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
         let state = |index: usize| State(u32::from_le_bytes(bytes.as_chunks().0[index]));
-        let (key, has_values) = ([long(0), long(1)], bytes[28] != 0);
-        Self { key, from: state(4), to: state(5), after_value: state(6), has_values }
+        let (key, has_values, len) = ([long(0), long(1)], bytes[28] != 0, bytes[29]);
+        Self { key, len, from: state(4), to: state(5), after_value: state(6), has_values }
     }
+}
+
+/// The most that any route does with values. A walk leaves out what none needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ValueUse {
+    /// It has none.
+    None,
+    /// It takes any.
+    Any,
+    /// It spells one out.
+    Spelled,
 }
 
 /// Keeps each edge of a table within one cache line.
@@ -89,14 +131,21 @@ pub struct Table<'r> {
     displacements: &'r [[u8; 2]],
     seed: u64,
     start: State,
+    values: ValueUse,
 }
 
 impl<'r> Table<'r> {
     /// Takes the tables.
     #[must_use]
-    pub const fn new(edges: &'r [u8], displacements: &'r [u8], seed: u64, start: u32) -> Self {
+    pub const fn new(
+        edges: &'r [u8],
+        displacements: &'r [u8],
+        seed: u64,
+        start: u32,
+        values: ValueUse,
+    ) -> Self {
         let (edges, displacements) = (edges.as_chunks().0, displacements.as_chunks().0);
-        Self { edges, displacements, seed, start: State(start) }
+        Self { edges, displacements, seed, start: State(start), values }
     }
 
     /// The bucket and the home of an edge, before they are cut to size. The state comes in last, so
@@ -115,6 +164,13 @@ impl<'r> Table<'r> {
     #[must_use]
     pub fn start(&self) -> State {
         self.start
+    }
+
+    /// What its routes do with values.
+    #[inline(always)]
+    #[must_use]
+    pub fn values(&self) -> ValueUse {
+        self.values
     }
 
     /// The edge for `key`, if there is one.

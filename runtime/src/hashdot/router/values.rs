@@ -15,11 +15,13 @@ pub struct ValuesIter<'a>(Lexer<'a>);
 
 impl<'a> Values<'a> {
     /// The values from `at` to the next tag.
+    #[inline]
     pub(super) fn new(url: &'a str, at: usize) -> Self {
         Self(Lexer::within_url(url, at))
     }
 
     /// The values, in order. Each is borrowed unless it has to be decoded.
+    #[inline]
     pub fn iter(&self) -> ValuesIter<'a> {
         ValuesIter(self.0)
     }

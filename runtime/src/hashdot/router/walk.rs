@@ -1,138 +1,141 @@
-//! Takes a URL through the DFA.
-//!
-//! Requests come in no order, so a branch on their contents is mostly guessed wrong. The loop has
-//! one such branch, its exit; the others are for rare URLs and for routes that spell out values.
+//! Two ways to take a URL through the DFA. Each gives the state at its end.
 
 use super::{
-    Edge, Key, PIECE, State, Table,
-    window::{Mask, Window},
+    Edge, PIECE, State, Table, ValueUse, key,
+    marks::{Marks, keyable},
 };
-use crate::hashdot::syntax::{Lexer, is_word_byte};
+use crate::{
+    hashdot::syntax::Lexer,
+    scan::{Input, Set},
+};
 use core::hint::select_unpredictable;
 
 /// How many values have their place recorded.
-pub const RECORDED: usize = 8;
+pub const RECORDED: usize = 7;
+
+const WORD_BYTES: u128 =
+    range(b'0', b'9') | range(b'A', b'Z') | range(b'a', b'z') | 1 << b'-' | 1 << b'_';
+type Word = Set<WORD_BYTES, 0>;
+type Run = Set<{ WORD_BYTES | 1 << b'/' | 1 << b'#' | 1 << b'!' }, 0>;
+
+const fn range(first: u8, last: u8) -> u128 {
+    (2 << last) - (1 << first)
+}
 
 /// Where the first values of a URL are.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spans {
     /// The offsets of each one's dot and of its end. The last takes all further values.
-    pub bounds: [[u8; 2]; RECORDED + 1],
-    /// How many values there are, if they have been recorded.
-    pub count: Option<u8>,
-    /// Whether they have been recorded, and each is its own text.
-    pub are_plain: bool,
+    pub bounds: [[u16; 2]; RECORDED + 1],
+    /// How many values there are.
+    pub count: usize,
+    pub recorded: Recorded,
 }
 
-/// What a byte after a piece or a value means.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Next {
-    More,
-    End,
-    Unusual,
+/// What [`Spans`] can be trusted for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Recorded {
+    /// Each value is its own text.
+    #[default]
+    Plain,
+    /// Some have to be read by the lexer.
+    Written,
+    Nothing,
 }
 
-static NEXT: [Next; 256] = {
-    let (mut table, mut byte) = ([Next::Unusual; 256], 0);
-    while byte < 128 {
-        if is_word_byte(byte) || byte == b'/' || byte == b'.' {
-            table[byte as usize] = Next::More;
-        }
-        byte += 1;
-    }
-    table[b'?' as usize] = Next::End;
-    table
-};
-
-/// The first route that matches, or [`State::NO_ROUTE`]. `None` leaves it to the automaton.
+/// Walks a URL that has marks.
+///
+/// Requests come in no order, so a branch on their contents is mostly guessed wrong. This loop has
+/// one such branch, its exit; the others are for misses and for routes that spell out values.
 #[inline(always)]
-pub fn walk(table: &Table<'_>, url: &str, spans: &mut Spans) -> Option<u16> {
-    let bytes = url.as_bytes();
-    let bytes = &bytes[..bytes.len() - usize::from(bytes.last() == Some(&b'/'))];
-    if bytes.len() < 64 {
-        walk_with::<u64>(table, url, bytes, spans)
-    } else {
-        walk_long(table, url, bytes, spans)
-    }
-}
-
-#[inline(never)]
-fn walk_long(table: &Table<'_>, url: &str, bytes: &[u8], spans: &mut Spans) -> Option<u16> {
-    walk_with::<u128>(table, url, bytes, spans)
-}
-
-#[inline(always)]
-fn walk_with<M: Mask>(table: &Table<'_>, url: &str, bytes: &[u8], spans: &mut Spans) -> Option<u16> {
-    let mut buffer = M::BLANK;
-    let window = Window::<M>::new(bytes, &mut buffer);
-    let pauses = window.stops & !window.slashes;
-    // Of several prefixes at the start, as in `#!/`, the last will do.
-    let mut at = (!window.slashes).lowest().saturating_sub(1);
-    let (mut state, mut count) = (table.start(), 0);
-    spans.are_plain = true;
-    let mut next = NEXT[usize::from(window.byte(at))];
-    while next == Next::More {
-        let len = (pauses >> at | M::from(1 << PIECE)).lowest();
-        let pause = at + len;
-        let Some(edge) = table.edge(state, window.key(at, len)) else {
-            return miss(&window, state, pause);
+pub fn marked(table: &Table<'_>, url: &[u8], marks: Marks, spans: &mut Spans) -> State {
+    let mut room = [0; 8];
+    let url = keyable(url, &mut room);
+    let (dots, stops) = (marks.pauses & !(u64::MAX << marks.end), marks.stops >> 1);
+    let (mut state, mut at, mut count) = (table.start(), 0, 0);
+    while at < marks.end {
+        let pause = at + (marks.pauses >> at | 1 << PIECE).trailing_zeros() as usize;
+        // With guessed marks a piece may hold any byte.
+        let fits =
+            |edge: &Edge| table.values() != ValueUse::None || usize::from(edge.len) == pause - at;
+        let Some(edge) = table.edge(state, key(url, at, pause)).filter(fits) else {
+            return if state == State::UNSURE { state } else { State::DEAD };
         };
-        let has_value = window.byte(pause) == b'.';
-        let end = pause + 1 + (window.stops >> pause >> 1).lowest();
-        at = select_unpredictable(has_value, end, pause);
+        let has_value = dots >> pause & 1 != 0;
+        let value_end = pause + 1 + (stops >> pause).trailing_zeros() as usize;
+        at = select_unpredictable(has_value, value_end, pause);
         state = select_unpredictable(has_value, edge.after_value, edge.to);
-        next = NEXT[usize::from(window.byte(at))];
-        if next == Next::Unusual || at == pause + 1 {
-            spans.are_plain = false;
-            // Only the automaton compares such a value with those that routes spell out.
-            (has_value && !edge.has_values).then_some(())?;
-            at = unusual_value_end(url, pause).filter(|&end| end < M::BITS)?;
-            next = NEXT[usize::from(window.byte(at))];
-        } else if edge.has_values & has_value {
-            state = spelled_value(table, edge, at - pause, |from, len| window.key(pause + from, len));
+        if table.values() == ValueUse::Spelled && edge.has_values && has_value {
+            state = spelled_value(table, edge, url, pause, at);
         }
-        spans.bounds[count.min(RECORDED)] = [pause as u8, at as u8];
+        spans.bounds[count.min(RECORDED)] = [pause as u16, at as u16];
         count += usize::from(has_value);
     }
-    spans.count = Some(count as u8);
-    if next == Next::End && state.route() != State::NO_ROUTE {
-        return Some(state.route());
+    spans.count = count;
+    state
+}
+
+/// Walks any URL, scanning as it goes: one that is long, has other prefixes than `/`, ends in a slash,
+/// or has values that are quoted, encoded or not ASCII. It is sure only of a match.
+pub fn scanned(table: &Table<'_>, url: &str, spans: &mut Spans) -> Option<State> {
+    let (bytes, mut room) = (url.as_bytes(), [0; 8]);
+    let (input, keys) = (Input::new(bytes), keyable(bytes, &mut room));
+    let is_end = |at: usize| bytes.get(at).is_none_or(|&byte| byte == b'?');
+    let is_prefix = |at: usize| matches!(bytes.get(at), Some(b'/' | b'#' | b'!'));
+    let (mut state, mut at) = (table.start(), 0);
+    // Of several prefixes at the start, as in `#!/`, the last will do.
+    while is_prefix(at) && is_prefix(at + 1) {
+        at += 1;
     }
-    miss(&window, state, at)
+    spans.count = 0;
+    while !(is_end(at) || bytes[at] == b'/' && is_end(at + 1)) {
+        let mut pause = input.skip_to::<Run>(at, bytes.len().min(at + PIECE));
+        if pause > at && bytes[pause - 1] == b'/' && is_end(pause) {
+            pause -= 1;
+        }
+        let [low, high] = key(keys, at, pause);
+        let edge = table.edge(state, [with_slashes(low), with_slashes(high)])?;
+        if bytes.get(pause) != Some(&b'.') {
+            (pause > at).then_some(())?;
+            (state, at) = (edge.to, pause);
+            continue;
+        }
+        (state, at) = (edge.after_value, input.skip::<Word>(pause + 1));
+        if at == pause + 1 || !(is_end(at) || is_prefix(at) || bytes[at] == b'.') {
+            // Only the automaton compares such a value with those that routes spell out.
+            (!edge.has_values).then_some(())?;
+            let mut lexer = Lexer::within_url(url, pause);
+            lexer.next_value()?;
+            (at, spans.recorded) = (lexer.offset(), Recorded::Written);
+        } else if edge.has_values {
+            state = spelled_value(table, edge, keys, pause, at);
+        }
+        if spans.count < RECORDED {
+            spans.bounds[spans.count] = [pause as u16, at.try_into().ok()?];
+        }
+        spans.count += 1;
+    }
+    (state.route() != State::NO_ROUTE).then_some(state)
 }
 
-/// No route matches what is written up to `at`. That settles it, unless the lexer may read the same
-/// tags from other bytes: an encoded letter, say, or a doubled or trailing slash.
+/// Turns `#` and `!` into `/`. Of the bytes of a run, only they lie from 0x20 to 0x27.
 #[inline(always)]
-fn miss<M: Mask>(window: &Window<'_, M>, state: State, at: usize) -> Option<u16> {
-    let is_sure = state != State::UNSURE
-        && NEXT[usize::from(window.byte(at))] != Next::Unusual
-        && window.slashes & window.stops >> 1 == M::from(0);
-    is_sure.then_some(State::NO_ROUTE)
+fn with_slashes(word: u64) -> u64 {
+    const EACH: u64 = u64::MAX / 0xFF;
+    let difference = (word ^ (0x20 * EACH)) & (0x78 * EACH);
+    let same = !(difference + 0x7F * EACH) & (0x80 * EACH);
+    word | ((same >> 7) * 0x0E)
 }
 
-/// The state after a value of `len` bytes with its dot, which some route may spell out.
+/// The state after the value from the dot at `at` to `end`, which some route may spell out.
 #[inline(always)]
-fn spelled_value(
-    table: &Table<'_>,
-    run: Edge,
-    len: usize,
-    key: impl Fn(usize, usize) -> Key,
-) -> State {
-    let (mut state, mut at) = (run.to, 0);
+fn spelled_value(table: &Table<'_>, run: Edge, url: &[u8], mut at: usize, end: usize) -> State {
+    let mut state = run.to;
     loop {
-        match table.edge(state, key(at, (len - at).min(PIECE))) {
+        match table.edge(state, key(url, at, end.min(at + PIECE))) {
             None => return run.after_value,
-            Some(edge) if len - at <= PIECE => return edge.after_value,
+            Some(edge) if end <= at + PIECE => return edge.after_value,
             Some(edge) => (state, at) = (edge.to, at + PIECE),
         }
     }
-}
-
-/// The end of the value whose dot is at `at`. It is quoted, encoded or not ASCII, or else no value.
-#[cold]
-#[inline(never)]
-fn unusual_value_end(url: &str, at: usize) -> Option<usize> {
-    let mut lexer = Lexer::within_url(url, at);
-    lexer.next_value().map(|_| lexer.offset())
 }

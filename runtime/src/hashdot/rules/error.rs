@@ -85,7 +85,10 @@ impl fmt::Display for RewriteError {
         match self.kind {
             RewriteErrorKind::Cycle => write!(f, "the rules loop: a cycle runs through {named}"),
             RewriteErrorKind::TooLarge => {
-                write!(f, "the link grows beyond the limit of {limit} tags and arguments, by {named}")
+                write!(
+                    f,
+                    "the link grows beyond the limit of {limit} tags and arguments, by {named}"
+                )
             }
             RewriteErrorKind::TooManySteps => write!(
                 f,

@@ -184,6 +184,8 @@ impl<'a> Program<'a> {
             }
         };
         *budget = budget.saturating_sub(run.work);
-        error.filter(|error| error.kind() == RewriteErrorKind::Cycle).map(|error| error.rules().into())
+        error
+            .filter(|error| error.kind() == RewriteErrorKind::Cycle)
+            .map(|error| error.rules().into())
     }
 }

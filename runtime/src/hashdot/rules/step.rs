@@ -48,7 +48,8 @@ impl<'a> Renamed<'_, 'a> {
             return given.clone();
         }
         let numbered = |n: usize| if n == 1 { name.clone() } else { format!("{name}{n}").into() };
-        let is_taken = |n| [self.link, &self.given].iter().any(|all| all.0.contains_key(&numbered(n)));
+        let is_taken =
+            |n| [self.link, &self.given].iter().any(|all| all.0.contains_key(&numbered(n)));
         // Bisecting for a free number keeps a long run of steps from being quadratic.
         let (mut taken, mut free) = (0, 1);
         while is_taken(free) {
@@ -163,9 +164,11 @@ fn apply_unified<'a>(
 
     let mut renamed = Renamed { link: names, given: Names::default(), names: BTreeMap::new() };
     let kept = |dot: &'_ HashDot<'a>| (dot.prefix.clone(), dot.tag.clone(), Side::Left);
-    let [before, after] = [before, after].map(|dots| dots.iter().map(|dot| (kept(dot), dot.arguments())));
-    let new = (target.patterns.iter())
-        .map(|pattern| ((pattern.prefix.into(), pattern.tag.into(), Side::Right), pattern.arguments));
+    let [before, after] =
+        [before, after].map(|dots| dots.iter().map(|dot| (kept(dot), dot.arguments())));
+    let new = (target.patterns.iter()).map(|pattern| {
+        ((pattern.prefix.into(), pattern.tag.into(), Side::Right), pattern.arguments)
+    });
     for ((prefix, tag, side), arguments) in before.chain(new).chain(after) {
         writer.begin(prefix, tag);
         renamed.write((side, arguments), &mut unifier, writer);

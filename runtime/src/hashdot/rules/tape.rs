@@ -54,7 +54,8 @@ impl<'a> Tape<'a> {
 
     /// Moves the gap to the leftmost match of the first rule that has one, and gives that rule.
     pub fn seek(&mut self) -> Option<u32> {
-        let rule = Some(least(&self.before).min(least(&self.after))).filter(|&rule| rule != NONE)?;
+        let rule =
+            Some(least(&self.before).min(least(&self.after))).filter(|&rule| rule != NONE)?;
         while least(&self.before) == rule {
             let Mark { rule, reach, .. } = self.step_back();
             self.mark(rule, reach);

@@ -54,6 +54,7 @@ impl<'a> Lexer<'a> {
 
     /// Starts between two tokens of a URL, after its first.
     #[cfg(feature = "native")]
+    #[inline]
     pub(in crate::hashdot) fn within_url(url: &'a str, at: usize) -> Self {
         Self { text: url, at, syntax: Syntax::Url, has_tag: true }
     }
@@ -99,6 +100,9 @@ impl<'a> Lexer<'a> {
     /// Reads a value if one comes next. After a mistake it has not moved.
     #[cfg(feature = "native")]
     pub(in crate::hashdot) fn next_value(&mut self) -> Option<Raw<'a>> {
+        if matches!(self.byte(), None | Some(b'/' | b'?')) {
+            return None;
+        }
         let mut ahead = *self;
         ahead.skip_whitespace();
         (ahead.byte() == Some(b'.')).then_some(())?;
@@ -128,6 +132,7 @@ impl<'a> Lexer<'a> {
         if may_trail && self.is_at_end() { Ok(Token::End) } else { Err(error) }
     }
 
+    #[inline(always)]
     fn value(&mut self) -> Result<Raw<'a>> {
         let start = self.at;
         self.at += 1;
@@ -155,7 +160,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Reads the characters of a word, and the encoded ones that `is_data` accepts.
-    #[inline]
+    #[inline(always)]
     fn word(&mut self, is_data: impl Fn(char) -> bool) -> Result<Raw<'a>> {
         let (start, mut is_encoded) = (self.at, false);
         loop {

@@ -10,13 +10,13 @@ use alloc::{collections::BTreeMap, vec::Vec};
 pub use error::ParseError;
 use error::Problem;
 pub use lexer::{Lexer, Syntax};
+#[cfg(feature = "native")]
+pub(super) use text::Raw;
+pub use text::is_word_byte;
 pub(super) use {
     lexer::Token,
     print::{Bare, url},
 };
-#[cfg(feature = "native")]
-pub(super) use text::Raw;
-pub use text::is_word_byte;
 
 /// The variables of one link or rule, and whether each is a group.
 #[derive(Debug, Default)]
@@ -55,7 +55,11 @@ pub fn sequence<'a>(lexer: &mut Lexer<'a>, scope: &mut Scope<'a>) -> Result<Link
                 if is_named && *scope.0.entry(name).or_insert(is_group) != is_group {
                     return error(Problem::TwoKinds);
                 }
-                if is_group { Argument::Group(name.into()) } else { Argument::Variable(name.into()) }
+                if is_group {
+                    Argument::Group(name.into())
+                } else {
+                    Argument::Variable(name.into())
+                }
             }
         };
         let arguments = &mut dots.last_mut().expect("the lexer gives a tag first").arguments;
