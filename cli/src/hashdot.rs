@@ -1,0 +1,205 @@
+//! `automatch hashdot`.
+
+use crate::{lines::Lines, report::Reporter};
+use automatch_compiler::{
+    diagnostic::{Diagnostics, Source},
+    files::read_file,
+    hashdot::{RULE_LINTS, RuleSet, report_syntax},
+};
+use automatch_runtime::hashdot::{
+    Link,
+    rules::{Direction, Hit, Program, Relation},
+};
+use std::{
+    io::{self, BufWriter, StdoutLock, Write},
+    path::PathBuf,
+    rc::Rc,
+};
+
+/// How many steps are shown of rules that do not end.
+const ENDLESS_STEPS: usize = 5;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  automatch hashdot site.hashdot '#book'
+  automatch hashdot --query site.hashdot '#chp:X'
+  automatch hashdot --url --result redirects.hashdot < paths.txt")]
+pub struct Options {
+    /// The file of rules, as for `hashdot_rules!(include …)`
+    rules: PathBuf,
+    /// The links; with none, each line of standard input is one
+    #[arg(value_name = "LINK")]
+    links: Vec<String>,
+    /// Apply the rules from right to left
+    #[arg(long)]
+    back: bool,
+    /// Take one step at most
+    #[arg(long)]
+    once: bool,
+    /// Print only where each link ends up
+    #[arg(long)]
+    result: bool,
+    /// Read and print links as URLs
+    #[arg(long)]
+    url: bool,
+    /// List the rules whose left side equals, contains or is contained in each link
+    #[arg(long, conflicts_with_all = ["back", "once", "result"])]
+    query: bool,
+    /// Only check the rules
+    #[arg(long, conflicts_with_all = ["links", "back", "once", "result", "url", "query"])]
+    check: bool,
+    /// Switch off a warning
+    #[arg(long, value_name = "WARNING", value_parser = RULE_LINTS)]
+    allow: Vec<String>,
+}
+
+struct Run<'a> {
+    options: &'a Options,
+    program: &'a Program<'a>,
+    /// The line of each rule.
+    lines: Vec<usize>,
+    output: BufWriter<StdoutLock<'static>>,
+    reporter: &'a mut Reporter,
+    matched: bool,
+}
+
+/// Tells whether any rule matched. Fails only if the output cannot be written.
+pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
+    let name = options.rules.display().to_string();
+    let Ok(text) = read_file(&options.rules).map_err(|why| reporter.error(Some(&name), &why))
+    else {
+        return Ok(false);
+    };
+    let source = Rc::new(Source { name: Some(name), text, origin: None });
+    let mut errors = Diagnostics::default();
+    for lint in RULE_LINTS.into_iter().filter(|&lint| options.allow.iter().any(|it| it == lint)) {
+        errors.allow(lint);
+    }
+    let set = RuleSet::compile(&source, &mut errors);
+    errors.as_slice().iter().chain(errors.warnings()).for_each(|it| reporter.diagnostic(it));
+    let Some(set) = set.filter(|_| !options.check) else { return Ok(options.check) };
+    set.interpret(|program| {
+        let (lines, output) = (set.lines(), BufWriter::new(io::stdout().lock()));
+        let mut run = Run { options, program, lines, output, reporter, matched: false };
+        if options.links.is_empty() {
+            run.standard_input()?;
+        }
+        for (text, number) in options.links.iter().zip(1..) {
+            run.link(text, &format!("<link {number}>"), None)?;
+        }
+        run.output.flush().map(|()| run.matched)
+    })
+}
+
+impl Run<'_> {
+    fn standard_input(&mut self) -> io::Result<()> {
+        const NAME: &str = "<stdin>";
+        let (mut lines, encoding) = match Lines::text(io::stdin()) {
+            Ok(opened) => opened,
+            Err(error) => {
+                // What the advice goes on to say concerns strmatch.
+                let why = error.to_string();
+                return self.error(NAME, why.split(", or put").next().unwrap_or_default());
+            }
+        };
+        for number in 1.. {
+            if lines.may_block() {
+                self.output.flush()?;
+            }
+            match lines.next().map(|line| line.map(str::from_utf8)) {
+                Ok(Some(Ok(text))) if text.trim().is_empty() => {}
+                Ok(Some(Ok(text))) => self.link(text, NAME, Some(number))?,
+                Ok(Some(Err(_))) => self.error(
+                    &format!("{NAME}:{number}"),
+                    &format!("this is not valid {encoding}; convert the input to UTF-8"),
+                )?,
+                Ok(None) => break,
+                Err(error) => return self.error(NAME, &error.to_string()),
+            }
+        }
+        Ok(())
+    }
+
+    /// `text` is an argument, or the given line of a stream.
+    fn link(&mut self, text: &str, name: &str, line: Option<usize>) -> io::Result<()> {
+        let parsed = if self.options.url { Link::from_url(text) } else { Link::parse(text) };
+        match (parsed, line) {
+            (Ok(link), _) if self.options.query => self.query(&link),
+            (Ok(link), None) => self.rewrite(&link, name),
+            (Ok(link), Some(line)) => self.rewrite(&link, &format!("{name}:{line}")),
+            (Err(error), Some(line)) => {
+                let column = text[..error.offset()].chars().count() + 1;
+                let message = format!("{} ({})", error.message(), error.help());
+                self.error(&format!("{name}:{line}:{column}"), &message)
+            }
+            (Err(error), None) => {
+                let source = Source { name: Some(name.into()), text: text.into(), origin: None };
+                let mut errors = Diagnostics::default();
+                report_syntax(&Rc::new(source), &error, &mut errors);
+                self.output.flush()?;
+                errors.as_slice().iter().for_each(|error| self.reporter.diagnostic(error));
+                Ok(())
+            }
+        }
+    }
+
+    fn rewrite(&mut self, link: &Link<'_>, place: &str) -> io::Result<()> {
+        let Options { back, once, result, .. } = *self.options;
+        let direction = if back { Direction::Back } else { Direction::Forward };
+        let first = self.program.rewrite(link, direction).map(|(_, next)| next);
+        self.matched |= first.is_some();
+        let end = match first {
+            Some(next) if once => Ok(next),
+            _ => self.program.finish(link, direction),
+        };
+        if !result {
+            writeln!(self.output, "{}", self.show(link))?;
+            let mut steps = self.program.steps(link, direction);
+            let most = if once { 1 } else { end.as_ref().map_or(ENDLESS_STEPS, |_| usize::MAX) };
+            for _ in 0..most {
+                let (Some(next), Some(rule)) = (steps.next(), steps.rule()) else { break };
+                writeln!(self.output, "  {}: {}", self.name(rule), self.show(&next))?;
+            }
+        }
+        match end {
+            Ok(end) if result => writeln!(self.output, "{}", self.show(&end)),
+            Ok(_) => Ok(()),
+            Err(error) => self.error(place, &error.to_string()),
+        }
+    }
+
+    fn query(&mut self, link: &Link<'_>) -> io::Result<()> {
+        writeln!(self.output, "{}", self.show(link))?;
+        for hit in self.program.query(link) {
+            let Hit { rule, left, right, relation, bindings, rule_bindings, .. } = hit;
+            let relation = match relation {
+                Relation::Equals => "equals it",
+                Relation::Contains => "contains it",
+                Relation::ContainedIn => "is in it",
+            };
+            write!(self.output, "  {}, {relation}: {left} = {right}", self.name(rule))?;
+            for (whose, bindings) in [("link", bindings), ("rule", rule_bindings)] {
+                if !bindings.is_empty() {
+                    write!(self.output, "  {whose} {bindings}")?;
+                }
+            }
+            writeln!(self.output)?;
+            self.matched = true;
+        }
+        Ok(())
+    }
+
+    fn name(&self, rule: usize) -> String {
+        format!("rule {}, line {}", rule + 1, self.lines[rule])
+    }
+
+    fn show(&self, link: &Link<'_>) -> String {
+        if self.options.url { link.to_url() } else { link.to_string() }
+    }
+
+    fn error(&mut self, place: &str, message: &str) -> io::Result<()> {
+        self.output.flush()?;
+        self.reporter.error(Some(place), message);
+        Ok(())
+    }
+}
