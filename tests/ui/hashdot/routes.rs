@@ -1,0 +1,18 @@
+use automatch::hashdot_match;
+
+fn main() {
+    let url = "/";
+    let _: u8 = hashdot_match!(url, {
+        "/users/:id" => id.parse().unwrap(),
+        "/users/{id}" => 1,
+        "users" => 2,
+        "/users:user-id" => 3,
+        "/a:x" | "/b:y" => 4,
+        "/files.a::rest" => 5,
+        _ => 0,
+    });
+    hashdot_match!(url, { "/a" => 1 });
+    hashdot_match!(url, { "/a" => 1 "/b" => 2; other => 3, _ if true => 4, _ => });
+    hashdot_match!(url { _ => 1 });
+    hashdot_match!(url, { "/a" => 1, "/b", _ => 2 });
+}
