@@ -1,0 +1,58 @@
+//! What routes and rules add to the build of a user's crate, with Cargo's default profiles.
+
+use crate::sites::{Style, dispatcher, routes, rules};
+use anyhow::{Result, ensure};
+use std::{fs, path::Path, process::Command, time::Instant};
+
+const COMMANDS: [&[&str]; 3] = [&["check"], &["build"], &["build", "--release"]];
+
+pub fn report() -> Result<()> {
+    let (folder, checkout) = (tempfile::tempdir()?, concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+    let folder = folder.path();
+    let manifest = format!(
+        "package = {{ name = 'user', edition = '2024' }}\nworkspace = {{}}\n\
+         bin = [{{ name = 'user', path = 'main.rs' }}]\n\
+         [dependencies.automatch]\npath = {checkout:?}\ndefault-features = false\nfeatures = ['hashdot']"
+    );
+    fs::write(folder.join("Cargo.toml"), manifest)?;
+    fs::copy(Path::new(checkout).join("Cargo.lock"), folder.join("Cargo.lock"))?;
+
+    let program = |items: &str, value: &str| {
+        format!("{items} fn main() {{ std::hint::black_box({value}); }}")
+    };
+    let site = |count| {
+        let items = dispatcher("site", &routes(Style::Rest, count));
+        program(&items, "site as fn(&'static str) -> _")
+    };
+    // The first build is of the library.
+    let mut empty = [0.0; COMMANDS.len()];
+    for (time, command) in empty.iter_mut().zip(COMMANDS).rev() {
+        build(folder, command, &program("", "0"))?;
+        *time = build(folder, command, &program("", "1"))?;
+    }
+    println!("| Added by | `cargo check` | `cargo build` | A release build |\n|---|--:|--:|--:|");
+    for (name, source) in [
+        ("100 routes", site(100)),
+        ("1,000 routes", site(1000)),
+        ("100 rules", program("", &rules(100))),
+        ("1,000 rules", program("", &rules(1000))),
+    ] {
+        print!("| {name} |");
+        for (command, empty) in COMMANDS.into_iter().zip(empty) {
+            print!(" {:.2} s |", build(folder, command, &source)? - empty);
+        }
+        println!();
+    }
+    Ok(())
+}
+
+/// The seconds that `command` takes on `source`, with nothing kept from the last one.
+fn build(folder: &Path, command: &[&str], source: &str) -> Result<f64> {
+    let target = folder.join("target");
+    fs::write(folder.join("main.rs"), source)?;
+    fs::remove_dir_all(target.join("debug/incremental")).ok();
+    let (mut cargo, start) = (Command::new(env!("CARGO")), Instant::now());
+    let built = cargo.args(command).arg("--target-dir").arg(target).current_dir(folder).output()?;
+    ensure!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+    Ok(start.elapsed().as_secs_f64())
+}
