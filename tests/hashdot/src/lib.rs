@@ -52,7 +52,7 @@ pub fn every_arm(path: &str) -> usize {
         "/b:X:userId:type" => X.len() + userId.len() + r#type.len(),
         "/c:x:x" | "/d:_:x:_" if x.len() > 1 => x.len(),
         "/e::all/f:last" => all.len() + last.len(),
-        "/g::all/h::all" => return all.len(),
+        "/g::all/h::all" => all.len(),
         _ => rt::MISSING,
     })
 }

@@ -5,7 +5,7 @@ use crate::hashdot::{Spot, Use, uses};
 use automatch_runtime::hashdot::{Argument, HashDot};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// The name of a local that the user's expressions cannot see. Hygiene would not keep a unit struct
 /// such as `index` from taking its place.
@@ -13,24 +13,27 @@ fn hidden(name: &str) -> Ident {
     Ident::new(&format!("hashdot_{name}"), Span::mixed_site())
 }
 
-/// The local that holds a variable until its arm is chosen.
-fn value(number: usize) -> Ident {
-    hidden(&format!("value_{number}"))
+/// Text that is equal for two spans only if a name means the same at both. `Debug` is the one stable
+/// way to tell, so this first makes sure that it does.
+fn hygiene(span: Span) -> Option<String> {
+    let shown = |span: Span| format!("{:?}", span.located_at(Span::call_site()));
+    (shown(Span::call_site()) != shown(Span::mixed_site())).then(|| shown(span))
 }
 
-/// Arms that read their variables alike. They share that code, which keeps each arm small.
+/// Arms that bind the same names to the same places. They share the code that reads and drops them,
+/// which keeps a thousand arms quick to build and small enough for the cache.
 struct Shape {
-    reads: TokenStream,
-    /// The indices of each arm's routes, and its block.
+    bindings: TokenStream,
+    /// The indices of each arm's routes, and its expression.
     arms: Vec<(TokenStream, TokenStream)>,
 }
 
 impl Shape {
     fn emit(&self) -> TokenStream {
-        let (index, reads) = (hidden("index"), &self.reads);
-        let (indices, mut blocks): (Vec<_>, Vec<_>) = self.arms.iter().cloned().unzip();
-        let (last, others) = (blocks.pop(), &indices[..indices.len() - 1]);
-        quote!(#(#indices)|* => { #reads match #index { #(#others => #blocks)* _ => #last } })
+        let (index, bindings) = (hidden("index"), &self.bindings);
+        let (indices, mut bodies): (Vec<_>, Vec<_>) = self.arms.iter().cloned().unzip();
+        let (last, others) = (bodies.pop(), &indices[..indices.len() - 1]);
+        quote!(#(#indices)|* => { #bindings match #index { #(#others => #bodies,)* _ => #last } })
     }
 }
 
@@ -42,34 +45,33 @@ pub(super) fn emit(
     warnings: &TokenStream,
 ) -> TokenStream {
     let [router, route, index, url] = ["router", "route", "index", "url"].map(hidden);
-    let (mut tests, mut shapes) = (Vec::new(), BTreeMap::<_, Shape>::new());
+    let (mut tests, mut shapes, mut numbers) = (Vec::new(), Vec::new(), HashMap::new());
     let mut next = 0;
     for routes in routes.chunk_by(|one, other| one.arm == other.arm) {
         let (arm, first) = (&input.arms[routes[0].arm], next);
         next += routes.len();
         let routes: Vec<_> = routes.iter().zip(first..).map(Reader::new).collect();
         let span = arm.patterns[0].origin.as_ref().map_or_else(Span::call_site, |it| it.span());
-        let (names, reads): (Vec<_>, Vec<_>) = variables(&routes).unzip();
-        let bindings = names.iter().enumerate().map(|(at, name)| bind(name, span, &value(at)));
-        let (bindings, body) = (TokenStream::from_iter(bindings), &arm.body);
-        let reads = reads.iter().enumerate().map(|(at, read)| {
-            let value = value(at);
-            quote!(let #value = #read;)
-        });
-        let reads = TokenStream::from_iter(reads);
+        let names = routes[0].uses.iter().filter(|it| !it.is_repeat()).map(|it| it.name);
+        let bindings: TokenStream =
+            names.map(|name| bind(name, span, &read_any(&routes, name))).collect();
         let indices = routes.iter().map(|reader| &reader.index);
         let indices = quote!(#(#indices)|*);
 
         tests.extend(routes.iter().flat_map(Reader::repeats));
-        // As an arm, the user's expression is parsed and linted as it would be in their own `match`.
+        // As a guard and as an arm, the user's code is read as it would be in their own `match`.
         if let Some(guard) = &arm.guard {
             let test = quote!(match () { () if #guard => break, () => {} });
-            tests.push(quote!(#indices => { #reads #bindings #test }));
+            tests.push(quote!(#indices => { #bindings #test }));
         }
-        let shape = shapes.entry(reads.to_string()).or_insert(Shape { reads, arms: Vec::new() });
-        shape.arms.push((indices, quote!({ #bindings match () { () => #body } })));
+        let key = (bindings.to_string(), hygiene(span).ok_or(first));
+        let number = *numbers.entry(key).or_insert_with(|| {
+            shapes.push(Shape { bindings, arms: Vec::new() });
+            shapes.len() - 1
+        });
+        shapes[number].arms.push((indices, arm.body.clone()));
     }
-    let arms = shapes.values().map(Shape::emit);
+    let arms = shapes.iter().map(Shape::emit);
     // Each is compiled, though only the first can be reached.
     let fallbacks = input.arms.iter().filter(|arm| arm.patterns.is_empty()).map(|arm| &arm.body);
     let (fallback, others) = (fallbacks.clone().next(), fallbacks.skip(1));
@@ -147,32 +149,23 @@ impl<'l> Reader<'l> {
     }
 }
 
-/// The names of an arm's variables, and the expressions that read them.
-fn variables<'l>(routes: &'l [Reader<'_>]) -> impl Iterator<Item = (&'l str, TokenStream)> {
-    routes[0].uses.iter().filter(|it| !it.is_repeat()).map(
-        |&Use { name, is_group, spot, .. }| {
-            let first = routes[0].read(spot, is_group);
-            let others = routes[1..].iter().map(|reader| {
-                let it =
-                    reader.uses.iter().find(|it| it.name == name).expect("all have the same names");
-                let (index, read) = (&reader.index, reader.read(it.spot, is_group));
-                quote!(#index => #read)
-            });
-            let index = hidden("index");
-            (
-                name,
-                if routes.len() == 1 {
-                    first
-                } else {
-                    quote!(match #index { #(#others,)* _ => #first })
-                },
-            )
-        },
-    )
+/// The expression that reads a variable, whichever of an arm's `routes` has matched.
+fn read_any(routes: &[Reader<'_>], name: &str) -> TokenStream {
+    let read = |reader: &Reader<'_>| {
+        let it = reader.uses.iter().find(|it| it.name == name).expect("all have the same names");
+        reader.read(it.spot, it.is_group)
+    };
+    let (first, others) = (read(&routes[0]), &routes[1..]);
+    if others.is_empty() {
+        return first;
+    }
+    let (indices, reads) = (others.iter().map(|it| &it.index), others.iter().map(read));
+    let index = hidden("index");
+    quote!(match #index { #(#indices => #reads,)* _ => #first })
 }
 
 /// Statements that bind `name`, as if it were written at `span`.
-fn bind(name: &str, span: Span, value: &Ident) -> TokenStream {
+fn bind(name: &str, span: Span, value: &TokenStream) -> TokenStream {
     // It is raw in case it is a keyword, and used in case the arm has no need of it.
     let local = Ident::new_raw(name, span);
     if !name.chars().any(char::is_uppercase) && !name.contains("__") {

@@ -5,13 +5,13 @@ use crate::scan::{lanes::Lanes, template::range_test};
 /// The longest URL that has marks.
 pub const LONGEST: usize = 63;
 
-/// Where the runs and values of a URL end, the first byte lowest. Both have the end of its path.
-#[derive(Clone, Copy)]
+/// Where the runs and values of a URL end, the first byte lowest.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Marks {
-    /// The dots.
-    pub pauses: u64,
-    /// The dots and slashes.
-    pub stops: u64,
+    /// The dots of the path.
+    pub dots: u64,
+    /// The bytes that come just before a dot, a slash or the end of the path.
+    pub lasts: u64,
     /// Where the path ends.
     pub end: usize,
 }
@@ -33,20 +33,34 @@ impl Marks {
         } else {
             classify(padded(url))
         };
-        let (end, pauses) = ((!usual).trailing_zeros() as usize, dots | !usual);
-        let stops = pauses | slashes;
-        let first_lone = ((slashes | dots) & stops >> 1).trailing_zeros() as usize;
-        (first_lone >= end && url.get(end).is_none_or(|&byte| byte == b'?')).then_some(Self {
-            pauses,
-            stops,
-            end,
-        })
+        // As a branch, this lets the walk begin before the slowest of the three is known.
+        let (mut end, mut dots, mut marks) = (url.len(), dots, slashes | dots);
+        if usual != (1 << end) - 1 {
+            end = usual.trailing_ones() as usize;
+            (url.get(end) == Some(&b'?')).then_some(())?;
+            (dots, marks) = (dots & ((1 << end) - 1), marks & ((1 << end) - 1));
+        }
+        let lasts = (marks | 1 << end) >> 1;
+        (marks & lasts == 0).then_some(Self { dots, lasts, end })
     }
 
     /// The marks that `url` has if it is a route without values.
     #[inline(always)]
     pub fn guess(url: &[u8]) -> Self {
-        Self { pauses: 1 << url.len(), stops: 0, end: url.len() }
+        Self { dots: 0, lasts: 0, end: url.len() }
+    }
+
+    /// Where the value ends whose dot is at `dot`.
+    #[inline(always)]
+    pub fn value_end(self, dot: usize) -> usize {
+        dot + 1 + (self.lasts >> dot).trailing_zeros() as usize
+    }
+
+    /// Where the dot is that has `earlier` dots before it.
+    #[inline(always)]
+    pub fn dot(self, earlier: usize) -> Option<usize> {
+        let later = (0..earlier).fold(self.dots, |dots, _| dots & dots.wrapping_sub(1));
+        (later != 0).then(|| later.trailing_zeros() as usize)
     }
 }
 

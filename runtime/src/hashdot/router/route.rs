@@ -3,7 +3,7 @@
 use super::{
     State, Table, ValueUse, Values,
     marks::{LONGEST, Marks},
-    walk::{self, RECORDED, Recorded, Spans},
+    walk::{self, Spans},
 };
 use crate::hashdot::{
     automaton::{Automaton, Cursor, Symbol},
@@ -25,7 +25,10 @@ pub struct Router<'r> {
 #[derive(Clone, Copy, Debug)]
 pub struct Route<'a> {
     url: &'a str,
-    spans: Spans,
+    /// Where its values are, if it was walked by its marks. Otherwise they have no dots.
+    marks: Marks,
+    /// Where they are if it was scanned.
+    spans: Option<Spans>,
 }
 
 impl Router<'_> {
@@ -44,7 +47,8 @@ impl Router<'_> {
         let marks = if is_guess { Some(Marks::guess(url)) } else { Marks::of(url) };
         let Some(marks) = marks else { return self.find_scanning(route) };
         let was_right = || !is_guess || Marks::of(url).is_some_and(|it| it.end == url.len());
-        match walk::marked(&self.table, url, marks, &mut route.spans) {
+        route.marks = marks;
+        match walk::marked(&self.table, url, marks) {
             state if state.route() != State::NO_ROUTE => state.route(),
             state if state != State::UNSURE && was_right() => State::NO_ROUTE,
             _ => self.find_scanning(route),
@@ -59,10 +63,12 @@ impl Router<'_> {
 
     #[inline(never)]
     fn find_scanning(&self, route: &mut Route<'_>) -> u16 {
-        if let Some(state) = walk::scanned(&self.table, route.url, &mut route.spans) {
+        route.marks = Marks::default();
+        let spans = route.spans.insert(Spans::default());
+        if let Some(state) = walk::scanned(&self.table, route.url, spans) {
             return state.route();
         }
-        route.spans.recorded = Recorded::Nothing;
+        route.spans = None;
         self.search(route.url, 0)
     }
 
@@ -79,27 +85,26 @@ impl<'a> Route<'a> {
     #[inline]
     #[must_use]
     pub fn new(url: &'a str) -> Self {
-        Self { url, spans: Spans::default() }
+        Self { url, marks: Marks::default(), spans: None }
     }
 
     /// The value that has `earlier` values before it in the URL.
-    #[inline(never)]
+    #[inline]
     #[must_use]
     pub fn value(&self, earlier: usize) -> Cow<'a, str> {
-        if self.spans.recorded == Recorded::Plain && earlier < RECORDED {
-            let [dot, end] = self.spans.bounds[earlier];
-            if let Some(value) = self.url.get(usize::from(dot) + 1..end.into()) {
-                return Cow::Borrowed(value);
-            }
+        let text = |dot| self.url.get(dot + 1..self.marks.value_end(dot));
+        match self.marks.dot(earlier).and_then(text) {
+            Some(text) => Cow::Borrowed(text),
+            None => self.unmarked_value(earlier),
         }
-        self.read_value(earlier)
     }
 
-    #[cold]
     #[inline(never)]
-    fn read_value(&self, earlier: usize) -> Cow<'a, str> {
-        let value = match self.dot_of(earlier) {
-            Some(dot) => values(Lexer::within_url(self.url, dot)).next(),
+    fn unmarked_value(&self, earlier: usize) -> Cow<'a, str> {
+        let spans = self.spans.as_ref();
+        let value = match spans.and_then(|it| Some((it.bounds.get(earlier)?, it.has_unusual))) {
+            Some((&[dot, end], false)) => return self.url[usize::from(dot) + 1..end.into()].into(),
+            Some((&[dot, _], true)) => Lexer::within_url(self.url, dot.into()).next_value(),
             None => values(Lexer::new(self.url, 0, Syntax::Url)).nth(earlier),
         };
         value.expect("the route has this value").decode()
@@ -118,23 +123,19 @@ impl<'a> Route<'a> {
     #[inline]
     #[must_use]
     pub fn only_group(&self, index: usize, earlier: usize, later: usize) -> Values<'a> {
-        match self.dot_of(earlier) {
-            Some(_) if self.spans.count == earlier + later => Values::new("", 0),
-            Some(dot) => Values::new(self.url, dot),
-            None => self.values(index),
-        }
+        let dot = match &self.spans {
+            Some(spans) if spans.count > earlier + later => {
+                spans.bounds.get(earlier).map(|&[dot, _]| dot.into())
+            }
+            _ => self.marks.dot(earlier + later).and(self.marks.dot(earlier)),
+        };
+        dot.map_or_else(|| self.values(index), |dot| Values::new(self.url, dot))
     }
 
     /// An argument of the hashdot at `index`.
     #[must_use]
     pub fn argument(&self, index: usize, argument: usize) -> Cow<'a, str> {
         self.values(index).get(argument).expect("the route has this value")
-    }
-
-    #[inline]
-    fn dot_of(&self, earlier: usize) -> Option<usize> {
-        (self.spans.recorded != Recorded::Nothing && earlier < RECORDED)
-            .then(|| self.spans.bounds[earlier][0].into())
     }
 }
 

@@ -11,7 +11,7 @@ use crate::{
 use core::hint::select_unpredictable;
 
 /// How many values have their place recorded.
-pub const RECORDED: usize = 7;
+pub const RECORDED: usize = 8;
 
 const WORD_BYTES: u128 =
     range(b'0', b'9') | range(b'A', b'Z') | range(b'a', b'z') | 1 << b'-' | 1 << b'_';
@@ -25,22 +25,12 @@ const fn range(first: u8, last: u8) -> u128 {
 /// Where the first values of a URL are.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spans {
-    /// The offsets of each one's dot and of its end. The last takes all further values.
-    pub bounds: [[u16; 2]; RECORDED + 1],
+    /// The offsets of each one's dot and of its end.
+    pub bounds: [[u16; 2]; RECORDED],
     /// How many values there are.
     pub count: usize,
-    pub recorded: Recorded,
-}
-
-/// What [`Spans`] can be trusted for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Recorded {
-    /// Each value is its own text.
-    #[default]
-    Plain,
-    /// Some have to be read by the lexer.
-    Written,
-    Nothing,
+    /// Whether any has to be read by the lexer.
+    pub has_unusual: bool,
 }
 
 /// Walks a URL that has marks.
@@ -48,30 +38,26 @@ pub enum Recorded {
 /// Requests come in no order, so a branch on their contents is mostly guessed wrong. This loop has
 /// one such branch, its exit; the others are for misses and for routes that spell out values.
 #[inline(always)]
-pub fn marked(table: &Table<'_>, url: &[u8], marks: Marks, spans: &mut Spans) -> State {
+pub fn marked(table: &Table<'_>, url: &[u8], marks: Marks) -> State {
     let mut room = [0; 8];
     let url = keyable(url, &mut room);
-    let (dots, stops) = (marks.pauses & !(u64::MAX << marks.end), marks.stops >> 1);
-    let (mut state, mut at, mut count) = (table.start(), 0, 0);
+    let pauses = marks.dots | 1 << marks.end;
+    let (mut state, mut at) = (table.start(), 0);
     while at < marks.end {
-        let pause = at + (marks.pauses >> at | 1 << PIECE).trailing_zeros() as usize;
+        let pause = at + (pauses >> at | 1 << PIECE).trailing_zeros() as usize;
         // With guessed marks a piece may hold any byte.
         let fits =
             |edge: &Edge| table.values() != ValueUse::None || usize::from(edge.len) == pause - at;
         let Some(edge) = table.edge(state, key(url, at, pause)).filter(fits) else {
             return if state == State::UNSURE { state } else { State::DEAD };
         };
-        let has_value = dots >> pause & 1 != 0;
-        let value_end = pause + 1 + (stops >> pause).trailing_zeros() as usize;
-        at = select_unpredictable(has_value, value_end, pause);
+        let has_value = marks.dots >> pause & 1 != 0;
+        at = select_unpredictable(has_value, marks.value_end(pause), pause);
         state = select_unpredictable(has_value, edge.after_value, edge.to);
         if table.values() == ValueUse::Spelled && edge.has_values && has_value {
             state = spelled_value(table, edge, url, pause, at);
         }
-        spans.bounds[count.min(RECORDED)] = [pause as u16, at as u16];
-        count += usize::from(has_value);
     }
-    spans.count = count;
     state
 }
 
@@ -87,7 +73,6 @@ pub fn scanned(table: &Table<'_>, url: &str, spans: &mut Spans) -> Option<State>
     while is_prefix(at) && is_prefix(at + 1) {
         at += 1;
     }
-    spans.count = 0;
     while !(is_end(at) || bytes[at] == b'/' && is_end(at + 1)) {
         let mut pause = input.skip_to::<Run>(at, bytes.len().min(at + PIECE));
         if pause > at && bytes[pause - 1] == b'/' && is_end(pause) {
@@ -106,7 +91,7 @@ pub fn scanned(table: &Table<'_>, url: &str, spans: &mut Spans) -> Option<State>
             (!edge.has_values).then_some(())?;
             let mut lexer = Lexer::within_url(url, pause);
             lexer.next_value()?;
-            (at, spans.recorded) = (lexer.offset(), Recorded::Written);
+            (at, spans.has_unusual) = (lexer.offset(), true);
         } else if edge.has_values {
             state = spelled_value(table, edge, keys, pause, at);
         }

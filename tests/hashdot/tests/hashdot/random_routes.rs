@@ -113,6 +113,23 @@ fn any_tables_give_each_matching_route_in_turn() {
     }
 }
 
+/// A full DFA for these would have a state for each of the 3^12 ways to fill the places.
+#[test]
+fn routes_that_need_too_many_states_still_match() {
+    let text = |(place, value)| {
+        let argument = |at| if at == place { format!(".{value}") } else { format!(":X{at}") };
+        format!("/f{}", String::from_iter((0..12).map(argument)))
+    };
+    let texts = Vec::from_iter((0..24).map(|index| text((index / 2, index % 2))));
+    let routes = Vec::from_iter(texts.iter().map(|text| link(text)));
+    let tables = RouteTables::new(&Vec::from_iter(&routes), None);
+    let (table, automaton) = tables.parts();
+    let find = |url| Router { table, automaton }.find(&mut Route::new(url));
+    assert_eq!(find("/f.x.x.x.x.x.x.x.x.x.x.1.0"), 21);
+    assert_eq!(find("/f.0.1.0.1.0.1.0.1.0.1.0.1"), 0);
+    assert_eq!(find("/f.x.x.x.x.x.x.x.x.x.x.x.x"), u16::MAX);
+}
+
 /// Each vector test meets every ASCII byte, in each place of URLs of each length.
 #[test]
 fn every_byte_is_read_as_the_lexer_reads_it() {

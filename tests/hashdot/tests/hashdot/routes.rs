@@ -2,7 +2,7 @@
 
 use automatch::hashdot_match;
 use automatch_hashdot_tests::{every_arm, no_arm};
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::BTreeMap};
 
 fn page(url: &str) -> String {
     hashdot_match!(url, {
@@ -93,7 +93,7 @@ fn arms_are_ordinary_expressions() {
                 "/skip" => continue,
                 "/stop" => break,
                 "/if:n" => if n == "0" { 1 } else { 2 }
-                "/types" => Result::<u32, ()>::Ok(3).map_or_else(|()| 0, |it| it),
+                "/types" => BTreeMap::<u8, u32>::from([(0, 3)])[&0],
                 | "/closure" => [4].into_iter().fold(0, |_, it| it),
                 "/match:n" if [1, 2].contains(&n.len()) => match &*n { "1" => 5, _ => 6 }
                 r"/n:n" => n.parse()?,
