@@ -79,6 +79,9 @@ pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
     errors.as_slice().iter().chain(errors.warnings()).for_each(|it| reporter.diagnostic(it));
     let Some(set) = set.filter(|_| !options.check) else { return Ok(options.check) };
     set.interpret(|program| {
+        if program.rules.is_empty() {
+            reporter.note(&options.rules.display().to_string(), "this file has no rules");
+        }
         let (lines, output) = (set.lines(), BufWriter::new(io::stdout().lock()));
         let mut run = Run { options, program, lines, output, reporter, matched: false };
         if options.links.is_empty() {

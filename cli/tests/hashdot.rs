@@ -83,6 +83,7 @@ fn a_bad_link_is_reported_and_the_rest_go_on() {
 #[test]
 fn rules_are_checked() {
     assert_eq!(printed(&["--check"]), "");
+    assert_eq!(run("\n", &["#a"], b"").2, "site: this file has no rules\n");
     let (code, _, errors) = run("#a = #b\n#c = #d;\n#e;", &["--check", "--format", "short"], b"");
     let places: Vec<_> = errors.lines().filter_map(|line| line.split(" (").next()).collect();
     assert_eq!(code, 2);

@@ -1,6 +1,6 @@
 //! What routes and rules add to the build of a user's crate, with Cargo's default profiles.
 
-use crate::sites::{Style, dispatcher, routes, rules};
+use crate::sites::{Style, dispatcher, rules};
 use anyhow::{Result, ensure};
 use std::{fs, path::Path, process::Command, time::Instant};
 
@@ -21,7 +21,7 @@ pub fn report() -> Result<()> {
         format!("{items} fn main() {{ std::hint::black_box({value}); }}")
     };
     let site = |count| {
-        let items = dispatcher("site", &routes(Style::Rest, count));
+        let items = dispatcher("site", Style::Rest, count);
         program(&items, "site as fn(&'static str) -> _")
     };
     // The first build is of the library.

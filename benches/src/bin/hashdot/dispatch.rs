@@ -2,7 +2,7 @@
 
 use crate::{
     Dispatcher, SAMPLE,
-    compiled::DISPATCHERS,
+    compiled::{DISPATCHERS, HANDLERS},
     requests::{Mix, Request, matchit_route, requests},
     sites::{SITES, Style, routes},
 };
@@ -15,6 +15,7 @@ struct Job {
     name: String,
     dispatcher: Dispatcher,
     peer: matchit::Router<usize>,
+    style: Style,
     mix: Mix,
     requests: Vec<Request>,
 }
@@ -27,7 +28,7 @@ impl Job {
             peer.insert(matchit_route(route), index)?;
         }
         let (name, requests) = (format!("{style:?} | {count} | {mix:?}"), requests(&routes, mix));
-        Ok(Self { name, dispatcher: DISPATCHERS[site], peer, mix, requests })
+        Ok(Self { name, dispatcher: DISPATCHERS[site], peer, style, mix, requests })
     }
 
     /// matchit neither cuts a query string nor decodes, so that is done for it, but only in the jobs
@@ -43,7 +44,9 @@ impl Job {
             _ if name.len() == "rest".len() => value.split('/').map(str::len).sum(),
             _ => value.len(),
         };
-        Some((*found.value, found.params.iter().map(length).sum()))
+        let index =
+            if self.style == Style::Handlers { HANDLERS[*found.value]() } else { *found.value };
+        Some((index, found.params.iter().map(length).sum()))
     }
 
     fn run(&self) {

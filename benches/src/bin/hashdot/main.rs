@@ -19,6 +19,11 @@ const SAMPLE: Duration = Duration::from_millis(8);
 /// Gives the index of the route that a URL matches, and the length of its values.
 type Dispatcher = fn(&str) -> Option<(usize, usize)>;
 
+#[inline(never)]
+fn handler<const INDEX: usize>() -> usize {
+    std::hint::black_box(INDEX)
+}
+
 /// Measures hashdot_match! beside matchit, and how hashdot_rules! scales
 #[derive(Parser)]
 struct Options {

@@ -22,6 +22,8 @@ pub enum Part {
 pub enum Style {
     /// Resources within resources: `/api/v2/users:a/posts:b/tags`.
     Rest,
+    /// The same, but each arm calls a function of its own, so that no two can share their code.
+    Handlers,
     /// No variables: `/orders/payments-guide/logs`.
     Pages,
     /// One shape: `/resource17:a/item:b`.
@@ -31,10 +33,13 @@ pub enum Style {
 }
 
 /// The sites that are compiled, with their numbers of routes.
-pub const SITES: [(Style, usize); 8] = [
+pub const SITES: [(Style, usize); 11] = [
     (Style::Rest, 10),
     (Style::Rest, 100),
     (Style::Rest, 1000),
+    (Style::Handlers, 10),
+    (Style::Handlers, 100),
+    (Style::Handlers, 1000),
     (Style::Uniform, 10),
     (Style::Uniform, 100),
     (Style::Uniform, 1000),
@@ -47,7 +52,7 @@ pub const RULE_COUNTS: [usize; 3] = [10, 100, 1000];
 
 /// Routes of which no two match the same URL. The shapes take turns, so that every size has the same mix.
 pub fn routes(style: Style, count: usize) -> Vec<Vec<Part>> {
-    use Part::{Group, Tag, Value, Variable};
+    use {Part::*, Style::*};
     let (nouns, mut random) = (Vec::from_iter(NOUNS.split_whitespace()), Rng::with_seed(6));
     let (mut routes, mut seen) = (Vec::new(), HashSet::new());
     while routes.len() < count {
@@ -55,22 +60,22 @@ pub fn routes(style: Style, count: usize) -> Vec<Vec<Part>> {
         let (number, [a, b, c]) = (routes.len(), [noun(), noun(), noun()]);
         let api = || [Tag("api".into()), Tag(format!("v{}", number % 7 + 1))];
         let route = match (style, number % 5) {
-            (Style::Rest, 0) => vec![Tag(a), Tag(b)],
-            (Style::Rest, 1) => [&api()[..], &[Tag(a), Variable]].concat(),
-            (Style::Rest, 2) => vec![Tag(format!("my-{a}")), Variable, Tag(b)],
-            (Style::Rest, 3) => vec![Tag(format!("my-{a}")), Variable, Tag(b), Variable],
-            (Style::Rest, _) => {
+            (Rest | Handlers, 0) => vec![Tag(a), Tag(b)],
+            (Rest | Handlers, 1) => [&api()[..], &[Tag(a), Variable]].concat(),
+            (Rest | Handlers, 2) => vec![Tag(format!("my-{a}")), Variable, Tag(b)],
+            (Rest | Handlers, 3) => vec![Tag(format!("my-{a}")), Variable, Tag(b), Variable],
+            (Rest | Handlers, _) => {
                 [&api()[..], &[Tag(a), Variable, Tag(b), Variable, Tag(c)]].concat()
             }
-            (Style::Pages, 0) => vec![Tag(a)],
-            (Style::Pages, 1 | 2) => vec![Tag(a), Tag(b)],
-            (Style::Pages, _) => vec![Tag(a), Tag(format!("{b}-guide")), Tag(c)],
-            (Style::Uniform, _) => {
+            (Pages, 0) => vec![Tag(a)],
+            (Pages, 1 | 2) => vec![Tag(a), Tag(b)],
+            (Pages, _) => vec![Tag(a), Tag(format!("{b}-guide")), Tag(c)],
+            (Uniform, _) => {
                 vec![Tag(format!("resource{number}")), Variable, Tag("item".into()), Variable]
             }
-            (Style::Spelled, 0) => vec![Tag(format!("{a}{number}")), Group],
-            (Style::Spelled, 1 | 2) => vec![Tag(a), Value(b), Variable],
-            (Style::Spelled, _) => vec![Tag("chp".into()), Value(number.to_string()), Tag(a)],
+            (Spelled, 0) => vec![Tag(format!("{a}{number}")), Group],
+            (Spelled, 1 | 2) => vec![Tag(a), Value(b), Variable],
+            (Spelled, _) => vec![Tag("chp".into()), Value(number.to_string()), Tag(a)],
         };
         if seen.insert(route.clone()) {
             routes.push(route);
@@ -80,9 +85,9 @@ pub fn routes(style: Style, count: usize) -> Vec<Vec<Part>> {
 }
 
 /// A function that gives the index of the route that a URL matches, and the length of its values.
-pub fn dispatcher(name: &str, routes: &[Vec<Part>]) -> String {
+pub fn dispatcher(name: &str, style: Style, count: usize) -> String {
     let mut arms = String::new();
-    for (index, route) in routes.iter().enumerate() {
+    for (index, route) in routes(style, count).iter().enumerate() {
         let (mut pattern, mut lengths) = (String::new(), Vec::new());
         for part in route {
             let name = char::from(b'a' + lengths.len() as u8);
@@ -100,6 +105,10 @@ pub fn dispatcher(name: &str, routes: &[Vec<Part>]) -> String {
             };
         }
         let length = if lengths.is_empty() { "0".into() } else { lengths.join(" + ") };
+        let index = match style {
+            Style::Handlers => format!("crate::handler::<{index}>()"),
+            _ => index.to_string(),
+        };
         writeln!(arms, "{pattern:?} => Some(({index}, {length})),").unwrap();
     }
     format!(

@@ -1,7 +1,7 @@
 //! A link that is being rewritten, with the first rule that matches at each hashdot.
 //!
 //! It is a gap buffer. A step changes the link at the gap and can only change what matches near it,
-//! so its cost does not depend on the length of the link.
+//! so the link is not searched again: the gap crosses it about once for each rule that applies.
 
 use super::program::Directed;
 use crate::hashdot::{HashDot, automaton::NONE};
