@@ -1,4 +1,7 @@
-//! Makes up 500 keywords, and a pattern that finds them.
+//! Makes up 500 keywords and a pattern that finds them, and HashDot's routes and rules.
+
+#[path = "src/bin/hashdot/generate.rs"]
+mod hashdot;
 
 use std::{collections::BTreeSet, env, fs, path::Path};
 
@@ -24,5 +27,7 @@ fn main() {
          strmatch! {{ struct WholeKeyword = wordBoundary {{ {choice} }}.ignoreCase() wordBoundary }}\n"
     );
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("keywords.rs"), source).unwrap();
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("hashdot.rs"), hashdot::source())
+        .unwrap();
     println!("cargo::rerun-if-changed=build.rs");
 }

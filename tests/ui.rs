@@ -8,4 +8,6 @@ fn mistakes_are_reported_on_their_tokens() {
     cases.compile_fail("tests/ui/breccia/*.rs");
     #[cfg(feature = "html")]
     cases.compile_fail("tests/ui/html/*.rs");
+    #[cfg(feature = "hashdot")]
+    cases.compile_fail("tests/ui/hashdot/*.rs");
 }

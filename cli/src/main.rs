@@ -2,6 +2,7 @@
 
 mod breccia;
 mod explain;
+mod hashdot;
 mod html;
 mod lines;
 mod matching;
@@ -42,6 +43,8 @@ enum Command {
     Html(html::Options),
     /// Check, outline and run Breccia files
     Breccia(breccia::Options),
+    /// Apply a file of HashDot rules to links, and show each step
+    Hashdot(hashdot::Options),
 }
 
 fn main() -> ExitCode {
@@ -58,6 +61,7 @@ fn main() -> ExitCode {
         Command::Html(options) => html::run(options, &mut reporter),
         Command::Breccia(options) => breccia::run(options, &mut reporter),
         Command::Explain(options) => explain::run(&options, &mut reporter),
+        Command::Hashdot(options) => hashdot::run(&options, &mut reporter),
     };
     let succeeded = succeeded.unwrap_or_else(|error| {
         // Whoever was reading has seen enough.

@@ -16,6 +16,20 @@ pub fn breccia(input: TokenStream) -> TokenStream {
     automatch_compiler::breccia::expand(input.into()).into()
 }
 
+/// What `automatch::hashdot_rules!` calls.
+#[cfg(feature = "hashdot")]
+#[proc_macro]
+pub fn hashdot_rules(input: TokenStream) -> TokenStream {
+    automatch_compiler::hashdot::expand_rules(input.into()).into()
+}
+
+/// What `automatch::hashdot_match!` calls.
+#[cfg(feature = "hashdot")]
+#[proc_macro]
+pub fn hashdot_match(input: TokenStream) -> TokenStream {
+    automatch_compiler::hashdot::expand_match(input.into()).into()
+}
+
 /// What `automatch::strmatch_module!` calls.
 #[proc_macro]
 pub fn strmatch_module(input: TokenStream) -> TokenStream {

@@ -15,7 +15,7 @@ pub mod hashed;
 #[cfg(feature = "native")]
 mod input;
 #[cfg(feature = "native")]
-mod lanes;
+pub(crate) mod lanes;
 #[cfg(feature = "native")]
 mod literal;
 #[cfg(feature = "native")]
