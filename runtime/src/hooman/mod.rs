@@ -1,1 +1,51 @@
 //! Hooman: configuration with schemas.
+//!
+//! A [`Draft`] takes a document through the stages: `read` builds a tree from the lines of all
+//! files, `syntax` makes tables of its `hooman` branch, `validate` holds the data against those,
+//! `formula` runs the JavaScript, and `record` packs the result into a [`Document`]. The macros
+//! stop after any stage and emit what they have as static data.
+
+mod date;
+mod document;
+mod draft;
+mod error;
+mod faults;
+mod formula;
+mod json;
+pub mod limits;
+mod loader;
+mod number;
+mod read;
+mod record;
+mod schema;
+#[cfg(feature = "serde")]
+mod serde;
+pub mod syntax;
+mod tag;
+mod tree;
+mod typed;
+mod validate;
+mod variable;
+
+pub use date::Date;
+pub use document::Document;
+pub use draft::{Draft, Input, Source};
+pub use error::{Error, ErrorKind, Fault, Location};
+pub use loader::{AnyLoader, Inclusion, Loader, Resolution};
+pub use record::Pos;
+pub use schema::{Compiled, FromVariable, Schema, entries, optional, required};
+pub use tag::Format;
+pub use typed::{Entries, Value};
+pub use variable::{Children, Variable};
+
+/// What `std`'s prelude would give.
+mod prelude {
+    pub use alloc::{
+        borrow::{Cow, ToOwned},
+        boxed::Box,
+        format,
+        string::{String, ToString},
+        vec,
+        vec::Vec,
+    };
+}

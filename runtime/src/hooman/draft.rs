@@ -1,0 +1,172 @@
+//! A document on its way through the stages.
+
+use super::{
+    AnyLoader, Document, Error, Pos,
+    faults::Faults,
+    formula, limits,
+    prelude::*,
+    read, record,
+    syntax::{Matchers, Parsed, Syntax},
+    tree::{HEADER, ROOT, Tree},
+    validate,
+};
+use alloc::rc::Rc;
+use std::path::{Path, PathBuf};
+
+/// The main text of a document.
+#[derive(Clone, Copy, Debug)]
+pub enum Input<'i> {
+    /// Text without a name, which may include no files.
+    Text(&'i str),
+    /// Bytes with a name, which may include no files.
+    Bytes {
+        /// What errors call them.
+        name: &'i str,
+        /// In any encoding that a file may have.
+        bytes: &'i [u8],
+    },
+    /// A file.
+    File {
+        /// Where it is.
+        path: &'i Path,
+        /// What errors call it.
+        name: &'i Path,
+    },
+}
+
+impl<'i> Input<'i> {
+    /// A file that errors call by its path.
+    #[must_use]
+    pub fn file(path: &'i Path) -> Self {
+        Self::File { path, name: path }
+    }
+}
+
+/// A text that went into a document, however often it was included.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// What errors call it.
+    pub name: String,
+    /// The path by which it was opened, if it is a file.
+    pub path: Option<PathBuf>,
+    /// Its lines, which end at LF.
+    pub text: Rc<String>,
+    pub(super) is_locked: bool,
+}
+
+/// A document that has been read, with the faults found so far.
+pub struct Draft {
+    /// The main text, and then those that were included.
+    pub sources: Vec<Source>,
+    pub(super) tree: Tree,
+    pub(super) faults: Faults,
+    /// Whether a fault may have cost part of the `hooman` branch. Validation would then mislead.
+    pub(super) lacks_syntax: bool,
+    /// The bytes that have gone into it.
+    pub(super) size: usize,
+}
+
+impl Draft {
+    /// Reads `input` with all that it includes.
+    #[must_use]
+    pub fn read(loader: &AnyLoader<'_>, input: Input<'_>) -> Self {
+        Self::read_with(loader, input, None)
+    }
+
+    /// The same, given the `modules` of a compiled schema.
+    pub(super) fn read_with(
+        loader: &AnyLoader<'_>,
+        input: Input<'_>,
+        modules: Option<&[&str]>,
+    ) -> Self {
+        let (tree, faults) = (Tree::new(), Faults::default());
+        let mut draft = Self { sources: Vec::new(), tree, faults, lacks_syntax: false, size: 0 };
+        read::read(&mut draft, loader, input, modules);
+        draft
+    }
+
+    /// Counts `bytes` more, and tells whether the document is still within its limits.
+    pub(super) fn grow(&mut self, bytes: usize, at: Pos) -> bool {
+        self.size = self.size.saturating_add(bytes);
+        if self.size > limits::SIZE.most {
+            self.faults.stop(at, limits::SIZE);
+        }
+        !self.faults.has_stopped()
+    }
+
+    /// The index of the source that `at` lies in.
+    pub(super) fn source_of(&self, at: Pos) -> usize {
+        self.tree.files[at.file as usize].source
+    }
+
+    /// Whether there is anything beside the `hooman` branch.
+    fn has_data(&self) -> bool {
+        self.tree[ROOT].live > 0
+    }
+
+    /// The `hooman` branch by itself, for [`Self::syntax`] to borrow from.
+    #[must_use]
+    pub fn header(&self) -> Document {
+        let records = record::pack(&self.tree, [HEADER, HEADER], 0);
+        Document { text: self.tree.text.clone().into(), records: records.into() }
+    }
+
+    /// The tables of the `syntax`, unless it has a fault.
+    pub fn syntax<'h>(&mut self, header: &'h Document) -> Option<Parsed<'h>> {
+        let before = self.faults.count();
+        let parsed = self.is_sound().then(|| Parsed::new(header, &mut self.faults));
+        parsed.filter(|_| self.faults.count() == before)
+    }
+
+    fn is_sound(&self) -> bool {
+        !self.lacks_syntax && !self.faults.has_stopped()
+    }
+
+    /// Validates the data, and if all is well, runs the formulas.
+    pub(super) fn apply(
+        &mut self,
+        syntax: &Syntax<'_>,
+        matchers: &dyn Matchers,
+        loader: &AnyLoader<'_>,
+    ) {
+        let assignments = validate::validate(self, syntax, matchers);
+        if self.faults.count() == 0 {
+            formula::run(self, syntax, assignments, loader);
+        }
+    }
+
+    /// Checks the scripts of a schema, and any data that stands beside it.
+    pub fn check_schema(&mut self, parsed: &Parsed<'_>, loader: &AnyLoader<'_>) {
+        if self.has_data() {
+            self.apply(&parsed.syntax, parsed, loader);
+        } else if self.faults.count() == 0 {
+            formula::run(self, &parsed.syntax, Vec::new(), loader);
+        }
+    }
+
+    /// Holds the document against its own `syntax`.
+    #[must_use]
+    pub fn validated(mut self, loader: &AnyLoader<'_>) -> Self {
+        if self.tree.child(HEADER, "syntax").is_some() {
+            let header = self.header();
+            if let Some(parsed) = self.syntax(&header) {
+                self.apply(&parsed.syntax, &parsed, loader);
+            }
+        }
+        self
+    }
+
+    /// The finished document.
+    ///
+    /// # Errors
+    ///
+    /// The faults of all stages.
+    pub fn finish(self) -> Result<Document, Error> {
+        let Self { sources, mut tree, faults, .. } = self;
+        drop(sources);
+        faults.finish(&tree)?;
+        let records = record::pack(&tree, [ROOT, HEADER], tree.nodes.len());
+        tree.text.shrink_to_fit();
+        Ok(Document { text: tree.text.into(), records: records.into() })
+    }
+}

@@ -1,0 +1,133 @@
+use super::prelude::*;
+use core::fmt;
+
+/// Everything that is wrong with a document, in the order of its lines.
+///
+/// It displays as each [`Fault`] in turn.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    /// Never empty.
+    pub(super) faults: Vec<Fault>,
+}
+
+/// One mistake in a document.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// Which part of the language it offends.
+    pub kind: ErrorKind,
+    /// What is wrong.
+    pub message: String,
+    /// How to mend it.
+    pub help: Option<String>,
+    /// Where it is.
+    pub location: Location,
+    /// The `<--` lines that led there, from the nearest out to the main file's.
+    pub included_from: Vec<Location>,
+}
+
+/// A place in a document.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location {
+    /// The file's path, or the key of a virtual inclusion. Text given to `parse` has none.
+    pub file: Option<String>,
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The character within the line, counted from 1.
+    pub column: usize,
+}
+
+/// The kinds of [`Fault`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file cannot be read, or is not text.
+    Read,
+    /// A line is not Hooman.
+    Syntax,
+    /// An inclusion is a cycle, leaves the folder or was refused.
+    Inclusion,
+    /// The `hooman` branch is wrong.
+    Header,
+    /// The data does not fit the `structure`.
+    Structure,
+    /// A value breaks a rule, or does not fit its own tag.
+    Rule,
+    /// JavaScript failed, or is not enabled.
+    Formula,
+    /// An included file is not among the `modules`.
+    Module,
+    /// A file writes to the data of a `locked` one.
+    Locked,
+    /// A limit on size, depth, time or memory is exceeded.
+    Limit,
+    /// A value does not fit the Rust type asked for.
+    Conversion,
+}
+
+impl Error {
+    /// The faults, of which there is at least one.
+    #[must_use]
+    pub fn faults(&self) -> &[Fault] {
+        &self.faults
+    }
+
+    /// The first fault's kind.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.faults[0].kind
+    }
+
+    /// The first fault's file.
+    #[must_use]
+    pub fn file(&self) -> Option<&str> {
+        self.faults[0].location.file.as_deref()
+    }
+
+    /// The first fault's line, counted from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.faults[0].location.line
+    }
+
+    /// The first fault's column, counted from 1.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.faults[0].location.column
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.faults[0])?;
+        self.faults[1..].iter().try_for_each(|fault| write!(f, "\n{fault}"))
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and a `main` that fails will print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl core::error::Error for Error {}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.location, self.message)?;
+        self.included_from.iter().try_for_each(|from| write!(f, "\n  included from {from}"))?;
+        self.help.iter().try_for_each(|help| write!(f, "\n  help: {help}"))
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { file, line, column } = self;
+        match file {
+            Some(file) => write!(f, "{file}:{line}:{column}"),
+            None => write!(f, "line {line}, column {column}"),
+        }
+    }
+}

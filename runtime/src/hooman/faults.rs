@@ -1,0 +1,149 @@
+//! Collects faults, and words the parts that their messages share.
+
+use super::{
+    Error, ErrorKind, Fault, Location, Pos,
+    limits::{self, Limit},
+    prelude::*,
+};
+use core::{fmt::Display, iter};
+
+/// Knows the files that positions refer to. File 0 is the main one.
+pub(super) trait Files {
+    /// A file's name, which is empty for text given to `parse`, and the place of its inclusion.
+    fn file(&self, index: u32) -> (&str, Pos);
+
+    fn location(&self, at: Pos) -> Location {
+        let (name, _) = self.file(at.file);
+        let file = (!name.is_empty()).then(|| name.to_owned());
+        Location { file, line: at.line as usize, column: at.column as usize }
+    }
+
+    /// `at`, and the inclusions that led there.
+    fn chain(&self, at: Pos) -> impl Iterator<Item = Pos> {
+        iter::successors(Some(at), |at| (at.file != 0).then(|| self.file(at.file).1))
+    }
+
+    fn fault(&self, Pending { kind, at, message, help }: Pending) -> Fault {
+        let included_from = self.chain(at).skip(1).map(|from| self.location(from)).collect();
+        Fault { kind, message, help, location: self.location(at), included_from }
+    }
+}
+
+/// A fault whose position has yet to be spelled out.
+pub(super) struct Pending {
+    pub kind: ErrorKind,
+    pub at: Pos,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Pending {
+    pub fn help(&mut self, help: impl Display) {
+        self.help = Some(help.to_string());
+    }
+
+    /// Names what `name` is most likely a slip for, or else what it could have been.
+    pub fn suggest<'k>(&mut self, name: &str, known: impl Iterator<Item = &'k str>) {
+        const MOST: usize = 64;
+        let known = Vec::from_iter(known.take(MOST + 1));
+        let edits = |known: &str| {
+            (name.len().max(known.len()) <= MOST).then(|| strsim::osa_distance(name, known))
+        };
+        match known.iter().filter_map(|&known| Some((edits(known)?, known))).min() {
+            Some((edits, near)) if edits <= name.len().div_ceil(3) && name.len() > 1 => {
+                self.help(format_args!("did you mean `{near}`?"));
+            }
+            _ if (1..=12).contains(&known.len()) => {
+                self.help(format_args!("expected `{}`", known.join("`, `")));
+            }
+            _ => {}
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Faults {
+    list: Vec<Pending>,
+    /// How many faults there were when a limit ended the work. Later ones are dropped.
+    stopped_at: Option<usize>,
+}
+
+impl Faults {
+    #[cold]
+    pub fn add(&mut self, kind: ErrorKind, at: Pos, message: impl Display) -> &mut Pending {
+        if self.list.len() == limits::FAULTS.most {
+            self.stop(at, limits::FAULTS);
+        }
+        self.push(kind, at, message)
+    }
+
+    /// Records that a limit is exceeded, after which nothing more is done.
+    #[cold]
+    pub fn stop(&mut self, at: Pos, limit: Limit) -> &mut Pending {
+        self.stopped_at.get_or_insert(self.list.len() + 1);
+        self.push(ErrorKind::Limit, at, limit)
+    }
+
+    fn push(&mut self, kind: ErrorKind, at: Pos, message: impl Display) -> &mut Pending {
+        self.list.truncate(self.stopped_at.unwrap_or(usize::MAX));
+        self.list.push(Pending { kind, at, message: message.to_string(), help: None });
+        self.list.last_mut().expect("one was just pushed")
+    }
+
+    pub fn has_stopped(&self) -> bool {
+        self.stopped_at.is_some()
+    }
+
+    pub fn count(&self) -> usize {
+        self.list.len()
+    }
+
+    pub fn finish(mut self, files: &impl Files) -> Result<(), Error> {
+        self.list.truncate(self.stopped_at.unwrap_or(usize::MAX));
+        let sorted = self.list.len() - usize::from(self.has_stopped());
+        self.list[..sorted].sort_by_cached_key(|fault| {
+            let mut places = Vec::from_iter(files.chain(fault.at).map(|at| (at.line, at.column)));
+            places.reverse();
+            places
+        });
+        let faults = Vec::from_iter(self.list.into_iter().map(|fault| files.fault(fault)));
+        if faults.is_empty() { Ok(()) } else { Err(Error { faults }) }
+    }
+}
+
+/// The start of `text`, fit for one line of a message.
+pub(super) fn excerpt(text: &str) -> String {
+    let mut shown = String::new();
+    let mut chars = text.chars();
+    for c in chars.by_ref().take(100) {
+        if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
+    }
+    shown.extend(chars.next().map(|_| '…'));
+    shown
+}
+
+/// A value as a message shows it.
+pub(super) fn quoted(text: &str) -> String {
+    format!("\"{}\"", excerpt(text))
+}
+
+/// Where a part of the syntax is, which may be in no file of this document.
+pub(super) fn written_at(file: &str, line: u32) -> String {
+    if file.is_empty() { format!("on line {line}") } else { format!("at {file}:{line}") }
+}
+
+/// Joins the names from a variable up to the root.
+pub(super) fn path<'n>(upwards: impl Iterator<Item = &'n str>) -> String {
+    let mut names = Vec::from_iter(upwards.filter(|name| !name.is_empty()));
+    names.reverse();
+    names.join("/")
+}
+
+/// What a message calls the variable at `path`.
+pub(super) fn subject(path: &str) -> String {
+    match path.char_indices().nth_back(200) {
+        _ if path.is_empty() => "the document".to_owned(),
+        Some((cut, _)) => format!("`…{}`", &path[cut..]),
+        None => format!("`{path}`"),
+    }
+}

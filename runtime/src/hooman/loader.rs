@@ -1,0 +1,130 @@
+use super::{Document, Draft, Error, Input, Schema, limits, prelude::*, schema};
+use core::{fmt, time::Duration};
+use std::path::{Path, PathBuf};
+
+/// Reads documents with other settings than [`Document::load`] and [`Document::parse`] have.
+///
+/// It is `Send`, `Sync` and `Clone` if its resolver is.
+#[derive(Clone)]
+#[must_use]
+pub struct Loader<R: ?Sized = fn(&Inclusion<'_>) -> Resolution> {
+    pub(super) allowed: Vec<PathBuf>,
+    pub(super) time: Duration,
+    pub(super) memory: usize,
+    pub(super) resolver: R,
+}
+
+/// A loader with any resolver.
+pub type AnyLoader<'r> = Loader<dyn Fn(&Inclusion<'_>) -> Resolution + 'r>;
+
+/// A `<--` line, as a resolver sees it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Inclusion<'i> {
+    /// What follows the arrow.
+    pub path: &'i str,
+    /// The file or key that holds the line. Text given to `parse` has none.
+    pub from: Option<&'i str>,
+    /// Whether the line stands between guillemots, where it includes text and not variables.
+    pub is_text: bool,
+}
+
+/// A resolver's answer to an [`Inclusion`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Resolution {
+    /// Include this text. Errors in it name the inclusion's path as their file.
+    Text(String),
+    /// Read the file, as if there were no resolver.
+    File,
+    /// Fail, for this reason.
+    Block(String),
+}
+
+impl Loader {
+    /// A loader with the default settings.
+    pub fn new() -> Self {
+        let (time, memory) = (limits::SCRIPT_TIME, limits::SCRIPT_MEMORY);
+        Self { allowed: Vec::new(), time, memory, resolver: |_| Resolution::File }
+    }
+}
+
+impl<R: Fn(&Inclusion<'_>) -> Resolution> Loader<R> {
+    /// Lets inclusions reach into `folder`, beside the main file's own.
+    pub fn allow(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.allowed.push(folder.into());
+        self
+    }
+
+    /// Asks `resolver` about every inclusion, before any file is looked for.
+    pub fn resolver<F: Fn(&Inclusion<'_>) -> Resolution>(self, resolver: F) -> Loader<F> {
+        let Self { allowed, time, memory, resolver: _ } = self;
+        Loader { allowed, time, memory, resolver }
+    }
+
+    /// Sets how long a document's JavaScript may run. The default is 2 seconds, and each formula
+    /// that finishes earns back 0.25 ms.
+    pub fn formula_time(mut self, time: Duration) -> Self {
+        self.time = time;
+        self
+    }
+
+    /// Sets how many bytes a document's JavaScript may use beside the document. The default is
+    /// 32 MiB.
+    pub fn formula_memory(mut self, bytes: usize) -> Self {
+        self.memory = bytes;
+        self
+    }
+
+    /// Reads a document from `text`. It reads no files: only the resolver can supply inclusions.
+    ///
+    /// # Errors
+    ///
+    /// Everything that is wrong with it.
+    pub fn parse(&self, text: &str) -> Result<Document, Error> {
+        Draft::read(self, Input::Text(text)).validated(self).finish()
+    }
+
+    /// Reads a document from a file.
+    ///
+    /// # Errors
+    ///
+    /// Everything that is wrong with it.
+    pub fn load(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
+        Draft::read(self, Input::file(path.as_ref())).validated(self).finish()
+    }
+
+    /// Reads a struct of `hooman_schema!` from `text`, as [`Self::parse`] does a document.
+    ///
+    /// # Errors
+    ///
+    /// Everything that is wrong with it.
+    pub fn parse_as<S: Schema>(&self, text: &str) -> Result<S, Error> {
+        schema::read(self, Input::Text(text))
+    }
+
+    /// Reads a struct of `hooman_schema!` from a file.
+    ///
+    /// # Errors
+    ///
+    /// Everything that is wrong with it.
+    pub fn load_as<S: Schema>(&self, path: impl AsRef<Path>) -> Result<S, Error> {
+        schema::read(self, Input::file(path.as_ref()))
+    }
+}
+
+impl Default for Loader {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<R> fmt::Debug for Loader<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Loader")
+            .field("allowed", &self.allowed)
+            .field("formula_time", &self.time)
+            .field("formula_memory", &self.memory)
+            .finish_non_exhaustive()
+    }
+}

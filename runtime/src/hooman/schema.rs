@@ -1,0 +1,125 @@
+//! What the structs of `hooman_schema!` call.
+
+use super::{
+    AnyLoader, Date, Draft, Entries, Error, Input, Value, Variable,
+    prelude::*,
+    syntax::{Groups, Matchers, Syntax},
+};
+
+/// A struct that `hooman_schema!` defines. [`Loader::parse_as`] and [`Loader::load_as`] take it.
+///
+/// Only the macro implements it.
+pub trait Schema: FromVariable {
+    /// Its syntax.
+    #[doc(hidden)]
+    fn compiled() -> &'static Compiled;
+}
+
+/// A syntax as static data.
+pub struct Compiled {
+    /// The tables.
+    pub syntax: Syntax<'static>,
+    /// A native matcher for each regex.
+    pub matchers: &'static [fn(&str) -> Option<Groups<'_>>],
+    /// The classifiers in `modules`, if there is such a list.
+    pub modules: Option<&'static [&'static str]>,
+}
+
+impl Matchers for Compiled {
+    fn run<'t>(&self, pattern: usize, text: &'t str) -> Option<Groups<'t>> {
+        self.matchers[pattern](text)
+    }
+}
+
+pub(super) fn read<S: Schema>(loader: &AnyLoader<'_>, input: Input<'_>) -> Result<S, Error> {
+    let compiled = S::compiled();
+    let mut draft = Draft::read_with(loader, input, compiled.modules);
+    if !draft.faults.has_stopped() {
+        draft.apply(&compiled.syntax, compiled, loader);
+    }
+    S::from_variable(draft.finish()?.root())
+}
+
+/// The type of a field.
+pub trait FromVariable: Sized {
+    /// Converts a variable that has passed validation.
+    ///
+    /// # Errors
+    ///
+    /// A whole number that is too large.
+    fn from_variable(variable: Variable<'_>) -> Result<Self, Error>;
+}
+
+/// The field of a variable that may be absent.
+///
+/// # Errors
+///
+/// As for [`FromVariable`].
+pub fn optional<T: FromVariable>(branch: Variable<'_>, name: &str) -> Result<Option<T>, Error> {
+    branch.child(name).map(T::from_variable).transpose()
+}
+
+/// The field of a variable that is mandatory or has a default.
+///
+/// # Errors
+///
+/// As for [`FromVariable`].
+pub fn required<T: FromVariable>(branch: Variable<'_>, name: &str) -> Result<T, Error> {
+    optional(branch, name)?.ok_or_else(|| branch.misfit(format_args!("`{name}` is missing")))
+}
+
+/// The children of `branch` that are not among the sorted `named`.
+///
+/// # Errors
+///
+/// As for [`FromVariable`].
+pub fn entries<T: FromVariable>(branch: Variable<'_>, named: &[&str]) -> Result<Entries<T>, Error> {
+    let mut list = Vec::with_capacity(branch.children().len());
+    for child in branch.children().filter(|child| named.binary_search(&child.name()).is_err()) {
+        list.push((child.name().to_owned(), T::from_variable(child)?));
+    }
+    Ok(Entries::new(list))
+}
+
+impl<T: FromVariable> FromVariable for Entries<T> {
+    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+        entries(variable, &[])
+    }
+}
+
+impl<T: FromVariable> FromVariable for Box<T> {
+    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+        T::from_variable(variable).map(Self::new)
+    }
+}
+
+impl FromVariable for String {
+    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+        Ok(variable.text().to_owned())
+    }
+}
+
+impl FromVariable for f64 {
+    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+        variable.parse()
+    }
+}
+
+impl FromVariable for i64 {
+    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+        variable.parse()
+    }
+}
+
+impl FromVariable for Date {
+    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+        variable.as_date().ok_or_else(|| variable.misfit("expected a date"))
+    }
+}
+
+impl FromVariable for Value {
+    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+        let typed = variable.as_f64().map(Self::Number).or(variable.as_date().map(Self::Date));
+        Ok(typed.unwrap_or_else(|| Self::Text(variable.text().to_owned())))
+    }
+}

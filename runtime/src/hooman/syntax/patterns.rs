@@ -1,0 +1,131 @@
+//! Compiles the regexes of rules at run time.
+
+use crate::hooman::{
+    ErrorKind, Pos,
+    faults::Faults,
+    limits::{REGEX_NESTING, REGEX_SIZE},
+    prelude::*,
+};
+use regex_automata::{meta::Regex, nfa::thompson::WhichCaptures};
+use regex_syntax::{
+    ParserBuilder, ast,
+    hir::{Hir, HirKind, Look},
+};
+use std::collections::HashMap;
+
+/// What the first three groups of a date's regex captured. Other regexes leave them empty.
+pub type Groups<'t> = [Option<&'t str>; 3];
+
+/// Runs the regexes of a syntax, whether they were compiled while building or since.
+pub trait Matchers {
+    /// The groups, if the whole of `text` matches the regex with the index `pattern`.
+    fn run<'t>(&self, pattern: usize, text: &'t str) -> Option<Groups<'t>>;
+}
+
+/// One regex of a syntax.
+pub struct Pattern {
+    /// As written, without anchors.
+    pub hir: Hir,
+    /// Whether its groups are wanted.
+    pub is_date: bool,
+    /// Where it is first written.
+    pub at: Pos,
+    regex: Regex,
+}
+
+impl Pattern {
+    pub(super) fn run<'t>(&self, text: &'t str) -> Option<Groups<'t>> {
+        if !self.is_date {
+            return self.regex.is_match(text).then_some([None; 3]);
+        }
+        let mut slots = [None; 8];
+        self.regex.search_slots(&text.into(), &mut slots)?;
+        let group = |n: usize| text.get(slots[2 * n]?.get()..slots[2 * n + 1]?.get());
+        Some([1, 2, 3].map(group))
+    }
+}
+
+/// A regex, and how it is to be compiled.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Request<'s> {
+    pub source: &'s str,
+    pub is_date: bool,
+    pub ignores_case: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Patterns<'s> {
+    pub list: Vec<Pattern>,
+    known: HashMap<Request<'s>, usize>,
+    size: usize,
+}
+
+impl<'s> Patterns<'s> {
+    /// The index of the compiled `request`, which is written `at`.
+    pub fn add(&mut self, request: Request<'s>, at: Pos, faults: &mut Faults) -> Option<usize> {
+        /// Parsing takes memory before the compiler can count it: this much for `\w`, per byte.
+        const PARSED_SIZE: usize = 512;
+        if let Some(&index) = self.known.get(&request) {
+            return Some(index);
+        }
+        let (Request { source, is_date, .. }, left) = (request, REGEX_SIZE.most - self.size);
+        if faults.has_stopped() || source.len() > REGEX_SIZE.most / PARSED_SIZE {
+            faults.stop(at, REGEX_SIZE);
+            return None;
+        }
+        let hir = parse(request, at, faults)?;
+        if is_date && !(1..=3).all(|index| has_group(&hir, index)) {
+            (faults.add(
+                ErrorKind::Header,
+                at,
+                "a date's regex needs groups for year, month and day",
+            ))
+            .help(r"for `date[ymd]`, write `(\d{4})-(\d{2})-(\d{2})`");
+            return None;
+        }
+        let anchored = Hir::concat(vec![Hir::look(Look::Start), hir.clone(), Hir::look(Look::End)]);
+        let config = Regex::config()
+            .nfa_size_limit(Some(left))
+            .dfa(false)
+            .which_captures(if is_date { WhichCaptures::All } else { WhichCaptures::Implicit });
+        let regex = Regex::builder().configure(config).build_from_hir(&anchored).ok();
+        let Some(regex) = regex.filter(|regex| regex.memory_usage() <= left) else {
+            faults.stop(at, REGEX_SIZE).help(r"`[a-z]` and `(?-u:\w)` are far smaller than `\w`");
+            return None;
+        };
+        self.size += regex.memory_usage();
+        self.known.insert(request, self.list.len());
+        self.list.push(Pattern { hir, is_date, at, regex });
+        Some(self.list.len() - 1)
+    }
+}
+
+/// Counting would not do: a group that is repeated no times has a number, but is gone.
+fn has_group(hir: &Hir, index: u32) -> bool {
+    matches!(hir.kind(), HirKind::Capture(group) if group.index == index)
+        || hir.kind().subs().iter().any(|hir| has_group(hir, index))
+}
+
+fn parse(request: Request<'_>, at: Pos, faults: &mut Faults) -> Option<Hir> {
+    let mut builder = ParserBuilder::new();
+    builder.case_insensitive(request.ignores_case).nest_limit(REGEX_NESTING.most as u32);
+    let (start, why) = match builder.build().parse(request.source) {
+        Ok(hir) => return Some(hir),
+        Err(regex_syntax::Error::Parse(error)) => {
+            if let ast::ErrorKind::NestLimitExceeded(_) = error.kind() {
+                faults.stop(at, REGEX_NESTING);
+                return None;
+            }
+            (Some(error.span().start), error.kind().to_string())
+        }
+        Err(regex_syntax::Error::Translate(error)) => {
+            (Some(error.span().start), error.kind().to_string())
+        }
+        Err(other) => (None, other.to_string()),
+    };
+    // Only on its first line is a regex's column known in the file.
+    let offset = start.filter(|start| start.line == 1).map_or(0, |start| start.column as u32 - 1);
+    let at = Pos { column: at.column + offset, ..at };
+    faults.add(ErrorKind::Header, at, format_args!("in this regex: {why}"));
+    None
+}
