@@ -1,0 +1,145 @@
+//! Works out what the rules make of each simple variable.
+
+use automatch_runtime::hooman::{
+    Format,
+    syntax::{Branch, Condition, Parsed, Rule, Test},
+};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+/// The Rust type of a simple variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Simple {
+    Text,
+    Whole,
+    Number,
+    Date,
+    /// It depends on the document.
+    Value,
+}
+
+/// Whether a post-condition applies to a variable.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Applies {
+    Never,
+    Maybe,
+    Always,
+}
+
+/// The type of the simple `shape` of `branch`: the narrowest that every valid document fits.
+pub(super) fn simple(parsed: &Parsed<'_>, branch: &Branch, shape: usize) -> Simple {
+    let (mut found, mut is_certain) = (Simple::Text, false);
+    for rule in parsed.syntax.rules.iter() {
+        for condition in &parsed.syntax.conditions[rule.after.clone()] {
+            let (made, is_always_made) = made_by(parsed, condition);
+            let applies = if made == Simple::Text {
+                Applies::Never
+            } else {
+                applies(parsed, branch, shape, rule, condition)
+            };
+            if applies == Applies::Never {
+                continue;
+            }
+            is_certain |= applies == Applies::Always && is_always_made;
+            found = match (found, made) {
+                (Simple::Text, _) => made,
+                _ if found == made => made,
+                (Simple::Whole | Simple::Number, Simple::Whole | Simple::Number) => Simple::Number,
+                _ => Simple::Value,
+            };
+        }
+    }
+    if is_certain || found == Simple::Text { found } else { Simple::Value }
+}
+
+/// What a condition makes of a value, and whether it does so of every value that it accepts.
+fn made_by(parsed: &Parsed<'_>, condition: &Condition<'_>) -> (Simple, bool) {
+    let word;
+    let hir = match condition.test {
+        Test::Formula(_) => return (Simple::Value, true),
+        Test::Pattern(index) => &parsed.patterns()[index].hir,
+        Test::Word => {
+            word = Hir::literal(condition.source.as_bytes());
+            &word
+        }
+    };
+    match condition.format {
+        Format::Text => (Simple::Text, true),
+        Format::Number(point) => {
+            let is_whole = ![point.unwrap_or('.'), 'e', 'E'].into_iter().any(|c| may_hold(hir, c));
+            (
+                if is_whole { Simple::Whole } else { Simple::Number },
+                hir.properties().minimum_len() != Some(0),
+            )
+        }
+        Format::Date(_) => (Simple::Date, takes_a_group(hir)),
+    }
+}
+
+/// Whether a match can have the ASCII character `c`.
+fn may_hold(hir: &Hir, c: char) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.contains(&(c as u8)),
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().any(|it| (it.start()..=it.end()).contains(&c))
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().any(|it| (it.start()..=it.end()).contains(&(c as u8)))
+        }
+        kind => kind.subs().iter().any(|hir| may_hold(hir, c)),
+    }
+}
+
+/// Whether every match goes through one of the first three groups.
+fn takes_a_group(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Capture(group) => group.index <= 3,
+        HirKind::Alternation(arms) => arms.iter().all(takes_a_group),
+        HirKind::Repetition(repetition) if repetition.min == 0 => false,
+        kind => kind.subs().iter().any(takes_a_group),
+    }
+}
+
+fn applies(
+    parsed: &Parsed<'_>,
+    branch: &Branch,
+    shape: usize,
+    rule: &Rule,
+    condition: &Condition<'_>,
+) -> Applies {
+    let syntax = &parsed.syntax;
+    let (is_any, name) = (branch.any == Some(shape), syntax.shapes[shape].name);
+    let shape_of = |name: &str| syntax.named(branch, name).or(branch.any);
+    let may_have =
+        |name: &str| shape_of(name).is_some_and(|shape| syntax.shapes[shape].branch.is_none());
+    let is_named = shape_of(condition.name) == Some(shape);
+    let before = &syntax.conditions[rule.before.clone()];
+    let certain_if =
+        |is_certain: bool| if is_certain && !is_any { Applies::Always } else { Applies::Maybe };
+
+    let by_name = if is_named && before.iter().all(|it| may_have(it.name)) {
+        certain_if(before.is_empty())
+    } else {
+        Applies::Never
+    };
+    let by_selection = match rule.selector.filter(|_| syntax.named(branch, "type").is_none()) {
+        None => Applies::Never,
+        Some(_) if condition.name != "value" => {
+            if is_named {
+                Applies::Maybe
+            } else {
+                Applies::Never
+            }
+        }
+        Some((index, Test::Word))
+            if shape_of(&syntax.conditions[index].source.to_ascii_lowercase()) != Some(shape) =>
+        {
+            Applies::Never
+        }
+        // Under a `*`, a document may bring a `type` of its own.
+        Some(selector) if is_any || syntax.selects(selector, name, parsed) => {
+            certain_if(before.len() == 1 && !may_have("type"))
+        }
+        Some(_) => Applies::Never,
+    };
+    by_name.max(by_selection)
+}

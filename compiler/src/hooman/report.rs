@@ -1,0 +1,80 @@
+//! Shows a document's faults with their lines drawn.
+
+use crate::diagnostic::{self, Diagnostic, Diagnostics, Place};
+use automatch_runtime::hooman::{Error, ErrorKind, Fault, Location, Source};
+use std::{collections::HashMap, ops::Range, rc::Rc};
+
+/// How many faults are worth drawing. Each takes a pass over its file.
+pub const MOST_DRAWN: usize = 50;
+
+/// The message of `fault`, with the inclusions that led to it.
+#[must_use]
+pub fn describe(fault: &Fault) -> String {
+    let chain = Vec::from_iter(fault.included_from.iter().map(Location::to_string));
+    if chain.is_empty() {
+        return fault.message.clone();
+    }
+    format!("{} (included from {})", fault.message, chain.join(", from "))
+}
+
+/// Turns the locations in a document into places that can be drawn.
+pub struct Drawing<'d> {
+    sources: &'d [Source],
+    origin: Option<Place>,
+    known: HashMap<&'d str, Rc<diagnostic::Source>>,
+}
+
+impl<'d> Drawing<'d> {
+    /// `origin` is the mention of the main file.
+    #[must_use]
+    pub fn new(sources: &'d [Source], origin: Option<Place>) -> Self {
+        Self { sources, origin, known: HashMap::new() }
+    }
+
+    /// The place of `location`, unless its line could not be read.
+    pub(super) fn place(&mut self, location: &Location) -> Option<Place> {
+        let Source { name, text, .. } =
+            self.sources.iter().find(|it| Some(&it.name) == location.file.as_ref())?;
+        let source = self.known.entry(name).or_insert_with(|| {
+            let (name, origin) = (Some(name.clone()), self.origin.clone());
+            Rc::new(diagnostic::Source { name, text: text.to_string(), origin })
+        });
+        Some(Place::Text(source.clone(), marked(text, location)?))
+    }
+
+    /// `fault` as a diagnostic, unless its line could not be read.
+    pub fn fault(&mut self, fault: &Fault) -> Option<Diagnostic> {
+        let (place, help) = (self.place(&fault.location)?, fault.help.clone());
+        Some(Diagnostic { place, message: describe(fault), help, lint: None })
+    }
+}
+
+/// The name at `location`, or if that is further along its line, the rest of the line.
+fn marked(text: &str, location: &Location) -> Option<Range<usize>> {
+    let mut lines = text.split_inclusive('\n');
+    let start: usize = lines.by_ref().take(location.line - 1).map(str::len).sum();
+    let line = lines.next()?.trim_ascii_end();
+    let column = line.char_indices().nth(location.column - 1).map_or(line.len(), |(at, _)| at);
+    let (before, rest) = line.split_at(column);
+    let name = rest.find([' ', '\t']).filter(|_| before.trim_ascii().is_empty());
+    Some(start + column..start + column + name.unwrap_or(rest.len()))
+}
+
+/// All of `error`, on the macro's mention of the file.
+pub(super) fn in_macro(error: &Error, sources: &[Source], origin: &Place) -> Diagnostics {
+    let (mut errors, mut drawing) =
+        (Diagnostics::default(), Drawing::new(sources, Some(origin.clone())));
+    for (index, fault) in error.faults().iter().enumerate() {
+        match (index < MOST_DRAWN).then(|| drawing.fault(fault)).flatten() {
+            Some(drawn) => errors.error(&drawn.place, drawn.message).help = drawn.help,
+            None if fault.kind == ErrorKind::Read
+                && fault.included_from.is_empty()
+                && sources[0].path.is_none() =>
+            {
+                errors.error(origin, fault).help("the path starts from the folder of Cargo.toml");
+            }
+            None => _ = errors.error(origin, fault),
+        }
+    }
+    errors
+}
