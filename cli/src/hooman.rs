@@ -1,0 +1,108 @@
+//! `automatch hooman`.
+
+use crate::report::Reporter;
+use automatch_compiler::{
+    diagnostic::Diagnostics,
+    hooman::{Drawing, MOST_DRAWN, describe, lint},
+};
+use automatch_runtime::hooman::{Document, Draft, Error, Input, Loader, limits};
+use std::{
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+};
+
+#[derive(clap::Args)]
+#[command(after_help = "A FILE of `-` is standard input, which can include no files.
+Exit status: 0 if all is well, 1 if `get` finds no such variable, 2 after an error.
+
+Example:
+  automatch hooman get site.fud company/employees/1/name")]
+pub struct Options {
+    #[command(subcommand)]
+    command: Command,
+    /// Let inclusions reach into this folder too
+    #[arg(long, global = true, value_name = "FOLDER")]
+    allow: Vec<PathBuf>,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Report every mistake in some documents
+    Check {
+        /// The main file of each
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Print a document's data as JSON
+    Json {
+        /// The main file
+        file: PathBuf,
+        /// Print one line
+        #[arg(long)]
+        compact: bool,
+    },
+    /// Print one variable: a simple value as it is, and a complex one as JSON
+    Get {
+        /// The main file
+        file: PathBuf,
+        /// The names that lead to it, joined by `/`
+        path: String,
+    },
+}
+
+pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
+    let loader = options.allow.iter().fold(Loader::new(), Loader::allow);
+    let output = match &options.command {
+        Command::Check { files } => {
+            return Ok(files.iter().filter_map(|file| load(file, &loader, reporter)).count()
+                == files.len());
+        }
+        Command::Json { file, compact } => load(file, &loader, reporter)
+            .map(|document| if *compact { document.to_json() } else { document.to_json_pretty() }),
+        Command::Get { file, path } => {
+            load(file, &loader, reporter).and_then(|document| get(&document, file, path, reporter))
+        }
+    };
+    output.map_or(Ok(false), |output| writeln!(io::stdout(), "{output}").map(|()| true))
+}
+
+fn get(document: &Document, file: &Path, path: &str, reporter: &Reporter) -> Option<String> {
+    let Some(variable) = document.get(path) else {
+        let help = if path.contains(['.', '\\']) { " (names are joined by `/`)" } else { "" };
+        reporter.note(&file.display().to_string(), &format!("there is no `{path}`{help}"));
+        return None;
+    };
+    Some(variable.as_str().map_or_else(|| variable.to_json_pretty(), str::to_owned))
+}
+
+fn load(file: &Path, loader: &Loader, reporter: &mut Reporter) -> Option<Document> {
+    let mut bytes = Vec::new();
+    let input = if file == Path::new("-") {
+        let read = io::stdin().take(limits::SIZE.most as u64 + 1).read_to_end(&mut bytes);
+        read.map_err(|error| reporter.error(Some("<stdin>"), &error.to_string())).ok()?;
+        Input::Bytes { name: "<stdin>", bytes: &bytes }
+    } else {
+        Input::file(file)
+    };
+    let draft = Draft::read(loader, input).validated(loader);
+    let sources = draft.sources.clone();
+    let mut drawing = Drawing::new(&sources, None);
+    let document = draft.finish().map_err(|error| report(&error, &mut drawing, reporter)).ok()?;
+    let mut warnings = Diagnostics::default();
+    lint(&document, &mut drawing, &mut warnings);
+    warnings.warnings().for_each(|warning| reporter.diagnostic(warning));
+    Some(document)
+}
+
+fn report(error: &Error, drawing: &mut Drawing<'_>, reporter: &mut Reporter) {
+    for (index, fault) in error.faults().iter().enumerate() {
+        if index < MOST_DRAWN
+            && let Some(drawn) = drawing.fault(fault)
+        {
+            reporter.diagnostic(&drawn);
+        } else {
+            let help = fault.help.as_ref().map(|help| format!(" ({help})")).unwrap_or_default();
+            reporter.error(Some(&fault.location.to_string()), &(describe(fault) + &help));
+        }
+    }
+}

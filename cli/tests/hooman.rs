@@ -1,0 +1,82 @@
+//! `automatch hooman`, run as a user runs it.
+
+use std::{fs, process::Command};
+
+const INVOICE: &str = include_str!("../../examples/hooman/invoice.fud");
+const SLIP: &str = "hooman\n syntax\n  structure\n   port\n  rules\n   +\n    ==>\n    prot x";
+
+/// The exit code, the output and the errors. Standard input is `a 1` in UTF-16.
+fn run(arguments: &str) -> (i32, String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("site")).unwrap();
+    let files: [(_, &[u8]); 6] = [
+        ("invoice.fud", INVOICE.as_bytes()),
+        ("slip.fud", SLIP.as_bytes()),
+        ("site/main.fud", b"<-- ../invoice.fud"),
+        ("site/bad.fud", b"a\n\t<-- part.fud\nb 1\n\tc"),
+        ("site/part.fud", b"name: x"),
+        ("input", b"\xFF\xFEa\0 \x001\0"),
+    ];
+    for (name, bytes) in files {
+        fs::write(folder.path().join(name), bytes).unwrap();
+    }
+    let mut command = Command::new(env!("CARGO_BIN_EXE_automatch"));
+    command.args(["--color", "never", "hooman"]).args(arguments.split(' ')).current_dir(&folder);
+    let output =
+        command.stdin(fs::File::open(folder.path().join("input")).unwrap()).output().unwrap();
+    let [out, errors] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    (output.status.code().unwrap(), out, errors.replace('\\', "/"))
+}
+
+fn printed(output: &str) -> (i32, String, String) {
+    (0, output.into(), String::new())
+}
+
+#[test]
+fn check_is_silent_or_reports_every_fault_of_every_file() {
+    assert_eq!(run("check invoice.fud -"), printed(""));
+    let (code, output, errors) = run("check --format short site/bad.fud invoice.fud missing.fud");
+    let lines = Vec::from_iter(errors.lines());
+    assert_eq!((code, output.as_str(), lines.len()), (2, "", 3), "{errors}");
+    assert!(lines[0].starts_with("site/part.fud:1:5: error: expected a space after `name`"));
+    assert!(lines[0].contains("(included from site/bad.fud:2:6)"));
+    assert!(lines[1].starts_with("site/bad.fud:4:2: error: `b` has the simple value"));
+    assert!(lines[2].starts_with("missing.fud:1:1: error: cannot read"));
+    assert!(run("check site/bad.fud").2.contains("1 | name: x\n  |     ^^^"));
+}
+
+#[test]
+fn a_warning_is_no_failure() {
+    let (code, _, errors) = run("check --format short slip.fud");
+    assert_eq!(code, 0);
+    assert!(
+        errors.starts_with("slip.fud:8:5: warning: ")
+            && errors.ends_with("(did you mean `port`?)\n"),
+        "{errors}"
+    );
+}
+
+#[test]
+fn json_prints_the_data() {
+    assert_eq!(run("json -"), printed("{\n  \"a\": \"1\"\n}\n"));
+    assert!(run("json --compact invoice.fud").1.ends_with("\"price\":0.75,\"amount\":37.5}}}}\n"));
+    let (code, output, _) = run("json site/bad.fud");
+    assert_eq!((code, output.as_str()), (2, ""));
+}
+
+#[test]
+fn get_prints_one_variable() {
+    assert_eq!(run("get invoice.fud Invoice/items/bolts/amount"), printed("50\n"));
+    assert_eq!(run("get invoice.fud hooman/version"), printed("2\n"));
+    assert!(run("get invoice.fud invoice/items/bolts").1.starts_with("{\n  \"quantity\": 100,"));
+    let missing = "invoice.fud: there is no `invoice.items` (names are joined by `/`)\n";
+    assert_eq!(run("get invoice.fud invoice.items"), (1, String::new(), missing.into()));
+}
+
+#[test]
+fn allow_widens_the_folder() {
+    let (code, _, errors) = run("check site/main.fud");
+    assert!(code == 2 && errors.contains("is outside the main file's folder"), "{errors}");
+    assert_eq!(run("check site/main.fud --allow ."), printed(""));
+}
