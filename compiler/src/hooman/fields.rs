@@ -18,7 +18,7 @@ pub(super) enum Simple {
 }
 
 /// Whether a post-condition applies to a variable.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Applies {
     Never,
     Maybe,
@@ -107,39 +107,31 @@ fn applies(
     condition: &Condition<'_>,
 ) -> Applies {
     let syntax = &parsed.syntax;
-    let (is_any, name) = (branch.any == Some(shape), syntax.shapes[shape].name);
-    let shape_of = |name: &str| syntax.named(branch, name).or(branch.any);
-    let may_have =
-        |name: &str| shape_of(name).is_some_and(|shape| syntax.shapes[shape].branch.is_none());
-    let is_named = shape_of(condition.name) == Some(shape);
+    let name = syntax.shapes[shape].name;
+    let selector = rule.selector.filter(|_| syntax.named(branch, "type").is_none());
+    let selects = |name| selector.is_some_and(|selector| syntax.selects(selector, name, parsed));
+    if branch.any == Some(shape) {
+        // A rule on some name could meet an entry by chance. That is no reason to give up `String`,
+        // which holds any value, so only a selector that takes the label or a `+` counts.
+        let is_meant = condition.name == "value" && (selects(name) || selects("1"));
+        return if is_meant { Applies::Maybe } else { Applies::Never };
+    }
+    let may_have = |name: &str| {
+        let shape = syntax.named(branch, name).or(branch.any);
+        shape.is_some_and(|shape| syntax.shapes[shape].branch.is_none())
+    };
     let before = &syntax.conditions[rule.before.clone()];
-    let certain_if =
-        |is_certain: bool| if is_certain && !is_any { Applies::Always } else { Applies::Maybe };
-
-    let by_name = if is_named && before.iter().all(|it| may_have(it.name)) {
+    let certain_if = |is_certain| if is_certain { Applies::Always } else { Applies::Maybe };
+    if condition.name == "value" && selects(name) {
+        // Under a `*`, a document may bring a `type` of its own.
+        certain_if(before.len() == 1 && !may_have("type"))
+    } else if condition.name != name {
+        Applies::Never
+    } else if before.iter().all(|it| may_have(it.name)) {
         certain_if(before.is_empty())
+    } else if selector.is_some() && name != "value" {
+        Applies::Maybe
     } else {
         Applies::Never
-    };
-    let by_selection = match rule.selector.filter(|_| syntax.named(branch, "type").is_none()) {
-        None => Applies::Never,
-        Some(_) if condition.name != "value" => {
-            if is_named {
-                Applies::Maybe
-            } else {
-                Applies::Never
-            }
-        }
-        Some((index, Test::Word))
-            if shape_of(&syntax.conditions[index].source.to_ascii_lowercase()) != Some(shape) =>
-        {
-            Applies::Never
-        }
-        // Under a `*`, a document may bring a `type` of its own.
-        Some(selector) if is_any || syntax.selects(selector, name, parsed) => {
-            certain_if(before.len() == 1 && !may_have("type"))
-        }
-        Some(_) => Applies::Never,
-    };
-    by_name.max(by_selection)
+    }
 }

@@ -41,14 +41,14 @@ pub fn expand_document(tokens: TokenStream) -> TokenStream {
     let sources = draft.sources.clone();
     match draft.finish() {
         Ok(document) => {
-            let ((text, records), files) = (document.__parts(), rebuild(&sources, &root));
-            let records = Literal::byte_string(records);
+            let ((text, records, links), files) = (document.__parts(), rebuild(&sources, &root));
+            let [records, links] = [&records, links].map(Literal::byte_string);
             lint(&document, &mut Drawing::new(&sources, Some(file.place())), &mut errors);
             let warnings = errors.warning_items();
             quote!({
                 #warnings
                 #files
-                #root::hooman::Document::__embedded(#text, #records)
+                #root::hooman::Document::__embedded(#text, #records, #links)
             })
         }
         Err(error) => report::in_macro(&error, &sources, &file.place()).failed_expression(),

@@ -2,7 +2,7 @@ use super::{
     Children, Error, Loader, Pos, Variable,
     faults::Files,
     prelude::*,
-    record::{Packed, Record},
+    record::Records,
     tree::{HEADER, ROOT},
 };
 use core::{fmt, str::FromStr};
@@ -15,7 +15,9 @@ use std::path::Path;
 #[derive(Clone)]
 pub struct Document {
     pub(super) text: Cow<'static, str>,
-    pub(super) records: Cow<'static, [Packed]>,
+    pub(super) records: Records,
+    /// Indices into `records`, in little-endian bytes.
+    pub(super) links: Cow<'static, [[u8; 4]]>,
 }
 
 impl Document {
@@ -89,21 +91,26 @@ impl Document {
     /// What `hooman!` expands to.
     #[doc(hidden)]
     #[must_use]
-    pub const fn __embedded(text: &'static str, records: &'static [u8]) -> Self {
-        Self { text: Cow::Borrowed(text), records: Cow::Borrowed(records.as_chunks().0) }
+    pub const fn __embedded(
+        text: &'static str,
+        records: &'static [u8],
+        links: &'static [u8],
+    ) -> Self {
+        let records = Records::Embedded(records.as_chunks().0);
+        Self { text: Cow::Borrowed(text), records, links: Cow::Borrowed(links.as_chunks().0) }
     }
 
     /// The arguments of [`Self::__embedded`].
     #[doc(hidden)]
     #[must_use]
-    pub fn __parts(&self) -> (&str, &[u8]) {
-        (&self.text, self.records.as_flattened())
+    pub fn __parts(&self) -> (&str, Vec<u8>, &[u8]) {
+        (&self.text, self.records.to_bytes(), self.links.as_flattened())
     }
 }
 
 impl Files for Document {
     fn file(&self, index: u32) -> (&str, Pos) {
-        let record = Record::unpack(&self.records[self.records.len() - 1 - index as usize]);
+        let record = self.records.get(self.records.count() - 1 - index);
         (record.name.of(&self.text), record.at)
     }
 }

@@ -5,7 +5,7 @@ use super::{
     faults::Faults,
     formula, limits,
     prelude::*,
-    read, record,
+    read,
     syntax::{Matchers, Parsed, Syntax},
     tree::{HEADER, ROOT, Tree},
     validate,
@@ -49,9 +49,8 @@ pub struct Source {
     pub name: String,
     /// The path by which it was opened, if it is a file.
     pub path: Option<PathBuf>,
-    /// Its lines, which end at LF.
+    /// Its lines, which end at LF. Those of [`Input::Text`] may be left out.
     pub text: Rc<String>,
-    pub(super) is_locked: bool,
 }
 
 /// A document that has been read, with the faults found so far.
@@ -99,6 +98,17 @@ impl Draft {
         self.tree.files[at.file as usize].source
     }
 
+    /// Whether two places lie in the same text, if perhaps in different inclusions of it.
+    #[inline]
+    pub(super) fn is_one_source(&self, one: Pos, other: Pos) -> bool {
+        one.file == other.file || self.source_of(one) == self.source_of(other)
+    }
+
+    /// Whether the file that `at` lies in has said so far that it is `locked`.
+    pub(super) fn is_locked(&self, at: Pos) -> bool {
+        self.tree.child(self.tree.files[at.file as usize].header, "locked").is_some()
+    }
+
     /// Whether there is anything beside the `hooman` branch.
     fn has_data(&self) -> bool {
         self.tree[ROOT].live > 0
@@ -107,8 +117,7 @@ impl Draft {
     /// The `hooman` branch by itself, for [`Self::syntax`] to borrow from.
     #[must_use]
     pub fn header(&self) -> Document {
-        let records = record::pack(&self.tree, [HEADER, HEADER], 0);
-        Document { text: self.tree.text.clone().into(), records: records.into() }
+        self.tree.header().finish()
     }
 
     /// The tables of the `syntax`, unless it has a fault.
@@ -162,11 +171,9 @@ impl Draft {
     ///
     /// The faults of all stages.
     pub fn finish(self) -> Result<Document, Error> {
-        let Self { sources, mut tree, faults, .. } = self;
+        let Self { sources, tree, faults, .. } = self;
         drop(sources);
         faults.finish(&tree)?;
-        let records = record::pack(&tree, [ROOT, HEADER], tree.nodes.len());
-        tree.text.shrink_to_fit();
-        Ok(Document { text: tree.text.into(), records: records.into() })
+        Ok(tree.finish())
     }
 }

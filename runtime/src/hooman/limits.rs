@@ -28,6 +28,8 @@ pub const REPEATED: Limit =
     Limit { most: 8 << 20, what: "bytes that repeated inclusions add to a document" };
 /// Groups, choices and repetitions within each other.
 pub const REGEX_NESTING: Limit = Limit { most: 128, what: "levels of nesting in a regex" };
+/// One regular expression as written. Parsing takes memory before the compiler can count it.
+pub const REGEX_LENGTH: Limit = Limit { most: 1 << 16, what: "bytes in a regex" };
 /// The memory of all regular expressions together.
 pub const REGEX_SIZE: Limit = Limit { most: 32 << 20, what: "bytes of compiled regexes" };
 /// The work of rules, which many rules on many variables would make quadratic. A test counts its

@@ -2,7 +2,7 @@
 //!
 //! A [`Draft`] takes a document through the stages: `read` builds a tree from the lines of all
 //! files, `syntax` makes tables of its `hooman` branch, `validate` holds the data against those,
-//! `formula` runs the JavaScript, and `record` packs the result into a [`Document`]. The macros
+//! `formula` runs the JavaScript, and the tree becomes a [`Document`]. The macros
 //! stop after any stage and emit what they have as static data.
 
 mod date;

@@ -1,12 +1,12 @@
-//! The packed form of a document. It is plain bytes, so a macro can emit it as one literal.
+//! The variables of a finished document, which a macro can emit as one literal.
 //!
-//! The root and the `hooman` branch come first, the children of each variable stand together, and
-//! the files count back from the end: each with its name, at the place of its inclusion.
+//! The root and the `hooman` branch come first, and the files count back from the end: each with its
+//! name, at the place of its inclusion.
 
 use super::{
     Date,
     prelude::*,
-    tree::{FEW, Id, Kind, Node, Span, Tree},
+    tree::{Id, Kind, Node, Span},
 };
 
 /// A line and a column in one of a document's files.
@@ -30,10 +30,38 @@ impl Pos {
 }
 
 const WORDS: usize = 16;
-pub(super) type Packed = [u8; 4 * WORDS];
+type Packed = [u8; 4 * WORDS];
+
+#[derive(Clone)]
+pub(super) enum Records {
+    Built(Vec<Node>),
+    Embedded(&'static [Packed]),
+}
+
+impl Records {
+    #[inline(always)]
+    pub fn get(&self, id: Id) -> Record {
+        match self {
+            Self::Built(nodes) => nodes[id as usize].record(),
+            Self::Embedded(packed) => Record::unpack(&packed[id as usize]),
+        }
+    }
+
+    pub fn count(&self) -> Id {
+        match self {
+            Self::Built(nodes) => nodes.len() as Id,
+            Self::Embedded(packed) => packed.len() as Id,
+        }
+    }
+
+    /// What [`Self::Embedded`] takes.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        Vec::from_iter((0..self.count()).map(|id| self.get(id).pack())).into_flattened()
+    }
+}
 
 /// One variable, unpacked.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Record {
     pub name: Span,
     pub value: Span,
@@ -42,16 +70,15 @@ pub(super) struct Record {
     pub at: Pos,
     pub value_at: (u32, u32),
     pub parent: u32,
+    /// Its stretch of the document's links. Many children that are no list stand there twice: in
+    /// order, and then sorted by [`hash`].
     pub children: Span,
-    /// Among more than [`FEW`] siblings, the one that would stand here if they were sorted by
-    /// [`hash`].
-    pub sorted: u32,
+    pub is_list: bool,
 }
 
 impl Record {
-    #[inline]
     fn pack(&self) -> Packed {
-        let Self { name, value, tag, kind, at, value_at, parent, children, sorted } = *self;
+        let Self { name, value, tag, kind, at, value_at, parent, children, is_list } = *self;
         let kind = match kind {
             Kind::Line => 0,
             Kind::Guillemots => 1,
@@ -64,7 +91,7 @@ impl Record {
         let words: [u32; WORDS] = [
             name.start, name.len, value.start, value.len, tag.start, tag.len,
             children.start, children.len, kind, at.file, at.line, at.column,
-            value_at.0, value_at.1, parent, sorted,
+            value_at.0, value_at.1, parent, is_list.into(),
         ];
         let mut packed = [0; _];
         packed.copy_from_slice(words.map(u32::to_le_bytes).as_flattened());
@@ -72,7 +99,7 @@ impl Record {
     }
 
     #[inline(always)]
-    pub fn unpack(packed: &Packed) -> Self {
+    fn unpack(packed: &Packed) -> Self {
         let word = |index: usize| u32::from_le_bytes(packed.as_chunks().0[index]);
         let span = |start, len| Span { start: word(start), len: word(len) };
         Self {
@@ -93,7 +120,7 @@ impl Record {
             at: Pos { file: word(9), line: word(10), column: word(11) },
             value_at: (word(12), word(13)),
             parent: word(14),
-            sorted: word(15),
+            is_list: word(15) != 0,
         }
     }
 }
@@ -104,38 +131,4 @@ pub(super) fn hash(name: &str) -> u32 {
     name.bytes().fold(0x811C_9DC5, |hash, byte| {
         (hash ^ u32::from(byte.to_ascii_lowercase())).wrapping_mul(0x0100_0193)
     })
-}
-
-/// Packs `tops` with all below them, and then the files.
-pub(super) fn pack(tree: &Tree, tops: [Id; 2], capacity: usize) -> Vec<Packed> {
-    let mut records = Vec::with_capacity(capacity + tree.files.len());
-    records.resize(tops.len(), [0; _]);
-    // Each variable whose record has its place, with that place, its parent's and its `sorted`.
-    let mut waiting = vec![(tops[1], 1, 0, 0), (tops[0], 0, 0, 0)];
-    let mut hashes = Vec::new();
-    while let Some((id, place, parent, sorted)) = waiting.pop() {
-        let Node { name, value, tag, kind, at, value_at, live, .. } = tree[id];
-        let children = Span { start: records.len() as u32, len: live };
-        records[place as usize] =
-            Record { name, value, tag, kind, at, value_at, parent, children, sorted }.pack();
-        if live == 0 {
-            continue;
-        }
-        records.resize(records.len() + live as usize, [0; _]);
-        let placed = || tree.children(id).zip(children.start..);
-        hashes.clear();
-        if live > FEW {
-            let keyed = |(id, at): (Id, u32)| u64::from(hash(tree.name(id))) << 32 | u64::from(at);
-            hashes.extend(placed().map(keyed));
-            hashes.sort_unstable();
-        }
-        let (first, mut sorted) = (waiting.len(), hashes.iter().map(|&keyed| keyed as u32));
-        waiting.extend(placed().map(|(id, at)| (id, at, place, sorted.next().unwrap_or(0))));
-        waiting[first..].reverse();
-    }
-    let files = tree.files.iter().rev();
-    records.extend(
-        files.map(|file| Record { name: file.name, at: file.from, ..Record::default() }.pack()),
-    );
-    records
 }

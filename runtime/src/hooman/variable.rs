@@ -3,13 +3,13 @@ use super::{
     faults::{self, Files, Pending},
     json, number,
     prelude::*,
-    record::{Packed, Record, hash},
-    tree::{FEW, Kind, ROOT},
+    record::{Record, hash},
+    tree::{FEW, Kind, ROOT, Span, position},
 };
 use core::{
     fmt::{self, Display},
     iter::{self, FusedIterator},
-    ops::Range,
+    slice,
     str::FromStr,
 };
 
@@ -30,7 +30,7 @@ impl<'d> Variable<'d> {
 
     #[inline(always)]
     pub(super) fn record(&self) -> Record {
-        Record::unpack(&self.document.records[self.index as usize])
+        self.document.records.get(self.index)
     }
 
     /// Its name, in lower case. A `+` has become its number.
@@ -107,8 +107,10 @@ impl<'d> Variable<'d> {
     /// Its children, in order.
     #[inline]
     pub fn children(&self) -> Children<'d> {
-        let children = self.record().children;
-        Children { document: self.document, rest: children.start..children.start + children.len }
+        let Span { start, len } = self.record().children;
+        let links =
+            if len == 0 { &[] } else { &self.document.links[start as usize..][..len as usize] };
+        Children { document: self.document, rest: links.iter() }
     }
 
     /// The value as JSON on one line.
@@ -125,14 +127,17 @@ impl<'d> Variable<'d> {
 
     pub(super) fn child(&self, name: &str) -> Option<Self> {
         let is_it = |child: &Self| child.name().eq_ignore_ascii_case(name);
-        let Range { start, end } = self.children().rest;
-        if end - start <= FEW {
+        let Record { children: Span { start, len }, is_list, .. } = self.record();
+        if is_list {
+            return self.children().nth(position(name)?);
+        } else if len <= FEW {
             return self.children().find(is_it);
         }
-        let sorted = |packed: &Packed| self.at(Record::unpack(packed).sorted);
-        let (siblings, wanted) = (&self.document.records[start as usize..end as usize], hash(name));
-        let first = siblings.partition_point(|packed| hash(sorted(packed).name()) < wanted);
-        let alike = siblings[first..].iter().map(sorted);
+        let (sorted, wanted) =
+            (&self.document.links[(start + len) as usize..][..len as usize], hash(name));
+        let linked = |link: &[u8; 4]| self.at(u32::from_le_bytes(*link));
+        let first = sorted.partition_point(|link| hash(linked(link).name()) < wanted);
+        let alike = sorted[first..].iter().map(linked);
         alike.take_while(|child| hash(child.name()) == wanted).find(is_it)
     }
 
@@ -209,7 +214,7 @@ impl fmt::Debug for Variable<'_> {
 #[must_use = "iterators are lazy"]
 pub struct Children<'d> {
     document: &'d Document,
-    rest: Range<u32>,
+    rest: slice::Iter<'d, [u8; 4]>,
 }
 
 impl<'d> Iterator for Children<'d> {
@@ -222,7 +227,7 @@ impl<'d> Iterator for Children<'d> {
 
     #[inline]
     fn nth(&mut self, n: usize) -> Option<Variable<'d>> {
-        self.rest.nth(n).map(|index| Variable::new(self.document, index))
+        self.rest.nth(n).map(|link| Variable::new(self.document, u32::from_le_bytes(*link)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -232,7 +237,7 @@ impl<'d> Iterator for Children<'d> {
 
 impl DoubleEndedIterator for Children<'_> {
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.rest.next_back().map(|index| Variable::new(self.document, index))
+        self.rest.next_back().map(|link| Variable::new(self.document, u32::from_le_bytes(*link)))
     }
 }
 

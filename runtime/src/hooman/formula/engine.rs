@@ -204,6 +204,7 @@ impl<'js> Engine<'_, 'js> {
             Type::String | Type::Bool => false,
             Type::Undefined => return unfit("undefined"),
             Type::Null => return unfit("null"),
+            Type::Symbol => return unfit("a symbol"),
             Type::Array => return unfit("an array"),
             Type::Function | Type::Constructor => return unfit("a function"),
             _ => return unfit("an object"),

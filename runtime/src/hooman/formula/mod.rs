@@ -33,3 +33,18 @@ pub(super) fn run(
             .help("add it to the features of automatch in Cargo.toml");
     }
 }
+
+#[cfg(all(test, not(feature = "hooman-js")))]
+mod tests {
+    use crate::hooman::{Document, ErrorKind, prelude::*};
+
+    #[test]
+    fn only_a_formula_that_applies_needs_the_feature() {
+        let header =
+            "hooman\n syntax\n  rules\n   +\n    ==>\n    x\n     <<js\n      1\n     >>\n";
+        assert!(Document::parse(&format!("{header}y")).is_ok());
+        let error = Document::parse(&format!("{header}x")).unwrap_err();
+        assert_eq!((error.kind(), error.line()), (ErrorKind::Formula, 10));
+        assert!(error.to_string().contains("needs the feature `hooman-js`"));
+    }
+}

@@ -133,9 +133,9 @@ fn assign(
     computed: Computed,
 ) -> Result<(), String> {
     let (at, old) = (draft.tree[node].at, draft.tree.value(node));
-    let is_foreign = script.at.is_some_and(|own| draft.source_of(own) != draft.source_of(at));
+    let is_foreign = script.at.is_some_and(|own| !draft.is_one_source(own, at));
     let is_change = !old.is_empty() && old != computed.text && !draft.tree[node].is_default;
-    if is_foreign && is_change && draft.sources[draft.source_of(at)].is_locked {
+    if is_foreign && is_change && draft.is_locked(at) {
         let owner = draft.tree.location(at);
         return Err(format!(
             "is an access violation: it changes a value that is locked at {owner}"

@@ -27,12 +27,15 @@ impl Reader<'_> {
             return;
         }
         let (name, (value, value_at)) = (&line.content[..length], line.after(length));
-        if self.frames.len() - 1 == open.base && name.eq_ignore_ascii_case("hooman") {
+        let has_capitals = name.bytes().any(|byte| byte.is_ascii_uppercase());
+        let lowered = has_capitals.then(|| name.to_ascii_lowercase());
+        let name = lowered.as_deref().unwrap_or(name);
+        if self.frames.len() - 1 == open.base && name == "hooman" {
             return self.header(line.at, value, value_at);
         }
         let Frame { node: mut parent, role, .. } = *self.top();
         self.top().holds = Holds::Children;
-        if role == Role::Header && OWN_SETTINGS.iter().any(|own| name.eq_ignore_ascii_case(own)) {
+        if role == Role::Header && OWN_SETTINGS.contains(&name) {
             parent = self.draft.tree.files[line.at.file as usize].header;
         }
         if value == "@" {
@@ -43,11 +46,11 @@ impl Reader<'_> {
                 self.reject(line.at, "`+` cannot count on from so high a number");
                 return;
             };
-            self.enter(parent, &number.to_string(), line.at, open)
+            self.enter(parent, itoa::Buffer::new().format(number), line.at, open)
         } else {
             self.enter(parent, name, line.at, open)
         };
-        let (outer, role) = (role, role.of_child(self.draft.tree.name(node)));
+        let (outer, role) = (role, role.of_child(name));
         if outer == Role::Modules || role == Role::Modules {
             self.listings.push((node, line.at));
         }
@@ -73,7 +76,7 @@ impl Reader<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn enter(&mut self, parent: Id, name: &str, at: Pos, open: &mut Open<'_>) -> (Id, bool) {
         let (node, is_new) = self.draft.tree.enter(parent, name, at);
         if self.draft.tree.nodes.len() > limits::VARIABLES.most {
@@ -82,8 +85,9 @@ impl Reader<'_> {
         if !is_new && self.draft.tree[node].at.file != at.file {
             open.reopened.push((node, at));
         }
-        // A file is welcome in the branch that includes it.
-        if is_new && self.frames.len() - 1 > open.base && !self.top().role.is_shared() {
+        // Whichever file named the branch may fill it, and so may those that it includes there.
+        let (Frame { at: named, role, .. }, owner) = (*self.top(), self.draft.tree[parent].at);
+        if is_new && !role.is_shared() && !self.draft.is_one_source(named, owner) {
             self.write(Verb::Add, parent, at);
         }
         (node, is_new)
@@ -116,7 +120,7 @@ impl Reader<'_> {
                 .help("the value `@` itself goes between guillemots");
             return;
         }
-        if let Some(node) = self.draft.tree.child(parent, &name.to_ascii_lowercase()) {
+        if let Some(node) = self.draft.tree.child(parent, name) {
             self.write_all(node, at);
             self.draft.tree.prune(node);
         }

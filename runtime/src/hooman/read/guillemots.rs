@@ -25,11 +25,12 @@ impl Reader<'_> {
                 return;
             };
             self.replace(node, at);
-            let (value, tag) = (self.draft.tree.store(&text), self.draft.tree.store_lower(tag));
+            let tag = tag.to_ascii_lowercase();
             let kind = match role {
-                Role::Data | Role::Shape => self.kind(&text, &line.content[2..], tag_at),
+                Role::Data | Role::Shape => self.kind(&text, &tag, tag_at),
                 _ => Kind::Guillemots,
             };
+            let (value, tag) = (self.draft.tree.store(&text), self.draft.tree.store(&tag));
             let node = &mut self.draft.tree[node];
             (node.value, node.tag, node.kind) = (value, tag, kind);
             // The name may be in a file that has included this one.
@@ -44,9 +45,8 @@ impl Reader<'_> {
 
     /// What the tag makes of a value. Only `number` asks anything of it.
     fn kind(&mut self, text: &str, tag: &str, at: Pos) -> Kind {
-        let tag = tag.trim_ascii().to_ascii_lowercase();
-        match Format::of(&tag) {
-            Ok(Format::Number(_)) if number::canonical(text, &tag).is_some() => {
+        match Format::of(tag) {
+            Ok(Format::Number(_)) if number::canonical(text, tag).is_some() => {
                 return Kind::Number;
             }
             Ok(Format::Number(_)) => {

@@ -45,6 +45,8 @@ struct Fetched {
 impl Reader<'_> {
     pub(super) fn main(&mut self, input: Input<'_>) {
         let (name, bytes) = match input {
+            // Nobody draws the lines of this text, so it needs no copy unless it is to change.
+            Input::Text(text) if files::is_plain(text.as_bytes()) => return self.plain(text),
             Input::Text(text) => (String::new(), Ok(text.into())),
             Input::Bytes { name, bytes } => (name.to_owned(), Ok(bytes.into())),
             Input::File { path, name } => (name.display().to_string(), files::read(path)),
@@ -80,8 +82,15 @@ impl Reader<'_> {
             (fetched.path, fetched.folder) = (Some(found.path), Some(folder));
         }
         if let Some((text, file)) = self.add_source(fetched, Pos::START) {
-            self.draft.tree.text.reserve(text.len());
             self.file(&text, file);
+        }
+    }
+
+    fn plain(&mut self, text: &str) {
+        let nameless = Fetched { name: String::new(), path: None, folder: None, bytes: Vec::new() };
+        self.add_source(nameless, Pos::START);
+        if self.draft.grow(text.len(), Pos::START) {
+            self.file(text, 0);
         }
     }
 
@@ -197,7 +206,7 @@ impl Reader<'_> {
 
     fn add_source(&mut self, fetched: Fetched, from: Pos) -> Option<(Rc<String>, u32)> {
         let (Fetched { name, path, folder, bytes }, source) = (fetched, self.draft.sources.len());
-        self.draft.sources.push(Source { name, path, text: Rc::default(), is_locked: false });
+        self.draft.sources.push(Source { name, path, text: Rc::default() });
         self.included.folders.push(folder);
         let file = self.add_file(source, from);
         self.draft.grow(bytes.len(), from).then_some(())?;

@@ -64,7 +64,8 @@ impl<'t> Lines<'t> {
 impl<'t> Iterator for Lines<'t> {
     type Item = Line<'t>;
 
-    #[inline]
+    // A line that is returned through memory stalls until earlier stores to the tree have landed.
+    #[inline(always)]
     fn next(&mut self) -> Option<Line<'t>> {
         if self.rest.is_empty() {
             return None;

@@ -28,7 +28,7 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn write(&mut self, verb: Verb, node: Id, at: Pos) {
         let owner = self.draft.tree[node].at;
-        if owner.file != at.file && self.draft.source_of(owner) != self.draft.source_of(at) {
+        if !self.draft.is_one_source(owner, at) {
             self.writes.push(Write { verb, node, owner, at });
         }
     }
@@ -55,13 +55,11 @@ impl Reader<'_> {
     /// Ends a file. If it is locked, it now owns the variables that it named after other files.
     pub(super) fn take_over(&mut self, file: u32, reopened: Vec<(Id, Pos)>) {
         let draft = &mut *self.draft;
-        let file = draft.tree.files[file as usize];
-        if draft.tree.child(file.header, "locked").is_none() {
+        if !draft.is_locked(Pos { file, ..Pos::START }) {
             return;
         }
-        draft.sources[file.source].is_locked = true;
         for (node, at) in reopened {
-            if !draft.sources[draft.source_of(draft.tree[node].at)].is_locked {
+            if !draft.is_locked(draft.tree[node].at) {
                 (draft.tree[node].at, draft.tree[node].value_at) = (at, (0, 0));
             }
         }
@@ -70,7 +68,7 @@ impl Reader<'_> {
     pub(super) fn check_locks(&mut self) {
         for &Write { verb, node, owner, at } in &self.writes {
             let draft = &mut *self.draft;
-            if draft.sources[draft.source_of(owner)].is_locked && !draft.faults.has_stopped() {
+            if draft.is_locked(owner) && !draft.faults.has_stopped() {
                 let verb = match verb {
                     Verb::Change => "changes",
                     Verb::Add => "adds to",

@@ -64,6 +64,7 @@ pub(super) fn read(
 impl Reader<'_> {
     fn file(&mut self, text: &str, file: u32) {
         self.draft.tree.files[file as usize].has_variables = true;
+        self.draft.tree.reserve(text);
         let base = self.frames.len() - 1;
         let mut open = Open { lines: Lines::new(text, file), base, reopened: Vec::new() };
         while let Some(line) = open.lines.next()

@@ -3,7 +3,7 @@
 use crate::hooman::{
     ErrorKind, Pos,
     faults::Faults,
-    limits::{REGEX_NESTING, REGEX_SIZE},
+    limits::{REGEX_LENGTH, REGEX_NESTING, REGEX_SIZE},
     prelude::*,
 };
 use regex_automata::{meta::Regex, nfa::thompson::WhichCaptures};
@@ -63,14 +63,12 @@ pub(super) struct Patterns<'s> {
 impl<'s> Patterns<'s> {
     /// The index of the compiled `request`, which is written `at`.
     pub fn add(&mut self, request: Request<'s>, at: Pos, faults: &mut Faults) -> Option<usize> {
-        /// Parsing takes memory before the compiler can count it: this much for `\w`, per byte.
-        const PARSED_SIZE: usize = 512;
         if let Some(&index) = self.known.get(&request) {
             return Some(index);
         }
         let (Request { source, is_date, .. }, left) = (request, REGEX_SIZE.most - self.size);
-        if faults.has_stopped() || source.len() > REGEX_SIZE.most / PARSED_SIZE {
-            faults.stop(at, REGEX_SIZE);
+        if faults.has_stopped() || source.len() > REGEX_LENGTH.most {
+            faults.stop(at, REGEX_LENGTH);
             return None;
         }
         let hir = parse(request, at, faults)?;

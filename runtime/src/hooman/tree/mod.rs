@@ -1,5 +1,7 @@
 //! The document while it can still change.
 
+mod finish;
+mod lookup;
 mod node;
 
 use super::{
@@ -7,15 +9,13 @@ use super::{
     faults::{self, Files},
     prelude::*,
 };
-use alloc::collections::BinaryHeap;
 use core::{
-    hash::BuildHasher,
     iter,
     ops::{Index, IndexMut},
 };
-use hashbrown::HashTable;
+pub(super) use lookup::position;
+use lookup::{Absent, Lookup, number};
 pub(super) use node::{Kind, Node, Span};
-use std::hash::RandomState;
 
 /// The index of a node.
 pub(super) type Id = u32;
@@ -25,15 +25,6 @@ pub(super) const ROOT: Id = 0;
 pub(super) const HEADER: Id = 1;
 /// A branch with more children than this is not searched one by one.
 pub(super) const FEW: u32 = 12;
-
-/// What keeps a branch with many children from taking quadratic time.
-#[derive(Clone, Default)]
-struct Lookup {
-    /// Each child with its hash, so that growing reads no nodes.
-    names: HashTable<(u32, Id)>,
-    /// The numbered children, from the first `+` on. Pruned ones leave when they reach the top.
-    numbers: Option<BinaryHeap<(u64, Id)>>,
-}
 
 /// The main text, or one inclusion of another.
 #[derive(Clone, Copy)]
@@ -53,8 +44,9 @@ pub(super) struct Tree {
     pub text: String,
     pub nodes: Vec<Node>,
     pub files: Vec<File>,
+    /// The nodes that have had children. One that was pruned in between is here again.
+    branches: Vec<Id>,
     lookups: Vec<Lookup>,
-    hasher: RandomState,
 }
 
 impl Tree {
@@ -66,17 +58,18 @@ impl Tree {
         tree
     }
 
+    /// Makes room for the variables of `text`, so that growing need not copy the nodes.
+    pub fn reserve(&mut self, text: &str) {
+        const MOST_NODES: usize = 1 << 20;
+        let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count();
+        self.nodes.reserve(lines.min(MOST_NODES) + 4);
+        self.text.reserve(text.len());
+    }
+
     #[inline]
     pub fn store(&mut self, text: &str) -> Span {
         let span = Span { start: self.text.len() as u32, len: text.len() as u32 };
         self.text.push_str(text);
-        span
-    }
-
-    #[inline]
-    pub fn store_lower(&mut self, text: &str) -> Span {
-        let span = self.store(text);
-        self.text[span.start as usize..].make_ascii_lowercase();
         span
     }
 
@@ -120,60 +113,58 @@ impl Tree {
         self.find(parent, name).ok().filter(|&id| !self[id].is_pruned)
     }
 
-    /// The child, pruned or not, or else the name's hash if it took one to look.
     #[inline]
-    fn find(&self, parent: Id, name: &str) -> Result<Id, u32> {
-        let is_it = |id| self[id].name.len as usize == name.len() && self.name(id) == name;
-        if self[parent].listed <= FEW {
-            return self.listed(parent).find(|&id| is_it(id)).ok_or(0);
-        }
-        let hash = self.hasher.hash_one(name) as u32;
-        let names = &self.lookups[self[parent].lookup as usize].names;
-        let found = names.find(spread(hash), |&(other, id)| other == hash && is_it(id));
-        found.map(|&(_, id)| id).ok_or(hash)
+    fn lookup(&self, parent: Id) -> Option<&Lookup> {
+        (self[parent].listed > FEW).then(|| &self.lookups[self[parent].lookup as usize])
     }
 
-    /// The child called `name` in any case, and whether it had to be made.
-    #[inline]
+    /// The child, pruned or not.
+    #[inline(always)]
+    fn find(&self, parent: Id, name: &str) -> Result<Id, Absent> {
+        let is_it = |id| self[id].name.len as usize == name.len() && self.name(id) == name;
+        match self.lookup(parent) {
+            Some(lookup) => lookup.find(name, is_it),
+            None => self.listed(parent).find(|&id| is_it(id)).ok_or(Absent::default()),
+        }
+    }
+
+    /// The child called `name`, which is in lower case, and whether it had to be made.
+    #[inline(always)]
     pub fn enter(&mut self, parent: Id, name: &str, at: Pos) -> (Id, bool) {
-        let name = self.store_lower(name);
-        let id = match self.find(parent, name.of(&self.text)) {
+        let id = match self.find(parent, name) {
+            Ok(id) if !self[id].is_pruned => return (id, false),
             Ok(id) => {
-                self.text.truncate(name.start as usize);
-                if !self[id].is_pruned {
-                    return (id, false);
-                }
                 (self[id].is_pruned, self[id].at) = (false, at);
                 id
             }
-            Err(hash) => self.append(Node { name, at, parent, ..Node::default() }, hash),
+            Err(absent) => self.append(parent, name, at, absent),
         };
         self[parent].live += 1;
-        if self[parent].listed > FEW {
-            let (lookup, number) = (self[parent].lookup as usize, number(self.name(id)));
-            if let Some(numbers) = &mut self.lookups[lookup].numbers {
-                numbers.extend(number.map(|number| (number, id)));
-            }
+        if self.lookup(parent).is_some_and(|lookup| lookup.numbers.is_some()) {
+            let (lookup, number) = (self[parent].lookup as usize, number(name));
+            let numbers = self.lookups[lookup].numbers.get_or_insert_default();
+            numbers.extend(number.map(|number| (number, id)));
         }
         (id, true)
     }
 
-    #[inline]
-    fn append(&mut self, node: Node, hash: u32) -> Id {
-        let (id, parent) = (self.nodes.len() as Id, node.parent);
-        self.nodes.push(node);
+    #[inline(always)]
+    fn append(&mut self, parent: Id, name: &str, at: Pos, absent: Absent) -> Id {
+        let (id, stored) = (self.nodes.len() as Id, self.store(name));
+        self.nodes.push(Node { name: stored, at, parent, ..Node::default() });
+        if self[parent].listed == 0 {
+            self.branches.push(parent);
+        }
         self.link(parent, id);
         self[parent].listed += 1;
         if self[parent].listed == FEW + 1 {
-            let mut names = HashTable::new();
-            for id in self.listed(parent) {
-                insert(&mut names, self.hasher.hash_one(self.name(id)) as u32, id);
-            }
+            let mut lookup = Lookup::default();
+            self.listed(parent).for_each(|id| lookup.insert(self.name(id), id, Absent::default()));
             self[parent].lookup = self.lookups.len() as u32;
-            self.lookups.push(Lookup { names, numbers: None });
+            self.lookups.push(lookup);
         } else if self[parent].listed > FEW {
             let lookup = self[parent].lookup as usize;
-            insert(&mut self.lookups[lookup].names, hash, id);
+            self.lookups[lookup].insert(name, id, absent);
         }
         id
     }
@@ -188,7 +179,7 @@ impl Tree {
 
     /// Puts the children of `parent`, which are those of `order`, into that order.
     pub fn reorder(&mut self, parent: Id, order: impl Iterator<Item = Id>) {
-        self[parent].last = ROOT;
+        (self[parent].last, self[parent].is_reordered) = (ROOT, true);
         for id in order {
             self[id].next = ROOT;
             self.link(parent, id);
@@ -198,9 +189,15 @@ impl Tree {
     /// The highest number among the names of the children, or 0.
     pub fn highest(&mut self, parent: Id) -> u64 {
         let numbered = |tree: &Self, id| Some((number(tree.name(id))?, id));
-        if self[parent].listed <= FEW {
-            let highest = self.children(parent).filter_map(|id| numbered(self, id)).max();
-            return highest.map_or(0, |(number, _)| number);
+        match self.lookup(parent) {
+            None => {
+                let highest = self.children(parent).filter_map(|id| numbered(self, id)).max();
+                return highest.map_or(0, |(number, _)| number);
+            }
+            Some(lookup) if lookup.is_all_counted() && self[parent].live == self[parent].listed => {
+                return self[parent].live.into();
+            }
+            Some(_) => {}
         }
         let lookup = self[parent].lookup as usize;
         let mut numbers = self.lookups[lookup]
@@ -218,23 +215,6 @@ impl Tree {
         self[id] = Node { name, at, parent, next, is_pruned: true, ..Node::default() };
         self[parent].live -= 1;
     }
-}
-
-/// The number that a name spells, or the greatest one if it is greater still.
-fn number(name: &str) -> Option<u64> {
-    name.bytes().try_fold(0_u64, |number, byte| {
-        byte.is_ascii_digit()
-            .then(|| number.saturating_mul(10).saturating_add((byte - b'0').into()))
-    })
-}
-
-/// The table takes bits from both ends of a hash.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
-fn insert(names: &mut HashTable<(u32, Id)>, hash: u32, id: Id) {
-    names.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
 }
 
 impl Index<Id> for Tree {

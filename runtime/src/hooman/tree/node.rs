@@ -45,6 +45,10 @@ pub(in crate::hooman) struct Node {
     pub is_damaged: bool,
     /// The `structure` supplied it.
     pub is_default: bool,
+    pub(super) is_reordered: bool,
+    /// In a finished tree, whether it has many children, named 1, 2, 3 and so on in that order.
+    pub(super) is_list: bool,
+    /// In a finished tree, where its children begin among the document's links.
     pub(super) first: Id,
     pub(super) last: Id,
     pub(super) next: Id,

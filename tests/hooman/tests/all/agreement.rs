@@ -70,10 +70,10 @@ fn data(random: &mut Rng, shape: Variable<'_>, depth: usize, text: &mut String) 
 fn is_same(typed: &Value, variable: Variable<'_>) -> bool {
     match typed {
         Value::Number(number) => number.as_f64() == variable.as_f64(),
-        Value::String(text) => match variable.as_date() {
-            Some(date) => *text == date.to_string(),
-            None => variable.as_f64().is_none() && variable == text.as_str(),
-        },
+        Value::String(text) => {
+            variable == text.as_str()
+                || variable.as_date().is_some_and(|it| it.to_string() == *text)
+        }
         Value::Object(fields) => {
             let others = fields.get("any").and_then(Value::as_object).into_iter().flatten();
             let fields = fields.iter().filter(|(name, _)| *name != "any").chain(others);

@@ -60,7 +60,7 @@ fn huge_regexes_are_refused() {
     let rule = |regex: &str| {
         Document::parse(&with_syntax(&format!("rules\n +\n  ==>\n  a {regex}"), "a x"))
     };
-    only_fault(rule(&"x?".repeat(40_000)), Limit, "compiled regexes");
+    only_fault(rule(&"x?".repeat(40_000)), Limit, "65536 bytes in a regex");
     only_fault(rule("((x{1000}){1000}){1000}"), Limit, "compiled regexes");
     only_fault(
         rule(&format!("{}x{}", "(".repeat(200), ")".repeat(200))),

@@ -57,7 +57,7 @@ fn fields_have_the_types_that_the_syntax_allows() {
     let labels = all.labels.unwrap();
     assert_eq!(
         (labels.main.as_str(), format!("{:?}", labels.other)),
-        ("none", r#"{"z": Text("1"), "other": Text("2")}"#.into())
+        ("none", r#"{"z": "1", "other": "2"}"#.into())
     );
     assert!(all.tree["a"].node["b"].node.is_empty());
     assert!(Everything::parse("title A").unwrap().fields.is_empty());

@@ -19,10 +19,13 @@ impl Model {
 
     /// Writes random lines under this variable, and does to it what they say.
     fn write(&mut self, random: &mut Rng, unit: &str, depth: usize, text: &mut String) {
+        // Lists of nothing but `+` take a path of their own, and so do those that are nearly so.
+        let rarity = [1, 1, 6, 100][random.usize(..4)];
         for _ in 0..random.usize(1..[80, 30, 4][depth]) {
-            let written = match random.u8(..4) {
-                0 => "+".to_owned(),
+            let written = match random.u16(..4 * rarity) {
+                0 | 4.. => "+".to_owned(),
                 1 => random.u8(..25).to_string(),
+                2 if rarity > 1 => format!("{:02}", random.u8(..25)),
                 _ => format!("{}{}", ["n", "N"][random.usize(..2)], random.u8(..16)),
             };
             let numbers = self.live().filter_map(|child| child.name.parse::<u32>().ok());
@@ -65,6 +68,9 @@ impl Model {
         let names = Vec::from_iter(self.live().map(|child| child.name.as_str()));
         assert_eq!(Vec::from_iter(variable.children().map(|it| it.name())), names, "{text}");
         assert_eq!(variable.as_str().unwrap_or_default(), self.value, "{text}");
+        for absent in ["000", "001", "1000", "x"] {
+            assert_eq!(variable.get(absent), None, "{text}");
+        }
         for child in &self.children {
             let found = variable.get(&child.name.to_uppercase());
             assert_eq!(found.is_none(), child.is_pruned, "{} in\n{text}", child.name);

@@ -110,6 +110,15 @@ fn no_other_file_writes_to_locked_data() {
 }
 
 #[test]
+fn no_detour_leads_into_a_locked_branch() {
+    let files = [("main", "<-- base\nrates\n <-- other"), ("base", LOCKED), ("other", "extra 1")];
+    only_fault(load(&files), Locked, "adds to `rates`");
+    let main = format!("{LOCKED}<-- rival\nrates\n own 1");
+    let files = [("main", main.as_str()), ("rival", "hooman\n locked\nrates")];
+    assert_eq!(shown(load(&files)), "{'rates':{'vat':'22','note':'','own':'1'}}");
+}
+
+#[test]
 fn a_lock_speaks_of_its_own_file_alone() {
     let base = "hooman\n locked\na 1\na 2\nb\n <-- open";
     let main = "a 0\n<-- base\nc 3\nc 4\nb\n x 5\nb";
