@@ -49,7 +49,7 @@ pub struct Source {
     pub name: String,
     /// The path by which it was opened, if it is a file.
     pub path: Option<PathBuf>,
-    /// Its lines, which end at LF. Those of [`Input::Text`] may be left out.
+    /// Its lines, which end at LF. Those of [`Input::Text`] are left out.
     pub text: Rc<String>,
 }
 

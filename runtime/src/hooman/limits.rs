@@ -12,8 +12,8 @@ pub struct Limit {
 
 /// Branches within branches.
 pub const NESTING: Limit = Limit { most: 256, what: "levels of nesting" };
-/// A variable's name.
-pub const NAME: Limit = Limit { most: 1024, what: "characters in a name" };
+/// A variable's name, or a tag.
+pub const NAME: Limit = Limit { most: 1024, what: "bytes in a name or a tag" };
 /// All text that goes into a document. It keeps offsets within 32 bits.
 pub const SIZE: Limit =
     Limit { most: 256 << 20, what: "bytes in a document, with its inclusions and defaults" };

@@ -7,7 +7,10 @@ const GROUPING: [char; 8] = ['.', ',', ' ', '\'', '’', '_', '\u{A0}', '\u{202F
 
 /// `text` as a number in JSON's syntax, with every digit that matters, if it is one that an `f64`
 /// can approach. Digits may be grouped only if `tag` says which separator is the decimal one.
-pub(super) fn canonical(text: &str, tag: &str) -> Option<String> {
+pub(super) fn canonical<'t>(text: &'t str, tag: &str) -> Option<Cow<'t, str>> {
+    if (1..20).contains(&text.len()) && is_digits(text) && !text.starts_with('0') {
+        return Some(text.into());
+    }
     let point = if let Ok(Format::Number(point)) = Format::of(tag) { point } else { None };
     let text = text.trim_ascii();
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
@@ -27,7 +30,7 @@ pub(super) fn canonical(text: &str, tag: &str) -> Option<String> {
     number.extend(whole.chars().filter(char::is_ascii_digit));
     number.extend((!fraction.is_empty()).then_some('.'));
     number.extend([fraction, exponent]);
-    number.parse().is_ok_and(f64::is_finite).then_some(number)
+    number.parse().is_ok_and(f64::is_finite).then_some(number.into())
 }
 
 fn is_digits(text: &str) -> bool {

@@ -3,10 +3,11 @@
 use super::{
     AnyLoader, Date, Draft, Entries, Error, Input, Value, Variable,
     prelude::*,
-    syntax::{Groups, Matchers, Syntax},
+    syntax::{Groups, Matchers, Syntax, compare},
 };
 
-/// A struct that `hooman_schema!` defines. [`Loader::parse_as`] and [`Loader::load_as`] take it.
+/// A struct that `hooman_schema!` defines. A [`Loader`](super::Loader)'s `parse_as` and `load_as`
+/// take it.
 ///
 /// Only the macro implements it.
 pub trait Schema: FromVariable {
@@ -75,7 +76,10 @@ pub fn required<T: FromVariable>(branch: Variable<'_>, name: &str) -> Result<T, 
 /// As for [`FromVariable`].
 pub fn entries<T: FromVariable>(branch: Variable<'_>, named: &[&str]) -> Result<Entries<T>, Error> {
     let mut list = Vec::with_capacity(branch.children().len());
-    for child in branch.children().filter(|child| named.binary_search(&child.name()).is_err()) {
+    for child in branch
+        .children()
+        .filter(|child| named.binary_search_by(|name| compare(name, child.name())).is_err())
+    {
         list.push((child.name().to_owned(), T::from_variable(child)?));
     }
     Ok(Entries::new(list))

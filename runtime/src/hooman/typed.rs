@@ -1,6 +1,6 @@
 //! The types of a schema's fields, beside strings, numbers and dates.
 
-use super::{Date, prelude::*};
+use super::{Date, prelude::*, syntax::compare};
 use core::{fmt, ops::Index, slice};
 
 /// The variables that a `*` stands for, each with its name, in document order.
@@ -14,8 +14,9 @@ pub struct Entries<T> {
 impl<T> Entries<T> {
     pub(super) fn new(list: Vec<(String, T)>) -> Self {
         let mut sorted = Vec::from_iter(0..list.len() as u32);
-        // Shorter names go first, so that a numbered list is in order already.
-        sorted.sort_unstable_by_key(|&index| key(&list[index as usize].0));
+        sorted.sort_unstable_by(|&one, &other| {
+            compare(&list[one as usize].0, &list[other as usize].0)
+        });
         Self { list, sorted }
     }
 
@@ -23,7 +24,7 @@ impl<T> Entries<T> {
     #[must_use]
     pub fn get(&self, name: &str) -> Option<&T> {
         let (name, entry) = (name.to_ascii_lowercase(), |index: u32| &self.list[index as usize]);
-        let found = self.sorted.binary_search_by_key(&key(&name), |&index| key(&entry(index).0));
+        let found = self.sorted.binary_search_by(|&index| compare(&entry(index).0, &name));
         found.ok().map(|at| &entry(self.sorted[at]).1)
     }
 
@@ -48,10 +49,6 @@ impl<T> Entries<T> {
     pub fn values(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
         self.iter().map(|(_, value)| value)
     }
-}
-
-fn key(name: &str) -> (usize, &str) {
-    (name.len(), name)
 }
 
 impl<T> Default for Entries<T> {

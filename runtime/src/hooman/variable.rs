@@ -152,7 +152,7 @@ impl<'d> Variable<'d> {
     }
 
     /// The value in JSON's syntax, if it is a number.
-    pub(super) fn number(&self) -> Option<String> {
+    pub(super) fn number(&self) -> Option<Cow<'d, str>> {
         (self.record().kind == Kind::Number).then_some(())?;
         number::canonical(self.text(), self.tag().unwrap_or_default())
     }

@@ -113,14 +113,9 @@ pub(super) fn read(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Whether decoding leaves `bytes` as they are, if they are UTF-8.
-pub(super) fn is_plain(bytes: &[u8]) -> bool {
-    !bytes.starts_with("\u{FEFF}".as_bytes()) && memchr::memchr2(b'\r', 0, bytes).is_none()
-}
-
 /// What [`text::decode`] gives, without its copies where there is nothing to change.
 pub(super) fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
-    if !is_plain(&bytes) {
+    if bytes.starts_with("\u{FEFF}".as_bytes()) || memchr::memchr2(b'\r', 0, &bytes).is_some() {
         return text::decode(&bytes);
     }
     String::from_utf8(bytes).or_else(|error| text::decode(error.as_bytes()))

@@ -4,7 +4,7 @@ use super::{Frame, Holds, Line, Lines, Open, Reader, Role, lines::is_blank};
 use crate::hooman::{
     ErrorKind, Format, Pos,
     faults::quoted,
-    number,
+    limits, number,
     prelude::*,
     tree::{Kind, ROOT},
 };
@@ -19,6 +19,8 @@ impl Reader<'_> {
             self.damage(tag_at, "only a tag of one word can follow `<<`")
                 .help("the text goes on the next lines, one level deeper");
             self.top().holds = Holds::Unknown;
+        } else if tag.len() > limits::NAME.most {
+            self.draft.faults.stop(tag_at, limits::NAME);
         } else if !self.is_complex(line.at) {
             let Some((text, start)) = self.text(line, &mut open.lines) else {
                 self.top().holds = Holds::Unknown;

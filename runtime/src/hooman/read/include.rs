@@ -45,9 +45,9 @@ struct Fetched {
 impl Reader<'_> {
     pub(super) fn main(&mut self, input: Input<'_>) {
         let (name, bytes) = match input {
-            // Nobody draws the lines of this text, so it needs no copy unless it is to change.
-            Input::Text(text) if files::is_plain(text.as_bytes()) => return self.plain(text),
-            Input::Text(text) => (String::new(), Ok(text.into())),
+            Input::Text(text) => {
+                return self.borrowed(text.strip_prefix('\u{FEFF}').unwrap_or(text));
+            }
             Input::Bytes { name, bytes } => (name.to_owned(), Ok(bytes.into())),
             Input::File { path, name } => (name.display().to_string(), files::read(path)),
         };
@@ -86,7 +86,8 @@ impl Reader<'_> {
         }
     }
 
-    fn plain(&mut self, text: &str) {
+    /// Nobody draws the lines of a text without a name, so it needs no copy.
+    fn borrowed(&mut self, text: &str) {
         let nameless = Fetched { name: String::new(), path: None, folder: None, bytes: Vec::new() };
         self.add_source(nameless, Pos::START);
         if self.draft.grow(text.len(), Pos::START) {

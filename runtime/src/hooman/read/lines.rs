@@ -50,6 +50,11 @@ impl<'t> Lines<'t> {
         Self { rest: text, file, number: 0, unit: None }
     }
 
+    /// How many bytes are still to be read.
+    pub fn left(&self) -> usize {
+        self.rest.len()
+    }
+
     /// The line's indent and one level, both in spaces. The first indent sets the level.
     #[inline]
     pub fn measure(&mut self, line: &Line<'_>) -> (usize, usize) {
@@ -70,9 +75,10 @@ impl<'t> Iterator for Lines<'t> {
         if self.rest.is_empty() {
             return None;
         }
-        let end = memchr::memchr(b'\n', self.rest.as_bytes()).unwrap_or(self.rest.len());
-        let whole = &self.rest[..end];
-        self.rest = self.rest.get(end + 1..).unwrap_or_default();
+        // Files come decoded, but text that is given to `parse` still has its own line ends.
+        let end = memchr::memchr2(b'\n', b'\r', self.rest.as_bytes()).unwrap_or(self.rest.len());
+        let (whole, rest) = self.rest.split_at(end);
+        self.rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or_default();
         self.number += 1;
         let (mut indent, mut tabs) = (0, 0);
         for byte in whole.bytes().take_while(is_blank) {

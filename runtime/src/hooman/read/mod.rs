@@ -64,13 +64,14 @@ pub(super) fn read(
 impl Reader<'_> {
     fn file(&mut self, text: &str, file: u32) {
         self.draft.tree.files[file as usize].has_variables = true;
-        self.draft.tree.reserve(text);
+        self.draft.tree.text.reserve(text.len());
         let base = self.frames.len() - 1;
         let mut open = Open { lines: Lines::new(text, file), base, reopened: Vec::new() };
         while let Some(line) = open.lines.next()
             && !self.draft.faults.has_stopped()
         {
             if !line.content.is_empty() && !line.is_remark() {
+                self.draft.tree.reserve(text.len() - open.lines.left(), open.lines.left());
                 self.line(&line, &mut open);
             }
         }

@@ -40,7 +40,7 @@ impl<'d> Variable<'d> {
     }
 
     fn convert<T: FromStr>(self, is_fit: fn(&T) -> bool) -> Result<T, Error> {
-        let text = self.number().map(Cow::Owned).or(self.as_str().map(Cow::Borrowed));
+        let text = self.number().or(self.as_str().map(Cow::Borrowed));
         let value = text.and_then(|text| text.parse().ok()).filter(is_fit);
         value.ok_or_else(|| {
             self.mismatch(&format!("a number that fits {}", type_name::<T>()).as_str())

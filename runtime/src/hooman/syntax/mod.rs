@@ -5,7 +5,7 @@ mod rules;
 mod structure;
 
 use super::{Document, Format, Pos, Variable, faults::Faults, prelude::*};
-use core::ops::Range;
+use core::{cmp::Ordering, ops::Range};
 pub use patterns::{Groups, Matchers, Pattern};
 pub(super) use structure::Marks;
 
@@ -133,7 +133,7 @@ impl<'s> Parsed<'s> {
             .iter()
             .flat_map(Variable::children)
             .for_each(|entry| reader.library(entry));
-        parsed.syntax.triggers.to_mut().sort_unstable();
+        parsed.syntax.triggers.to_mut().sort_unstable_by(|one, other| compare(one.0, other.0));
         parsed
     }
 
@@ -142,6 +142,13 @@ impl<'s> Parsed<'s> {
     pub fn patterns(&self) -> &[Pattern] {
         &self.patterns.list
     }
+}
+
+/// The order of sorted names. Shorter ones go first, so most comparisons read no text, and a
+/// numbered list is in order already.
+#[inline]
+pub(super) fn compare(one: &str, other: &str) -> Ordering {
+    one.len().cmp(&other.len()).then_with(|| one.bytes().cmp(other.bytes()))
 }
 
 impl Matchers for Parsed<'_> {
@@ -155,7 +162,7 @@ impl Syntax<'_> {
     #[must_use]
     pub fn named(&self, branch: &Branch, name: &str) -> Option<usize> {
         let named = &self.lists[branch.named.clone()];
-        let found = named.binary_search_by(|&shape| self.shapes[shape].name.cmp(name));
+        let found = named.binary_search_by(|&shape| compare(self.shapes[shape].name, name));
         found.ok().map(|index| named[index])
     }
 

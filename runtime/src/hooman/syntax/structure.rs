@@ -1,6 +1,6 @@
 //! Reads the `structure`.
 
-use super::{Branch, Shape, Syntax};
+use super::{Branch, Shape, Syntax, compare};
 use crate::hooman::{
     ErrorKind, Variable,
     faults::{Faults, excerpt},
@@ -84,7 +84,8 @@ impl<'s> Reader<'_, 's> {
         let (shapes, lists) = (&self.syntax.shapes, self.syntax.lists.to_mut());
         let first = lists.len();
         lists.extend(all.clone().filter(|&shape| Some(shape) != any));
-        lists[first..].sort_unstable_by_key(|&shape| shapes[shape].name);
+        lists[first..]
+            .sort_unstable_by(|&one, &other| compare(shapes[one].name, shapes[other].name));
         let named = first..lists.len();
         lists.extend(
             all.clone().filter(|&at| shapes[at].is_mandatory || shapes[at].default.is_some()),

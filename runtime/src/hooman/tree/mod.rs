@@ -58,12 +58,21 @@ impl Tree {
         tree
     }
 
-    /// Makes room for the variables of `text`, so that growing need not copy the nodes.
-    pub fn reserve(&mut self, text: &str) {
-        const MOST_NODES: usize = 1 << 20;
-        let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count();
-        self.nodes.reserve(lines.min(MOST_NODES) + 4);
-        self.text.reserve(text.len());
+    /// Once the nodes are about to outgrow their room, makes enough for the `left` bytes of a text,
+    /// judging by the `read` ones. Doubling would copy them over and over.
+    #[inline]
+    pub fn reserve(&mut self, read: usize, left: usize) {
+        const FIRST: usize = 256;
+        const MOST: u64 = 1 << 20;
+        let made = self.nodes.len();
+        if self.nodes.capacity() - made < 2 {
+            let guess = if made < FIRST / 2 {
+                FIRST.min(left / 8)
+            } else {
+                (made as u64 * left as u64 / read.max(1) as u64).min(MOST) as usize
+            };
+            self.nodes.reserve(guess.min(left / 2) + 2);
+        }
     }
 
     #[inline]

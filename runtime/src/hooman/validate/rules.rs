@@ -6,7 +6,7 @@ use crate::hooman::{
     faults::{excerpt, quoted, written_at},
     limits, number,
     prelude::*,
-    syntax::{Branch, Condition, Rule, Test},
+    syntax::{Branch, Condition, Rule, Test, compare},
     tree::{Id, Kind},
 };
 
@@ -29,9 +29,11 @@ impl Validator<'_, '_> {
             for name in
                 self.members[start..].iter().map(|member| tree.name(member.node)).chain([""])
             {
-                let first = syntax.triggers.partition_point(|&(other, _)| other < name);
-                let alike =
-                    syntax.triggers[first..].iter().take_while(|&&(other, _)| other == name);
+                let first =
+                    syntax.triggers.partition_point(|&(other, _)| compare(other, name).is_lt());
+                let alike = syntax.triggers[first..]
+                    .iter()
+                    .take_while(|&&(other, _)| compare(other, name).is_eq());
                 triggered.extend(alike.map(|&(_, rule)| rule));
             }
         }

@@ -99,6 +99,11 @@ fn saved_forms_read_the_same() {
             assert_eq!(crate::shown(Document::load(folder.path().join("main.fud"))), expected);
         }
     }
+    for line_end in ["\r\n", "\r"] {
+        let text = "a\n <<\n  x\n\n  y\n >>\n\n".replace('\n', line_end);
+        assert_eq!(crate::json(&text), r"{'a':'x\n\ny'}");
+        assert_eq!(Document::parse(&(text + "b:")).unwrap_err().line(), 8);
+    }
     assert_eq!(crate::json("\u{FEFF}a\r\n\tb 1\rc 2"), "{'a':{'b':'1'},'c':'2'}");
 }
 

@@ -81,7 +81,8 @@ fn many_rules_on_much_data_are_refused() {
 #[test]
 fn a_name_has_a_greatest_length() {
     assert!(Document::parse(&"a".repeat(1024)).is_ok());
-    only_fault(Document::parse(&"a".repeat(1025)), Limit, "1024 characters in a name");
+    only_fault(Document::parse(&"a".repeat(1025)), Limit, "1024 bytes in a name");
+    only_fault(Document::parse(&format!("a\n <<{}\n >>", "a".repeat(1025))), Limit, "or a tag");
 }
 
 #[test]
