@@ -34,6 +34,9 @@ pub mod manual {
     #[cfg(feature = "html")]
     #[doc = include_str!("../docs/html.md")]
     pub mod html {}
+    #[cfg(all(feature = "hooman-js", feature = "serde"))]
+    #[doc = include_str!("../docs/hooman.md")]
+    pub mod hooman {}
     #[doc = include_str!("../docs/limits.md")]
     pub mod limits {}
     #[cfg(feature = "breccia")]

@@ -11,3 +11,9 @@ fn mistakes_are_reported_on_their_tokens() {
     #[cfg(feature = "hashdot")]
     cases.compile_fail("tests/ui/hashdot/*.rs");
 }
+
+#[cfg(feature = "hooman")]
+#[test]
+fn hooman_mistakes_are_reported_on_their_tokens() {
+    trybuild::TestCases::new().compile_fail("tests/ui/hooman/*.rs");
+}

@@ -3,6 +3,7 @@
 mod breccia;
 mod explain;
 mod hashdot;
+mod hooman;
 mod html;
 mod lines;
 mod matching;
@@ -45,6 +46,8 @@ enum Command {
     Breccia(breccia::Options),
     /// Apply a file of HashDot rules to links, and show each step
     Hashdot(hashdot::Options),
+    /// Check Hooman documents, and print their data
+    Hooman(hooman::Options),
 }
 
 fn main() -> ExitCode {
@@ -62,6 +65,7 @@ fn main() -> ExitCode {
         Command::Breccia(options) => breccia::run(options, &mut reporter),
         Command::Explain(options) => explain::run(&options, &mut reporter),
         Command::Hashdot(options) => hashdot::run(&options, &mut reporter),
+        Command::Hooman(options) => hooman::run(&options, &mut reporter),
     };
     let succeeded = succeeded.unwrap_or_else(|error| {
         // Whoever was reading has seen enough.

@@ -30,6 +30,20 @@ pub fn hashdot_match(input: TokenStream) -> TokenStream {
     automatch_compiler::hashdot::expand_match(input.into()).into()
 }
 
+/// What `automatch::hooman!` calls.
+#[cfg(feature = "hooman")]
+#[proc_macro]
+pub fn hooman(input: TokenStream) -> TokenStream {
+    automatch_compiler::hooman::expand_document(input.into()).into()
+}
+
+/// What `automatch::hooman_schema!` calls.
+#[cfg(feature = "hooman")]
+#[proc_macro]
+pub fn hooman_schema(input: TokenStream) -> TokenStream {
+    automatch_compiler::hooman::expand_schema(input.into()).into()
+}
+
 /// What `automatch::strmatch_module!` calls.
 #[proc_macro]
 pub fn strmatch_module(input: TokenStream) -> TokenStream {
