@@ -99,11 +99,7 @@ impl Run<'_> {
         const NAME: &str = "<stdin>";
         let (mut lines, encoding) = match Lines::text(io::stdin()) {
             Ok(opened) => opened,
-            Err(error) => {
-                // What the advice goes on to say concerns strmatch.
-                let why = error.to_string();
-                return self.error(NAME, why.split(", or put").next().unwrap_or_default());
-            }
+            Err(error) => return self.error(NAME, &error.to_string()),
         };
         for number in 1.. {
             if lines.may_block() {

@@ -38,7 +38,8 @@ impl<'r> Lines<'r> {
             [0xFE, 0xFF, ..] => (Self::raw(Utf16::new(after(2), u16::from_be_bytes)), "UTF-16"),
             [0xEF, 0xBB, 0xBF] => (Self::raw(after(3)), "UTF-8"),
             [0, _, ..] | [_, 0, ..] => {
-                let why = "it has a NUL, as UTF-16 without a byte-order mark does; save it as UTF-8, or put `#[bytes]` before the pattern";
+                let why =
+                    "it has a NUL, as UTF-16 without a byte-order mark does; save it as UTF-8";
                 return Err(io::Error::other(why));
             }
             _ => (Self::raw(after(0)), "UTF-8"),

@@ -41,9 +41,12 @@ pub(crate) fn allow(
         let Some(lint) = lints.iter().find(|&&lint| lint == name) else {
             let help = match nearest(name, lints.iter().copied()) {
                 Some(lint) => format!("did you mean `{lint}`?"),
-                None => format!("it has `{}`", lints.join("`, `")),
+                None => format!(
+                    "it has `{}`; Rust's own go in an attribute of their own",
+                    lints.join("`, `")
+                ),
             };
-            errors.error(place, "this macro has no such warning").help(help);
+            errors.error(place, format_args!("this macro has no warning `{name}`")).help(help);
             break;
         };
         errors.allow(lint);

@@ -32,6 +32,9 @@ pub const RULES: Limit = Limit { most: 256, what: "recursive blocks" };
 pub const MODULES: Limit = Limit { most: 48, what: "modules" };
 /// The elements, attributes, texts and variables of an HML pattern.
 pub const HML_PARTS: Limit = Limit { most: 1000, what: "parts in one HML pattern" };
+/// Each is a level of generic functions, of which rustc allows 128.
+pub const HML_CHOICES: Limit =
+    Limit { most: 100, what: "runs, repetitions, options and conditions in one HML pattern" };
 /// The size of a module file.
 pub const FILE_SIZE: Limit = Limit { most: 4 << 20, what: "bytes in a pattern file" };
 

@@ -5,6 +5,26 @@ pub use alloc::vec::Vec;
 pub use automatch_macros::{hml_pattern, match_html};
 pub use automatch_runtime::html::{
     Tag, Value,
-    matching::{Alternative, At, Cursor, Name, Pattern, Records, Through, Variable, fields},
+    matching::{
+        Alternative, At, Cursor, Name, Pattern, Records, Remember, Through, Variable, fields,
+    },
 };
 pub use core::convert::Into;
+
+/// The name and range of each of `captures`.
+#[inline]
+pub fn pieces(
+    captures: crate::Captures<'_, '_>,
+) -> impl Iterator<Item = (Option<&'static str>, core::ops::Range<usize>)> {
+    captures.map(|capture| (capture.name, capture.range))
+}
+
+/// Chooses the body of `match_html!` over [`never()`]. If that body always leaves, as with `return`,
+/// rustc then finds nothing unreachable after it.
+pub const ALWAYS: bool = true;
+
+/// See [`ALWAYS`].
+#[must_use]
+pub fn never<T>() -> T {
+    unreachable!()
+}

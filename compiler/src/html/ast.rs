@@ -2,6 +2,7 @@
 
 use crate::{diagnostic::Place, item::Type};
 use automatch_runtime::html::Tag;
+use proc_macro2::{TokenStream, TokenTree};
 use std::ops::Range;
 
 pub(super) struct Part {
@@ -135,4 +136,14 @@ pub(super) fn is_value(ty: &Type) -> bool {
 /// Whether some text might not convert to this type.
 pub(super) fn may_fail(ty: &Type) -> bool {
     !is_value(ty) && ty.text != "String"
+}
+
+/// The path of a type that [`is_value`], without any lifetime. Generated code names it as the user did, so
+/// that their import counts as used, and another type of that name is an error.
+pub(super) fn value_path(ty: &Type) -> TokenStream {
+    ty.tokens
+        .clone()
+        .into_iter()
+        .take_while(|token| !matches!(token, TokenTree::Punct(mark) if mark.as_char() == '<'))
+        .collect()
 }

@@ -34,7 +34,7 @@ pub fn expand_pattern(tokens: TokenStream) -> TokenStream {
     let mut reader = Reader::new(&tokens, &around);
     let Head { item, is_xml } = parse::head(&mut reader, &mut errors);
     let (pattern, texts) =
-        if is_readable { parse::pattern(reader, &mut errors) } else { Default::default() };
+        if is_readable { parse::pattern(reader, is_xml, &mut errors) } else { Default::default() };
     let compiled = pattern
         .as_ref()
         .and_then(|pattern| Compiled::new(&pattern.alternatives(), texts, is_xml, &mut errors));
@@ -57,7 +57,9 @@ pub fn expand_match(tokens: TokenStream) -> TokenStream {
     let (Call { root, input }, mut errors) = (Call::parse(tokens), Diagnostics::default());
     let mut trees = input.into_iter();
     let (pattern, document) = (argument(&mut trees), argument(&mut trees));
-    let body = TokenStream::from_iter(trees);
+    let mut body = Vec::from_iter(trees);
+    body.pop_if(|last| matches!(last, TokenTree::Punct(comma) if comma.as_char() == ','));
+    let body = TokenStream::from_iter(body);
     if body.is_empty() {
         (errors.error(
             &Place::of(Span::call_site()),
@@ -82,7 +84,7 @@ pub fn expand_match(tokens: TokenStream) -> TokenStream {
         for #map in #rt::Pattern::matches(&__pattern, #document) {
             let _ = &#map;
             #locals
-            __results.push(#body);
+            __results.push(match #rt::ALWAYS { true => #body, false => #rt::never() });
         }
         #rt::fields::unless_empty(__results)
     })
@@ -147,7 +149,7 @@ fn inline(
     if let Some(item) = head.item {
         errors.error(&Place::of(item.name.span()), "only `hml_pattern!` can define a struct");
     }
-    let (pattern, texts) = parse::pattern(reader, errors);
+    let (pattern, texts) = parse::pattern(reader, head.is_xml, errors);
     let pattern = pattern?;
     let all = pattern.alternatives();
     let own = Vec::from_iter(all.iter().copied().filter(|part| value(part).is_none()));

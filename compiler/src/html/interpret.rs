@@ -2,7 +2,7 @@
 
 use super::{
     Compiled,
-    plan::{Function, Slot, Step, Subject, Test},
+    plan::{self, Function, Slot, Step, Subject, Test},
 };
 use crate::{
     item::{Converted, Type},
@@ -10,7 +10,7 @@ use crate::{
 };
 use automatch_runtime::html::{
     Value,
-    matching::{At, Code, Cursor, Name, Search, Through, Variable},
+    matching::{At, Code, Cursor, Name, Remember, Search, Through, Variable},
 };
 
 /// A pattern that is ready to run. It converts text to the standard library's types only.
@@ -62,6 +62,14 @@ impl Compiled {
 
 fn variable(slot: Slot) -> Variable {
     Variable(slot.variable, slot.depth)
+}
+
+fn remember(memo: plan::Remember) -> Remember {
+    match memo {
+        plan::Remember::Never => Remember::Never,
+        plan::Remember::Always(number) => Remember::Always(number),
+        plan::Remember::WhileTied(number) => Remember::WhileTied(number),
+    }
 }
 
 fn field<'d>(value: &Value<'d>, depth: usize, ty: Option<&Type>) -> Field<'d> {
@@ -129,20 +137,25 @@ impl Interpreter<'_> {
             }
             Step::Call(function) => self.run(function, c, at),
             Step::Turn(body) => c.turn(at, self.code(body)),
-            Step::Has { memo, code } => c.has(at, memo, self.code(code)),
+            Step::Has { memo, code } => c.has(at, remember(memo), self.code(code)),
             Step::All { memo, code } => {
-                c.all(at, memo, self.code(code));
+                c.all(at, remember(memo), self.code(code));
                 Some(at)
             }
-            Step::Choose { memo, ref ways } => {
-                c.choose(at, memo, &Vec::from_iter(ways.iter().map(|&way| self.code(way))))
-            }
+            Step::Choose { memo, ref ways } => c.choose(
+                at,
+                remember(memo),
+                &Vec::from_iter(ways.iter().map(|&way| self.code(way))),
+            ),
             Step::Repeat { memo, body, next } => {
-                c.repeat(at, memo, self.code(body), self.code(next))
+                c.repeat(at, remember(memo), self.code(body), self.code(next))
             }
-            Step::Skip { memo, run, next } => {
-                c.skip(at, memo, run.map(|run| (variable(run), run.is_tied)), self.code(next))
-            }
+            Step::Skip { memo, run, next } => c.skip(
+                at,
+                remember(memo),
+                run.map(|run| (variable(run), run.is_tied)),
+                self.code(next),
+            ),
         }
     }
 

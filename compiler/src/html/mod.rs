@@ -63,9 +63,9 @@ pub fn compile_text(text: &str, name: &str, is_xml: bool) -> (Option<Compiled>, 
     let compiled = tokens::lex(&source, &mut errors).and_then(|tokens| {
         let around = Place::Text(source, 0..0);
         let mut reader = Reader::new(&tokens, &around);
-        let head = parse::head(&mut reader, &mut errors);
-        let (pattern, texts) = parse::pattern(reader, &mut errors);
-        Compiled::new(&pattern?.alternatives(), texts, is_xml || head.is_xml, &mut errors)
+        let is_xml = parse::head(&mut reader, &mut errors).is_xml || is_xml;
+        let (pattern, texts) = parse::pattern(reader, is_xml, &mut errors);
+        Compiled::new(&pattern?.alternatives(), texts, is_xml, &mut errors)
     });
     (compiled, errors)
 }

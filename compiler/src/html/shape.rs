@@ -1,7 +1,7 @@
 //! Checks that each part stands where it means something.
 
 use super::ast::{Element, Kind, Part, Test, may_fail};
-use crate::diagnostic::Diagnostics;
+use crate::{diagnostic::Diagnostics, limits};
 use automatch_runtime::html::Tag;
 
 /// The warning about a near miss of a standard tag.
@@ -10,10 +10,13 @@ pub(super) const UNKNOWN_TAGS: &str = "unknown_tags";
 /// Standard tags that have no number, but are near one that has.
 const ALSO_STANDARD: &str = "mask marker mrow ms msub msup mtable mtd mtr set stop tspan view";
 
+/// Attributes that are no tags, and so most likely lack their second parentheses.
+const ATTRIBUTES: &str = "action alt class content height href id itemprop lang name property rel role src type value width";
+
 /// Checks one alternative at the top of a pattern.
 pub(super) fn check(top: &Part, is_xml: bool, errors: &mut Diagnostics) {
     let help = match &top.kind {
-        Kind::Element(_) => return Checker { is_xml, errors }.part(top),
+        Kind::Element(_) => return Checker { is_xml, choices: 0, errors }.part(top),
         Kind::Child(Test::Bind(_)) => {
             "an element stands in parentheses, as in `(p text)`; patterns that are values combine as `a.or(b)`"
         }
@@ -27,11 +30,18 @@ pub(super) fn check(top: &Part, is_xml: bool, errors: &mut Diagnostics) {
 
 struct Checker<'e> {
     is_xml: bool,
+    choices: usize,
     errors: &'e mut Diagnostics,
 }
 
 impl Checker<'_> {
     fn part(&mut self, part: &Part) {
+        if !matches!(part.kind, Kind::Element(_) | Kind::Attribute(..) | Kind::Child(_)) {
+            self.choices += 1;
+            if self.choices == limits::HML_CHOICES.most + 1 {
+                self.errors.error(&part.place, limits::HML_CHOICES);
+            }
+        }
         match &part.kind {
             Kind::Element(element) => self.element(element),
             Kind::Child(Test::Literal(text)) if text.is_empty() => {
@@ -83,7 +93,11 @@ impl Checker<'_> {
     }
 
     fn element(&mut self, element: &Element) {
-        element.children.iter().for_each(|child| self.part(child));
+        // The children of a void element get one error, below.
+        let is_void = element.tag().is_some_and(|tag| tag.is(Tag::VOID))
+            && !self.is_xml
+            && element.name.as_ref().is_some_and(|name| !name.is_quoted);
+        element.children.iter().filter(|_| !is_void).for_each(|child| self.part(child));
         let (Some(name), Some(tag)) = (&element.name, element.tag()) else { return };
         let text = &name.text;
         if text.is_empty()
@@ -97,13 +111,25 @@ impl Checker<'_> {
             return;
         }
         let needs_children = |child: &&Part| !matches!(child.kind, Kind::Skip(None));
-        if let Some(child) =
-            element.children.iter().find(needs_children).filter(|_| tag.is(Tag::VOID))
-        {
+        if let Some(child) = element.children.iter().find(needs_children).filter(|_| is_void) {
             (self.errors.error(&child.place, format_args!("`{text}` is a void element, so it has no children")))
                 .help(format_args!("attributes take two parentheses, as in `({text} ((name value)))`; for XML, put `#[xml]` before the pattern"));
         }
-        if let Some(meant) = near_miss(&text.to_ascii_lowercase()).filter(|_| tag == Tag::Other) {
+        if ATTRIBUTES.split(' ').any(|known| known == text)
+            || text.starts_with("data-")
+            || text.starts_with("aria-")
+        {
+            (self.errors.warning(
+                UNKNOWN_TAGS,
+                &name.place,
+                format_args!("`{text}` is an attribute of HTML, but here it is the tag of a child"),
+            ))
+            .help(format_args!(
+                "attributes take two parentheses, as in `(a (({text} value)) ...)`"
+            ));
+        } else if let Some(meant) =
+            near_miss(&text.to_ascii_lowercase()).filter(|_| tag == Tag::Other)
+        {
             (self.errors.warning(
                 UNKNOWN_TAGS,
                 &name.place,

@@ -43,7 +43,7 @@ impl Embedded {
             return None;
         }
         let mut names = Vec::new();
-        collect(&compiled.fields, (false, false), &mut names);
+        collect(&compiled.fields, (false, false), &mut names, errors);
         Some(Self { compiled, names })
     }
 
@@ -54,7 +54,12 @@ impl Embedded {
 }
 
 /// Adds the names of `fields`, which lie in a capture that may be optional, and may be a list.
-fn collect(fields: &[Field], around: (bool, bool), names: &mut Vec<Captured>) {
+fn collect(
+    fields: &[Field],
+    around: (bool, bool),
+    names: &mut Vec<Captured>,
+    errors: &mut Diagnostics,
+) {
     for field in fields {
         let (is_optional, is_list) = (
             around.0 || field.arity() == Arity::Optional,
@@ -63,6 +68,15 @@ fn collect(fields: &[Field], around: (bool, bool), names: &mut Vec<Captured>) {
         let ty =
             if let fields::Value::Converted(ty) = &field.value { Some(ty.clone()) } else { None };
         match names.iter_mut().find(|known| known.name == field.name.text) {
+            Some(known)
+                if known.ty.as_ref().map(|ty| &ty.text) != ty.as_ref().map(|ty| &ty.text) =>
+            {
+                (errors.error(
+                    &field.name.place,
+                    format_args!("`{}` has two types in this pattern", known.name),
+                ))
+                .help("give both the same type, or different names");
+            }
             Some(known) => known.is_list = true,
             None => names.push(Captured {
                 name: field.name.text.clone(),
@@ -73,7 +87,7 @@ fn collect(fields: &[Field], around: (bool, bool), names: &mut Vec<Captured>) {
             }),
         }
         if let fields::Value::Nested(inner) = &field.value {
-            collect(inner, (is_optional, is_list), names);
+            collect(inner, (is_optional, is_list), names, errors);
         }
     }
 }

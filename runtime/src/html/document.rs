@@ -46,7 +46,8 @@ impl<'a> Document<'a> {
     ///
     /// # Errors
     ///
-    /// The first place at which `source` is not well-formed, nests too deeply, or uses an entity of its own.
+    /// The first place at which tags or attributes are malformed or do not pair up, elements nest too deeply,
+    /// or an entity is not known. Faults that leave the tree in no doubt, such as `]]>` in text, are let pass.
     pub fn parse_xml(source: &'a str) -> Result<Self, XmlError> {
         parse::xml(source).map(|tree| Self { tree })
     }

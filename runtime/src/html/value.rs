@@ -41,25 +41,31 @@ impl<'d> Value<'d> {
     #[must_use]
     #[inline]
     pub fn text(&self) -> Cow<'d, str> {
+        self.read(Tree::text)
+    }
+
+    /// Its [text](Self::text) with the whitespace that it has in the page, and a line end for each `br`. This
+    /// is the one for a `pre` or a script.
+    #[must_use]
+    pub fn raw_text(&self) -> Cow<'d, str> {
+        self.read(Tree::raw_text)
+    }
+
+    #[inline]
+    fn read(&self, of_nodes: fn(&'d Tree<'d>, Range<Id>) -> Cow<'d, str>) -> Cow<'d, str> {
         match &self.held {
             Held::Attribute(written) => references::decode(written, Context::Attribute),
             Held::Piece(text) => text.clone(),
-            _ => self.text_of_nodes(),
-        }
-    }
-
-    fn text_of_nodes(&self) -> Cow<'d, str> {
-        match &self.held {
-            Held::List(items) => {
-                Vec::from_iter(items.iter().map(Self::text).filter(|text| !text.is_empty()))
-                    .join(" ")
-                    .into()
-            }
+            Held::List(items) => Vec::from_iter(
+                items.iter().map(|item| item.read(of_nodes)).filter(|text| !text.is_empty()),
+            )
+            .join(" ")
+            .into(),
             // From within, so that a script has its own text.
             Held::Child(nodes) if self.tree.node(nodes.start).is_element() => {
-                self.tree.text(nodes.start + 1..nodes.end)
+                of_nodes(self.tree, nodes.start + 1..nodes.end)
             }
-            _ => self.tree.text(self.nodes()),
+            _ => of_nodes(self.tree, self.nodes()),
         }
     }
 

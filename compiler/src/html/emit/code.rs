@@ -1,7 +1,7 @@
 //! The functions of a pattern. They stand among the user's items, whose types they name.
 
 use super::Emitter;
-use crate::html::plan::{Function, Slot, Step, Subject, Test};
+use crate::html::plan::{Function, Remember, Slot, Step, Subject, Test};
 use automatch_runtime::html::Tag;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -48,8 +48,10 @@ impl Emitter<'_> {
     /// An expression for the next position that may fail, or else statements.
     fn step(&self, step: &Step) -> Result<TokenStream, TokenStream> {
         let rt = &self.rt;
-        let memo = |memo: &Option<usize>| {
-            self.optional(memo.map(Literal::usize_unsuffixed).map(|memo| quote!(#memo)))
+        let memo = |memo: &Remember| match memo {
+            Remember::Never => quote!(#rt::Remember::Never),
+            Remember::Always(number) => quote!(#rt::Remember::Always(#number)),
+            Remember::WhileTied(number) => quote!(#rt::Remember::WhileTied(#number)),
         };
         Ok(match step {
             Step::Enter { name, through } => {
@@ -137,7 +139,7 @@ impl Emitter<'_> {
                 quote! {
                     let (__matcher, __text) = (#matcher, __value.text());
                     let __found = __matcher.full_match(&__text)?;
-                    let __pieces = __found.captures().map(|__capture| (__capture.name, __capture.range));
+                    let __pieces = #rt::pieces(__found.captures());
                     #bind
                 }
             }

@@ -3,7 +3,11 @@
 mod code;
 mod record;
 
-use super::{Compiled, ast::is_value, variables::Variable};
+use super::{
+    Compiled,
+    ast::{is_value, value_path},
+    variables::Variable,
+};
 use crate::{diagnostic::Diagnostics, item};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -83,7 +87,10 @@ impl<'a> Emitter<'a> {
         let rt = &self.rt;
         let item = match &variable.ty {
             None => quote!(#rt::fields::text),
-            Some(ty) if is_value(ty) => quote!(#rt::fields::value),
+            Some(ty) if is_value(ty) => {
+                let path = value_path(ty);
+                quote!(|__value| #rt::Some(<#path<'_> as #rt::Clone>::clone(__value)))
+            }
             Some(item::Type { tokens, .. }) => {
                 quote!(|__value| #rt::fields::converted::<#tokens>(__value))
             }

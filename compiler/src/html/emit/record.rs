@@ -2,7 +2,10 @@
 
 use super::Emitter;
 use crate::{
-    html::{ast::is_value, variables::Variable},
+    html::{
+        ast::{is_value, value_path},
+        variables::Variable,
+    },
     item::{self, Attributes, Item},
 };
 use proc_macro2::{Literal, TokenStream};
@@ -20,7 +23,10 @@ impl Emitter<'_> {
         let rt = &self.rt;
         let item = match &variable.ty {
             None => quote!(#rt::Cow<'a, #rt::str>),
-            Some(ty) if is_value(ty) => quote!(#rt::Value<'a>),
+            Some(ty) if is_value(ty) => {
+                let path = value_path(ty);
+                quote!(#path<'a>)
+            }
             Some(ty) => ty.tokens.clone(),
         };
         let (ty, read) = (

@@ -29,7 +29,9 @@ impl Parser<'_> {
                 attribute.expected("the name of an attribute", self.errors).help(FORMS);
                 continue;
             };
-            if names.iter().any(|earlier| earlier.eq_ignore_ascii_case(&name.text)) {
+            if names.iter().any(|earlier| {
+                *earlier == name.text || (earlier.eq_ignore_ascii_case(&name.text) && !self.is_xml)
+            }) {
                 (self.errors.error(&name.place, format_args!("the attribute `{}` is here twice", name.text)))
                     .help("one `class` may list several; for either of two values, write `(name (or \"a\" \"b\"))`");
             }

@@ -18,6 +18,7 @@ use proc_macro2::Delimiter;
 struct Parser<'e> {
     errors: &'e mut Diagnostics,
     texts: Vec<Embedded>,
+    is_xml: bool,
     sites: usize,
     parts: usize,
 }
@@ -25,6 +26,7 @@ struct Parser<'e> {
 /// Parses all that is left to `reader`. A part with a mistake is left out of what holds it.
 pub(super) fn pattern(
     mut reader: Reader<'_>,
+    is_xml: bool,
     errors: &mut Diagnostics,
 ) -> (Option<Part>, Vec<Embedded>) {
     if reader.is_empty() {
@@ -33,7 +35,7 @@ pub(super) fn pattern(
             .help("write an element, as in `(a ((href link)) ...)`");
         return (None, Vec::new());
     }
-    let mut parser = Parser { errors, texts: Vec::new(), sites: 0, parts: 0 };
+    let mut parser = Parser { errors, is_xml, texts: Vec::new(), sites: 0, parts: 0 };
     let pattern = parser.part(&mut reader);
     if let (Some(part), Some(rest)) = (&pattern, tokens::place_of(reader.rest)) {
         if matches!(part.kind, Kind::Child(_)) {
@@ -107,14 +109,28 @@ impl Parser<'_> {
             self.stray(reader);
             return None;
         };
-        // With a space between them, they are a variable and a run.
         let place = reader.last;
-        let is_run = words::touches(reader) && reader.eat("...");
+        let is_run = reader.sees("...") && self.is_run(name, reader) && reader.eat("...");
         let site = self.site(name, place, reader)?;
         Some(if is_run {
             Kind::Skip(site)
         } else {
             Kind::Child(site.map_or(Test::Any, Test::Bind))
+        })
+    }
+
+    /// Whether the dots that come next belong to `name`. With a space between, they are a run of their own.
+    fn is_run(&mut self, name: &str, reader: &Reader<'_>) -> bool {
+        let mut ahead = *reader;
+        (ahead.eat("...") && ahead.keyword("as")) || words::touches(reader).unwrap_or_else(|| {
+            (self.errors.error(
+                reader.place(),
+                format_args!("through a macro, `{name}...` cannot be told from `{name} ...`"),
+            ))
+            .help(
+                "for a run write `$name... as Value`, and for one child before a run `$name _...`",
+            );
+            true
         })
     }
 
@@ -128,6 +144,9 @@ impl Parser<'_> {
             Some(tokens::Kind::Punct(',')) => "parts have only spaces between them",
             Some(tokens::Kind::Punct('<' | '>')) => {
                 "an element is written `(tag child…)`, as in `(ul (li item)*)`"
+            }
+            Some(tokens::Kind::Punct(':')) => {
+                "a variable, or a pattern that is a value, has a bare name; bind a path with `let` first"
             }
             Some(tokens::Kind::Punct('|')) => "write `(or p q)`",
             Some(tokens::Kind::Punct('-')) => {

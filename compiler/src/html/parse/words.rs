@@ -6,16 +6,16 @@ use crate::{
     tokens::{self, Kind, Reader},
 };
 
-/// Whether the next token follows the last without a space.
-pub(super) fn touches(reader: &Reader<'_>) -> bool {
+/// Whether the next token follows the last without a space, unless a macro has brought them together.
+pub(super) fn touches(reader: &Reader<'_>) -> Option<bool> {
     match (reader.last, reader.place()) {
-        _ if reader.is_empty() => false,
-        (Place::Text(_, last), Place::Text(_, next)) => last.end == next.start,
+        (Place::Text(_, last), Place::Text(_, next)) => Some(last.end == next.start),
         (Place::Tokens(_, last), Place::Tokens(next, _)) => {
             let (end, start) = (last.unwrap().end(), next.unwrap().start());
-            (end.line(), end.column()) == (start.line(), start.column())
+            let order = (end.line(), end.column()).cmp(&(start.line(), start.column()));
+            (order.is_le() && end.file() == start.file()).then_some(order.is_eq())
         }
-        _ => false,
+        _ => None,
     }
 }
 
@@ -60,7 +60,7 @@ pub(super) fn name(reader: &mut Reader<'_>) -> Option<Name> {
 /// Reads one more word of a name, with what joins it on.
 fn joined(reader: &mut Reader<'_>) -> Option<String> {
     // `(tabindex -1)` has a value, and `(data-1)` has none.
-    let may_be_number = touches(reader);
+    let may_be_number = reader.sees("-") && touches(reader) == Some(true);
     let joint = std::iter::from_fn(|| {
         reader.take(|kind| if let Kind::Punct(c @ ('-' | ':')) = kind { Some(*c) } else { None })
     });

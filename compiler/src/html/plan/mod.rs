@@ -12,7 +12,7 @@ use super::{
 };
 use automatch_runtime::html::Tag;
 use std::ops::Range;
-pub(super) use step::{Function, Slot, Step, Subject, Test};
+pub(super) use step::{Function, Remember, Slot, Step, Subject, Test};
 
 pub(super) struct Plan {
     /// Each comes after those that it names.
@@ -91,48 +91,52 @@ impl Planner<'_> {
         !part.sites.is_empty() && self.is_tied_across(part.sites.end)
     }
 
-    fn memo(&mut self, part: &Part, is_retried: bool) -> Option<usize> {
-        let is_tied_run = matches!(part.kind, Kind::Skip(_)) && self.is_open(part);
-        (is_retried && !is_tied_run && !self.is_tied_across(part.sites.start)).then(|| {
-            self.memos += 1;
-            self.memos - 1
-        })
+    fn memo(&mut self, part: &Part, is_retried: bool) -> Remember {
+        // Whether a run that is compared fails depends on where it began.
+        let is_tied_run = matches!(&part.kind, Kind::Skip(Some(site)) if self.is_tied(site));
+        if !is_retried || is_tied_run {
+            return Remember::Never;
+        }
+        self.memos += 1;
+        (if self.is_tied_across(part.sites.start) { Remember::WhileTied } else { Remember::Always })(
+            self.memos - 1,
+        )
     }
 
-    fn slot(&self, name: &str, depth: u8) -> Slot {
-        let variable = self
-            .found
-            .variables
+    fn is_tied(&self, site: &Site) -> bool {
+        self.found
+            .ties
             .iter()
-            .position(|variable| variable.name == name)
-            .expect("every site has its variable");
+            .any(|(name, sites)| *name == site.name && sites.contains(&site.number))
+    }
+
+    fn slot(&self, site: &Site, depth: u8) -> Slot {
+        let variable = self.found.variables.iter().position(|variable| variable.name == site.name);
         Slot {
-            variable: variable as u16,
+            variable: variable.expect("every site has its variable") as u16,
             depth,
-            is_tied: self.found.ties.iter().any(|(tied, _)| tied == name),
+            is_tied: self.is_tied(site),
         }
     }
 
     /// The step that begins a list for each variable in a repetition of `body`, if there are any.
     fn lists(&self, body: &Part, context: Context) -> Vec<Step> {
-        let mut names = Vec::from_iter(body.all_sites().into_iter().map(|site| &site.name));
-        names.sort_unstable();
-        names.dedup();
-        Vec::from_iter((!names.is_empty()).then(|| {
-            Step::Lists(names.iter().map(|name| self.slot(name, context.depth)).collect())
-        }))
+        let mut slots =
+            Vec::from_iter(body.all_sites().into_iter().map(|site| self.slot(site, context.depth)));
+        slots.sort_unstable_by_key(|slot| slot.variable);
+        slots.dedup_by_key(|slot| slot.variable);
+        Vec::from_iter((!slots.is_empty()).then_some(Step::Lists(slots)))
     }
 
     fn bind(&self, site: &Site, context: Context) -> Test {
-        Test::Bind(self.slot(&site.name, context.depth), site.ty.clone().filter(ast::may_fail))
+        Test::Bind(self.slot(site, context.depth), site.ty.clone().filter(ast::may_fail))
     }
 
     fn test(&self, subject: Subject, test: &ast::Test, context: Context) -> Vec<Step> {
         let is_class =
             matches!(&subject, Subject::Attribute(name) if name.eq_ignore_ascii_case("class"));
-        let (mut steps, slot) = (Vec::new(), |site: &Site| {
-            self.slot(&site.name, context.depth + u8::from(site.is_list))
-        });
+        let (mut steps, slot) =
+            (Vec::new(), |site: &Site| self.slot(site, context.depth + u8::from(site.is_list)));
         let test = match test {
             ast::Test::Any => Test::Any,
             ast::Test::Literal(classes) if is_class => {
@@ -145,7 +149,7 @@ impl Planner<'_> {
                     sites
                         .iter()
                         .filter(|site| site.is_list)
-                        .map(|site| self.slot(&site.name, context.depth)),
+                        .map(|site| self.slot(site, context.depth)),
                 );
                 steps.extend((!lists.is_empty()).then_some(Step::Lists(lists)));
                 Test::Pattern(
@@ -187,6 +191,7 @@ impl Planner<'_> {
                 memo: self.memo(part, true),
                 code: self.unit(inner, context.anywhere()),
             }],
+            Kind::All(_) if part.sites.is_empty() => Vec::new(),
             Kind::All(inner) => {
                 let all = Step::All {
                     memo: self.memo(part, true),
@@ -202,7 +207,7 @@ impl Planner<'_> {
                 vec![Step::Call(self.function(steps))]
             }
             Kind::Skip(site) => {
-                let run = site.as_ref().map(|site| self.slot(&site.name, context.depth));
+                let run = site.as_ref().map(|site| self.slot(site, context.depth));
                 return vec![Step::Skip {
                     memo: self.memo(part, context.is_retried),
                     run,
@@ -257,8 +262,13 @@ impl Planner<'_> {
             if element.tag() == Some(Tag::Table) && names(Tag::Tr) { sections } else { 0 };
         let context = Context { through, ..outer };
 
-        // Conditions come first, to be tried just once, unless what they capture or compare depends on the order.
-        let mut parts = Vec::from_iter(element.attributes.iter().chain(&element.children));
+        // Other conditions come first, to be tried just once, unless what they capture or compare depends on
+        // the order. An `all` cannot fail and its lists are its own, so it waits until all else has matched.
+        let (lists, mut parts): (Vec<_>, Vec<_>) = element
+            .attributes
+            .iter()
+            .chain(&element.children)
+            .partition(|part| matches!(part.kind, Kind::All(_)));
         if !(sites.start..=sites.end).any(|site| self.is_tied_across(site)) {
             parts.sort_by_key(|part| !part.is_condition());
         }
@@ -272,10 +282,9 @@ impl Planner<'_> {
             || final_run.is_some()
             || (consuming.is_empty() && !element.children.is_empty());
 
-        let mut steps = then(
-            Vec::from_iter((!is_free).then_some(Step::End)),
-            then(vec![Step::Leave { through: outer.through }], rest),
-        );
+        let leave = then(vec![Step::Leave { through: outer.through }], rest);
+        let steps = lists.iter().rfold(leave, |steps, all| self.part(all, context, steps));
+        let mut steps = then(Vec::from_iter((!is_free).then_some(Step::End)), steps);
         let first_choice = parts.iter().position(|part| self.has_ways(part)).unwrap_or(parts.len());
         for (index, part) in parts.iter().enumerate().rev() {
             let is = |special: Option<&&Part>| {

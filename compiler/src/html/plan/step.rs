@@ -14,6 +14,14 @@ pub(in crate::html) struct Slot {
     pub is_tied: bool,
 }
 
+/// The runtime's type of the same name.
+#[derive(Clone, Copy)]
+pub(in crate::html) enum Remember {
+    Never,
+    Always(usize),
+    WhileTied(usize),
+}
+
 /// What a step looks at.
 pub(in crate::html) enum Subject {
     Attribute(String),
@@ -44,9 +52,9 @@ pub(in crate::html) enum Step {
     Lists(Vec<Slot>),
     Call(Function),
     Turn(Function),
-    Has { memo: Option<usize>, code: Function },
-    All { memo: Option<usize>, code: Function },
-    Choose { memo: Option<usize>, ways: Vec<Function> },
-    Repeat { memo: Option<usize>, body: Function, next: Function },
-    Skip { memo: Option<usize>, run: Option<Slot>, next: Function },
+    Has { memo: Remember, code: Function },
+    All { memo: Remember, code: Function },
+    Choose { memo: Remember, ways: Vec<Function> },
+    Repeat { memo: Remember, body: Function, next: Function },
+    Skip { memo: Remember, run: Option<Slot>, next: Function },
 }

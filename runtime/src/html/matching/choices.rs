@@ -1,9 +1,6 @@
 //! The steps that run other functions of a pattern's code.
-//!
-//! One that can be reached in several ways has a `memo`: its number among the steps that remember where
-//! they failed. It has none if what follows it depends on what was captured before it.
 
-use super::{At, Cursor, Variable};
+use super::{At, Cursor, Remember, Variable};
 use crate::html::{tree::Id, value::Held};
 
 /// A function of a pattern's code.
@@ -20,14 +17,25 @@ fn key(memo: usize, at: At) -> (usize, Id) {
 
 impl<'d> Cursor<'d> {
     #[inline(always)]
-    fn has_failed(&self, memo: Option<usize>, at: At) -> bool {
-        memo.map(|memo| key(memo, at)).is_some_and(|(step, node)| self.memo.has_failed(step, node))
+    fn has_failed(&self, memo: Remember, at: At) -> bool {
+        let (Remember::Always(number) | Remember::WhileTied(number)) = memo else { return false };
+        let (step, node) = key(number, at);
+        if memo == Remember::Always(number) {
+            self.memo.has_failed(step, node)
+        } else {
+            self.memo.has_failed_under(self.tie(), step, node)
+        }
     }
 
     #[inline(always)]
-    fn fail(&mut self, memo: Option<usize>, at: At) -> Option<At> {
-        let (step, node) = key(memo?, at);
-        self.memo.fail(step, node);
+    fn fail(&mut self, memo: Remember, at: At) -> Option<At> {
+        let (Remember::Always(number) | Remember::WhileTied(number)) = memo else { return None };
+        let (step, node) = key(number, at);
+        if memo == Remember::Always(number) {
+            self.memo.fail(step, node)
+        } else {
+            self.memo.fail_under(self.tie(), step, node)
+        }
         None
     }
 
@@ -37,7 +45,7 @@ impl<'d> Cursor<'d> {
         let logged = self.log.len();
         let end = code(self, at);
         if end.is_none() {
-            self.log.truncate(logged);
+            self.rewind(logged);
         }
         end
     }
@@ -47,13 +55,15 @@ impl<'d> Cursor<'d> {
     pub fn turn(&mut self, at: At, body: impl Code<'d>) -> Option<At> {
         let outer = core::mem::replace(&mut self.turn, self.log.len());
         let end = self.attempt(at, body);
+        // What was tied within a turn means nothing after it.
+        self.untie(self.turn);
         self.turn = outer;
         end
     }
 
     /// The first of `ways` that matches.
     #[inline]
-    pub fn choose(&mut self, at: At, memo: Option<usize>, ways: &[impl Code<'d>]) -> Option<At> {
+    pub fn choose(&mut self, at: At, memo: Remember, ways: &[impl Code<'d>]) -> Option<At> {
         if self.has_failed(memo, at) {
             return None;
         }
@@ -65,7 +75,7 @@ impl<'d> Cursor<'d> {
     pub fn repeat(
         &mut self,
         mut at: At,
-        memo: Option<usize>,
+        memo: Remember,
         body: impl Code<'d>,
         next: impl Code<'d>,
     ) -> Option<At> {
@@ -78,7 +88,7 @@ impl<'d> Cursor<'d> {
         while self.stack.len() > floor
             && let Some((node, logged)) = self.stack.pop()
         {
-            self.log.truncate(logged);
+            self.rewind(logged);
             if let found @ Some(_) = next(self, at.on_to(node)) {
                 self.stack.truncate(floor);
                 return found;
@@ -93,7 +103,7 @@ impl<'d> Cursor<'d> {
     pub fn skip(
         &mut self,
         start: At,
-        memo: Option<usize>,
+        memo: Remember,
         run: Option<(Variable, bool)>,
         next: impl Code<'d>,
     ) -> Option<At> {
@@ -112,10 +122,10 @@ impl<'d> Cursor<'d> {
             if agrees && let found @ Some(_) = next(self, at) {
                 return found;
             }
-            self.log.truncate(logged);
+            self.rewind(logged);
             tried += 1;
         }
-        for at in positions().take(if memo.is_some() { tried } else { 0 }) {
+        for at in positions().take(if memo == Remember::Never { 0 } else { tried }) {
             self.fail(memo, at);
         }
         None
@@ -127,17 +137,19 @@ impl<'d> Cursor<'d> {
         &mut self,
         at: At,
         mut from: Id,
-        memo: Option<usize>,
+        memo: Remember,
         matches: impl Fn(&mut Self, At) -> Option<At>,
     ) -> Option<Id> {
         loop {
-            from = memo.map_or(from, |memo| self.memo.next_untried(2 * memo, from, at.end));
+            if let Remember::Always(number) = memo {
+                from = self.memo.next_untried(2 * number, from, at.end);
+            }
             let node = (from < at.end).then(|| self.tree.node(from))?;
             let (before, here) = (self.tree.node(from - 1), At::before(self.tree, from));
             let begins_child = node.is_element()
                 || ((before.is_element() || before.parent != node.parent)
                     && here.child(self.tree).is_some_and(|child| child.start == from));
-            if begins_child && matches(self, here).is_some() {
+            if begins_child && !self.has_failed(memo, here) && matches(self, here).is_some() {
                 return Some(from);
             }
             self.fail(memo, here);
@@ -147,13 +159,13 @@ impl<'d> Cursor<'d> {
 
     /// Runs `code` on the first descendant of the element that it matches.
     #[inline]
-    pub fn has(&mut self, at: At, memo: Option<usize>, code: impl Code<'d>) -> Option<At> {
+    pub fn has(&mut self, at: At, memo: Remember, code: impl Code<'d>) -> Option<At> {
         self.descendant(at, at.parent + 1, memo, |cursor, at| cursor.attempt(at, code)).map(|_| at)
     }
 
     /// Runs `code` on every descendant of the element that it matches.
     #[inline]
-    pub fn all(&mut self, at: At, memo: Option<usize>, code: impl Code<'d>) {
+    pub fn all(&mut self, at: At, memo: Remember, code: impl Code<'d>) {
         let mut from = at.parent + 1;
         while let Some(found) = self.descendant(at, from, memo, |cursor, at| cursor.turn(at, code))
         {

@@ -31,6 +31,9 @@ pub struct Cursor<'d> {
     pub(super) turn: usize,
     /// The positions that repetitions may go back to, each with the length of the log there.
     pub(super) stack: Vec<(Id, usize)>,
+    /// Where the log has variables that are used again, each with a number that no other has had.
+    pub(super) ties: Vec<(usize, u64)>,
+    pub(super) last_tie: u64,
     pub(super) memo: Memo,
 }
 
@@ -38,6 +41,23 @@ impl<'d> Cursor<'d> {
     #[inline(always)]
     pub(super) fn value(&self, within: Id, held: Held<'d>) -> Value<'d> {
         Value { tree: self.tree, within, held }
+    }
+
+    /// A number for the values of the variables that are used again.
+    pub(super) fn tie(&self) -> u64 {
+        self.ties.last().map_or(u64::MAX, |&(_, tie)| tie)
+    }
+
+    #[inline(always)]
+    pub(super) fn untie(&mut self, logged: usize) {
+        while self.ties.pop_if(|(index, _)| *index >= logged).is_some() {}
+    }
+
+    /// Forgets what was captured since the log had this length.
+    #[inline(always)]
+    pub(super) fn rewind(&mut self, logged: usize) {
+        self.log.truncate(logged);
+        self.untie(logged);
     }
 
     /// A function without steps.
@@ -155,6 +175,9 @@ impl<'d> Cursor<'d> {
                 self.log[self.turn..].iter().find(|(other, _)| *other == variable)
         {
             return earlier.text() == value.text();
+        } else if is_tied {
+            self.last_tie += 1;
+            self.ties.push((self.log.len(), self.last_tie));
         }
         self.log.push((variable, value));
         true

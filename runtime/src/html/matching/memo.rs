@@ -1,21 +1,33 @@
 use crate::html::tree::Id;
 use alloc::vec::Vec;
 
-/// The nodes at which some steps of one alternative have failed. What follows a step depends on its
-/// node alone, so this holds for a whole search, and keeps that linear.
+/// How a step remembers where it has failed, with its number among those that do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remember {
+    /// It need not, since it is reached in one way only.
+    Never,
+    /// What follows it depends on its node alone, so a failure holds for the whole search.
+    Always(usize),
+    /// What follows it compares variables, so a failure holds while they keep their values.
+    WhileTied(usize),
+}
+
+/// The nodes at which some steps of one alternative have failed. This keeps a search linear.
 #[derive(Default)]
 pub(super) struct Memo {
     /// The first node that can be asked about.
     base: Id,
     /// For each step, a bit for each node up to the last at which it has failed.
     steps: Vec<Vec<u64>>,
+    /// The same with a word for each node: the tie under which the step last failed there.
+    tied: Vec<Vec<u64>>,
 }
 
 impl Memo {
     /// Forgets all, for a search from the node `base` on.
     pub fn restart(&mut self, base: Id) {
         self.base = base;
-        self.steps.iter_mut().for_each(Vec::clear);
+        self.steps.iter_mut().chain(&mut self.tied).for_each(Vec::clear);
     }
 
     /// The bits of `step` from `node` to the end of their word.
@@ -53,10 +65,24 @@ impl Memo {
         }
     }
 
+    pub fn has_failed_under(&self, tie: u64, step: usize, node: Id) -> bool {
+        self.tied.get(step).and_then(|ties| ties.get((node - self.base) as usize)) == Some(&tie)
+    }
+
+    /// Records a failure under `tie`, which is not 0.
+    pub fn fail_under(&mut self, tie: u64, step: usize, node: Id) {
+        *word(&mut self.tied, step, (node - self.base) as usize) = tie;
+    }
+
     #[cold]
     fn grow(&mut self, step: usize, index: usize) {
-        self.steps.resize_with(self.steps.len().max(step + 1), Vec::new);
-        self.steps[step].resize(index / 64, 0);
-        self.steps[step].push(1 << (index % 64));
+        *word(&mut self.steps, step, index / 64) = 1 << (index % 64);
     }
+}
+
+fn word(steps: &mut Vec<Vec<u64>>, step: usize, index: usize) -> &mut u64 {
+    steps.resize_with(steps.len().max(step + 1), Vec::new);
+    let words = &mut steps[step];
+    words.resize(words.len().max(index + 1), 0);
+    &mut words[index]
 }

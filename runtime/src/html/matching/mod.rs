@@ -17,5 +17,6 @@ pub use choices::Code;
 pub use cursor::{Cursor, Name, Variable};
 pub use fields::Records;
 pub use map::{MatchMap, Variables};
+pub use memo::Remember;
 pub use pattern::{Alternative, Matches, Pattern};
 pub use search::Search;

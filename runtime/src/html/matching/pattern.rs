@@ -38,8 +38,8 @@ impl Pattern {
 
     /// The pattern that tries this one at each element, and then `other`.
     ///
-    /// Up to eight combine without allocating. Each different combination of more takes a few bytes for
-    /// each pattern, once, until the program ends.
+    /// Up to eight combine without allocating or locking. For more, this keeps a list of them until the
+    /// program ends: one for each different combination, however often it is made.
     #[must_use]
     pub fn or(mut self, other: Self) -> Self {
         let used =

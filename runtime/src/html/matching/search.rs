@@ -36,6 +36,8 @@ impl<'d> Search<'d> {
             log: Vec::new(),
             turn: 0,
             stack: Vec::new(),
+            ties: Vec::new(),
+            last_tie: 0,
             memo: Memo::default(),
         };
         let memos =
@@ -84,6 +86,7 @@ impl<'d> Search<'d> {
             self.swap_memo(alternative);
             let variables = run(alternative, &mut self.cursor, at);
             self.swap_memo(alternative);
+            self.cursor.ties.clear();
             match variables {
                 Some(count) => {
                     self.collect(count);

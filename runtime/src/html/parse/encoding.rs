@@ -35,13 +35,14 @@ pub(in crate::html) fn decode<'a>(bytes: &'a [u8], charset: Option<&str>) -> Cow
 /// The encoding of bytes that are not valid UTF-8, and that may have `declared` that they are.
 fn guess(bytes: &[u8], declared: bool) -> &'static Encoding {
     let is_cut_off = str::from_utf8(bytes).is_err_and(|error| error.error_len().is_none());
-    // A page that was saved again in another encoding keeps its `<meta>`, but has no UTF-8 left.
-    let has_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
-    if (has_utf8 && (declared || is_cut_off)) || (declared && is_cut_off) {
-        UTF_8
-    } else {
-        WINDOWS_1252
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        invalid += usize::from(!chunk.invalid().is_empty());
     }
+    // A page that was saved again in another encoding keeps its `<meta>`, but is UTF-8 only by chance.
+    let is_utf8 = if declared { is_cut_off || valid >= invalid } else { is_cut_off && valid > 0 };
+    if is_utf8 { UTF_8 } else { WINDOWS_1252 }
 }
 
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {

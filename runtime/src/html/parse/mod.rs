@@ -51,7 +51,7 @@ impl Built {
     }
 
     pub fn into_tree(self, source: Cow<'_, str>) -> Tree<'_> {
-        Tree { source, extra: self.extra, nodes: self.nodes, is_xml: false }
+        Tree { source, extra: self.extra, nodes: self.nodes, is_xml: false, is_data: false }
     }
 }
 

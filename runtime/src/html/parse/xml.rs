@@ -98,6 +98,8 @@ pub(in crate::html) fn xml(source: &str) -> Result<Tree<'_>, XmlError> {
     } else if !has_root {
         return Err(error(body.len(), "there is no root element".into()));
     }
+    tree.is_data =
+        tree.nodes.iter().find(|node| node.is_element()).is_some_and(|root| root.tag != Tag::Html);
     tree.nodes[0].end = tree.nodes.len() as Id;
     Ok(tree)
 }

@@ -24,6 +24,8 @@ pub(super) struct Tree<'a> {
     pub extra: String,
     pub nodes: Vec<Node>,
     pub is_xml: bool,
+    /// Whether it is XML in which tags do not mean what they do in HTML.
+    pub is_data: bool,
 }
 
 impl Tree<'_> {

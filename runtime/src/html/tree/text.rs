@@ -56,6 +56,8 @@ impl Tree<'_> {
             at += 1;
             if node.is_text() {
                 text.push(self.decoded(node));
+            } else if self.is_data {
+                continue;
             } else if matches!(node.tag, Tag::Script | Tag::Style) {
                 at = node.end;
             } else if node.tag.is(Tag::BLOCK) {
@@ -64,6 +66,22 @@ impl Tree<'_> {
             }
         }
         text.text
+    }
+
+    /// The text of whole nodes with its whitespace as it is, and a line end for each `br`.
+    pub fn raw_text(&self, nodes: Range<Id>) -> Cow<'_, str> {
+        let (mut text, mut at) = (Cow::Borrowed(""), nodes.start);
+        while at < nodes.end {
+            let node = self.node(at);
+            at += 1;
+            match node.tag {
+                _ if node.is_text() => text += self.decoded(node),
+                Tag::Script | Tag::Style if !self.is_data => at = node.end,
+                Tag::Br if !self.is_data => text += "\n",
+                _ => {}
+            }
+        }
+        text
     }
 }
 

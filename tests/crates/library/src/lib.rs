@@ -61,7 +61,7 @@ pub mod shadowed {
         pub struct Listing = (ul ((id id)? (port port as crate::Port)) (has (b (text digit:digit as u8;))) (li item)+ ...)
     }
 
-    renamed::hml_pattern! { #[allow(unknown_tags)] struct Unread = (dvi unread as Value) }
+    renamed::hml_pattern! { #[allow(unknown_tags)] struct Unread = (dvi unread as renamed::html::Value) }
 
     /// How many children the lists in `page` have, if it has any.
     #[must_use]

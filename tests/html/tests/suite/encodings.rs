@@ -72,3 +72,14 @@ fn damaged_utf8_is_still_utf8() {
     assert_eq!(texts(&Document::from_bytes(b"<meta charset=utf-8><p>\xC3\xA9\xFF.")), "é\u{FFFD}.");
     assert_eq!(texts(&Document::from_bytes(b"<p>caf\xE9")), "café");
 }
+
+#[test]
+fn windows_1252_that_is_utf8_in_places_is_not_taken_for_it() {
+    let text = "« café\u{A0}» „groß“ für";
+    assert_eq!(
+        texts(&Document::from_bytes(
+            &WINDOWS_1252.encode(&format!("<meta charset=utf-8><p>{text}")).0
+        )),
+        text
+    );
+}

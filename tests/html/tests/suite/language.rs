@@ -2,7 +2,7 @@
 
 use automatch::{
     hml_pattern,
-    html::{Document, Pattern},
+    html::{Document, Pattern, Value},
     match_html,
 };
 use std::borrow::Cow;
@@ -175,4 +175,33 @@ fn an_element_is_tried_again_for_a_variable_that_is_used_after_it() {
 #[should_panic(expected = "there is no variable `titel`")]
 fn indexing_by_a_name_that_the_pattern_lacks_is_a_bug() {
     match_html!((h1 title), &Document::parse(SECTIONS), mm["titel"].len());
+}
+
+#[test]
+#[deny(warnings)]
+fn a_body_may_always_leave() {
+    fn first(page: &str) -> String {
+        let _: Option<Vec<()>> =
+            match_html!((p text as Value), &Document::parse(page), return text.to_string());
+        String::new()
+    }
+    assert_eq!(first("<p>a<p>b"), "a");
+}
+
+#[test]
+fn a_name_that_a_macro_passes_in_can_be_a_run_or_come_before_one() {
+    macro_rules! both {
+        ($name:ident) => {
+            hml_pattern!((or (ul $name... as String) (ol $name as String _...)))
+        };
+    }
+    assert_eq!(found(both!(x), "<ul><li>1<li>2</ul><ol><li>3<li>4"), "{x: 1 2}{x: 3}");
+}
+
+#[test]
+fn a_variable_that_is_used_twice_in_one_alternative_is_free_in_another() {
+    assert_eq!(
+        found(hml_pattern!((or (p (q x x)*) (b (text { digit:x; }(1..))))), "<b>12</b>"),
+        "{x: [1, 2]}"
+    );
 }

@@ -40,7 +40,9 @@ fn end_tags_beyond_the_cap_close_what_they_were_written_for() {
 fn both_builders_cap_in_the_same_way() {
     let mut compared = 0;
     for (soup, index) in Soup(fastrand::Rng::with_seed(3)).zip(0..crate::documents::rounds(60)) {
-        let page = "<span>".repeat(504 + index % 8) + &soup;
+        let page = ["", "<table><td>"][index / 8 % 2].to_owned()
+            + &"<span>".repeat(502 + index % 8)
+            + &soup;
         if let Some(fast) = testing::on_fast_path(&page, true) {
             assert!(fast.html() == testing::handed_over(&page, true).html(), "{index}: {soup:?}");
             compared += 1;
@@ -79,4 +81,37 @@ fn runs_and_repetitions_are_not_tried_in_every_combination() {
     assert_eq!(found(hml_pattern!((ul ... a ... b... c ... (p))), &list), "");
     assert_eq!(found(hml_pattern!((ul (li a)* _* ... (li b)+ (or _ ...) _? (p))), &list), "");
     assert_eq!(found(hml_pattern!((_(has(_(has(_(has(p)))))))), &"<div>x".repeat(5000)), "");
+}
+
+#[test]
+fn markers_that_stay_behind_are_not_searched_without_end() {
+    for piece in ["<table><td><object></table>", "<template><td></template>"] {
+        let page = piece.repeat(15_000) + &"<b><i></i></b>".repeat(15_000);
+        assert_eq!(
+            hml_pattern!((b(i))).matches(&testing::handed_over(&page, false)).count(),
+            15_000
+        );
+    }
+}
+
+#[test]
+fn lists_are_made_only_for_elements_that_match() {
+    let page = "<div>".repeat(500) + &"<a></a>".repeat(300);
+    assert_eq!(
+        found(hml_pattern!((div (all (div (all (div (all (a x)))))) (has (h1 title)))), &page),
+        ""
+    );
+    assert_eq!(
+        hml_pattern!((div(all(div(all(div(all(a)))))))).matches(&Document::parse(&page)).count(),
+        500
+    );
+}
+
+#[test]
+fn runs_are_remembered_while_a_variable_that_is_used_twice_keeps_its_value() {
+    let page = format!("<div id=a>{}", "<p>x".repeat(20_000));
+    assert_eq!(
+        found(hml_pattern!((div ((id x)) ... (p a) ... (p b)* ... (a ((href x))))), &page),
+        ""
+    );
 }

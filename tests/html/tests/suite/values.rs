@@ -80,3 +80,9 @@ fn a_value_is_searched_without_what_lies_around_it() {
         [("123".to_owned(), "1 2 3".into())]
     );
 }
+
+#[test]
+fn raw_text_keeps_its_whitespace() {
+    let doc = Document::parse("<pre>\nif a &lt; b:\r\n    <b>go</b><br><style>x</style></pre>");
+    assert_eq!(match_html!((pre code), &doc, code.raw_text()).unwrap(), ["if a < b:\n    go\n"]);
+}

@@ -59,3 +59,16 @@ fn each_fault_has_its_place_and_cause() {
         assert!(Document::parse_xml(&FEED[..end]).is_err(), "{:?}", &FEED[..end]);
     }
 }
+
+#[test]
+fn only_xhtml_has_blocks_and_scripts() {
+    for (root, expected) in [("html", "a b"), ("data", "abc")] {
+        let source =
+            format!("<{root}><p Id='1' id='2'><title>a</title>b<style>c</style></p></{root}>");
+        let doc = Document::parse_xml(&source).unwrap();
+        assert_eq!(
+            match_html!(#[xml] (p ((Id 1) (id 2)) text), &doc, text.text()).unwrap(),
+            [expected]
+        );
+    }
+}

@@ -28,7 +28,7 @@ use html5ever::{
     tokenizer::{self, BufferQueue, TagKind, Token, TokenSink, TokenSinkResult},
     tree_builder::{Tracer, TreeBuilder, TreeBuilderOpts},
 };
-use sink::{Handle, PLAIN, RANGE, Sink};
+use sink::{Handle, PLAIN, RANGE, Sink, sets_marker};
 
 /// The work that formatting elements may cause, roughly in bytes copied: for any page, and for each byte.
 const BUDGET: usize = 4 << 20;
@@ -44,7 +44,8 @@ const INSPECTED: [&str; 5] = ["type", "encoding", "color", "face", "size"];
 pub(super) fn build(source: &str) -> Built {
     let budget = source.len().saturating_mul(BUDGET_PER_BYTE).saturating_add(BUDGET);
     // Formatting elements are copied into each later block, which can make a tree quadratic in size.
-    // A page that overspends is read again with them as plain elements, and that has no budget.
+    // A page that overspends is read again with them, and with what can leave a marker among them, as plain
+    // elements. That has no budget.
     [Some(budget), None]
         .into_iter()
         .find_map(|budget| Feeder::new(source, budget).run())
@@ -66,7 +67,9 @@ struct Feeder<'a> {
     builder: TreeBuilder<Handle, Sink<'a>>,
     budget: Option<usize>,
     /// The elements that were closed to keep the depth down, and whose end tags are yet to come.
-    cut: Vec<LocalName>,
+    cut: Vec<String>,
+    /// The markers that will stay among the formatting elements, all of which the builder may search.
+    stale_markers: Cell<usize>,
     /// How many elements had been made when the depth was last taken, and that depth.
     measured: (usize, usize),
 }
@@ -81,6 +84,7 @@ impl<'a> Feeder<'a> {
             builder,
             budget,
             cut: Vec::new(),
+            stale_markers: Cell::new(0),
             measured: (0, 0),
         }
     }
@@ -171,7 +175,9 @@ impl<'a> Feeder<'a> {
 
     fn name(&self, token: TagToken) -> LocalName {
         let name = attributes::lower_case(attributes::split_name(&self.source[token.range()]).0);
-        if self.budget.is_none() && token.tag.is(Tag::FORMATTING) {
+        let may_cost = token.tag.is(Tag::FORMATTING)
+            || (sets_marker(token.tag) && !token.tag.is(Tag::TABLE_PART));
+        if self.budget.is_none() && may_cost {
             format!("{name}{PLAIN}").into()
         } else {
             name.into()
@@ -212,16 +218,15 @@ impl<'a> Feeder<'a> {
         self_closing: bool,
     ) -> TokenSinkResult<Handle> {
         let sink = &self.builder.sink;
-        sink.in_end_of_paragraph.set(kind == TagKind::EndTag && &*name == "p");
+        let ended = if kind == TagKind::EndTag { Tag::of(name.as_bytes()) } else { Tag::None };
+        sink.in_end_of_paragraph.set(ended == Tag::P);
         let tag =
             tokenizer::Tag { kind, name, self_closing, attrs, had_duplicate_attributes: false };
         let result = self.builder.process_token(Token::TagToken(tag), 1);
         sink.in_end_of_paragraph.set(false);
-        sink.mark_closed_paragraphs(if kind == TagKind::StartTag {
-            Node::CLOSED_BY_START
-        } else {
-            0
-        });
+        let flags = if kind == TagKind::StartTag { Node::CLOSED_BY_START } else { 0 };
+        self.stale_markers.set(self.stale_markers.get() + sink.note_closed(flags, ended));
+        sink.spend(self.stale_markers.get() / 8);
         result
     }
 
@@ -264,7 +269,7 @@ impl<'a> Feeder<'a> {
             let depth = self.census().depth.get();
             if depth < MOST_DEPTH - 1 {
                 self.cut.clear();
-            } else if depth < MOST_DEPTH && self.cut.pop_if(|cut| *cut == name).is_some() {
+            } else if depth < MOST_DEPTH && self.cut.pop_if(|cut| **cut == *name).is_some() {
                 return;
             }
         }
@@ -286,7 +291,7 @@ impl<'a> Feeder<'a> {
                 self.builder.sink.spend(before);
                 break;
             }
-            self.cut.push(name);
+            self.cut.push((*name).into());
         }
         self.measured = (self.builder.sink.made.get(), depth.get());
     }

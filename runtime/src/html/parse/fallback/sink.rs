@@ -25,7 +25,7 @@ use html5ever::{
 /// The name of an attribute that holds the range of a start tag, in place of its real attributes.
 /// No real name has a space.
 pub(super) const RANGE: &str = " ";
-/// After the name of a formatting element, this makes it a plain one.
+/// After the name of an element, this makes it a plain one.
 pub(super) const PLAIN: &str = " ";
 /// What an element costs beside its text, in bytes.
 const ELEMENT_COST: usize = 40;
@@ -45,8 +45,9 @@ pub(super) struct Sink<'a> {
     tree: RefCell<Linked>,
     /// Further start tags for `html` and `body`.
     later: RefCell<Vec<(Id, Range<usize>)>>,
-    /// The open paragraphs. The builder does not say when it closes one, but lets go of it.
-    paragraphs: RefCell<Vec<(Id, Weak<Held>)>>,
+    /// The open paragraphs, and the open elements that have set a marker among the formatting ones. The
+    /// builder does not say when it closes one, but lets go of it.
+    watched: RefCell<Vec<(Id, Weak<Held>)>>,
     /// While someone listens, the element whose name was asked for last.
     asked: RefCell<Option<Handle>>,
     is_listening: Cell<bool>,
@@ -62,7 +63,7 @@ pub(super) struct Sink<'a> {
 
 impl<'a> Sink<'a> {
     pub fn new(source: &'a str) -> Self {
-        let (later, paragraphs, asked, is_listening, has_strays) = Default::default();
+        let (later, watched, asked, is_listening, has_strays) = Default::default();
         let (comment, in_end_of_paragraph, has_quirks, made, spent) = Default::default();
         let texts = RefCell::new(Tree { source: source.into(), ..Tree::default() });
         let tree = RefCell::new(Linked::new([Node::root()].into()));
@@ -70,7 +71,7 @@ impl<'a> Sink<'a> {
             texts,
             tree,
             later,
-            paragraphs,
+            watched,
             asked,
             is_listening,
             has_strays,
@@ -102,14 +103,21 @@ impl<'a> Sink<'a> {
         self.asked.take()
     }
 
-    /// Sets `flags` on the paragraphs that have been closed since this was last called.
-    pub fn mark_closed_paragraphs(&self, flags: u8) {
-        self.paragraphs.borrow_mut().retain(|(id, held)| {
-            if held.strong_count() == 0 {
-                self.tree.borrow_mut().nodes[*id as usize].set(flags);
+    /// Sets `flags` on the watched elements that have been closed since this was last called, which was
+    /// before the tag `token`. Gives how many of those have left their marker behind.
+    pub fn note_closed(&self, flags: u8, token: Tag) -> usize {
+        let (mut markers, mut cleared) = (0, false);
+        for (id, _) in
+            self.watched.borrow_mut().extract_if(.., |(_, held)| held.strong_count() == 0)
+        {
+            let element = &mut self.tree.borrow_mut().nodes[id as usize];
+            element.set(flags);
+            if element.tag != Tag::P {
+                markers += 1;
+                cleared |= element.tag == token || element.tag.is(Tag::TABLE_PART);
             }
-            held.strong_count() > 0
-        });
+        }
+        markers - usize::from(cleared)
     }
 
     fn add(&self, node: Node) -> Id {
@@ -126,6 +134,10 @@ impl<'a> Sink<'a> {
             NodeOrText::AppendText(text) => self.add_text(Kind::Text, &text),
         }
     }
+}
+
+pub(super) fn sets_marker(tag: Tag) -> bool {
+    tag.is(Tag::SCOPE) && !matches!(tag, Tag::Html | Tag::Select | Tag::Table)
 }
 
 fn nameless(id: Id) -> Handle {
@@ -200,8 +212,8 @@ impl TreeSink for Sink<'_> {
             name,
             holds_html: flags.mathml_annotation_xml_integration_point,
         });
-        if tag == Tag::P {
-            self.paragraphs.borrow_mut().push((held.id, Rc::downgrade(&held)));
+        if kind == Kind::Html && (tag == Tag::P || sets_marker(tag)) {
+            self.watched.borrow_mut().push((held.id, Rc::downgrade(&held)));
         }
         held
     }

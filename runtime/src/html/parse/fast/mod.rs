@@ -147,10 +147,16 @@ impl Builder<'_> {
                 Markup::End(token) if !self.cut.is_empty() && self.ends_cut(token)? => {}
                 Markup::End(token) => self.end(token)?,
                 Markup::Comment(text) => self.comment(Node::new(Kind::Comment, Tag::None, text)),
-                Markup::Doctype(range) => self.doctype(range)?,
+                Markup::Doctype(range) if self.mode == Mode::Initial => self.doctype(range),
                 Markup::Data(text) if text.is_empty() => {}
                 Markup::Data(text) => self.text(Kind::RawText, text)?,
-                Markup::Nothing => return Err(Unusual),
+                // In a table, the texts on both sides would be judged as one.
+                Markup::Doctype(_) | Markup::Nothing
+                    if matches!(self.mode, Mode::Table | Mode::TableBody | Mode::Row) =>
+                {
+                    return Err(Unusual);
+                }
+                Markup::Doctype(_) | Markup::Nothing => {}
                 Markup::Eof => return Ok(()),
             }
         }
@@ -224,24 +230,16 @@ impl Builder<'_> {
         }
     }
 
-    fn doctype(&mut self, range: Range<usize>) -> Outcome {
+    fn doctype(&mut self, range: Range<usize>) {
         let written = &self.source[range];
-        match self.mode {
-            Mode::Initial => {
-                let is_usual = written.eq_ignore_ascii_case("<!doctype html>");
-                let name;
-                (name, self.has_quirks) =
-                    if is_usual { ("html".into(), false) } else { fallback::doctype(written) };
-                let node =
-                    self.tree.write_node(Kind::Doctype, Tag::None, |extra| extra.push_str(&name));
-                self.add(node);
-                self.mode = Mode::BeforeHtml;
-            }
-            // There the texts on both sides would be judged as one.
-            Mode::Table | Mode::TableBody | Mode::Row => return Err(Unusual),
-            _ => {}
-        }
-        Ok(())
+        let (name, has_quirks) = if written.eq_ignore_ascii_case("<!doctype html>") {
+            ("html".into(), false)
+        } else {
+            fallback::doctype(written)
+        };
+        let node = self.tree.write_node(Kind::Doctype, Tag::None, |extra| extra.push_str(&name));
+        self.add(node);
+        (self.mode, self.has_quirks) = (Mode::BeforeHtml, has_quirks);
     }
 
     /// Where the whitespace that `text` begins with ends. Whitespace written as a reference is unusual.

@@ -171,7 +171,7 @@ impl Builder<'_> {
     pub fn make_room(&mut self) -> Outcome {
         let element = *self.tree.node(self.current.id);
         self.cut.push(self.current.id);
-        if self.mode == Mode::Body {
+        if self.is_in_body(element.tag) {
             let range = element.range();
             self.end(TagToken {
                 tag: element.tag,
@@ -188,7 +188,7 @@ impl Builder<'_> {
     pub fn ends_cut(&mut self, token: TagToken) -> Result<bool, Unusual> {
         if self.around.len() < MOST_DEPTH - 1 {
             self.cut.clear();
-        } else if self.mode != Mode::Body {
+        } else if self.mode > Mode::Caption {
             return Err(Unusual);
         }
         let ends = self.around.len() < MOST_DEPTH
