@@ -8,27 +8,24 @@ use alloc::{
 use std::{collections::HashMap, sync::LazyLock};
 use unicode_charname::CharName;
 
-/// Unicode's aliases for whitespace, most of which has no name proper.
-const ALIASES: [(char, &[&str]); 5] = [
-    ('\t', &["CHARACTER TABULATION", "HORIZONTAL TABULATION", "HT", "TAB"]),
-    ('\n', &["LINE FEED", "NEW LINE", "END OF LINE", "LF", "NL", "EOL"]),
-    ('\r', &["CARRIAGE RETURN", "CR"]),
-    (' ', &["SP"]),
-    ('\u{A0}', &["NBSP"]),
-];
+/// The numbers of each alias and named sequence, which unicode-charname lacks.
+static ALIASES: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+    let lines = include_str!("names.txt").lines().filter(|line| !line.starts_with('#'));
+    let rows = lines.filter_map(|line| line.split_once(';'));
+    rows.flat_map(|(numbers, names)| names.split(';').map(move |name| (name, numbers))).collect()
+});
 
 /// The characters of `U+2014`, of a sequence such as `U+65.301`, or of a name in any case.
 pub fn characters(name: &str) -> Option<Vec<char>> {
     let name = name.trim().to_ascii_uppercase();
-    if let Some(numbers) = name.strip_prefix("U+") {
+    if let Some(numbers) = name.strip_prefix("U+").or_else(|| ALIASES.get(&*name).copied()) {
         return numbers.split('.').map(numbered).collect();
     }
-    let alias = ALIASES.iter().find(|(_, aliases)| aliases.contains(&&*name)).map(|&(c, _)| c);
     // The names of ideographs end with their numbers.
     let ideograph =
         || numbered(name.rsplit('-').next()?).filter(|&c| name_of(c).as_ref() == Some(&name));
     let listed = || TABLES.iter().find_map(|table| table.get(&name).copied());
-    Some(vec![alias.or_else(ideograph).or_else(listed)?])
+    Some(vec![ideograph().or_else(listed)?])
 }
 
 fn numbered(digits: &str) -> Option<char> {

@@ -30,6 +30,9 @@ fn every_element_matches_as_defined() {
         (r"\(\.\*\\\`\s\N", r"(.*\`sN", &[r"(.*\`sN"]),
         (r"\N{U+2014}\N{U+65.301}+", "—e\u{301}e\u{301}", &["—e\u{301}e\u{301}"]),
         (r"\N{EM DASH}\N{greek small letter alpha}\N{NBSP}", "—α\u{A0}", &["—α\u{A0}"]),
+        (r"\N{ZWJ}\N{soft hyphen}\N{VS16}", "a\u{200D}\u{AD}\u{FE0F}", &["\u{200D}\u{AD}\u{FE0F}"]),
+        (r"\N{LATIN CAPITAL LETTER GHA}\N{LF}\N{SP}", "Ƣ\n a", &["Ƣ\n "]),
+        (r"\N{KEYCAP DIGIT ONE}", "1 1\u{FE0F}\u{20E3}", &["1\u{FE0F}\u{20E3}"]),
         (r"\N{CJK UNIFIED IDEOGRAPH-4E2D}\N{ASTERISK}", "中中*", &["中*"]),
         (r"\N{U+20}\\\N{U+20}|b", "b \\ c", &["b"]),
     ];
