@@ -65,7 +65,7 @@ pub fn locate(
         Opened::Unchecked => Ok(Located::Unchecked),
         Opened::Unreadable(file, reason) if reason.kind() == io::ErrorKind::NotFound => {
             Err(broken(format_args!("the file {} does not exist", file.display()))
-                .maybe_help((!path.contains(['.', '/'])).then_some(BACKTICKS)))
+                .maybe_help((!non_fractal && !path.contains(['.', '/'])).then_some(BACKTICKS)))
         }
         Opened::Unreadable(file, reason) => {
             let is_breccia = file.extension().is_some_and(|extension| extension == "brec");

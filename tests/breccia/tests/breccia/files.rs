@@ -137,3 +137,10 @@ fn what_is_not_a_text_file_is_an_error() {
     let Err(Error::Unreadable { reason, .. }) = Library::new().open("gone.brec") else { panic!() };
     assert_eq!(reason.kind(), io::ErrorKind::NotFound);
 }
+
+#[test]
+fn a_non_fractal_resource_is_not_taken_for_a_pattern() {
+    let files = [("a.brec", "a\n    : see non-fractal Makefile")];
+    let index = library(&files).open("a.brec").unwrap();
+    assert_eq!(index.diagnostics()[0].to_string(), "a.brec:2:23: the file Makefile does not exist");
+}
