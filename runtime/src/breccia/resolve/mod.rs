@@ -32,8 +32,9 @@ pub struct Checked {
 }
 
 pub fn check(index: &Index<'_>, follow: Follow<'_>) -> Checked {
-    let mut linker = Linker { seeker: Seeker::new(), follow, problems: Vec::new() };
-    let (mut links, mut faults) = (Vec::new(), Vec::new());
+    let references = index.fracta().filter(|fractum| fractum.kind().is_reference()).count();
+    let mut linker = Linker { seeker: Seeker::new(references), follow, problems: Vec::new() };
+    let (mut links, mut faults) = (Vec::with_capacity(references), Vec::new());
     for fractum in index.fracta() {
         let earlier = faults.len();
         whitespace::check(fractum, &mut faults);
@@ -75,25 +76,25 @@ pub fn indicator(
             }
         };
         let document = other.as_deref().unwrap_or(index).document();
-        let number = Seeker::new().series(document, &series, None)?.fractum.number();
+        let number = Seeker::new(series.len()).series(document, &series, None)?.fractum.number();
         Ok((other, number))
     };
     resolve().map_err(|problem: Problem| Error::Unresolved(problem.in_text(text).into()))
 }
 
-struct Linker<'f> {
-    seeker: Seeker,
+struct Linker<'t, 'f> {
+    seeker: Seeker<'t>,
     follow: Follow<'f>,
     /// Those of the present command.
     problems: Vec<Problem>,
 }
 
-impl Linker<'_> {
+impl<'t> Linker<'t, '_> {
     fn note<T>(&mut self, result: Result<T, Problem>) -> Option<T> {
         result.map_err(|problem| self.problems.push(problem)).ok()
     }
 
-    fn link(&mut self, point: Fractum<'_>, clauses: &Clauses<'_>) -> Link {
+    fn link(&mut self, point: Fractum<'_>, clauses: &Clauses<'t>) -> Link {
         let parent = point.parent().unwrap_or(point);
         let referrers = self.referrers(parent, clauses);
         let referrers = self.note(referrers);
@@ -114,7 +115,7 @@ impl Linker<'_> {
     fn referrers(
         &mut self,
         parent: Fractum<'_>,
-        clauses: &Clauses<'_>,
+        clauses: &Clauses<'t>,
     ) -> Result<Vec<Vec<Range<usize>>>, Problem> {
         if parent.number() == 0 && parent.descriptor().is_none() {
             let message = "this reference has no head to refer from";
@@ -130,8 +131,8 @@ impl Linker<'_> {
     fn target(
         &mut self,
         point: Fractum<'_>,
-        clauses: &Clauses<'_>,
-        series: &[Sought],
+        clauses: &Clauses<'t>,
+        series: &[Sought<'t>],
     ) -> Result<Target, Problem> {
         let other = match &clauses.indicator.resource {
             None => None,
@@ -165,16 +166,16 @@ impl Linker<'_> {
     }
 }
 
-fn inferred(
+fn inferred<'t>(
     point: Fractum<'_>,
-    clauses: &Clauses<'_>,
+    clauses: &Clauses<'t>,
     similarity: Similarity,
     form: Form,
-) -> Result<Sought, Problem> {
+) -> Result<Sought<'t>, Problem> {
     if let Some(word) = clauses.referrer {
         return Ok(Sought::inferred(
             Pattern::parse(word, similarity)?,
-            word.text,
+            word.text.into(),
             similarity,
             form,
         ));
@@ -188,5 +189,5 @@ fn inferred(
     (limits::PATTERN.check(words.len()))
         .map_err(|limit| Problem::new(FaultKind::MalformedPattern, range.clone(), limit))?;
     let pattern = Pattern::of_words(&words, similarity, range);
-    Ok(Sought::inferred(pattern, &format!("\"{words}\""), similarity, form))
+    Ok(Sought::inferred(pattern, format!("\"{words}\"").into(), similarity, form))
 }

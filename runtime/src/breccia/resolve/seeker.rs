@@ -8,37 +8,42 @@ use crate::breccia::{
     search::{self, Hit},
     syntax::{indicator::Indicator, words::Word},
 };
-use alloc::{format, string::String, vec::Vec};
+use alloc::{borrow::Cow, format, string::String, vec::Vec};
 use core::{ops::Range, ptr};
 use std::collections::{HashMap, hash_map::Entry};
 
 /// A pattern, and how it is sought.
-pub struct Sought {
+pub struct Sought<'t> {
     pub pattern: Pattern,
-    key: Key,
+    key: Key<'t>,
 }
 
 /// What tells one [`Sought`] from another.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Key {
+struct Key<'t> {
     /// A pattern in its backticks, or words in quotes.
-    text: String,
+    text: Cow<'t, str>,
     inference: Option<(Similarity, Form)>,
 }
 
-impl Sought {
-    pub fn written(word: Word<'_>) -> Result<Self, Problem> {
+impl<'t> Sought<'t> {
+    pub fn written(word: Word<'t>) -> Result<Self, Problem> {
         let pattern = Pattern::parse(word, Similarity::Same)?;
         Ok(Self { pattern, key: Key { text: word.text.into(), inference: None } })
     }
 
-    pub fn series(indicator: &Indicator<'_>) -> Result<Vec<Self>, Problem> {
+    pub fn series(indicator: &Indicator<'t>) -> Result<Vec<Self>, Problem> {
         indicator.patterns.iter().map(|&word| Self::written(word)).collect()
     }
 
-    pub fn inferred(pattern: Pattern, text: &str, similarity: Similarity, form: Form) -> Self {
+    pub fn inferred(
+        pattern: Pattern,
+        text: Cow<'t, str>,
+        similarity: Similarity,
+        form: Form,
+    ) -> Self {
         let pattern = if form == Form::Head { pattern.whole() } else { pattern };
-        Self { pattern, key: Key { text: text.into(), inference: Some((similarity, form)) } }
+        Self { pattern, key: Key { text, inference: Some((similarity, form)) } }
     }
 
     /// The fractum from which the reference `point` infers it, if it is inferred.
@@ -61,22 +66,29 @@ pub struct Found<'i> {
     pub ranges: Vec<Range<usize>>,
 }
 
-pub struct Seeker {
+pub struct Seeker<'t> {
     compiler: Compiler,
-    /// By the address of the document, the number of the scope, and the pattern. The documents
-    /// outlive the seeker.
-    hits: HashMap<(usize, usize, Key), Vec<Hit>>,
+    /// Where in `hits` those of a search are, by the address of the document, the number of the
+    /// scope, and the pattern. The documents outlive the seeker.
+    searches: HashMap<(usize, usize, Key<'t>), Range<usize>>,
+    /// One list, since a block for each search would scatter over the heap and miss the cache.
+    hits: Vec<Hit>,
 }
 
-impl Seeker {
-    pub fn new() -> Self {
-        Self { compiler: Compiler::new(), hits: HashMap::new() }
+impl<'t> Seeker<'t> {
+    /// Has room for so many `searches`.
+    pub fn new(searches: usize) -> Self {
+        Self {
+            compiler: Compiler::new(),
+            searches: HashMap::with_capacity(searches),
+            hits: Vec::new(),
+        }
     }
 
     pub fn referrers(
         &self,
         parent: Fractum<'_>,
-        sought: &Sought,
+        sought: &Sought<'t>,
     ) -> Result<Vec<Vec<Range<usize>>>, Problem> {
         let referrers = self.in_head(parent, sought)?;
         if !referrers.is_empty() {
@@ -93,7 +105,7 @@ impl Seeker {
     pub fn series<'i>(
         &mut self,
         document: Fractum<'i>,
-        series: &[Sought],
+        series: &[Sought<'t>],
         point: Option<Fractum<'i>>,
     ) -> Result<Found<'i>, Problem> {
         let start = Found { fractum: document, ranges: Vec::new() };
@@ -104,7 +116,7 @@ impl Seeker {
     pub fn one<'i>(
         &mut self,
         scope: Fractum<'i>,
-        sought: &Sought,
+        sought: &Sought<'t>,
         point: Option<Fractum<'i>>,
     ) -> Result<Found<'i>, Problem> {
         let hits = self.hits(scope, sought, point)?;
@@ -134,7 +146,7 @@ impl Seeker {
     pub fn term<'i>(
         &mut self,
         scope: Fractum<'i>,
-        sought: &Sought,
+        sought: &Sought<'t>,
         point: Fractum<'i>,
         implied: bool,
     ) -> Result<Found<'i>, Problem> {
@@ -151,7 +163,7 @@ impl Seeker {
     fn in_head(
         &self,
         fractum: Fractum<'_>,
-        Sought { pattern, .. }: &Sought,
+        Sought { pattern, .. }: &Sought<'t>,
     ) -> Result<Vec<Vec<Range<usize>>>, Problem> {
         search::in_head(fractum, pattern, &mut self.compiler.compile(pattern)?)
     }
@@ -161,20 +173,22 @@ impl Seeker {
     fn hits<'i>(
         &mut self,
         scope: Fractum<'i>,
-        sought: &Sought,
+        sought: &Sought<'t>,
         point: Option<Fractum<'i>>,
     ) -> Result<Vec<Hit>, Problem> {
         let address = ptr::from_ref::<Index<'_>>(scope.index()).addr();
-        let hits = match self.hits.entry((address, scope.number(), sought.key.clone())) {
+        let hits = match self.searches.entry((address, scope.number(), sought.key.clone())) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
                 let mut matcher = self.compiler.compile(&sought.pattern)?;
-                entry.insert(search::hits(scope, &sought.pattern, sought.form(), &mut matcher))
+                let start = self.hits.len();
+                self.hits.extend(search::hits(scope, &sought.pattern, sought.form(), &mut matcher));
+                entry.insert(start..self.hits.len())
             }
         };
         let left_out = [point, sought.referrer(point)];
         let counts =
             |hit: &&Hit| !left_out.contains(&Some(Fractum::new(scope.index(), hit.number)));
-        Ok(hits.iter().filter(counts).cloned().collect())
+        Ok(self.hits[hits.clone()].iter().filter(counts).cloned().collect())
     }
 }

@@ -27,7 +27,7 @@ fn foreign_file<'i>(fractum: Fractum<'i>, from: Option<Fractum<'_>>) -> Option<&
 }
 
 /// That `sought` is not in `scope`, and what is nearest to it.
-pub fn missing<'i>(scope: Fractum<'i>, sought: &Sought, point: Option<Fractum<'i>>) -> Problem {
+pub fn missing<'i>(scope: Fractum<'i>, sought: &Sought<'_>, point: Option<Fractum<'i>>) -> Problem {
     let file = foreign_file(scope, point);
     let within = match (scope.number(), file, sought.form()) {
         (0, None, _) => String::new(),

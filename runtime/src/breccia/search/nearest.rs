@@ -1,6 +1,6 @@
 //! Finds the head that a broken pattern was most likely meant for.
 
-use super::sieve::part;
+use super::sieve::{Sieve, part};
 use crate::breccia::{
     Fractum,
     pattern::clues::fold,
@@ -21,6 +21,8 @@ const LENGTH: usize = 100;
 /// The cost of a wrong character. A pattern often gives only part of a line, so a character beyond
 /// its length costs just 1.
 const SLIP: usize = 6;
+/// The most characters that one slip spoils: two that are swapped.
+const SLIP_WIDTH: usize = 2;
 
 /// The fractum in the body of `scope` with the line that is most like `literal`, and that line after
 /// its perfect indentation. Commands quote patterns, so they are passed over, as is `left_out`.
@@ -57,6 +59,10 @@ impl<'i> Contest<'i> {
         Fractum::new(self.scope.index(), self.scope.index().plain().head_of(row))
     }
 
+    fn sieve(&self) -> &'i Sieve {
+        self.scope.index().plain().prose(self.scope.index())
+    }
+
     fn enter(&mut self, row: usize) {
         let head = self.head_of(row);
         if head.kind().is_command() || Some(head) == self.left_out || self.entered.contains(&row) {
@@ -76,12 +82,18 @@ impl<'i> Contest<'i> {
         let mut folded = String::from("\n");
         self.wanted.chars().for_each(|c| fold(c, &mut folded));
         let folded = Vec::from_iter(folded.chars().chain(['\n']));
-        let (sieve, all) = (self.scope.index().plain().lines(), folded.len());
+        let (sieve, all) = (self.sieve(), folded.len());
         let piece = |range: Range<usize>| String::from_iter(&folded[range]);
         // A single slip lies between the longest start and the longest end that some line has.
         let places = Vec::from_iter(1..=all);
         let start = places.partition_point(|&end| sieve.count(&piece(0..end)) > 0);
-        let end = places.partition_point(|&length| sieve.count(&piece(all - length..all)) > 0);
+        // Each end that is tried takes another way through the trie. The one just after the slip
+        // will do if it is rare, since its rows include those of any longer one.
+        let count = |length: usize| sieve.count(&piece(all - length..all));
+        let end = match all.saturating_sub(start + SLIP_WIDTH) {
+            length if length > 1 && (1..=ROWS_OF_PIECE).contains(&count(length)) => length,
+            _ => places.partition_point(|&length| count(length) > 0),
+        };
         let ends = [0..start, all - end..all].into_iter().filter(|range| range.len() > 1);
         let mut lengths = vec![all - 2, all / 2, all / 4, 3, 2];
         lengths.retain(|&length| length >= 2);
@@ -102,7 +114,7 @@ impl<'i> Contest<'i> {
 
     /// Enters a few rows for each of `pieces`, rare before common. Tells whether that was enough.
     fn enter_some(&mut self, pieces: Vec<String>, within: &Range<usize>) -> bool {
-        let sieve = self.scope.index().plain().lines();
+        let sieve = self.sieve();
         let mut pieces = Vec::from_iter(pieces.into_iter().map(|key| (sieve.count(&key), key)));
         pieces.sort_unstable();
         pieces.iter().filter(|(count, _)| *count > 0).any(|(_, key)| {

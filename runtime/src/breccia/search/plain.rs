@@ -20,6 +20,7 @@ pub struct Plain {
     /// The first row of each head, and then the number of rows.
     heads: Starts,
     lines: OnceLock<Sieve>,
+    prose: OnceLock<Sieve>,
     names: OnceLock<Sieve>,
 }
 
@@ -41,7 +42,8 @@ impl Plain {
         heads.push(starts.len() as u32);
         starts.push(text.len() as u32);
         let (starts, heads) = (Starts::new(starts), Starts::new(heads));
-        Self { text, starts, sources, heads, lines: OnceLock::new(), names: OnceLock::new() }
+        let (lines, prose, names) = Default::default();
+        Self { text, starts, sources, heads, lines, prose, names }
     }
 
     /// The rows in the heads of the fracta with these numbers.
@@ -84,6 +86,16 @@ impl Plain {
     /// The sieve whose rows are the rows of this text.
     pub fn lines(&self) -> &Sieve {
         self.lines.get_or_init(|| Sieve::new(self.text.split_terminator('\n').map(|row| [row])))
+    }
+
+    /// The same without the text of the commands in `index`, whose text this is.
+    pub fn prose(&self, index: &Index<'_>) -> &Sieve {
+        self.prose.get_or_init(|| {
+            Sieve::new(index.fracta().flat_map(|fractum| {
+                let rows = self.rows(fractum.number()..fractum.number() + 1);
+                rows.map(move |row| (!fractum.kind().is_command()).then(|| self.text(row..row + 1)))
+            }))
+        })
     }
 
     /// The sieve whose rows are the [`names`] of the fracta in `index`, whose text this is.

@@ -61,16 +61,14 @@ impl Sieve {
         for lines in rows {
             starts.push(text.len() as u32 - 1);
             for line in lines {
-                line.as_ref().chars().for_each(|c| fold(c, &mut text));
+                line.as_ref().trim_ascii_start().chars().for_each(|c| fold(c, &mut text));
                 if !text.ends_with('\n') {
                     text.push('\n');
                 }
             }
         }
         starts.push(text.len() as u32 - 1);
-        let root = Branch { byte: 0, positions: 0..text.len() as u32, children: 0..0 };
-        let positions = (0..text.len() as u32).collect();
-        let trie = Mutex::new(Trie { positions, branches: vec![root], rows: HashMap::new() });
+        let trie = Mutex::new(Trie::new(text.as_bytes()));
         Self { text, starts: Starts::new(starts), trie }
     }
 
@@ -132,33 +130,48 @@ impl Sieve {
 }
 
 impl Trie {
+    /// Every key splits the root. Doing so straight from the text spares a copy of all positions.
+    fn new(text: &[u8]) -> Self {
+        let root = Branch { byte: 0, positions: 0..text.len() as u32, children: 0..0 };
+        let mut trie =
+            Self { positions: vec![0; text.len()], branches: vec![root], rows: HashMap::new() };
+        trie.distribute(0, 0.., text);
+        trie
+    }
+
     /// The children of `branch`, whose positions agree in their first `depth` bytes.
     fn split(&mut self, branch: usize, depth: usize, text: &[u8]) -> Range<usize> {
         if self.branches[branch].children.is_empty() {
-            let range = wide(&self.branches[branch].positions);
+            let unsorted = self.positions[wide(&self.branches[branch].positions)].to_vec();
             // No key has this byte, so the end of the text matches none.
             let byte = |&at: &u32| *text.get(at as usize + depth).unwrap_or(&0xFF);
-            let unsorted = self.positions[range.clone()].to_vec();
-            let (bytes, mut counts) = (Vec::from_iter(unsorted.iter().map(byte)), [0; 256]);
-            bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
-            let (first, mut next, mut start) = (self.branches.len(), [0; 256], range.start as u32);
-            for (byte, &count) in (0..=u8::MAX).zip(&counts).filter(|(_, count)| **count > 0) {
-                self.branches.push(Branch {
-                    byte,
-                    positions: start..start + count,
-                    children: 0..0,
-                });
-                next[usize::from(byte)] = start;
-                start += count;
-            }
-            for (at, byte) in unsorted.into_iter().zip(bytes) {
-                let next = &mut next[usize::from(byte)];
-                self.positions[*next as usize] = at;
-                *next += 1;
-            }
-            self.branches[branch].children = first as u32..self.branches.len() as u32;
+            let bytes = Vec::from_iter(unsorted.iter().map(byte));
+            self.distribute(branch, unsorted, &bytes);
         }
         wide(&self.branches[branch].children)
+    }
+
+    /// Gives `branch` a child for each value in `bytes`, which come next at its `positions`.
+    fn distribute(
+        &mut self,
+        branch: usize,
+        positions: impl IntoIterator<Item = u32>,
+        bytes: &[u8],
+    ) {
+        let (mut counts, mut next) = ([0; 256], [0; 256]);
+        bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+        let (first, mut start) = (self.branches.len(), self.branches[branch].positions.start);
+        for (byte, &count) in (0..=u8::MAX).zip(&counts).filter(|(_, count)| **count > 0) {
+            self.branches.push(Branch { byte, positions: start..start + count, children: 0..0 });
+            next[usize::from(byte)] = start;
+            start += count;
+        }
+        for (&byte, at) in bytes.iter().zip(positions) {
+            let next = &mut next[usize::from(byte)];
+            self.positions[*next as usize] = at;
+            *next += 1;
+        }
+        self.branches[branch].children = first as u32..self.branches.len() as u32;
     }
 }
 

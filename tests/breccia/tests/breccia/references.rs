@@ -129,6 +129,13 @@ fn the_nearest_head_is_found_among_many() {
 }
 
 #[test]
+fn references_that_repeat_a_mistake_do_not_hide_the_nearest_head() {
+    let references = "    : see `qabcdz` @ https://example.org\n".repeat(70);
+    let fault = fault(&format!("start\n{references}x abcd x\nscope\n    : see `^^qabcdz$`"));
+    assert!(fault.ends_with("\"x abcd x\", on line 72)"), "{fault}");
+}
+
+#[test]
 fn only_private_matter_may_refer_to_private_matter() {
     let text = "\
 secret
