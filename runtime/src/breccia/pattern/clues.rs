@@ -41,8 +41,9 @@ pub fn fold(c: char, folded: &mut String) {
     }
 }
 
-/// The most line breaks in a match.
-pub fn reach(hir: &Hir) -> usize {
+/// The most line breaks in a match, if no run of whitespace in the text has more than `gap`.
+pub fn reach(hir: &Hir, gap: usize) -> usize {
+    let reach = |hir| reach(hir, gap);
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => 0,
         HirKind::Literal(literal) => literal.0.iter().filter(|&&byte| byte == b'\n').count(),
@@ -50,17 +51,33 @@ pub fn reach(hir: &Hir) -> usize {
             class.iter().any(|range| (range.start()..=range.end()).contains(&'\n')).into()
         }
         HirKind::Class(Class::Bytes(_)) => 1,
-        HirKind::Repetition(repetition) => reach(&repetition.sub)
-            .saturating_mul(repetition.max.map_or(ENDLESS, |max| max as usize)),
+        HirKind::Repetition(repetition) => {
+            let times = repetition.max.map_or(ENDLESS, |max| max as usize);
+            let breaks = reach(&repetition.sub).saturating_mul(times);
+            if breaks > gap && is_whitespace(hir) { gap } else { breaks }
+        }
         HirKind::Capture(capture) => reach(&capture.sub),
         HirKind::Concat(parts) => parts.iter().map(reach).fold(0, usize::saturating_add),
         HirKind::Alternation(branches) => branches.iter().map(reach).max().unwrap_or(0),
     }
 }
 
-/// Clues of which every match of `hir` has all.
-pub fn clues(hir: &Hir, rows: Rows) -> Vec<Clue> {
-    let mut walk = Walk { rows, run: vec![String::new()], lead: 0, breaks: 0, clues: Vec::new() };
+/// Whether `hir` can match nothing but whitespace.
+fn is_whitespace(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.iter().all(u8::is_ascii_whitespace),
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().flat_map(|range| range.start()..=range.end()).all(char::is_whitespace)
+        }
+        HirKind::Class(Class::Bytes(_)) => false,
+        kind => kind.subs().iter().all(is_whitespace),
+    }
+}
+
+/// Clues of which every match of `hir` has all. `gap` is as for [`reach`].
+pub fn clues(hir: &Hir, rows: Rows, gap: usize) -> Vec<Clue> {
+    let run = vec![String::new()];
+    let mut walk = Walk { rows, gap, run, lead: 0, breaks: 0, clues: Vec::new() };
     walk.visit(hir);
     walk.end_run();
     walk.clues
@@ -68,6 +85,7 @@ pub fn clues(hir: &Hir, rows: Rows) -> Vec<Clue> {
 
 struct Walk {
     rows: Rows,
+    gap: usize,
     /// The spellings of the parts since the last one that has too many.
     run: Vec<String>,
     lead: usize,
@@ -90,7 +108,7 @@ impl Walk {
                 }
             }
             _ => match self.rows.spellings(hir) {
-                Some(spellings) => self.extend(&spellings, reach(hir)),
+                Some(spellings) => self.extend(&spellings, reach(hir, self.gap)),
                 None => self.interrupt(hir),
             },
         }
@@ -112,10 +130,13 @@ impl Walk {
     /// Passes a part that has too many spellings, but may have clues of its own.
     fn interrupt(&mut self, hir: &Hir) {
         self.end_run();
-        self.breaks = self.breaks.saturating_add(reach(hir));
+        self.breaks = self.breaks.saturating_add(reach(hir, self.gap));
         let longest = |hir| {
             let shortest_key = |clue: &Clue| clue.keys.iter().map(String::len).min();
-            clues(hir, self.rows).into_iter().max_by_key(shortest_key).map(|clue| clue.keys)
+            clues(hir, self.rows, self.gap)
+                .into_iter()
+                .max_by_key(shortest_key)
+                .map(|clue| clue.keys)
         };
         let keys = match hir.kind() {
             HirKind::Repetition(repetition) if repetition.min > 0 => longest(&repetition.sub),

@@ -11,7 +11,7 @@ use super::{
     limits,
     pattern::{
         Matcher, Pattern,
-        clues::{Rows, clues, reach},
+        clues::{ENDLESS, Rows, clues, reach},
     },
 };
 use alloc::vec::Vec;
@@ -53,8 +53,9 @@ fn written(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<
     let (plain, source) = (scope.index().plain(), scope.index().text());
     let rows = plain.rows(scope.body_numbers());
     let (body, base) = (plain.text(rows.clone()), plain.start(rows.start));
-    let candidates = plain.lines().candidates(&clues(&pattern.hir, Rows::Lines), &rows);
-    let reach = reach(&pattern.hir);
+    let candidates =
+        plain.lines().candidates(&clues(&pattern.hir, Rows::Lines, plain.gap()), &rows);
+    let reach = reach(&pattern.hir, plain.gap());
     // No match that counts starts before the row `from`.
     let (mut hits, mut from) = (Vec::new(), rows.start);
     while hits.len() < MOST_HITS && from < rows.end {
@@ -93,7 +94,7 @@ fn written(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<
 fn named(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<usize> {
     let (index, numbers) = (scope.index(), scope.body_numbers());
     let sieve = index.plain().names(index);
-    let candidates = sieve.candidates(&clues(&pattern.hir, Rows::Names), &numbers);
+    let candidates = sieve.candidates(&clues(&pattern.hir, Rows::Names, ENDLESS), &numbers);
     let next = |from| candidates.as_ref().map_or(Some(from), |candidates| candidates.next(from));
     sift(numbers, next, |number| {
         plain::names(Fractum::new(index, number)).iter().any(|name| matcher.is_match(name))
@@ -103,7 +104,7 @@ fn named(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<us
 /// The fracta that have a match within their heads.
 fn with_term(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<usize> {
     let (plain, numbers) = (scope.index().plain(), scope.body_numbers());
-    let mut clues = clues(&pattern.hir, Rows::Lines);
+    let mut clues = clues(&pattern.hir, Rows::Lines, plain.gap());
     // A head is searched whole, so it is no matter how far into a match its key is.
     clues.iter_mut().for_each(|clue| clue.lead = 0);
     let candidates = plain.lines().candidates(&clues, &plain.rows(numbers.clone()));

@@ -3,11 +3,15 @@
 use super::{sieve::Sieve, starts::Starts};
 use crate::breccia::{
     Fractum, Index, Kind,
+    pattern::clues::ENDLESS,
     syntax::lines::{Line, Role, collapse, line_end, next_line},
 };
 use alloc::{string::String, vec, vec::Vec};
 use core::ops::Range;
 use std::sync::OnceLock;
+
+/// A longer gap counts as endless, since one pass is then cheaper than a window for each candidate.
+const LONGEST_GAP: usize = 32;
 
 /// The text without comment carriers, and with LF after every line. The lines that are left are
 /// called rows, and are counted from 0.
@@ -19,6 +23,7 @@ pub struct Plain {
     sources: Vec<u32>,
     /// The first row of each head, and then the number of rows.
     heads: Starts,
+    gap: usize,
     lines: OnceLock<Sieve>,
     prose: OnceLock<Sieve>,
     names: OnceLock<Sieve>,
@@ -30,20 +35,28 @@ impl Plain {
         let mut starts = Vec::with_capacity(index.line_count() + 1);
         let mut sources = Vec::with_capacity(index.line_count());
         let mut heads = Vec::with_capacity(index.nodes().len() + 1);
+        let (mut breaks, mut gap) = (0, 0);
         for fractum in index.fracta() {
             heads.push(starts.len() as u32);
             for line in fractum.head_lines().filter(|line| line.role() != Role::CommentBlock) {
                 starts.push(text.len() as u32);
                 sources.push(line.start as u32);
-                text.push_str(line.content());
-                text.push('\n');
+                let content = line.content();
+                text.extend([content, "\n"]);
+                breaks = if content.trim_end().is_empty() { breaks + 1 } else { 1 };
+                gap = gap.max(breaks);
             }
         }
         heads.push(starts.len() as u32);
         starts.push(text.len() as u32);
         let (starts, heads) = (Starts::new(starts), Starts::new(heads));
         let (lines, prose, names) = Default::default();
-        Self { text, starts, sources, heads, lines, prose, names }
+        Self { text, starts, sources, heads, gap, lines, prose, names }
+    }
+
+    /// At least the most line breaks in a run of whitespace.
+    pub fn gap(&self) -> usize {
+        if self.gap <= LONGEST_GAP { self.gap } else { ENDLESS }
     }
 
     /// The rows in the heads of the fracta with these numbers.

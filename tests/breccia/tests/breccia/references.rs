@@ -36,6 +36,17 @@ fn a_reference_does_not_match_itself_and_a_head_counts_once() {
 }
 
 #[test]
+fn a_pattern_reaches_over_any_number_of_blank_lines() {
+    for blanks in [0, 1, 2, 30, 31, 32, 100] {
+        let gap = "  \n".repeat(blanks);
+        for pattern in [r"first.*(?: |\R)+.*t$", r"^^f.*(?:\R *)+.*last"] {
+            let text = format!("a\nfirst one\n{gap} the last\nb\n    : see `{pattern}`");
+            assert_eq!(referents(&index(&text)), ["2"], "{blanks} {pattern}");
+        }
+    }
+}
+
+#[test]
 fn an_inferred_head_is_a_whole_head_or_label() {
     for (parent, command, expected) in [
         ("saw", "see", "2"),
