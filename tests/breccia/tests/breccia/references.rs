@@ -36,6 +36,17 @@ fn a_reference_does_not_match_itself_and_a_head_counts_once() {
 }
 
 #[test]
+fn a_pattern_reaches_over_any_number_of_blank_lines() {
+    for blanks in [0, 1, 2, 30, 31, 32, 100] {
+        let gap = "  \n".repeat(blanks);
+        for pattern in [r"first.*(?: |\R)+.*t$", r"^^f.*(?:\R *)+.*last"] {
+            let text = format!("a\nfirst one\n{gap} the last\nb\n    : see `{pattern}`");
+            assert_eq!(referents(&index(&text)), ["2"], "{blanks} {pattern}");
+        }
+    }
+}
+
+#[test]
 fn an_inferred_head_is_a_whole_head_or_label() {
     for (parent, command, expected) in [
         ("saw", "see", "2"),
@@ -126,6 +137,13 @@ fn the_nearest_head_is_found_among_many() {
     let heads = String::from_iter((0..3000).map(|n| format!("Chapter {n} of the book\n")));
     let fault = fault(&format!("{heads}    : see `^^Chaptre 1234 of the book$`"));
     assert!(fault.ends_with("\"Chapter 1234 of the book\", on line 1235)"), "{fault}");
+}
+
+#[test]
+fn references_that_repeat_a_mistake_do_not_hide_the_nearest_head() {
+    let references = "    : see `qabcdz` @ https://example.org\n".repeat(70);
+    let fault = fault(&format!("start\n{references}x abcd x\nscope\n    : see `^^qabcdz$`"));
+    assert!(fault.ends_with("\"x abcd x\", on line 72)"), "{fault}");
 }
 
 #[test]
