@@ -68,7 +68,8 @@ impl Plan {
             None | Some(Tier::Direct) => direct::plan(&facts, slots.is_some()),
             Some(_) => Err(Absent::Forced),
         };
-        let (start, slow) = search::plan(&facts);
+        let retries = direct.as_ref().map_or(true, |code| code.may_give_up(code.whole));
+        let (start, slow) = search::plan(&facts, retries);
         let dfas = match (forced, &direct) {
             (Some(Tier::Direct | Tier::Machine), _) => Err(Absent::Forced),
             (None, Ok(code)) if !code.guesses() && slow.is_none() => Err(Absent::NotNeeded),
@@ -86,7 +87,6 @@ impl Plan {
             .as_ref()
             .map_or(true, |code| code.guesses() || code.runs_to_remember().len() > 1);
         let required = misses_slowly.then(|| search::required_literal(&facts)).flatten();
-        let retries = direct.as_ref().map_or(true, |code| code.may_give_up(code.whole));
         let ending = if retries { search::ending(&pattern.root).to_vec() } else { Vec::new() };
         let required = required.filter(|(literal, _)| !ending.starts_with(literal));
         Ok(Self {

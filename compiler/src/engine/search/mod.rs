@@ -24,14 +24,14 @@ pub(super) enum Start {
 
 impl Start {
     /// The time for each byte on a haystack that is not the typical one, but is likely enough.
-    fn risk(&self, root: &Node) -> f64 {
+    fn risk(&self, root: &Node, retries: bool) -> f64 {
         let has_scripts = || {
             root.any(&|node| matches!(node, Node::Class(class) if !class.wide.is_empty() && !class.wide.is_all()))
         };
         match self {
             // One candidate opens all the text before it.
             Self::Before { first, lead, in_lead, .. }
-                if lead.max == usize::MAX && frequency::of(*in_lead) > 0.999 =>
+                if retries && lead.max == usize::MAX && frequency::of(*in_lead) > 0.999 =>
             {
                 frequency::of(*first) * ATTEMPT / 4.0
             }
@@ -121,8 +121,9 @@ pub(super) fn leading_run(root: &Node) -> Option<LeadingRun> {
     None
 }
 
-/// Where to try, and if that may turn out slower than a DFA, its typical cost.
-pub(super) fn plan(facts: &Facts<'_>) -> (Start, Option<f64>) {
+/// Where to try, and if that may turn out slower than a DFA, its typical cost. If the pattern `retries`,
+/// an attempt may take several passes.
+pub(super) fn plan(facts: &Facts<'_>, retries: bool) -> (Start, Option<f64>) {
     let root = &facts.pattern.root;
     let parts = parts(root);
     if parts.first() == Some(&&Node::Look(Look::Start)) {
@@ -152,7 +153,7 @@ pub(super) fn plan(facts: &Facts<'_>) -> (Start, Option<f64>) {
     // Attempts that fail soon, or hardly ever, are no waste.
     let may_fail_late = parts.iter().skip(1).any(|part| !Facts::never_fails(part))
         || parts.iter().any(|part| part.size() > 2);
-    let is_slow = cost.max(start.risk(root)) > SLOW && may_fail_late;
+    let is_slow = cost.max(start.risk(root, retries)) > SLOW && may_fail_late;
     (start, is_slow.then_some(cost))
 }
 

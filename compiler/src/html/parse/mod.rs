@@ -122,16 +122,17 @@ impl Parser<'_> {
     /// Whether the dots that come next belong to `name`. With a space between, they are a run of their own.
     fn is_run(&mut self, name: &str, reader: &Reader<'_>) -> bool {
         let mut ahead = *reader;
-        (ahead.eat("...") && ahead.keyword("as")) || words::touches(reader).unwrap_or_else(|| {
-            (self.errors.error(
+        (ahead.eat("...") && ahead.keyword("as"))
+            || words::touches(reader).unwrap_or_else(|| {
+                (self.errors.error(
                 reader.place(),
                 format_args!("through a macro, `{name}...` cannot be told from `{name} ...`"),
             ))
             .help(
                 "for a run write `$name... as Value`, and for one child before a run `$name _...`",
             );
-            true
-        })
+                true
+            })
     }
 
     /// Reports a token that begins no part, and passes over it and any marks after it.
