@@ -49,7 +49,9 @@ impl<'a> Link<'a> {
     /// Reads a path or a fragment as a browser sends it.
     ///
     /// A query string and a trailing slash are dropped, and the rest is percent-decoded once. An
-    /// encoded character is data, except that `%27` and `%22` quote. `/` is the empty link.
+    /// encoded character is data, except that `%27` and `%22` quote. In a value, so is the punctuation
+    /// that browsers leave unencoded, such as `@`, `,` and `+`, which is not a space. `/` is the
+    /// empty link.
     ///
     /// # Errors
     ///

@@ -58,7 +58,12 @@ impl ParseError {
         use Problem::*;
         match self.problem {
             NoPrefix(_) => "a link begins with a prefix and a tag, as in `#shoes` or `/shoes`",
-            StrayInUrl(_) => "percent-encode whatever is not part of a word",
+            StrayInUrl('\'' | '"') => {
+                r#"a quote encloses a whole value, encoded or not, as in `."O'Brien"`"#
+            }
+            StrayInUrl(_) => {
+                "a tag is a word, and a value is either wholly in quotes or percent-encoded"
+            }
             Stray('{') | NoTag(Some(':' | '{')) | NoValue(Some(':' | '{')) => {
                 "a variable follows its tag directly, as in `/users:id`"
             }

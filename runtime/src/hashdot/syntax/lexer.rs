@@ -2,7 +2,7 @@
 
 use super::{
     ParseError, Problem,
-    text::{Raw, encoded_byte, escape, is_word_byte, is_word_char},
+    text::{Raw, encoded_byte, escape, is_url_punctuation, is_word_byte, is_word_char},
 };
 
 /// Where a link is written.
@@ -117,7 +117,7 @@ impl<'a> Lexer<'a> {
             self.at += 1;
         }
         let prefix = &self.text[start..self.at];
-        let name = self.word(|_| false)?;
+        let name = self.word(false)?;
         if let Some(Written { c, width, is_encoded: true }) = self.peek_if_encoded()? {
             return Err(ParseError::new(self.at..self.at + width, Problem::InTag(c)));
         }
@@ -136,7 +136,7 @@ impl<'a> Lexer<'a> {
     fn value(&mut self) -> Result<Raw<'a>> {
         let start = self.at;
         self.at += 1;
-        let word = self.word(|c| c != '\'' && c != '"')?;
+        let word = self.word(self.syntax == Syntax::Url)?;
         if !word.text.is_empty() {
             return Ok(word);
         }
@@ -153,24 +153,32 @@ impl<'a> Lexer<'a> {
         if self.syntax == Syntax::Url {
             return Err(ParseError::new(start..self.at, Problem::VariableInUrl));
         }
-        match self.word(|_| false)?.text {
+        match self.word(false)?.text {
             "" => Err(self.missing(start, Problem::NoName)),
             name => Ok(Token::Variable { name, is_group }),
         }
     }
 
-    /// Reads the characters of a word, and the encoded ones that `is_data` accepts.
+    /// Reads the characters of a word. A value in a URL may also hold the punctuation that browsers
+    /// leave as it is, and anything encoded but a quote.
     #[inline(always)]
-    fn word(&mut self, is_data: impl Fn(char) -> bool) -> Result<Raw<'a>> {
+    fn word(&mut self, is_url_value: bool) -> Result<Raw<'a>> {
         let (start, mut is_encoded) = (self.at, false);
+        let is_data =
+            |next: Written| is_url_value && next.is_encoded && !matches!(next.c, '\'' | '"');
         loop {
             let rest = &self.text.as_bytes()[self.at..];
             self.at += rest.iter().take_while(|&&byte| is_word_byte(byte)).count();
-            if self.byte().is_none_or(|byte| byte.is_ascii() && byte != b'%') {
-                break;
+            match self.byte() {
+                Some(b'%' | 0x80..) => {}
+                Some(byte) if is_url_value && is_url_punctuation(byte) => {
+                    self.at += 1;
+                    continue;
+                }
+                _ => break,
             }
             match self.peek()? {
-                Some(next) if is_word_char(next.c) || next.is_encoded && is_data(next.c) => {
+                Some(next) if is_word_char(next.c) || is_data(next) => {
                     self.at += next.width;
                     is_encoded |= next.is_encoded;
                 }

@@ -86,9 +86,9 @@ pub fn url(link: &Link<'_>) -> String {
                 Argument::Variable(_) => ":",
                 Argument::Group(_) => "::",
             });
-            // Browsers and proxies are free to decode `.` and `~`, which only quotes then protect.
+            // Browsers and proxies are free to decode `.`, which only quotes then protect.
             let text = argument.text();
-            if text.is_empty() || text.contains(['\'', '"', '.', '~']) {
+            if text.is_empty() || text.contains(['\'', '"', '.']) {
                 url.extend(utf8_percent_encode(&Quoted(text).to_string(), NOT_IN_WORDS));
             } else {
                 url.extend(utf8_percent_encode(text, NOT_IN_WORDS));

@@ -18,6 +18,13 @@ pub const fn is_word_byte(byte: u8) -> bool {
     WORD_BYTES[byte as usize]
 }
 
+/// Whether a browser may send `byte` unencoded although it is neither part of a word nor a mark of
+/// HashDot. Clients differ in which of these they encode, so both spellings must mean the same.
+#[inline]
+pub fn is_url_punctuation(byte: u8) -> bool {
+    matches!(byte, b'$' | b'&' | b'('..=b',' | b';' | b'=' | b'@' | b'[' | b']' | b'^' | b'{'..=b'~')
+}
+
 pub fn is_word_char(c: char) -> bool {
     if c.is_ascii() { is_word_byte(c as u8) } else { c.is_alphanumeric() || is_mark(c) }
 }

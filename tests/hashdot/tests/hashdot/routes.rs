@@ -11,7 +11,7 @@ fn page(url: &str) -> String {
         "/shoes:size" => format!("size {size}"),
         "/shoes:size/color:name/" => format!("{name} in {size}"),
         "#search::terms" => format!("{terms:?}"),
-        "/city.'New York'" | "/by.tromsø" => "city".into(),
+        "/city.'New York'" | "/by.tromsø" | "/city.'A&B'" => "city".into(),
         _ => "missing".into(),
     })
 }
@@ -26,6 +26,9 @@ fn the_first_arm_that_matches_all_of_the_url_is_taken() {
         ("/shoes.sales/?sale", "size sales"),
         ("#!/shoes.42#color.'dark red'", "dark red in 42"),
         ("/shoes.a%2Fb/color.%252F", "%2F in a/b"),
+        ("/shoes.42,5/color.red+blue", "red+blue in 42,5"),
+        ("/search.c++.@ann", r#"["c++", "@ann"]"#),
+        ("/city.A&B", "city"),
         ("/search", "[]"),
         ("/search.a.b%20c", r#"["a", "b c"]"#),
         ("/city.New%20York", "city"),
@@ -62,9 +65,18 @@ fn nothing_is_allocated_but_to_decode() {
         })
     };
     let long = format!("/a.{}.y?q=%20", "x".repeat(70_000));
-    let urls = ["/a.1.1", "#!/a.1.22/", "/a.'x y'.é", "/a.no.1", "/ø.1.22//b.3", "/b.%zz", &long];
+    let urls = [
+        "/a.1.1",
+        "#!/a.1.22/",
+        "/a.'x y'.é",
+        "/a.c++.@",
+        "/a.no.1",
+        "/ø.1.22//b.3",
+        "/b.%zz",
+        &long,
+    ];
     let measured = allocation_counter::measure(|| {
-        assert_eq!(urls.map(length), [1, 3, 5, 0, 4, 0, 70_001]);
+        assert_eq!(urls.map(length), [1, 3, 5, 4, 0, 4, 0, 70_001]);
     });
     assert_eq!(measured.count_total, 0);
 }

@@ -21,6 +21,18 @@ fn a_url_is_decoded_once_and_what_was_encoded_is_data() {
 }
 
 #[test]
+fn punctuation_that_browsers_leave_unencoded_is_data_in_a_value() {
+    for c in "$&()*+,;=@[]^{|}~".chars() {
+        let expected = Ok(link(&format!("/f.'{c}a{c}'.b/g")).into_owned());
+        assert_eq!(Link::from_url(&format!("/f.{c}a{c}.b/g")), expected);
+        assert_eq!(Link::from_url(&format!("/f.%{:X}a{c}.b/g", c as u8)), expected);
+        assert!(Link::parse(&format!("/f.a{c}")).is_err(), "{c}");
+    }
+    assert_eq!(Link::from_url("/f.a!b"), Ok(link("/f.a/b")));
+    assert_eq!(Link::from_url("/f.%22O'Brien%22"), Ok(link(r"/f.'O\'Brien'")));
+}
+
+#[test]
 fn a_query_string_and_a_trailing_slash_are_dropped() {
     for url in ["/a.1", "/a.1/", "/a.1//", "/a.1?x=%zz:Y/b", "/a.1/?", "#a.1?x", "#!/a.1/"] {
         assert_eq!(Link::from_url(url), Ok(link("/a.1")), "{url}");
@@ -47,7 +59,10 @@ fn bad_urls_have_their_offset_and_cause() {
         ("/f%3AX", 2, "a tag cannot hold ':'"),
         ("/a%2Fb", 2, "a tag cannot hold '/'"),
         ("%2Fa", 0, "expected `#`, `!` or `/`, found '%'"),
-        ("/f.a+b", 4, "expected an argument or a hashdot, found '+'"),
+        ("/a+b", 2, "expected an argument or a hashdot, found '+'"),
+        ("/f.'a'+b", 6, "expected an argument or a hashdot, found '+'"),
+        ("/f.a<b", 4, "expected an argument or a hashdot, found '<'"),
+        ("/f.O%27Brien", 4, r"expected an argument or a hashdot, found '\''"),
         ("/f.'a?b'", 3, "this quote is never closed"),
         ("/../a", 1, "expected a tag, found '.'"),
         ("/a#", 2, "expected a tag, found the end"),
@@ -65,6 +80,7 @@ fn a_link_becomes_a_path_or_a_fragment() {
         ("//a#b!c", "/a/b!c"),
         ("/ø.'a/b c'", "/%C3%B8.a%2Fb%20c"),
         ("/f.'a.pdf'.''", "/f.%27a%2Epdf%27.%27%27"),
+        ("/f.'~a+b!'", "/f.%7Ea%2Bb%21"),
         ("/f:X/g::Y", "/f:X/g::Y"),
     ] {
         assert_eq!(link(text).to_url(), url);
