@@ -21,6 +21,13 @@ pub const fn url(url: &str) -> &str {
     url
 }
 
+/// The entry of `shapes` for the route at `index`, or a number that no shape has.
+#[inline]
+#[must_use]
+pub fn shape(shapes: &[u16], index: u16) -> u16 {
+    shapes.get(usize::from(index)).copied().unwrap_or(u16::MAX)
+}
+
 /// `.text`
 #[must_use]
 pub const fn value(text: &str) -> Argument<'_> {

@@ -1,40 +1,15 @@
 //! Writes `hashdot_match!` as a `match` on the index of the route.
 
-use super::{Route, RouteTables, WILDCARD, arms::Input};
+use super::{Route, RouteTables, WILDCARD, arms::Input, shapes::Shapes};
 use crate::hashdot::{Spot, Use, uses};
 use automatch_runtime::hashdot::{Argument, HashDot};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::HashMap;
 
 /// The name of a local that the user's expressions cannot see. Hygiene would not keep a unit struct
 /// such as `index` from taking its place.
-fn hidden(name: &str) -> Ident {
+pub(super) fn hidden(name: &str) -> Ident {
     Ident::new(&format!("hashdot_{name}"), Span::mixed_site())
-}
-
-/// Text that is equal for two spans only if a name means the same at both. `Debug` is the one stable
-/// way to tell, so this first makes sure that it does.
-fn hygiene(span: Span) -> Option<String> {
-    let shown = |span: Span| format!("{:?}", span.located_at(Span::call_site()));
-    (shown(Span::call_site()) != shown(Span::mixed_site())).then(|| shown(span))
-}
-
-/// Arms that bind the same names to the same places. They share the code that reads and drops them,
-/// which keeps a thousand arms quick to build and small enough for the cache.
-struct Shape {
-    bindings: TokenStream,
-    /// The indices of each arm's routes, and its expression.
-    arms: Vec<(TokenStream, TokenStream)>,
-}
-
-impl Shape {
-    fn emit(&self) -> TokenStream {
-        let (index, bindings) = (hidden("index"), &self.bindings);
-        let (indices, mut bodies): (Vec<_>, Vec<_>) = self.arms.iter().cloned().unzip();
-        let (last, others) = (bodies.pop(), &indices[..indices.len() - 1]);
-        quote!(#(#indices)|* => { #bindings match #index { #(#others => #bodies,)* _ => #last } })
-    }
 }
 
 pub(super) fn emit(
@@ -45,7 +20,7 @@ pub(super) fn emit(
     warnings: &TokenStream,
 ) -> TokenStream {
     let [router, route, index, url] = ["router", "route", "index", "url"].map(hidden);
-    let (mut tests, mut shapes, mut numbers) = (Vec::new(), Vec::new(), HashMap::new());
+    let (mut tests, mut shapes) = (Vec::new(), Shapes::default());
     let mut next = 0;
     for routes in routes.chunk_by(|one, other| one.arm == other.arm) {
         let (arm, first) = (&input.arms[routes[0].arm], next);
@@ -55,23 +30,17 @@ pub(super) fn emit(
         let names = routes[0].uses.iter().filter(|it| !it.is_repeat()).map(|it| it.name);
         let bindings: TokenStream =
             names.map(|name| bind(name, span, &read_any(&routes, name))).collect();
-        let indices = routes.iter().map(|reader| &reader.index);
-        let indices = quote!(#(#indices)|*);
 
         tests.extend(routes.iter().flat_map(Reader::repeats));
         // As a guard and as an arm, the user's code is read as it would be in their own `match`.
         if let Some(guard) = &arm.guard {
             let test = quote!(match () { () if #guard => break, () => {} });
-            tests.push(quote!(#indices => { #bindings #test }));
+            let indices = routes.iter().map(|reader| &reader.index);
+            tests.push(quote!(#(#indices)|* => { #bindings #test }));
         }
-        let key = (bindings.to_string(), hygiene(span).ok_or(first));
-        let number = *numbers.entry(key).or_insert_with(|| {
-            shapes.push(Shape { bindings, arms: Vec::new() });
-            shapes.len() - 1
-        });
-        shapes[number].arms.push((indices, arm.body.clone()));
+        shapes.add(first..next, span, bindings, &arm.body);
     }
-    let arms = shapes.iter().map(Shape::emit);
+    let (shape, arms) = (shapes.number(root), shapes.arms());
     // Each is compiled, though only the first can be reached.
     let fallbacks = input.arms.iter().filter(|arm| arm.patterns.is_empty()).map(|arm| &arm.body);
     let (fallback, others) = (fallbacks.clone().next(), fallbacks.skip(1));
@@ -97,7 +66,7 @@ pub(super) fn emit(
                 let mut #route = #root::__private::hashdot::Route::new(#url);
                 let #mutable #index = #router.find(&mut #route);
                 #choice
-                match #index { #(#arms)* #(_ if false => #others,)* _ => #fallback }
+                match #shape { #(#arms)* #(_ if false => #others,)* _ => #fallback }
             }
         }
     })

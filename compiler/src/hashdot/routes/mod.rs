@@ -5,6 +5,7 @@ mod check;
 mod dfa;
 mod emit;
 mod placement;
+mod shapes;
 
 use super::automaton::Tables;
 use crate::{call::Call, diagnostic::Diagnostics};

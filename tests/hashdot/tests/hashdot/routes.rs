@@ -139,3 +139,31 @@ fn arms_may_come_from_another_macro() {
     let length = |url: &str| site!(url, "/a:id" { id.len() * 10 } "/b" { 7 });
     assert_eq!(["/own.xy", "/a.xy", "/b", "/c"].map(length), [2, 20, 7, 0]);
 }
+
+#[test]
+fn each_arm_sees_the_variables_of_its_own_route_and_no_others() {
+    macro_rules! with_arms {
+        ($url:expr, $($route:literal => $body:expr),*) => {{
+            let id = "macro's local";
+            hashdot_match!($url, {
+                "/first:id" => id.to_string(),
+                $($route => $body,)*
+                "/last:id" => id.to_string(),
+                "/hidden:other" => format!("{other} {id}"),
+                _ => id.to_string(),
+            })
+        }};
+    }
+    let (id, other) = ("caller's id", "caller's other");
+    let page = |url: &str| {
+        with_arms!(url,
+            "/a:id" => id.to_string(),
+            "/b:id" => format!("{id} {other}"),
+            "/c:other" => format!("{id} {other}")
+        )
+    };
+    assert_eq!(
+        ["/first.1", "/a.2", "/b.3", "/c.4", "/last.5", "/hidden.6", "/"].map(page),
+        ["1", "2", "3 caller's other", "caller's id 4", "5", "6 macro's local", "macro's local"]
+    );
+}
