@@ -105,6 +105,10 @@ impl<'r> Automaton<'r> {
     }
 
     fn child(&self, key: u32, text: &str) -> u32 {
+        // Each step nearby may ask about the same text again, so a long one must not be hashed.
+        if text.len() > self.text.len() {
+            return NONE;
+        }
         let mut slot = hash(key, text);
         loop {
             let index = u32::from_le_bytes(self.slots[slot & (self.slots.len() - 1)]);

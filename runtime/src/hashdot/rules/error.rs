@@ -29,7 +29,7 @@ pub enum RewriteErrorKind {
     Cycle,
     /// The link grew beyond the limit.
     TooLarge,
-    /// The steps together rewrote more than the limit.
+    /// The steps together rewrote or compared more than the limit.
     TooManySteps,
 }
 
@@ -92,7 +92,7 @@ impl fmt::Display for RewriteError {
             }
             RewriteErrorKind::TooManySteps => write!(
                 f,
-                "the steps exceed the limit of {limit} rewritten tags and arguments, by {named}"
+                "the steps exceed the limit of {limit} tags and arguments rewritten or compared, by {named}"
             ),
         }
     }

@@ -2,6 +2,7 @@
 
 use super::Writer;
 use crate::hashdot::{Argument, HashDot, Link, automaton::Automaton};
+use alloc::collections::BTreeSet;
 use core::fmt;
 
 /// A set of rules.
@@ -99,6 +100,19 @@ impl<'r> Directed<'r> {
 }
 
 impl<'r> RuleSide<'r> {
+    /// Whether it uses a variable twice, so that a match has to be compared with itself.
+    pub(super) fn has_repeat(&self) -> bool {
+        match self.code {
+            Code::Constant => false,
+            Code::Compiled { holds, .. } => holds.is_some(),
+            Code::Unified => {
+                let arguments = self.patterns.iter().flat_map(|pattern| pattern.arguments);
+                let mut names = BTreeSet::new();
+                !arguments.filter_map(Argument::name).all(|name| names.insert(name))
+            }
+        }
+    }
+
     /// Its hashdots as a link.
     #[must_use]
     pub fn to_link(&self) -> Link<'r> {

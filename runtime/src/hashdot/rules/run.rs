@@ -16,7 +16,7 @@ use core::mem;
 struct Limits {
     /// How large the link may become.
     size: usize,
-    /// How much all steps together may replace and write.
+    /// How much all steps together may replace, write and compare.
     work: usize,
 }
 
@@ -61,11 +61,11 @@ pub(super) struct Run<'a> {
 impl<'a> Run<'a> {
     /// It looks for a cycle only after `patience` steps.
     pub fn new(rules: Directed<'a>, link: &Link<'a>, patience: usize) -> Self {
-        let size = size(&link.dots);
+        let (size, names) = (size(&link.dots), Names::of(&link.dots));
         Self {
             rules,
-            tape: Tape::new(rules, link.dots.clone()),
-            names: Names::of(&link.dots),
+            tape: Tape::new(rules, link.dots.clone(), !names.is_empty()),
+            names,
             limits: Limits::for_input(size + rules.program.size),
             size,
             work: 0,
@@ -120,11 +120,12 @@ impl<'a> Run<'a> {
         }
         if written == Written::Whole {
             self.names = Names::of(&self.written);
-            self.tape = Tape::new(self.rules, mem::take(&mut self.written));
+            self.tape = Tape::new(self.rules, mem::take(&mut self.written), !self.names.is_empty());
         } else {
             self.names.remove(matched);
             self.names.add(&self.written);
-            self.tape.replace(matched.len(), &mut self.written);
+            self.work +=
+                self.tape.replace(matched.len(), &mut self.written, !self.names.is_empty());
         }
         Ok(true)
     }

@@ -19,6 +19,10 @@ impl<'a> Names<'a> {
         names
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn add(&mut self, dots: &[HashDot<'a>]) {
         for variable in dots.iter().flat_map(HashDot::variables) {
             *self.0.entry(variable.text().clone()).or_default() += 1;
@@ -102,13 +106,19 @@ pub(super) enum Written {
 }
 
 impl<'a> Directed<'a> {
-    /// The first rule that `dots` begin with, and on how many of them that depends. The rules from
-    /// `bound` on are of no interest, and their repeated variables go unchecked.
-    pub fn first_rule(self, dots: &[HashDot<'a>], bound: u32) -> (u32, usize) {
+    /// The first rule that `dots` begin with, and on how many of them that depends.
+    ///
+    /// The automaton does not compare the uses of a variable. `must_compare` is asked whether that is
+    /// to be done for a rule and the hashdots that it would match.
+    pub fn first_rule(
+        self,
+        dots: &[HashDot<'a>],
+        mut must_compare: impl FnMut(u32, &[HashDot<'a>]) -> bool,
+    ) -> (u32, usize) {
         self.automaton().first_with_reach(dots, |rule| {
             let (source, _) = self.sides(rule);
             let matched = &dots[..source.patterns.len()];
-            rule >= bound
+            !must_compare(rule, matched)
                 || match code(source, matched) {
                     Code::Constant => true,
                     Code::Compiled { holds, .. } => holds.is_none_or(|holds| holds(matched)),
@@ -197,7 +207,8 @@ impl<'a> Program<'a> {
     /// For each place in `link` where a left side matches, the first such rule.
     pub fn first_rules(&'a self, link: &'a Link<'a>) -> impl Iterator<Item = usize> {
         let rules = Directed { program: self, direction: Direction::Forward };
-        let firsts = (0..link.dots.len()).map(move |at| rules.first_rule(&link.dots[at..], NONE).0);
+        let firsts =
+            (0..link.dots.len()).map(move |at| rules.first_rule(&link.dots[at..], |_, _| true).0);
         firsts.filter(|&rule| rule != NONE).map(|rule| rule as usize)
     }
 }
@@ -205,8 +216,10 @@ impl<'a> Program<'a> {
 impl<'a> Directed<'a> {
     /// The rule that a step would apply, and where.
     fn next_step(self, dots: &[HashDot<'a>]) -> Option<(u32, usize)> {
-        let best = (0..dots.len())
-            .fold((NONE, 0), |best, at| best.min((self.first_rule(&dots[at..], best.0).0, at)));
+        let best = (0..dots.len()).fold((NONE, 0), |best, at| {
+            // A rule that could not win is of no interest.
+            best.min((self.first_rule(&dots[at..], |rule, _| rule < best.0).0, at))
+        });
         (best.0 != NONE).then_some(best)
     }
 }

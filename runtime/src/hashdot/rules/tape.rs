@@ -3,7 +3,7 @@
 //! It is a gap buffer. A step changes the link at the gap and can only change what matches near it,
 //! so the link is not searched again: the gap crosses it about once for each rule that applies.
 
-use super::program::Directed;
+use super::{program::Directed, size};
 use crate::hashdot::{HashDot, automaton::NONE};
 use alloc::{borrow::Cow, vec::Vec};
 use core::iter;
@@ -32,12 +32,16 @@ pub(super) struct Tape<'a> {
     /// The marks on each side of the gap. The last of each is next to it.
     before: Vec<Mark>,
     after: Vec<Mark>,
+    /// Whether the link has any.
+    has_variables: bool,
+    /// The size of the matches whose variables have been compared since the last replacement began.
+    compared: usize,
 }
 
 impl<'a> Tape<'a> {
-    pub fn new(rules: Directed<'a>, dots: Vec<HashDot<'a>>) -> Self {
+    pub fn new(rules: Directed<'a>, dots: Vec<HashDot<'a>>, has_variables: bool) -> Self {
         let after = Vec::with_capacity(dots.len());
-        let mut tape = Self { rules, dots, before: Vec::new(), after };
+        let mut tape = Self { rules, dots, before: Vec::new(), after, has_variables, compared: 0 };
         (0..tape.dots.len()).for_each(|_| tape.mark_anew());
         tape
     }
@@ -69,8 +73,15 @@ impl<'a> Tape<'a> {
         Some(rule)
     }
 
-    /// Replaces `count` hashdots after the gap by those of `new`, which is left empty.
-    pub fn replace(&mut self, count: usize, new: &mut Vec<HashDot<'a>>) {
+    /// Replaces `count` hashdots after the gap by those of `new`, which is left empty. Gives the size
+    /// of what had to be compared, which may be far more than what has changed.
+    pub fn replace(
+        &mut self,
+        count: usize,
+        new: &mut Vec<HashDot<'a>>,
+        has_variables: bool,
+    ) -> usize {
+        (self.has_variables, self.compared) = (has_variables, 0);
         let (at, end) = (self.before.len(), self.gap_end());
         self.dots[end..end + count].fill(HOLE);
         self.after.truncate(self.after.len() - count);
@@ -86,6 +97,7 @@ impl<'a> Tape<'a> {
             let Mark { rule, reach, .. } = self.step_back();
             if self.before.len() + reach > at { self.mark_anew() } else { self.mark(rule, reach) }
         }
+        self.compared
     }
 
     /// Moves a hashdot from before the gap to its end, where it has yet to be marked.
@@ -98,7 +110,12 @@ impl<'a> Tape<'a> {
 
     /// Looks for the rule of the hashdot at the end of the gap, which then no longer belongs to it.
     fn mark_anew(&mut self) {
-        let (rule, reach) = self.rules.first_rule(&self.dots[self.gap_end() - 1..], NONE);
+        let (rule, reach) =
+            self.rules.first_rule(&self.dots[self.gap_end() - 1..], |rule, matched| {
+                let must_compare = self.has_variables || self.rules.sides(rule).0.has_repeat();
+                self.compared += if must_compare { size(matched) } else { 0 };
+                must_compare
+            });
         self.mark(rule, reach);
     }
 

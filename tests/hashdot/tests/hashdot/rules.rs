@@ -117,3 +117,14 @@ fn long_runs_that_end_are_not_refused() {
     assert!(expanded(rules, &"#m".repeat(2_000)).ends_with("#n:V1999#n:V2000"));
     assert_eq!(rules.steps(&link(&"#a.1".repeat(200))).count(), 400);
 }
+
+#[test]
+fn a_wide_match_beside_many_steps_is_not_read_again_for_free() {
+    let (wide, tail) = (".1".repeat(10_000), "#c".repeat(10_000));
+    let waiting = hashdot_rules!("#b #c = #b; #a::X #b = #d");
+    assert_eq!(expanded(waiting, &format!("#a{wide}#b{tail}")), "#d");
+
+    let comparing = hashdot_rules!("#a::X #a::X #b = #d; #b #c = #b");
+    let error = comparing.expand(&link(&format!("#a{wide}.1#a{wide}.2#b{tail}"))).unwrap_err();
+    assert_eq!(error.kind(), RewriteErrorKind::TooManySteps);
+}
