@@ -49,6 +49,7 @@ pub fn every_arm(path: &str) -> usize {
     renamed::hashdot_match!(path, {
         "/" => route + index,
         "/a:unused" => { 4 }
+        "/same-shape:unused" => unused.len(),
         "/b:X:userId:type" => X.len() + userId.len() + r#type.len(),
         "/c:x:x" | "/d:_:x:_" if x.len() > 1 => x.len(),
         "/e::all/f:last" => all.len() + last.len(),

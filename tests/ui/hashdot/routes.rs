@@ -15,4 +15,6 @@ fn main() {
     hashdot_match!(url, { "/a" => 1 "/b" => 2; other => 3, _ if true => 4, _ => });
     hashdot_match!(url { _ => 1 });
     hashdot_match!(url, { "/a" => 1, "/b", _ => 2 });
+    hashdot_match!(url, { "/a:n" if let Ok(n) = n.parse::<u8>() => n.to_string(), _ => panic!() });
+    hashdot_match!(url, { "/a:n" if n != "0" && let Ok(1) = n.parse() => 1, _ => 2 });
 }

@@ -154,6 +154,11 @@ fn arm(
             errors.error(&place, "`_` takes no guard").help("put the test inside the arm");
         } else if test.is_empty() {
             errors.error(&Place::of(keyword.span()), "expected a test after `if`");
+        } else if let Some(keyword) = binding(test) {
+            // A guard runs apart from its arm, which would see an outer local of the same name.
+            errors
+                .error(&Place::of(keyword.span()), "a guard cannot bind with `let`")
+                .help("test with `matches!` or `is_ok()`, and bind inside the arm");
         }
         test.iter().cloned().collect()
     });
@@ -162,11 +167,16 @@ fn arm(
     Some(Arm { place, patterns: patterns.collect(), guard, body: body.iter().cloned().collect() })
 }
 
+/// The first `let` among the conditions of a guard.
+fn binding(test: &[TokenTree]) -> Option<&TokenTree> {
+    let mut firsts = test.split(|tree| is(tree, '&')).filter_map(<[_]>::first);
+    firsts.find(|tree| is_word(tree, "let"))
+}
+
 type Strings = Vec<(String, Span)>;
 
 /// The strings of a head, and its guard from the `if` on. Fails with the token that is wrong.
 fn patterns(mut head: &[TokenTree]) -> Result<(Strings, &[TokenTree]), Option<&TokenTree>> {
-    let is_word = |tree: &TokenTree, word| matches!(tree, TokenTree::Ident(name) if name == word);
     let mut strings = Vec::new();
     if head.first().is_some_and(|first| is_word(first, "_")) {
         head = &head[1..];
@@ -203,6 +213,10 @@ fn string(tree: &TokenTree) -> Option<(String, Span)> {
 
 fn is(tree: &TokenTree, mark: char) -> bool {
     matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
+fn is_word(tree: &TokenTree, word: &str) -> bool {
+    matches!(tree, TokenTree::Ident(name) if name == word)
 }
 
 fn is_arrow(pair: &[TokenTree]) -> bool {

@@ -34,7 +34,7 @@ pub(super) fn emit(
         tests.extend(routes.iter().flat_map(Reader::repeats));
         // As a guard and as an arm, the user's code is read as it would be in their own `match`.
         if let Some(guard) = &arm.guard {
-            let test = quote!(match () { () if #guard => break, () => {} });
+            let test = quote!(match () { () if #guard => false, () => true });
             let indices = routes.iter().map(|reader| &reader.index);
             tests.push(quote!(#(#indices)|* => { #bindings #test }));
         }
@@ -46,9 +46,10 @@ pub(super) fn emit(
     let (fallback, others) = (fallbacks.clone().next(), fallbacks.skip(1));
 
     let mutable = (!tests.is_empty()).then(|| quote!(mut));
+    // Each test tells whether its route is rejected. In a condition, rustc refuses a guard's own `break`
+    // or `continue`, which this loop would otherwise take from the user's.
     let choice = (!tests.is_empty()).then(|| {
-        quote!(loop {
-            match #index { #(#tests)* _ => break }
+        quote!(while match #index { #(#tests)* _ => false } {
             #index = #router.next(&#route, #index);
         })
     });
@@ -113,7 +114,7 @@ impl<'l> Reader<'l> {
         let index = &self.index;
         self.uses.iter().filter(|it| it.is_repeat()).map(move |it| {
             let [here, first] = [it.spot, it.first].map(|spot| self.read(spot, it.is_group));
-            quote!(#index if #here != #first => {})
+            quote!(#index if #here != #first => true,)
         })
     }
 }
