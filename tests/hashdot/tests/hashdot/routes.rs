@@ -11,7 +11,7 @@ fn page(url: &str) -> String {
         "/shoes:size" => format!("size {size}"),
         "/shoes:size/color:name/" => format!("{name} in {size}"),
         "#search::terms" => format!("{terms:?}"),
-        "/city.'New York'" | "/by.tromsø" => "city".into(),
+        "/city.'New York'" | "/by.tromsø" | "/city.'A&B'" => "city".into(),
         _ => "missing".into(),
     })
 }
@@ -26,6 +26,9 @@ fn the_first_arm_that_matches_all_of_the_url_is_taken() {
         ("/shoes.sales/?sale", "size sales"),
         ("#!/shoes.42#color.'dark red'", "dark red in 42"),
         ("/shoes.a%2Fb/color.%252F", "%2F in a/b"),
+        ("/shoes.42,5/color.red+blue", "red+blue in 42,5"),
+        ("/search.c++.@ann", r#"["c++", "@ann"]"#),
+        ("/city.A&B", "city"),
         ("/search", "[]"),
         ("/search.a.b%20c", r#"["a", "b c"]"#),
         ("/city.New%20York", "city"),
@@ -62,9 +65,18 @@ fn nothing_is_allocated_but_to_decode() {
         })
     };
     let long = format!("/a.{}.y?q=%20", "x".repeat(70_000));
-    let urls = ["/a.1.1", "#!/a.1.22/", "/a.'x y'.é", "/a.no.1", "/ø.1.22//b.3", "/b.%zz", &long];
+    let urls = [
+        "/a.1.1",
+        "#!/a.1.22/",
+        "/a.'x y'.é",
+        "/a.c++.@",
+        "/a.no.1",
+        "/ø.1.22//b.3",
+        "/b.%zz",
+        &long,
+    ];
     let measured = allocation_counter::measure(|| {
-        assert_eq!(urls.map(length), [1, 3, 5, 0, 4, 0, 70_001]);
+        assert_eq!(urls.map(length), [1, 3, 5, 4, 0, 4, 0, 70_001]);
     });
     assert_eq!(measured.count_total, 0);
 }
@@ -126,4 +138,32 @@ fn arms_may_come_from_another_macro() {
     }
     let length = |url: &str| site!(url, "/a:id" { id.len() * 10 } "/b" { 7 });
     assert_eq!(["/own.xy", "/a.xy", "/b", "/c"].map(length), [2, 20, 7, 0]);
+}
+
+#[test]
+fn each_arm_sees_the_variables_of_its_own_route_and_no_others() {
+    macro_rules! with_arms {
+        ($url:expr, $($route:literal => $body:expr),*) => {{
+            let id = "macro's local";
+            hashdot_match!($url, {
+                "/first:id" => id.to_string(),
+                $($route => $body,)*
+                "/last:id" => id.to_string(),
+                "/hidden:other" => format!("{other} {id}"),
+                _ => id.to_string(),
+            })
+        }};
+    }
+    let (id, other) = ("caller's id", "caller's other");
+    let page = |url: &str| {
+        with_arms!(url,
+            "/a:id" => id.to_string(),
+            "/b:id" => format!("{id} {other}"),
+            "/c:other" => format!("{id} {other}")
+        )
+    };
+    assert_eq!(
+        ["/first.1", "/a.2", "/b.3", "/c.4", "/last.5", "/hidden.6", "/"].map(page),
+        ["1", "2", "3 caller's other", "caller's id 4", "5", "6 macro's local", "macro's local"]
+    );
 }
