@@ -74,7 +74,7 @@ impl Reader<'_> {
                 if line.content.is_empty() { (0, 0) } else { lines.measure(&line) };
             if line.content.is_empty() {
             } else if columns >= depth.saturating_add(unit) {
-                text.push_str(unindent(line.whole, depth + unit, unit));
+                text.push_str(trim_end(unindent(line.whole, depth + unit, unit)));
                 start.get_or_insert(line.at);
             } else if columns == depth && line.content == ">>" {
                 text.pop();
@@ -82,7 +82,10 @@ impl Reader<'_> {
             } else if columns == depth && line.content.starts_with("<--") {
                 match self.include_text(&line) {
                     Some(included) => {
-                        text.push_str(included.strip_suffix('\n').unwrap_or(&included))
+                        text.extend(included.lines().flat_map(|line| [trim_end(line), "\n"]));
+                        if !included.is_empty() {
+                            continue;
+                        }
                     }
                     None if self.draft.faults.has_stopped() => return None,
                     None => is_whole = false,
@@ -103,6 +106,11 @@ impl Reader<'_> {
             .help("end the text with `>>` on a line of its own, at the same depth");
         None
     }
+}
+
+/// Editors add and strip trailing blanks unseen, so no value may depend on them.
+fn trim_end(line: &str) -> &str {
+    line.trim_end_matches([' ', '\t'])
 }
 
 /// `line` without the first `columns` of its indent.

@@ -58,17 +58,15 @@ const SYNTAX: &str = r"hooman
                     >>
 ";
 
-/// Changes each line that is not text between guillemots.
 fn each_line(text: &str, change: impl Fn(&str) -> String) -> String {
-    let is_text = |line: &str| matches!(line.trim(), "one" | "two");
-    text.lines().map(|line| if is_text(line) { line.into() } else { change(line) } + "\n").collect()
+    text.lines().map(|line| change(line) + "\n").collect()
 }
 
 fn capitals(line: &str) -> String {
     let start = line.len() - line.trim_start().len();
     let end = line[start..].find(' ').map_or(line.len(), |length| start + length);
-    let is_code = line.contains(['\\', '*']);
-    if is_code { line.into() } else { line[..end].to_uppercase() + &line[end..] }
+    let is_text = line.contains(['\\', '*']) || matches!(line.trim(), "one" | "two");
+    if is_text { line.into() } else { line[..end].to_uppercase() + &line[end..] }
 }
 
 #[test]

@@ -27,6 +27,10 @@ fn text_is_included_only_at_the_depth_of_the_guillemots() {
         ("text", "  x: 1\n<-- y\n>>\n"),
     ];
     assert_eq!(shown(load(&files)), r"{'a':'first\n  x: 1\n<-- y\n>>\n<-- text'}");
+    for (text, expected) in [("", r"\nz"), ("x \n \t\ny\t", r"x\n\ny\nz"), ("x\n\n", r"x\n\nz")] {
+        let files = [("main.fud", "a\n <<\n <-- text\n  z\n >>"), ("text", text)];
+        assert_eq!(shown(load(&files)), format!("{{'a':'{expected}'}}"));
+    }
 }
 
 #[test]

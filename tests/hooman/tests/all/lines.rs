@@ -84,7 +84,7 @@ fn all_faults_are_reported_in_order() {
 #[test]
 fn guillemots_keep_their_text() {
     let text = "a\n  <<LaTeX\n    x \n\n    \t*** y\n  *** a remark\n    <<\n    >>\n  >>  \nb\n  <<\n  >>";
-    assert_eq!(json(text), r"{'a':'x \n\n\t*** y\n<<\n>>','b':''}");
+    assert_eq!(json(text), r"{'a':'x\n\n\t*** y\n<<\n>>','b':''}");
     let document = Document::parse(text).unwrap();
     assert_eq!(
         [document.get("a").unwrap().tag(), document.get("b").unwrap().tag()],
