@@ -222,6 +222,19 @@ impl<'js> Engine<'_, 'js> {
         Ok(Ok(Computed { text, is_number }))
     }
 
+    /// The engine throws `null` when it has no memory left for an error, and leaves no other sign
+    /// of that. So it is certain only if no script could have thrown it.
+    fn thrown_null(&self) -> Failure {
+        let scripts = self.job.library.iter().chain(&self.job.formulas);
+        let mut operands = scripts.flat_map(|source| source.split("throw").skip(1));
+        let is_never_null =
+            |rest: &str| rest.starts_with("new ") || rest.starts_with(['"', '\'', '`', '{']);
+        if operands.all(|rest| is_never_null(rest.trim_start())) {
+            return Failure::Memory;
+        }
+        Failure::Other("throws null, as the engine also does if its memory is full".to_owned())
+    }
+
     fn failure(&self, error: &rquickjs::Error) -> Failure {
         match error {
             rquickjs::Error::Exception => {}
@@ -232,10 +245,12 @@ impl<'js> Engine<'_, 'js> {
             _ => return Failure::Other(format!("fails: {error}")),
         }
         let thrown = self.ctx.catch();
-        // The engine throws `null` when it has no memory left for an error.
-        let Some(Coerced::<String>(text)) = thrown.get().ok().filter(|_| !thrown.is_null()) else {
+        if thrown.is_null() {
+            return self.thrown_null();
+        }
+        let Ok(Coerced::<String>(text)) = thrown.get() else {
             self.ctx.catch();
-            return if thrown.is_null() || thrown.is_error() {
+            return if thrown.is_error() {
                 Failure::Memory
             } else {
                 Failure::Other("throws".to_owned())

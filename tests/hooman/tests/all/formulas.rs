@@ -129,6 +129,9 @@ fn failures_name_the_variable_and_the_formula() {
     for (formula, words) in results {
         refused(&with(formula, "x"), Formula, (1, 1), &format!("gives {words}"));
     }
+    for formula in ["throw null", "const nothing = null; throw(nothing)"] {
+        refused(&with(formula, "x"), Formula, (1, 1), "throws null");
+    }
     assert_eq!(Document::parse(&with("throw 'no'", "x\na\n x")).unwrap_err().faults().len(), 2);
 }
 
@@ -164,6 +167,7 @@ fn runaway_formulas_end_with_their_cause() {
     let eaters = [
         "const all = []; for (;;) all.push({})",
         "let list; for (;;) list = { list }",
+        "if (self) throw new Error('no'); let list; for (;;) list = { list }",
         "let text = 'x'; for (;;) text += text",
         "new ArrayBuffer(1e9)",
     ];
