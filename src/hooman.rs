@@ -14,8 +14,8 @@
 //! on Hooman has the language.
 
 pub use automatch_runtime::hooman::{
-    Children, Date, Document, Entries, Error, ErrorKind, Fault, Inclusion, Loader, Location,
-    Resolution, Schema, Value, Variable,
+    Children, Date, Document, Entries, Error, ErrorKind, Fault, Inclusion, Integer, Loader,
+    Location, Resolution, Schema, Value, Variable,
 };
 
 /// Reads a Hooman file while building, and gives it as a [`Document`](crate::hooman::Document) in

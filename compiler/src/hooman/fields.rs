@@ -10,11 +10,19 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Simple {
     Text,
+    /// A whole number that always fits `i64`.
     Whole,
+    Integer,
     Number,
     Date,
     /// It depends on the document.
     Value,
+}
+
+impl Simple {
+    fn is_number(self) -> bool {
+        matches!(self, Self::Whole | Self::Integer | Self::Number)
+    }
 }
 
 /// Whether a post-condition applies to a variable.
@@ -43,7 +51,10 @@ pub(super) fn simple(parsed: &Parsed<'_>, branch: &Branch, shape: usize) -> Simp
             found = match (found, made) {
                 (Simple::Text, _) => made,
                 _ if found == made => made,
-                (Simple::Whole | Simple::Number, Simple::Whole | Simple::Number) => Simple::Number,
+                (Simple::Whole | Simple::Integer, Simple::Whole | Simple::Integer) => {
+                    Simple::Integer
+                }
+                _ if found.is_number() && made.is_number() => Simple::Number,
                 _ => Simple::Value,
             };
         }
@@ -66,10 +77,12 @@ fn made_by(parsed: &Parsed<'_>, condition: &Condition<'_>) -> (Simple, bool) {
         Format::Text => (Simple::Text, true),
         Format::Number(point) => {
             let is_whole = ![point.unwrap_or('.'), 'e', 'E'].into_iter().any(|c| may_hold(hir, c));
-            (
-                if is_whole { Simple::Whole } else { Simple::Number },
-                hir.properties().minimum_len() != Some(0),
-            )
+            let made = match most_digits(hir) {
+                _ if !is_whole => Simple::Number,
+                digits if digits <= i64::MAX.ilog10() => Simple::Whole,
+                _ => Simple::Integer,
+            };
+            (made, hir.properties().minimum_len() != Some(0))
         }
         Format::Date(_) => (Simple::Date, takes_a_group(hir)),
     }
@@ -86,6 +99,21 @@ fn may_hold(hir: &Hir, c: char) -> bool {
             class.iter().any(|it| (it.start()..=it.end()).contains(&(c as u8)))
         }
         kind => kind.subs().iter().any(|hir| may_hold(hir, c)),
+    }
+}
+
+/// How many ASCII digits a match can have.
+fn most_digits(hir: &Hir) -> u32 {
+    match hir.kind() {
+        HirKind::Literal(literal) => {
+            literal.0.iter().map(|it| u32::from(it.is_ascii_digit())).sum()
+        }
+        HirKind::Class(_) => ('0'..='9').any(|digit| may_hold(hir, digit)).into(),
+        HirKind::Repetition(repetition) => {
+            most_digits(&repetition.sub).saturating_mul(repetition.max.unwrap_or(u32::MAX))
+        }
+        HirKind::Alternation(arms) => arms.iter().map(most_digits).max().unwrap_or(0),
+        kind => kind.subs().iter().map(most_digits).fold(0, u32::saturating_add),
     }
 }
 

@@ -73,6 +73,7 @@ impl Writer<'_, '_> {
             return match fields::simple(self.parsed, &syntax.branches[from], shape) {
                 Simple::Text => quote!(#root::__private::hooman::String),
                 Simple::Whole => quote!(#root::__private::hooman::i64),
+                Simple::Integer => quote!(#root::hooman::Integer),
                 Simple::Number => quote!(#root::__private::hooman::f64),
                 Simple::Date => quote!(#root::hooman::Date),
                 Simple::Value => quote!(#root::hooman::Value),

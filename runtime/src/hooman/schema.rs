@@ -1,7 +1,7 @@
 //! What the structs of `hooman_schema!` call.
 
 use super::{
-    AnyLoader, Date, Draft, Entries, Error, Input, Value, Variable,
+    AnyLoader, Date, Draft, Entries, Error, Input, Integer, Value, Variable,
     prelude::*,
     syntax::{Groups, Matchers, Syntax, compare},
 };
@@ -47,7 +47,7 @@ pub trait FromVariable: Sized {
     ///
     /// # Errors
     ///
-    /// A whole number that is too large.
+    /// None, unless the field's type is narrower than the syntax allows.
     fn from_variable(variable: Variable<'_>) -> Result<Self, Error>;
 }
 
@@ -112,6 +112,13 @@ impl FromVariable for f64 {
 impl FromVariable for i64 {
     fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
         variable.parse()
+    }
+}
+
+impl FromVariable for Integer {
+    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+        let number = variable.number().ok_or_else(|| variable.misfit("expected a number"))?;
+        Ok(Self::new(&number))
     }
 }
 

@@ -7,7 +7,7 @@ use std::{env, fmt::Write, fs, path::Path};
 
 const NAMES: [&str; 5] = ["a", "b", "c", "type", "value"];
 const DEFAULTS: [&str; 4] = ["a", "7", "2024-02-29", "1.5"];
-const CONDITIONS: [(&str, &str); 14] = [
+const CONDITIONS: [(&str, &str); 16] = [
     ("", "a"),
     ("", "B"),
     ("", "a|b|7"),
@@ -16,6 +16,8 @@ const CONDITIONS: [(&str, &str); 14] = [
     ("", r"(a|ab)(c|bcd)?|[^a].*\b"),
     ("", r"(?s).{0,10}"),
     ("number[.]", r"\d+"),
+    ("number[.]", r"\d{1,18}"),
+    ("number", r"7|9(\d\d){0,9}"),
     ("number[.2]", r"-?[0-9]+(\.[0-9]+)?"),
     ("number[,1]", r"[0-9.,]*"),
     ("date[ymd]", r"(\d{4})-(\d{2})-(\d{2})"),

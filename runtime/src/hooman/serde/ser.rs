@@ -1,6 +1,6 @@
 //! Serializes data in the form that it has in JSON.
 
-use crate::hooman::{Date, Document, Entries, Value, Variable};
+use crate::hooman::{Date, Document, Entries, Integer, Value, Variable};
 use serde_core::{Serialize, Serializer};
 
 impl Serialize for Document {
@@ -38,6 +38,16 @@ impl Serialize for Value {
             Self::Text(text) => text.serialize(serializer),
             Self::Number(number) => number.serialize(serializer),
             Self::Date(date) => date.serialize(serializer),
+        }
+    }
+}
+
+impl Serialize for Integer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match (self.as_i64(), self.as_u64()) {
+            (Some(number), _) => serializer.serialize_i64(number),
+            (_, Some(number)) => serializer.serialize_u64(number),
+            _ => serializer.serialize_f64(self.to_f64()),
         }
     }
 }

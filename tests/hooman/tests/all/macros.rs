@@ -3,7 +3,7 @@
 use crate::{folder, only_fault};
 use automatch::{
     hooman,
-    hooman::{Date, Document, Entries, ErrorKind, Loader, Resolution, Value},
+    hooman::{Date, Document, Entries, ErrorKind, Integer, Loader, Resolution, Value},
     hooman_schema,
 };
 use automatch_hooman_tests::{EMBEDDED, Everything, EverythingFieldsId, EverythingOwnerBoss};
@@ -43,8 +43,9 @@ fn fields_have_the_types_that_the_syntax_allows() {
     let text = "title É\nprice 1.000,5\ndue 1.2.2026\ndouble\nowner\n name a\n boss\n  name b\n  boss\n   name c\n\
         fields\n x\n  value 1\n +\n  type number\n  value 1\nlabels\n z 1\n other 2\ntree\n a\n  b";
     let all = Everything::parse(text).unwrap();
-    let _: (&String, i64, Option<f64>, Option<Date>) = (&all.title, all.count, all.price, all.due);
-    assert_eq!((all.count, all.price, all.due.unwrap().month), (3, Some(1000.5), 2));
+    let _: (&String, &Integer, Option<f64>, Option<Date>) =
+        (&all.title, &all.count, all.price, all.due);
+    assert_eq!((all.count, all.price, all.due.unwrap().month), (3.into(), Some(1000.5), 2));
     assert_eq!(all.double.unwrap(), 6.0);
     let boss: Box<EverythingOwnerBoss> = all.owner.unwrap().boss.unwrap().boss.unwrap();
     assert_eq!((boss.name.as_str(), boss.boss), ("c", None));
@@ -61,6 +62,17 @@ fn fields_have_the_types_that_the_syntax_allows() {
     );
     assert!(all.tree["a"].node["b"].node.is_empty());
     assert!(Everything::parse("title A").unwrap().fields.is_empty());
+}
+
+#[test]
+fn a_whole_number_of_any_size_keeps_its_digits() {
+    let count = |text: &str| Everything::parse(&format!("title A\ncount {text}")).unwrap().count;
+    assert_eq!(count("09223372036854775807"), i64::MAX);
+    let unsigned = count("18446744073709551615");
+    assert_eq!((unsigned.as_i64(), unsigned.as_u64()), (None, Some(u64::MAX)));
+    let long = count(&format!("001{:040}", 1));
+    assert_eq!((long.to_string(), long.as_u64()), (format!("1{:040}", 1), None));
+    assert_eq!(long.to_f64(), 1e40);
 }
 
 #[test]
@@ -89,11 +101,6 @@ fn a_schema_reports_as_the_validator_does() {
         Vec::from_iter(error.faults().iter().map(|fault| (fault.location.line, fault.kind)));
     assert_eq!(faults, [(1, ErrorKind::Rule), (2, ErrorKind::Rule), (3, ErrorKind::Structure)]);
     assert!(error.to_string().contains("the rule is at schemas/everything.fud:28"), "{error}");
-    only_fault(
-        Everything::parse("title A\ncount 99999999999999999999"),
-        ErrorKind::Conversion,
-        "too large",
-    );
     only_fault(Everything::load("no such file"), ErrorKind::Read, "cannot read");
 }
 
