@@ -16,7 +16,7 @@ use crate::{
     diagnostic::{Diagnostic, Diagnostics},
     files::rebuild_on,
 };
-use automatch_runtime::hooman::{Source, Variable, syntax::Parsed};
+use automatch_runtime::hooman::{Source, syntax::Parsed};
 use input::{File, Item};
 pub use lints::lint;
 use proc_macro2::{Literal, TokenStream};
@@ -94,7 +94,7 @@ fn schema(
     let (loader, place) = (item.file.loader(), item.file.place());
     let mut draft = item.file.read(&loader);
     let (header, sources) = (draft.header(), draft.sources.clone());
-    let parsed = draft.syntax(&header);
+    let (parsed, spelled) = (draft.syntax(&header), draft.spelled_syntax());
     parsed.iter().for_each(|parsed| draft.check_schema(parsed, &loader));
     let document = draft.finish().map_err(|error| report::in_macro(&error, &sources, &place))?;
 
@@ -116,31 +116,24 @@ fn schema(
     }
     lint(&document, &mut Drawing::new(&sources, Some(place)), &mut errors);
     let modules = document.get("hooman/syntax/modules");
-    Ok(emit(
-        item,
-        &parsed,
-        modules,
-        &[errors.warning_items(), rebuild(&sources, root), engines],
-        root,
-    ))
+    let compiled = tables::emit(&parsed.syntax, &spelled, modules, &quote!(#root::__private));
+    let items = [compiled, errors.warning_items(), rebuild(&sources, root), engines];
+    Ok(emit(item, &parsed, &items, root))
 }
 
 fn emit(
     item: &Item,
     parsed: &Parsed<'_>,
-    modules: Option<Variable<'_>>,
     items: &[TokenStream],
     root: &TokenStream,
 ) -> TokenStream {
     let (rt, name, conditions) = (quote!(#root::__private), &item.name, item.conditions());
     let structs::Structs { definitions, impls } = structs::emit(item, parsed, root);
-    let compiled = tables::emit(&parsed.syntax, modules, &rt);
     quote! {
         #definitions
         #conditions
         const _: () = {
             mod __schema {
-                #compiled
                 #(#items)*
             }
 

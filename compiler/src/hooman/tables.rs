@@ -11,6 +11,7 @@ use std::ops::Range;
 /// The static `COMPILED`, for a module that has `MATCHERS`. `rt` is `automatch::__private`.
 pub(super) fn emit(
     syntax: &Syntax<'_>,
+    spelled: &str,
     modules: Option<Variable<'_>>,
     rt: &TokenStream,
 ) -> TokenStream {
@@ -51,6 +52,7 @@ pub(super) fn emit(
                 formulas: #formulas,
                 library: #library,
             },
+            spelled: #spelled,
             matchers: MATCHERS,
             modules: #modules,
         };

@@ -7,7 +7,7 @@ use super::{
     prelude::*,
     read,
     syntax::{Matchers, Parsed, Syntax},
-    tree::{HEADER, ROOT, Tree},
+    tree::{HEADER, Id, Kind, ROOT, Tree},
     validate,
 };
 use alloc::rc::Rc;
@@ -118,6 +118,30 @@ impl Draft {
     #[must_use]
     pub fn header(&self) -> Document {
         self.tree.header().finish()
+    }
+
+    /// The `structure`, `rules` and `library` as one string, which tells whether two documents have
+    /// the same ones without compiling them. It is empty if there are none.
+    #[must_use]
+    pub fn spelled_syntax(&self) -> String {
+        let (mut spelled, syntax) = (String::new(), self.tree.child(HEADER, "syntax"));
+        for name in ["structure", "rules", "library"] {
+            let section = syntax.and_then(|syntax| self.tree.child(syntax, name));
+            if let Some(section) = section.filter(|&section| self.tree[section].live > 0) {
+                self.spell(section, &mut spelled);
+            }
+        }
+        spelled
+    }
+
+    /// A carriage return ends each part, since no name, tag or value has one.
+    fn spell(&self, id: Id, spelled: &mut String) {
+        let (tree, node) = (&self.tree, &self.tree[id]);
+        let opening = if node.kind == Kind::Line { "" } else { "<<" };
+        let tag = node.tag.of(&tree.text);
+        spelled.extend([tree.name(id), "\r", opening, tag, "\r", tree.value(id), "\r"]);
+        tree.children(id).for_each(|child| self.spell(child, spelled));
+        spelled.push('\r');
     }
 
     /// The tables of the `syntax`, unless it has a fault.

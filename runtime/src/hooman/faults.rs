@@ -90,6 +90,17 @@ impl Faults {
         self.list.last_mut().expect("one was just pushed")
     }
 
+    /// Of the faults after the first `known`, drops those whose kind and place are among these.
+    pub fn forget_repeats(&mut self, known: usize) {
+        if !self.has_stopped() {
+            let mut later = self.list.split_off(known);
+            later.retain(|new| {
+                !self.list.iter().any(|old| (old.kind, old.at) == (new.kind, new.at))
+            });
+            self.list.append(&mut later);
+        }
+    }
+
     pub fn has_stopped(&self) -> bool {
         self.stopped_at.is_some()
     }

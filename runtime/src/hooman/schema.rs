@@ -1,10 +1,13 @@
 //! What the structs of `hooman_schema!` call.
 
 use super::{
-    AnyLoader, Date, Draft, Entries, Error, Input, Integer, Value, Variable,
+    AnyLoader, Date, Draft, Entries, Error, ErrorKind, Input, Integer, Value, Variable,
+    formula::{self, Assignment},
     prelude::*,
-    syntax::{Groups, Matchers, Syntax, compare},
+    syntax::{Groups, Matchers, Script, Syntax, compare},
+    validate::validate,
 };
+use std::collections::HashMap;
 
 /// A struct that `hooman_schema!` defines. A [`Loader`](super::Loader)'s `parse_as` and `load_as`
 /// take it.
@@ -20,6 +23,8 @@ pub trait Schema: FromVariable {
 pub struct Compiled {
     /// The tables.
     pub syntax: Syntax<'static>,
+    /// What [`Draft::spelled_syntax`] gave for its file.
+    pub spelled: &'static str,
     /// A native matcher for each regex.
     pub matchers: &'static [fn(&str) -> Option<Groups<'_>>],
     /// The classifiers in `modules`, if there is such a list.
@@ -36,9 +41,44 @@ pub(super) fn read<S: Schema>(loader: &AnyLoader<'_>, input: Input<'_>) -> Resul
     let compiled = S::compiled();
     let mut draft = Draft::read_with(loader, input, compiled.modules);
     if !draft.faults.has_stopped() {
-        draft.apply(&compiled.syntax, compiled, loader);
+        let own = draft.spelled_syntax();
+        if own.is_empty() || own == compiled.spelled {
+            draft.apply(&compiled.syntax, compiled, loader);
+        } else {
+            apply_both(&mut draft, compiled, loader);
+        }
     }
     S::from_variable(draft.finish()?.root())
+}
+
+/// Holds a document against a syntax of its own, and then against the schema. Only the schema's
+/// formulas run, since the results of others would pass by its rules.
+#[cold]
+fn apply_both(draft: &mut Draft, compiled: &Compiled, loader: &AnyLoader<'_>) {
+    let header = draft.header();
+    let Some(own) = draft.syntax(&header) else { return };
+    let wanted = validate(draft, &own.syntax, &own);
+    let known = draft.faults.count();
+    let assignments = validate(draft, &compiled.syntax, compiled);
+    draft.faults.forget_repeats(known);
+
+    let (own, schema) = (&own.syntax, &compiled.syntax);
+    let is_same = |one: &Script<'_>, other: &Script<'_>| one.source == other.source;
+    let has_library = own.library.iter().all(|it| schema.library.iter().any(|s| is_same(it, s)));
+    let given = HashMap::<_, _>::from_iter(assignments.iter().map(|it| (it.node, it.formula)));
+    for Assignment { node, formula } in wanted {
+        let is_given = |&given: &usize| is_same(&own.formulas[formula], &schema.formulas[given]);
+        if !(has_library && given.get(&node).is_some_and(is_given)) {
+            let subject = draft.tree.subject(node);
+            let message =
+                format_args!("{subject} is computed by JavaScript that is not the schema's");
+            (draft.faults.add(ErrorKind::Formula, draft.tree[node].at, message))
+                .help("a compiled schema runs only its own formulas and library");
+        }
+    }
+    if draft.faults.count() == 0 {
+        formula::run(draft, schema, assignments, loader);
+    }
 }
 
 /// The type of a field.

@@ -1,6 +1,6 @@
 //! `hooman!` and `hooman_schema!`.
 
-use crate::{folder, only_fault};
+use crate::{folder, only_fault, with_syntax};
 use automatch::{
     hooman,
     hooman::{Date, Document, Entries, ErrorKind, Integer, Loader, Resolution, Value},
@@ -105,9 +105,35 @@ fn a_schema_reports_as_the_validator_does() {
 }
 
 #[test]
+fn a_document_is_also_held_against_a_syntax_of_its_own() {
+    let parse = |syntax, data| Everything::parse(&with_syntax(syntax, data));
+    let stricter = "rules\n +\n  ==>\n  title A+";
+    assert_eq!(parse(stricter, "title AA\ndouble").unwrap().double.unwrap(), 6.0);
+    only_fault(parse(stricter, "title B"), ErrorKind::Rule, "`A+`");
+    only_fault(parse(stricter, "title b"), ErrorKind::Rule, "`A+`");
+    only_fault(parse("rules\n +\n  ==>\n  title .*", "title b"), ErrorKind::Rule, "Lu");
+    only_fault(parse("rules\n +\n  ==>\n  title (", "title B"), ErrorKind::Header, "regex");
+    only_fault(parse("structure\n title\n due !", "title A"), ErrorKind::Structure, "`due`");
+    assert_eq!(parse("structure\n title\n count 7", "title A").unwrap().count, 7);
+    only_fault(parse("structure\n title\n count x", "title A"), ErrorKind::Rule, "default");
+}
+
+#[test]
+fn a_schema_refuses_to_drop_the_javascript_of_a_document() {
+    let own = include_str!("../../schemas/everything.fud");
+    let longer = own.replace("title \\p{Lu}.*", "title S.*");
+    assert_eq!(Everything::parse(&longer).unwrap().double.unwrap(), 42.0);
+    for changed in [own.replace("twice(branch.count)", "0"), own.replace("2 * x", "3 * x")] {
+        only_fault(Everything::parse(&changed), ErrorKind::Formula, "not the schema's");
+    }
+    let extra = with_syntax("rules\n +\n  ==>\n  title\n   <<js\n    'x'\n   >>", "title A");
+    only_fault(Everything::parse(&extra), ErrorKind::Formula, "`title`");
+}
+
+#[test]
 fn a_document_cannot_change_the_compiled_syntax() {
     only_fault(
-        Everything::parse("hooman\n syntax\n  structure\n   a\ntitle A\na 1"),
+        Everything::parse("hooman\n syntax\n  structure\n   a *\ntitle A\na 1"),
         ErrorKind::Structure,
         "`a`",
     );
