@@ -133,7 +133,8 @@ fn assign(
     computed: Computed,
 ) -> Result<(), String> {
     let (at, old) = (draft.tree[node].at, draft.tree.value(node));
-    let is_foreign = script.at.is_some_and(|own| !draft.is_one_source(own, at));
+    // A compiled schema has the rights of the main file.
+    let is_foreign = !draft.is_one_source(script.at.unwrap_or(Pos::START), at);
     let is_change = !old.is_empty() && old != computed.text && !draft.tree[node].is_default;
     if is_foreign && is_change && draft.is_locked(at) {
         let owner = draft.tree.location(at);

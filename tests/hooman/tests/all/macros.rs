@@ -143,3 +143,15 @@ fn a_document_cannot_change_the_compiled_syntax() {
         Loader::new().resolver(|_| Resolution::Text("hooman\n classifier data\ntitle A".into()));
     assert_eq!(loader.parse_as::<Everything>("<-- key").unwrap().title, "A");
 }
+
+#[test]
+fn a_schema_computes_nothing_that_an_included_file_has_locked() {
+    let locked = "hooman\n classifier data\n locked\ntitle A\ndouble";
+    let parse = |value: &str| {
+        let loader = Loader::new().resolver(|_| Resolution::Text(format!("{locked} {value}")));
+        loader.parse_as::<Everything>("<-- key")
+    };
+    only_fault(parse("1"), ErrorKind::Locked, "access violation");
+    assert_eq!(parse("").unwrap().double.unwrap(), 6.0);
+    assert_eq!(Everything::parse(&format!("{locked} 1")).unwrap().double.unwrap(), 6.0);
+}
