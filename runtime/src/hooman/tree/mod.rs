@@ -71,7 +71,8 @@ impl Tree {
             } else {
                 (made as u64 * left as u64 / read.max(1) as u64).min(MOST) as usize
             };
-            self.nodes.reserve(guess.min(left / 2) + 2);
+            // A guess that falls just short must not double the room, nor lead to many small steps.
+            self.nodes.reserve_exact(guess.min(left / 2).max(made / 4) + 2);
         }
     }
 
