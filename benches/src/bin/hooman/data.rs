@@ -123,7 +123,10 @@ pub fn settings(random: &mut Rng, widths: &[usize]) -> Data {
 }
 
 pub fn numbers(count: u32) -> Data {
-    table([("numbers", Data::List((0..count).map(|at| simple(at * 7919 % 10_000)).collect()))])
+    table([(
+        "numbers",
+        Data::List((0..count).map(|at| simple(at % 10_000 * 7919 % 10_000)).collect()),
+    )])
 }
 
 pub fn texts(count: usize) -> Data {

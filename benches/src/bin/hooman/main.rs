@@ -26,6 +26,9 @@ struct Options {
     /// Run only this part
     #[arg(long, value_parser = ["speed", "scaling"])]
     only: Option<String>,
+    /// The entries in the smaller document of each scaling job
+    #[arg(long, default_value_t = 10_000)]
+    entries: usize,
 }
 
 automatch::hooman_schema! { struct Compiled = "src/bin/hooman/staff.fud" }
@@ -65,7 +68,7 @@ fn main() -> Result<()> {
         schemas();
     }
     if options.only.as_deref() != Some("speed") {
-        scaling::report();
+        scaling::report(options.entries);
     }
     Ok(())
 }

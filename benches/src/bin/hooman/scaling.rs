@@ -6,7 +6,7 @@ use automatch_bench::{heap, timing::medians};
 use fastrand::Rng;
 use std::hint::black_box;
 
-/// A name, and a document for a count of 10,000 or 100,000.
+/// A name, and a document for a count of entries.
 type Job = (&'static str, fn(usize) -> String);
 
 const JOBS: [Job; 7] = [
@@ -26,12 +26,13 @@ pub fn check() -> Result<(), Error> {
     JOBS.iter().try_for_each(|(_, text)| Document::parse(&text(10_000)).map(drop))
 }
 
-pub fn report() {
+pub fn report(count: usize) {
+    let counts @ [few, many] = [count, 10 * count];
     println!(
-        "| Job | 10,000 | 100,000 | × the time | × the bytes allocated |\n|---|--:|--:|--:|--:|"
+        "| Job | {few} | {many} | × the time | × the bytes allocated |\n|---|--:|--:|--:|--:|"
     );
     for (name, text) in JOBS {
-        let texts = [10_000, 100_000].map(text);
+        let texts = counts.map(text);
         let parse = |text: &str| drop(black_box(Document::parse(text).expect("it is valid")));
         let times = medians(&mut [&mut || parse(&texts[0]), &mut || parse(&texts[1])], SAMPLE);
         let [small, large] =
