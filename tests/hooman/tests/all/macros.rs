@@ -1,9 +1,9 @@
 //! `hooman!` and `hooman_schema!`.
 
-use crate::{folder, only_fault};
+use crate::{folder, only_fault, with_syntax};
 use automatch::{
     hooman,
-    hooman::{Date, Document, Entries, ErrorKind, Loader, Resolution, Value},
+    hooman::{Date, Document, Entries, ErrorKind, Integer, Loader, Resolution, Value},
     hooman_schema,
 };
 use automatch_hooman_tests::{EMBEDDED, Everything, EverythingFieldsId, EverythingOwnerBoss};
@@ -43,8 +43,9 @@ fn fields_have_the_types_that_the_syntax_allows() {
     let text = "title É\nprice 1.000,5\ndue 1.2.2026\ndouble\nowner\n name a\n boss\n  name b\n  boss\n   name c\n\
         fields\n x\n  value 1\n +\n  type number\n  value 1\nlabels\n z 1\n other 2\ntree\n a\n  b";
     let all = Everything::parse(text).unwrap();
-    let _: (&String, i64, Option<f64>, Option<Date>) = (&all.title, all.count, all.price, all.due);
-    assert_eq!((all.count, all.price, all.due.unwrap().month), (3, Some(1000.5), 2));
+    let _: (&String, &Integer, Option<f64>, Option<Date>) =
+        (&all.title, &all.count, all.price, all.due);
+    assert_eq!((all.count, all.price, all.due.unwrap().month), (3.into(), Some(1000.5), 2));
     assert_eq!(all.double.unwrap(), 6.0);
     let boss: Box<EverythingOwnerBoss> = all.owner.unwrap().boss.unwrap().boss.unwrap();
     assert_eq!((boss.name.as_str(), boss.boss), ("c", None));
@@ -61,6 +62,17 @@ fn fields_have_the_types_that_the_syntax_allows() {
     );
     assert!(all.tree["a"].node["b"].node.is_empty());
     assert!(Everything::parse("title A").unwrap().fields.is_empty());
+}
+
+#[test]
+fn a_whole_number_of_any_size_keeps_its_digits() {
+    let count = |text: &str| Everything::parse(&format!("title A\ncount {text}")).unwrap().count;
+    assert_eq!(count("09223372036854775807"), i64::MAX);
+    let unsigned = count("18446744073709551615");
+    assert_eq!((unsigned.as_i64(), unsigned.as_u64()), (None, Some(u64::MAX)));
+    let long = count(&format!("001{:040}", 1));
+    assert_eq!((long.to_string(), long.as_u64()), (format!("1{:040}", 1), None));
+    assert_eq!(long.to_f64(), 1e40);
 }
 
 #[test]
@@ -89,18 +101,39 @@ fn a_schema_reports_as_the_validator_does() {
         Vec::from_iter(error.faults().iter().map(|fault| (fault.location.line, fault.kind)));
     assert_eq!(faults, [(1, ErrorKind::Rule), (2, ErrorKind::Rule), (3, ErrorKind::Structure)]);
     assert!(error.to_string().contains("the rule is at schemas/everything.fud:28"), "{error}");
-    only_fault(
-        Everything::parse("title A\ncount 99999999999999999999"),
-        ErrorKind::Conversion,
-        "too large",
-    );
     only_fault(Everything::load("no such file"), ErrorKind::Read, "cannot read");
+}
+
+#[test]
+fn a_document_is_also_held_against_a_syntax_of_its_own() {
+    let parse = |syntax, data| Everything::parse(&with_syntax(syntax, data));
+    let stricter = "rules\n +\n  ==>\n  title A+";
+    assert_eq!(parse(stricter, "title AA\ndouble").unwrap().double.unwrap(), 6.0);
+    only_fault(parse(stricter, "title B"), ErrorKind::Rule, "`A+`");
+    only_fault(parse(stricter, "title b"), ErrorKind::Rule, "`A+`");
+    only_fault(parse("rules\n +\n  ==>\n  title .*", "title b"), ErrorKind::Rule, "Lu");
+    only_fault(parse("rules\n +\n  ==>\n  title (", "title B"), ErrorKind::Header, "regex");
+    only_fault(parse("structure\n title\n due !", "title A"), ErrorKind::Structure, "`due`");
+    assert_eq!(parse("structure\n title\n count 7", "title A").unwrap().count, 7);
+    only_fault(parse("structure\n title\n count x", "title A"), ErrorKind::Rule, "default");
+}
+
+#[test]
+fn a_schema_refuses_to_drop_the_javascript_of_a_document() {
+    let own = include_str!("../../schemas/everything.fud");
+    let longer = own.replace("title \\p{Lu}.*", "title S.*");
+    assert_eq!(Everything::parse(&longer).unwrap().double.unwrap(), 42.0);
+    for changed in [own.replace("twice(branch.count)", "0"), own.replace("2 * x", "3 * x")] {
+        only_fault(Everything::parse(&changed), ErrorKind::Formula, "not the schema's");
+    }
+    let extra = with_syntax("rules\n +\n  ==>\n  title\n   <<js\n    'x'\n   >>", "title A");
+    only_fault(Everything::parse(&extra), ErrorKind::Formula, "`title`");
 }
 
 #[test]
 fn a_document_cannot_change_the_compiled_syntax() {
     only_fault(
-        Everything::parse("hooman\n syntax\n  structure\n   a\ntitle A\na 1"),
+        Everything::parse("hooman\n syntax\n  structure\n   a *\ntitle A\na 1"),
         ErrorKind::Structure,
         "`a`",
     );
@@ -109,4 +142,16 @@ fn a_document_cannot_change_the_compiled_syntax() {
     let loader =
         Loader::new().resolver(|_| Resolution::Text("hooman\n classifier data\ntitle A".into()));
     assert_eq!(loader.parse_as::<Everything>("<-- key").unwrap().title, "A");
+}
+
+#[test]
+fn a_schema_computes_nothing_that_an_included_file_has_locked() {
+    let locked = "hooman\n classifier data\n locked\ntitle A\ndouble";
+    let parse = |value: &str| {
+        let loader = Loader::new().resolver(|_| Resolution::Text(format!("{locked} {value}")));
+        loader.parse_as::<Everything>("<-- key")
+    };
+    only_fault(parse("1"), ErrorKind::Locked, "access violation");
+    assert_eq!(parse("").unwrap().double.unwrap(), 6.0);
+    assert_eq!(Everything::parse(&format!("{locked} 1")).unwrap().double.unwrap(), 6.0);
 }
