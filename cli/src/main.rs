@@ -16,12 +16,12 @@ use clap::{ColorChoice, Parser, Subcommand};
 use report::{Format, Reporter};
 use std::{io, process::ExitCode};
 
-/// Try automatch patterns without a build
+/// Try automatch patterns, and check files, without a build
 #[derive(Parser)]
 #[command(
     name = "automatch",
     version,
-    after_help = "Exit status: 0 if something matched, 1 if nothing did, 2 after an error."
+    after_help = "Exit status: 0 on success, 1 if nothing matched or a Breccia text has faults, 2 after an error."
 )]
 struct Options {
     #[command(subcommand)]

@@ -1,15 +1,8 @@
 //! The limits on patterns. `docs/limits.md` lists them.
 
 use automatch_runtime::engine::Program;
-use std::fmt;
 
-/// A limit that a pattern may exceed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limit {
-    /// The most that is allowed.
-    pub most: usize,
-    what: &'static str,
-}
+pub use automatch_runtime::Limit;
 
 /// Brackets within brackets, and names that stand for other names.
 pub const NESTING: Limit = Limit { most: 128, what: "levels of nesting" };
@@ -37,20 +30,3 @@ pub const HML_CHOICES: Limit =
     Limit { most: 100, what: "runs, repetitions, options and conditions in one HML pattern" };
 /// The size of a module file.
 pub const FILE_SIZE: Limit = Limit { most: 4 << 20, what: "bytes in a pattern file" };
-
-impl Limit {
-    /// Fails if `amount` is beyond the limit.
-    ///
-    /// # Errors
-    ///
-    /// The limit itself.
-    pub fn check(self, amount: usize) -> Result<(), Self> {
-        if amount <= self.most { Ok(()) } else { Err(self) }
-    }
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "this exceeds the limit of {} {}", self.most, self.what)
-    }
-}

@@ -18,6 +18,9 @@ pub mod hashdot;
 pub mod hooman;
 #[cfg(feature = "html-tags")]
 pub mod html;
+mod limit;
 pub mod scan;
 pub mod strmatch;
 pub mod text;
+
+pub use limit::Limit;

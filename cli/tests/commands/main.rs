@@ -189,17 +189,16 @@ fn explain_shows_the_tier_the_rust_and_the_automaton() {
 }
 
 #[test]
+#[cfg(unix)]
 fn the_examples_of_the_manual_give_what_it_shows() {
     let examples =
         Vec::from_iter(include_str!("../../../docs/cli.md").split("```console\n$ ").skip(1));
-    assert!(examples.len() >= 4);
+    assert!(examples.len() >= 9);
     for example in examples {
         let (line, shown) = example.split_once("```").unwrap().0.split_once('\n').unwrap();
-        let (input, line) = line.split_once("automatch ").unwrap();
-        let input = input.split('\'').nth(1).unwrap_or_default().replace("\\n", "\n");
-        let (options, pattern) = line.strip_suffix('\'').unwrap().split_once(" '").unwrap();
-        let (_, output, errors) =
-            run(&Vec::from_iter(options.split(' ').chain([pattern])), input.as_bytes(), &[]);
-        assert_eq!(output + &errors, shown);
+        let script = line.replace("automatch ", "\"$0\" --color never ") + " 2>&1";
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_automatch")]).current_dir("..");
+        assert_eq!(String::from_utf8(shell.output().unwrap().stdout).unwrap(), shown, "{line}");
     }
 }

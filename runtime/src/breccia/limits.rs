@@ -1,12 +1,6 @@
 //! The limits on documents and patterns. `docs/limits.md` lists them.
 
-use core::fmt;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Limit {
-    pub most: usize,
-    what: &'static str,
-}
+pub use crate::Limit;
 
 /// Folding the case can triple a text, and offsets in that must still fit 32 bits.
 pub const TEXT: Limit = Limit { most: 1 << 30, what: "bytes in a document" };
@@ -19,15 +13,3 @@ pub const MATCHES: Limit = Limit { most: 1_000, what: "matches in one head" };
 /// Jointers can double a simulacrum at each level.
 pub const JOINED: Limit = Limit { most: 1_000_000, what: "fracta reached through jointers" };
 pub const JOINED_DEPTH: Limit = Limit { most: 256, what: "levels of joined fracta" };
-
-impl Limit {
-    pub fn check(self, amount: usize) -> Result<(), Self> {
-        if amount <= self.most { Ok(()) } else { Err(self) }
-    }
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "this exceeds the limit of {} {}", self.most, self.what)
-    }
-}

@@ -1,14 +1,8 @@
 //! The limits on documents. `docs/limits.md` lists them.
 
-use core::{fmt, time::Duration};
+use core::time::Duration;
 
-/// A limit that a document may exceed. It displays as the message for one that does.
-#[derive(Clone, Copy, Debug)]
-pub struct Limit {
-    /// The most that is allowed.
-    pub most: usize,
-    what: &'static str,
-}
+pub use crate::Limit;
 
 /// Branches within branches.
 pub const NESTING: Limit = Limit { most: 256, what: "levels of nesting" };
@@ -50,9 +44,3 @@ pub const SCRIPT_ALLOWANCE: Duration = Duration::from_micros(250);
 pub const SCRIPT_MEMORY: usize = 32 << 20;
 /// JavaScript's stack.
 pub const SCRIPT_STACK: usize = 8 << 20;
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "this exceeds the limit of {} {}", self.most, self.what)
-    }
-}
