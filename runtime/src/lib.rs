@@ -5,22 +5,18 @@
 
 #![no_std]
 
+#[cfg(any(feature = "breccia", feature = "hashdot", feature = "hooman", feature = "html"))]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
 #[cfg(feature = "breccia")]
 pub mod breccia;
-pub mod engine;
 #[cfg(feature = "hashdot")]
 pub mod hashdot;
 #[cfg(feature = "hooman")]
 pub mod hooman;
 #[cfg(feature = "html-tags")]
 pub mod html;
-mod limit;
-pub mod scan;
-pub mod strmatch;
-pub mod text;
 
-pub use limit::Limit;
+pub use automatch_core::{Limit, engine, scan, strmatch, text};

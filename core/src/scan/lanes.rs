@@ -41,6 +41,7 @@ pub struct Lanes(i8x16<Baseline>);
 pub struct Flags(mask8x16<Baseline>);
 
 impl Lanes {
+    /// The lanes of `bytes`.
     #[inline]
     pub fn load(bytes: &[u8; 16]) -> Self {
         Self(u8x16::load_array_ref(baseline(), bytes).bitcast())
@@ -52,21 +53,25 @@ impl Lanes {
         Self(u64x2::load_array(baseline(), [low.to_le(), high.to_le()]).bitcast())
     }
 
+    /// `byte` in each lane.
     #[inline]
     pub fn splat(byte: u8) -> Self {
         Self(i8x16::splat(baseline(), byte.cast_signed()))
     }
 
+    /// The bits of either, lane by lane.
     #[inline]
     pub fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
+    /// Whether every lane is ASCII.
     #[inline]
     pub fn is_ascii(self) -> bool {
         Flags(self.0.simd_lt(0)).bits() == 0
     }
 
+    /// Which lanes are equal.
     #[inline]
     pub fn equal(self, other: Self) -> Flags {
         Flags(self.0.simd_eq(other.0))
@@ -80,11 +85,13 @@ impl Lanes {
 }
 
 impl Flags {
+    /// No for each lane.
     #[inline]
     pub fn none() -> Self {
         Self(mask8x16::splat(baseline(), false))
     }
 
+    /// Yes where either has it.
     #[inline]
     pub fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)

@@ -1,6 +1,6 @@
 //! Each scanning kernel against a scalar twin, at every length and alignment.
 
-use automatch_runtime::scan::{ByteSet, Bytes, Cuts, Delimiters, Input, Set, template};
+use automatch_core::scan::{ByteSet, Bytes, Cuts, Delimiters, Input, Set, template};
 
 /// Past two of the widest windows.
 const LONGEST: usize = 150;
@@ -205,7 +205,7 @@ fn literals_are_found_at_every_offset() {
         let expected = bytes.windows(literal.len()).any(|window| window == literal);
         let rare = random.usize(..literal.len() - 1);
         assert_eq!(
-            automatch_runtime::scan::holds_literal(&bytes, &literal, rare),
+            automatch_core::scan::holds_literal(&bytes, &literal, rare),
             expected,
             "{literal:?} in {bytes:?}"
         );

@@ -15,7 +15,7 @@ pub mod hashed;
 #[cfg(feature = "native")]
 mod input;
 #[cfg(feature = "native")]
-pub(crate) mod lanes;
+pub mod lanes;
 #[cfg(feature = "native")]
 mod literal;
 #[cfg(feature = "native")]

@@ -1,6 +1,6 @@
 //! Each finder against a scalar twin, at every length and with every kind of vector that this CPU has.
 
-use automatch_runtime::scan::{
+use automatch_core::scan::{
     finder::{self, AsciiSets, Buckets, Finder, Hashed, Literal, Sets, Stretch},
     hashed,
 };
