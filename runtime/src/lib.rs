@@ -18,5 +18,7 @@ pub mod hashdot;
 pub mod hooman;
 #[cfg(feature = "html-tags")]
 pub mod html;
+#[cfg(all(feature = "native", any(feature = "hashdot", feature = "html")))]
+mod sets;
 
 pub use automatch_core::{Limit, engine, scan, strmatch, text};

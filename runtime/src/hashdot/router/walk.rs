@@ -6,17 +6,17 @@ use super::{
 };
 use crate::{
     hashdot::syntax::Lexer,
-    scan::{Input, Set},
+    scan::Input,
+    sets::{Only, ascii},
 };
 use core::hint::select_unpredictable;
 
 /// How many values have their place recorded.
 pub const RECORDED: usize = 8;
 
-const WORD_BYTES: u128 =
-    range(b'0', b'9') | range(b'A', b'Z') | range(b'a', b'z') | 1 << b'-' | 1 << b'_';
-type Word = Set<WORD_BYTES, 0>;
-type Run = Set<{ WORD_BYTES | 1 << b'/' | 1 << b'#' | 1 << b'!' }, 0>;
+const WORD_BYTES: u128 = range(b'0', b'9') | range(b'A', b'Z') | range(b'a', b'z') | ascii(b"-_");
+type Word = Only<WORD_BYTES>;
+type Run = Only<{ WORD_BYTES | ascii(b"/#!") }>;
 
 const fn range(first: u8, last: u8) -> u128 {
     (2 << last) - (1 << first)

@@ -1,20 +1,15 @@
 //! Attributes stay as they were written until something asks for one.
 
 use super::references::{self, Context};
-use crate::scan::{Bytes, Input, SetAndHigh};
+use crate::{
+    scan::{Bytes, Input},
+    sets::{But, ascii},
+};
 use alloc::{borrow::Cow, collections::BTreeSet, vec::Vec};
 use core::ops::Range;
 
-/// The bits of the ASCII bytes that are not among `bytes`.
-pub(in crate::html) const fn but(bytes: &[u8]) -> u128 {
-    match bytes {
-        [byte, rest @ ..] => but(rest) & !(1 << *byte),
-        [] => u128::MAX,
-    }
-}
-
-pub(in crate::html) type InTagName = SetAndHigh<{ but(b"\t\n\x0C\r />") }>;
-type InName = SetAndHigh<{ but(b"\t\n\x0C\r />=") }>;
+pub(in crate::html) type InTagName = But<{ ascii(b"\t\n\x0C\r />") }>;
+type InName = But<{ ascii(b"\t\n\x0C\r />=") }>;
 
 /// The name that the text of a tag begins with, and the rest.
 #[inline]
@@ -48,14 +43,14 @@ pub(in crate::html) fn value(input: &Input<'_>, mut at: usize) -> (Range<usize>,
         at = skip_spaces(input.bytes, at);
         match input.bytes.get(at) {
             Some(b'"') => {}
-            Some(b'\'') => return quoted(at, input.skip::<SetAndHigh<{ but(b"'") }>>(at + 1)),
+            Some(b'\'') => return quoted(at, input.skip::<But<{ ascii(b"'") }>>(at + 1)),
             _ => {
-                let end = input.skip::<SetAndHigh<{ but(b"\t\n\x0C\r >") }>>(at);
+                let end = input.skip::<But<{ ascii(b"\t\n\x0C\r >") }>>(at);
                 return (at..end, end);
             }
         }
     }
-    quoted(at, input.skip::<SetAndHigh<{ but(b"\"") }>>(at + 1))
+    quoted(at, input.skip::<But<{ ascii(b"\"") }>>(at + 1))
 }
 
 /// The names and values in the text of a tag, as written. Of those with one name, the first counts.

@@ -1,7 +1,9 @@
 //! Character references and line ends, decoded when text is asked for. The tables are html5ever's.
 
-use super::attributes::but;
-use crate::scan::{Input, SetAndHigh};
+use crate::{
+    scan::Input,
+    sets::{But, ascii},
+};
 use alloc::{borrow::Cow, string::String};
 use html5ever::data::{C1_REPLACEMENTS, NAMED_ENTITIES};
 
@@ -20,7 +22,7 @@ pub(in crate::html) enum Context {
 /// One or two characters.
 pub(in crate::html) type Characters = (char, Option<char>);
 
-type Plain = SetAndHigh<{ but(b"\0\r&") }>;
+type Plain = But<{ ascii(b"\0\r&") }>;
 
 /// `written` with its references replaced, LF for each line end, and U+FFFD for NUL.
 #[inline]

@@ -2,12 +2,12 @@
 
 use super::{
     Id, Kind, Node, Tree,
-    attributes::but,
     references::{self, Context},
 };
 use crate::{
     html::Tag,
-    scan::{Input, SetAndHigh},
+    scan::Input,
+    sets::{But, Only, ascii},
 };
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::ops::Range;
@@ -128,10 +128,10 @@ fn append(text: &mut String, trimmed: &str, mut space: bool) {
 
 /// Whether the only whitespace in `text` is single spaces.
 fn is_collapsed(text: &str) -> bool {
-    type Space = crate::scan::Set<{ 1 << b' ' }>;
+    type Space = Only<{ ascii(b" ") }>;
     let (input, mut at) = (Input::new(text.as_bytes()), 0);
     loop {
-        at = input.seek::<SetAndHigh<{ but(b"\t\n\x0C\r") }>, Space, Space>(at, 1);
+        at = input.seek::<But<{ ascii(b"\t\n\x0C\r") }>, Space, Space>(at, 1);
         match input.bytes[at..] {
             [] => return true,
             [b' ', next, ..] if next != b' ' => at += 1,
