@@ -14,8 +14,8 @@
 //! ```
 
 pub use automatch_runtime::breccia::{
-    Audience, Comment, Entry, Error, Excerpt, Fault, FaultKind, Files, Form, Fractum, Index, Kind,
-    Library, Loader, Reference, Referent, ReferentialCommand, Similarity, Simulacrum,
+    Audience, Comment, Entry, Error, ErrorKind, Excerpt, Fault, FaultKind, Files, Form, Fractum,
+    Index, Kind, Library, Loader, Reference, Referent, ReferentialCommand, Similarity, Simulacrum,
 };
 
 /// Indexes a Breccia file while the crate builds, and gives the [`Index`](crate::breccia::Index) as

@@ -14,15 +14,15 @@
 //! on Hooman has the language.
 
 pub use automatch_runtime::hooman::{
-    Children, Date, Document, Entries, Error, ErrorKind, Fault, Inclusion, Integer, Loader,
-    Location, Resolution, Schema, Value, Variable,
+    Children, Date, Document, Entries, EntriesIter, Error, Fault, FaultKind, Inclusion, Integer,
+    Loader, Location, Resolution, Schema, Value, Variable,
 };
 
 /// Reads a Hooman file while building, and gives it as a [`Document`](crate::hooman::Document) in
 /// static data.
 ///
 /// The path starts from the folder of `Cargo.toml`. Every mistake is a compile error, and editing the
-/// file or one that it includes rebuilds. `allow = "folder"` after the path lets inclusions reach
+/// file or one that it includes rebuilds. `allow_folder = "…"` after the path lets inclusions reach
 /// into another folder.
 ///
 /// ```
@@ -42,7 +42,7 @@ macro_rules! hooman {
 /// Makes structs of the `structure` in a Hooman file, and compiles its rules to native matchers.
 ///
 /// The struct has `parse(text)` and `load(path)`, and is a [`Schema`](crate::hooman::Schema). The
-/// path and `allow` are as in [`hooman!`](crate::hooman!). Attributes go on every struct.
+/// path and `allow_folder` are as in [`hooman!`](crate::hooman!). Attributes go on every struct.
 ///
 /// ```
 /// automatch::hooman_schema! { pub struct Site = "examples/hooman/site.fud" }

@@ -1,10 +1,14 @@
 //! `automatch hashdot`.
 
-use crate::{lines::Lines, report::Reporter};
+use crate::{
+    input::STDIN,
+    lines::Lines,
+    report::{Message, Reporter, Severity},
+};
 use automatch_compiler::{
     diagnostic::{Diagnostics, Source},
     files::read_file,
-    hashdot::{RULE_LINTS, RuleSet, report_syntax},
+    hashdot::{RuleSet, report_syntax},
 };
 use automatch_runtime::hashdot::{
     Link,
@@ -48,9 +52,6 @@ pub struct Options {
     /// Only check the rules
     #[arg(long, conflicts_with_all = ["links", "back", "once", "result", "url", "query"])]
     check: bool,
-    /// Switch off a warning
-    #[arg(long, value_name = "WARNING", value_parser = RULE_LINTS)]
-    allow: Vec<String>,
 }
 
 struct Run<'a> {
@@ -72,12 +73,12 @@ pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
     };
     let source = Rc::new(Source { name: Some(name), text, origin: None });
     let mut errors = Diagnostics::default();
-    for lint in RULE_LINTS.into_iter().filter(|&lint| options.allow.iter().any(|it| it == lint)) {
-        errors.allow(lint);
-    }
     let set = RuleSet::compile(&source, &mut errors);
-    errors.as_slice().iter().chain(errors.warnings()).for_each(|it| reporter.diagnostic(it));
-    let Some(set) = set.filter(|_| !options.check) else { return Ok(options.check) };
+    let severity = if options.check { Severity::Finding } else { Severity::Error };
+    for diagnostic in errors.as_slice().iter().chain(errors.warnings()) {
+        reporter.diagnostic_as(severity, diagnostic);
+    }
+    let Some(set) = set.filter(|_| !options.check) else { return Ok(errors.is_empty()) };
     set.interpret(|program| {
         if program.rules.is_empty() {
             reporter.note(&options.rules.display().to_string(), "this file has no rules");
@@ -96,10 +97,9 @@ pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
 
 impl Run<'_> {
     fn standard_input(&mut self) -> io::Result<()> {
-        const NAME: &str = "<stdin>";
         let (mut lines, encoding) = match Lines::text(io::stdin()) {
             Ok(opened) => opened,
-            Err(error) => return self.error(NAME, &error.to_string()),
+            Err(error) => return self.error(STDIN, &error.to_string()),
         };
         for number in 1.. {
             if lines.may_block() {
@@ -107,13 +107,13 @@ impl Run<'_> {
             }
             match lines.next().map(|line| line.map(str::from_utf8)) {
                 Ok(Some(Ok(text))) if text.trim().is_empty() => {}
-                Ok(Some(Ok(text))) => self.link(text, NAME, Some(number))?,
+                Ok(Some(Ok(text))) => self.link(text, STDIN, Some(number))?,
                 Ok(Some(Err(_))) => self.error(
-                    &format!("{NAME}:{number}"),
+                    &format!("{STDIN}:{number}"),
                     &format!("this is not valid {encoding}; convert the input to UTF-8"),
                 )?,
                 Ok(None) => break,
-                Err(error) => return self.error(NAME, &error.to_string()),
+                Err(error) => return self.error(STDIN, &error.to_string()),
             }
         }
         Ok(())
@@ -127,9 +127,11 @@ impl Run<'_> {
             (Ok(link), None) => self.rewrite(&link, name),
             (Ok(link), Some(line)) => self.rewrite(&link, &format!("{name}:{line}")),
             (Err(error), Some(line)) => {
-                let column = text[..error.offset()].chars().count() + 1;
-                let message = format!("{} ({})", error.message(), error.help());
-                self.error(&format!("{name}:{line}:{column}"), &message)
+                let (text, help) = (error.message(), error.help());
+                self.output.flush()?;
+                let place = format!("{name}:{line}:{}", error.column());
+                self.reporter.line(Some(&place), Message { severity: Severity::Error, text, help });
+                Ok(())
             }
             (Err(error), None) => {
                 let source = Source { name: Some(name.into()), text: text.into(), origin: None };

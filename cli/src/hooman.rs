@@ -1,28 +1,36 @@
 //! `automatch hooman`.
 
-use crate::report::Reporter;
+use crate::{
+    input,
+    report::{Message, Reporter, Severity},
+};
 use automatch_compiler::{
     diagnostic::Diagnostics,
     hooman::{Drawing, MOST_DRAWN, describe, lint},
 };
-use automatch_runtime::hooman::{Document, Draft, Error, Input, Loader, limits};
+use automatch_runtime::{
+    hooman::{Document, Draft, Error, Input, Loader, limits},
+    read,
+};
 use std::{
-    io::{self, Read, Write},
+    io::{self, Write},
     path::{Path, PathBuf},
 };
 
 #[derive(clap::Args)]
 #[command(after_help = "A FILE of `-` is standard input, which can include no files.
-Exit status: 0 if all is well, 1 if `get` finds no such variable, 2 after an error.
+Exit status: 0 if all is well, 1 if `check` finds a fault or `get` no such variable, 2 after any other error.
 
-Example:
+Examples:
+  automatch hooman check site.fud
+  automatch hooman json --allow-folder ../common site.fud
   automatch hooman get site.fud company/employees/1/name")]
 pub struct Options {
     #[command(subcommand)]
     command: Command,
     /// Let inclusions reach into this folder too
     #[arg(long, global = true, value_name = "FOLDER")]
-    allow: Vec<PathBuf>,
+    allow_folder: Vec<PathBuf>,
 }
 
 #[derive(clap::Subcommand)]
@@ -51,16 +59,18 @@ enum Command {
 }
 
 pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
-    let loader = options.allow.iter().fold(Loader::new(), Loader::allow);
+    let loader = options.allow_folder.iter().fold(Loader::new(), Loader::allow_folder);
+    let is_check = matches!(options.command, Command::Check { .. });
+    let severity = if is_check { Severity::Finding } else { Severity::Error };
+    let mut load = |file| load(file, &loader, severity, reporter);
     let output = match &options.command {
         Command::Check { files } => {
-            return Ok(files.iter().filter_map(|file| load(file, &loader, reporter)).count()
-                == files.len());
+            return Ok(files.iter().filter_map(|file| load(file)).count() == files.len());
         }
-        Command::Json { file, compact } => load(file, &loader, reporter)
+        Command::Json { file, compact } => load(file)
             .map(|document| if *compact { document.to_json() } else { document.to_json_pretty() }),
         Command::Get { file, path } => {
-            load(file, &loader, reporter).and_then(|document| get(&document, file, path, reporter))
+            load(file).and_then(|document| get(&document, file, path, reporter))
         }
     };
     output.map_or(Ok(false), |output| writeln!(io::stdout(), "{output}").map(|()| true))
@@ -75,34 +85,42 @@ fn get(document: &Document, file: &Path, path: &str, reporter: &Reporter) -> Opt
     Some(variable.as_str().map_or_else(|| variable.to_json_pretty(), str::to_owned))
 }
 
-fn load(file: &Path, loader: &Loader, reporter: &mut Reporter) -> Option<Document> {
-    let mut bytes = Vec::new();
-    let input = if file == Path::new("-") {
-        let read = io::stdin().take(limits::SIZE.most as u64 + 1).read_to_end(&mut bytes);
-        read.map_err(|error| reporter.error(Some("<stdin>"), &error.to_string())).ok()?;
-        Input::Bytes { name: "<stdin>", bytes: &bytes }
+fn load(
+    file: &Path,
+    loader: &Loader,
+    severity: Severity,
+    reporter: &mut Reporter,
+) -> Option<Document> {
+    let bytes;
+    let input = if input::is_stdin(file) {
+        let read = read::up_to(io::stdin(), limits::SIZE);
+        bytes =
+            read.map_err(|error| reporter.error(Some(input::STDIN), &error.to_string())).ok()?;
+        Input::Bytes { name: input::STDIN, bytes: &bytes }
     } else {
         Input::file(file)
     };
     let draft = Draft::read(loader, input).validated(loader);
     let sources = draft.sources.clone();
     let mut drawing = Drawing::new(&sources, None);
-    let document = draft.finish().map_err(|error| report(&error, &mut drawing, reporter)).ok()?;
+    let document =
+        draft.finish().map_err(|error| report(&error, severity, &mut drawing, reporter)).ok()?;
     let mut warnings = Diagnostics::default();
     lint(&document, &mut drawing, &mut warnings);
     warnings.warnings().for_each(|warning| reporter.diagnostic(warning));
     Some(document)
 }
 
-fn report(error: &Error, drawing: &mut Drawing<'_>, reporter: &mut Reporter) {
+fn report(error: &Error, severity: Severity, drawing: &mut Drawing<'_>, reporter: &mut Reporter) {
+    let severity = if drawing.is_unread(error) { Severity::Error } else { severity };
     for (index, fault) in error.faults().iter().enumerate() {
         if index < MOST_DRAWN
             && let Some(drawn) = drawing.fault(fault)
         {
-            reporter.diagnostic(&drawn);
+            reporter.diagnostic_as(severity, &drawn);
         } else {
-            let help = fault.help.as_ref().map(|help| format!(" ({help})")).unwrap_or_default();
-            reporter.error(Some(&fault.location.to_string()), &(describe(fault) + &help));
+            let message = Message { severity, text: &describe(fault), help: fault.help() };
+            reporter.line(Some(&fault.location().to_string()), message);
         }
     }
 }

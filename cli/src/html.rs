@@ -1,18 +1,18 @@
 //! `automatch html`.
 
-use crate::{pattern::Source, report::Reporter, rows::Rows};
+use crate::{input, pattern::Source, report::Reporter, rows::Rows};
 use automatch_compiler::html::{Field, Interpreter, compile_text};
-use automatch_runtime::{html::Document, text::Position};
+use automatch_runtime::{Limit, html::Document, read, text::Position};
 use encoding_rs::{Encoding, UTF_8};
 use serde_json::Value;
 use std::{
     borrow::Cow,
-    io::{self, Read},
+    io,
     path::{Path, PathBuf},
 };
 
 /// A page can be no larger than this, so that an endless one cannot take all memory.
-const LARGEST_PAGE: u64 = 1 << 30;
+const PAGE: Limit = Limit { most: 1 << 30, what: "bytes in a page" };
 /// The column for `--with-filename`. No variable can have this name.
 const FILE: &str = "file-name";
 
@@ -88,8 +88,9 @@ impl Options {
         rows: &mut Rows<'_>,
         reporter: &mut Reporter,
     ) -> io::Result<bool> {
-        let (file, mut matched) = (crate::pattern::input_name(path), false);
-        let Ok(bytes) = read(path).map_err(|error| reporter.error(Some(&file), &error.to_string()))
+        let (file, mut matched) = (input::name(path).display().to_string(), false);
+        let bytes = input::open(path).and_then(|page| read::within(page, PAGE));
+        let Ok(bytes) = bytes.map_err(|error| reporter.error(Some(&file), &error.to_string()))
         else {
             return Ok(false);
         };
@@ -132,18 +133,6 @@ impl Options {
             Field::List(items) => items.into_iter().map(|item| self.json(item)).collect(),
         }
     }
-}
-
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    if crate::pattern::open(path)?.take(LARGEST_PAGE + 1).read_to_end(&mut bytes)? as u64
-        > LARGEST_PAGE
-    {
-        return Err(io::Error::other(format!(
-            "this exceeds the limit of {LARGEST_PAGE} bytes in a page"
-        )));
-    }
-    Ok(bytes)
 }
 
 /// XML in the encoding of its byte-order mark, else in `charset`, else in the one that it declares.

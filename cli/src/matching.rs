@@ -1,9 +1,10 @@
 //! `automatch match`.
 
 use crate::{
+    input,
     lines::Lines,
     output::{Line, Printer},
-    pattern::{self, Source},
+    pattern::Source,
     report::Reporter,
 };
 use automatch_compiler::{ir::Unit, strmatch::Interpreter};
@@ -29,6 +30,9 @@ pub struct Options {
     /// Print a JSON object for each match
     #[arg(long)]
     json: bool,
+    /// Begin each match with its file, as with several files
+    #[arg(short = 'H', long)]
+    with_filename: bool,
     /// Say on standard error why each other line does not match
     #[arg(long, conflicts_with = "find")]
     why: bool,
@@ -48,7 +52,7 @@ pub fn run(mut options: Options, reporter: &mut Reporter) -> io::Result<bool> {
     options.files = options.source.inputs(std::mem::take(&mut options.files));
     let Some(compiled) = options.source.compile(reporter) else { return Ok(false) };
     compiled.interpret(|pattern| {
-        let printer = Printer::new(options.json, options.files.len() > 1);
+        let printer = Printer::new(options.json, options.with_filename || options.files.len() > 1);
         let mut run = Run {
             options: &options,
             pattern,
@@ -64,7 +68,7 @@ pub fn run(mut options: Options, reporter: &mut Reporter) -> io::Result<bool> {
 
 impl Run<'_> {
     fn open(&self, path: &Path) -> io::Result<(Lines<'static>, &'static str)> {
-        let reader = pattern::open(path)?;
+        let reader = input::open(path)?;
         match self.unit {
             Unit::Char => Lines::text(reader),
             Unit::Byte => Ok((Lines::raw(reader), "bytes")),
@@ -72,7 +76,7 @@ impl Run<'_> {
     }
 
     fn file(&mut self, path: &Path) -> io::Result<()> {
-        let file = &pattern::input_name(path);
+        let file = &*input::name(path).to_string_lossy();
         let (mut lines, encoding) = match self.open(path) {
             Ok(opened) => opened,
             Err(error) => return self.error(file, &error.to_string()),

@@ -1,15 +1,8 @@
-//! The pattern and the files that a command is given.
+//! The pattern that a command is given.
 
-use crate::report::Reporter;
+use crate::{input, report::Reporter};
 use automatch_compiler::strmatch::{self, Compiled};
-use std::{
-    ffi::OsString,
-    fs::File,
-    io::{self, Read},
-    path::{Path, PathBuf},
-};
-
-const STANDARD_INPUT: &str = "-";
+use std::{ffi::OsString, path::PathBuf};
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -27,7 +20,7 @@ impl Source {
         if self.pattern_file.is_some() {
             files.splice(0..0, self.pattern.take().map(PathBuf::from));
         }
-        if files.is_empty() { vec![STANDARD_INPUT.into()] } else { files }
+        if files.is_empty() { vec![input::DASH.into()] } else { files }
     }
 
     /// What errors call the pattern, and its text. Fails after reporting why.
@@ -53,17 +46,4 @@ impl Source {
             .map_err(|errors| errors.as_slice().iter().for_each(|error| reporter.diagnostic(error)))
             .ok()
     }
-}
-
-pub fn open(input: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if input == Path::new(STANDARD_INPUT) {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(input)?)
-    })
-}
-
-/// What messages call an input.
-pub fn input_name(input: &Path) -> String {
-    if input == Path::new(STANDARD_INPUT) { "<stdin>".into() } else { input.display().to_string() }
 }

@@ -1,14 +1,17 @@
 //! The files that macros read.
 
 use crate::limits;
-use automatch_runtime::text;
+use automatch_runtime::{read, text};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::{
     fs::File,
-    io::Read,
     path::{Path, PathBuf},
 };
+
+/// The help for a file that a macro does not find.
+#[cfg(any(feature = "breccia", feature = "hashdot", feature = "hooman"))]
+pub(crate) const WHERE_PATHS_START: &str = "the path starts from the folder of `Cargo.toml`";
 
 /// The folder of the crate being built, from which the paths in its macros start.
 pub(crate) fn crate_folder() -> PathBuf {
@@ -27,11 +30,7 @@ pub(crate) fn rebuild_on(files: &[PathBuf], rt: &TokenStream) -> TokenStream {
 ///
 /// Why it cannot be read, in words that follow the file's name.
 pub fn read_file(path: &Path) -> Result<String, String> {
-    let mut bytes = Vec::new();
-    let most = limits::FILE_SIZE.most as u64 + 1;
-    File::open(path)
-        .and_then(|file| file.take(most).read_to_end(&mut bytes))
-        .map_err(|error| error.to_string())?;
-    limits::FILE_SIZE.check(bytes.len()).map_err(|limit| limit.to_string())?;
+    let bytes = File::open(path).and_then(|file| read::within(file, limits::FILE_SIZE));
+    let bytes = bytes.map_err(|error| error.to_string())?;
     text::decode(&bytes).map_err(|error| error.to_string())
 }

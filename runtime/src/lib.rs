@@ -18,6 +18,8 @@ pub mod hashdot;
 pub mod hooman;
 #[cfg(feature = "html-tags")]
 pub mod html;
+#[cfg(feature = "std")]
+pub mod read;
 #[cfg(all(feature = "native", any(feature = "hashdot", feature = "html")))]
 mod sets;
 

@@ -1,10 +1,10 @@
 //! `automatch breccia check`.
 
-use super::{
-    faults::{self, Severity},
-    library, named,
+use super::{faults, library};
+use crate::{
+    input,
+    report::{Reporter, Severity},
 };
-use crate::report::Reporter;
 use automatch_runtime::breccia::{Index, Referent};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -43,7 +43,7 @@ pub fn run(Options { paths, quiet }: Options, reporter: &mut Reporter) -> bool {
     let (progress, mut totals, mut seen) =
         (progress(files.len()), Totals::default(), HashSet::new());
     for file in &files {
-        match library.open(named(file)) {
+        match library.open(input::name(file)) {
             // Two paths may lead to one file.
             Ok(index) if !seen.insert(Arc::as_ptr(&index)) => {}
             Ok(index) => report(&index, quiet, &progress, &mut totals, reporter),
@@ -69,7 +69,7 @@ fn report(
     quiet: bool,
     progress: &ProgressBar,
     totals: &mut Totals,
-    reporter: &Reporter,
+    reporter: &mut Reporter,
 ) {
     let mut unchecked = Vec::new();
     for reference in index.references() {
@@ -88,7 +88,7 @@ fn report(
     let file = index.file().unwrap_or(Path::new("")).display();
     progress.suspend(|| {
         for fault in index.diagnostics() {
-            faults::report(fault, index.text(), Severity::Error, reporter);
+            faults::report(fault, index.text(), Severity::Finding, reporter);
         }
         for (point, url) in unchecked {
             let place = format!("{file}:{}:{}", point.line(), point.indent() + 1);

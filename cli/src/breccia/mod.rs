@@ -4,24 +4,30 @@ mod check;
 mod faults;
 mod outline;
 
-use crate::report::Reporter;
-use automatch_runtime::breccia::{
-    Audience, Error, FaultKind, Files, Index, Library, Loader, read_limited,
+use crate::{
+    input,
+    report::{Reporter, Severity},
+};
+use automatch_runtime::{
+    breccia::{Audience, ErrorKind, Files, Index, Library, Loader, TEXT_LIMIT},
+    read,
 };
 use clap::{Args, Subcommand};
-use faults::Severity;
 use std::{
-    fs::File,
     io::{self, BufWriter, Write},
     path::{Path, PathBuf},
     sync::Arc,
 };
 
-const STANDARD_INPUT: &str = "<stdin>";
-
 #[derive(Args)]
-#[command(after_help = "A FILE may be `-`, for standard input.\n\
-    Exit status: 0 if all is well, 1 if the text has a fault, 2 after any other error.")]
+#[command(after_help = "A FILE may be `-`, for standard input.
+Exit status: 0 if all is well, 1 if the text has a fault, 2 after any other error.
+
+Examples:
+  automatch breccia check docs
+  automatch breccia outline --depth 2 guide.brec
+  automatch breccia show guide.brec '`^^Notes$`'
+  automatch breccia run --public guide.brec")]
 pub struct Options {
     #[command(subcommand)]
     command: Command,
@@ -69,7 +75,7 @@ fn show(
     out: &mut impl Write,
     reporter: &mut Reporter,
 ) -> io::Result<bool> {
-    match library([file]).resolve(named(file), indicator) {
+    match library([file]).resolve(input::name(file), indicator) {
         Ok(fractum) => {
             let (text, file) =
                 (fractum.text().trim_end_matches(['\n', ' ']), fractum.index().file());
@@ -78,13 +84,8 @@ fn show(
             writeln!(out, "{text}")?;
             return Ok(true);
         }
-        Err(Error::Unresolved(mut fault)) => {
-            fault.file = Some("<indicator>".into());
-            if !indicator.contains('`') && fault.kind == FaultKind::MalformedCommand {
-                let advice = "put the indicator in single quotes, as in '`^^Notes$`', so that the shell keeps its backticks";
-                fault.help = Some(advice.into());
-            }
-            faults::report(&fault, indicator, Severity::Error, reporter);
+        Err(error) if error.kind() == ErrorKind::Unresolved => {
+            faults::report_indicator(&error.faults()[0], indicator, reporter);
         }
         Err(error) => reporter.error(None, &error.to_string()),
     }
@@ -99,25 +100,25 @@ fn simulacrum(
 ) -> io::Result<bool> {
     let mut library = library([file]);
     let Some(index) = open(&mut library, file, reporter) else { return Ok(false) };
-    let faults = match library.simulacrum(named(file), audience) {
+    let error = match library.simulacrum(input::name(file), audience) {
         Ok(simulacrum) => {
             for dead_pointer in index.diagnostics() {
                 faults::report(dead_pointer, index.text(), Severity::Warning, reporter);
             }
             return write!(out, "{simulacrum}").map(|()| true);
         }
-        Err(Error::Faults(faults)) => faults,
+        Err(error) if error.kind() == ErrorKind::Faults => error,
         Err(error) => {
-            reporter.error(Some(&named(file).to_string_lossy()), &error.to_string());
+            reporter.error(Some(&input::name(file).to_string_lossy()), &error.to_string());
             return Ok(false);
         }
     };
-    for fault in faults {
-        let index = fault.file.as_ref().and_then(|file| library.open(file).ok());
+    for fault in error.faults() {
+        let index = fault.file().and_then(|file| library.open(file).ok());
         faults::report(
-            &fault,
+            fault,
             index.as_ref().map_or("", |index| index.text()),
-            Severity::Error,
+            Severity::Finding,
             reporter,
         );
     }
@@ -131,32 +132,27 @@ struct Inputs {
 
 impl Loader for Inputs {
     fn load(&mut self, path: &Path) -> io::Result<Vec<u8>> {
-        let is_it = |stream: &&PathBuf| named(stream.strip_prefix(".").unwrap_or(stream)) == path;
+        let is_it =
+            |stream: &&PathBuf| input::name(stream.strip_prefix(".").unwrap_or(stream)) == path;
         match self.streams.iter().find(is_it) {
-            Some(stream) if stream == Path::new("-") => read_limited(io::stdin().lock()),
-            Some(stream) => read_limited(File::open(stream)?),
-            None => Files.load(path),
+            Some(stream) => read::within(input::open(stream)?, TEXT_LIMIT),
+            None => Files::new().load(path),
         }
     }
 
     fn find(&mut self, path: &Path) -> io::Result<()> {
-        Files.find(path)
+        Files::new().find(path)
     }
 
     fn identify(&mut self, path: &Path) -> PathBuf {
-        Files.identify(path)
+        Files::new().identify(path)
     }
 }
 
 fn library<'a>(arguments: impl IntoIterator<Item = &'a Path>) -> Library<Inputs> {
-    let is_stream = |path: &&Path| *path == Path::new("-") || !(path.is_file() || path.is_dir());
+    let is_stream = |path: &&Path| input::is_stdin(path) || !(path.is_file() || path.is_dir());
     let streams = arguments.into_iter().filter(is_stream).map(PathBuf::from).collect();
     Library::with_loader(Inputs { streams })
-}
-
-/// The name by which an argument is opened and reported.
-fn named(argument: &Path) -> &Path {
-    if argument == Path::new("-") { Path::new(STANDARD_INPUT) } else { argument }
 }
 
 fn open(
@@ -164,5 +160,8 @@ fn open(
     argument: &Path,
     reporter: &mut Reporter,
 ) -> Option<Arc<Index<'static>>> {
-    library.open(named(argument)).map_err(|error| reporter.error(None, &error.to_string())).ok()
+    library
+        .open(input::name(argument))
+        .map_err(|error| reporter.error(None, &error.to_string()))
+        .ok()
 }

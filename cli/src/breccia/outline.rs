@@ -1,10 +1,7 @@
 //! `automatch breccia outline`.
 
-use super::{
-    faults::{self, Severity},
-    library, open,
-};
-use crate::report::Reporter;
+use super::{faults, library, open};
+use crate::report::{Reporter, Severity};
 use automatch_runtime::breccia::{FaultKind, Fractum, Index, Kind, Reference, Referent};
 use clap::Args;
 use serde_json::{Value, json};
@@ -35,8 +32,8 @@ pub fn run(options: &Options, out: &mut impl Write, reporter: &mut Reporter) -> 
     };
     let mut is_well = true;
     for fault in index.diagnostics() {
-        if matches!(fault.kind, FaultKind::ForbiddenWhitespace | FaultKind::MalformedCommand) {
-            faults::report(fault, index.text(), Severity::Error, reporter);
+        if matches!(fault.kind(), FaultKind::ForbiddenWhitespace | FaultKind::MalformedCommand) {
+            faults::report(fault, index.text(), Severity::Finding, reporter);
             is_well = false;
         }
     }
@@ -53,10 +50,8 @@ fn write_tree<'i>(
 ) -> io::Result<()> {
     let digits = index.document().lines().end.to_string().len();
     for (fractum, depth) in fracta {
-        let (line, kind, mut summary) = (fractum.line(), fractum.kind(), fractum.summary());
-        if let Some((end, _)) = summary.char_indices().nth(WIDTH) {
-            summary.replace_range(end.., "…");
-        }
+        let (line, kind, summary) = (fractum.line(), fractum.kind(), fractum.summary());
+        let summary = automatch_runtime::text::abridged(&summary, WIDTH);
         if kind != Kind::Document || !summary.is_empty() {
             let indent = "  ".repeat(depth.saturating_sub(1));
             writeln!(

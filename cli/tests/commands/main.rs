@@ -1,19 +1,24 @@
 //! The `automatch` binary, run as a user runs it.
 
+mod breccia;
+mod hashdot;
+mod hooman;
 mod html;
+mod matching;
 
 use std::{
     fs,
-    io::{BufRead, BufReader, Write},
+    io::Write,
     process::{Child, Command, Stdio},
 };
 use tempfile::TempDir;
 
-const PAIR: &str = r#"letter(1..):key; "=" digit(1..):value as u8;"#;
-
 fn folder(files: &[(&str, &[u8])]) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
-    files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
+    for (name, bytes) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, bytes)).unwrap();
+    }
     folder
 }
 
@@ -42,153 +47,6 @@ fn run(arguments: &[&str], input: &[u8], files: &[(&str, &[u8])]) -> (i32, Strin
 }
 
 #[test]
-fn whole_lines_are_matched_and_exit_codes_are_greps() {
-    assert_eq!(
-        run(&["match", PAIR], b"a=1\nb=300\nc=2 \n\xC3\xA9=3", &[]),
-        (0, "1: key=\"a\" value=\"1\"\n4: key=\"é\" value=\"3\"\n".into(), String::new())
-    );
-    assert_eq!(run(&["match", PAIR], b"a\n", &[]), (1, String::new(), String::new()));
-    let (code, output, errors) =
-        run(&["match", "digit", "missing", "here"], b"", &[("here", b"7\n")]);
-    assert_eq!((code, output.as_str()), (2, "here:1: \"7\"\n"));
-    assert!(errors.starts_with("missing: error: "), "{errors}");
-}
-
-#[test]
-fn json_has_typed_fields_and_every_capture() {
-    let (_, output, _) = run(
-        &[
-            "match",
-            "--find",
-            "--json",
-            r#"{ letter:k; digit:v as u8; }:pairs;  { "!":loud; }(..1) { ","; digit:more; }(,)"#,
-        ],
-        b"- a1,2",
-        &[],
-    );
-    let expected = concat!(
-        r#"{"file":"<stdin>","line":1,"text":"a1,2","start":2,"end":6,"fields":{"pairs":{"k":"a","v":1},"loud":null,"more":["2"]},"#,
-        r#""captures":[{"name":"pairs","text":"a1","start":2,"end":4},{"name":"k","text":"a","start":2,"end":3},"#,
-        r#"{"name":"v","text":"1","start":3,"end":4},{"name":null,"text":",","start":4,"end":5},{"name":"more","text":"2","start":5,"end":6}]}"#,
-    );
-    assert_eq!(output.trim_end(), expected);
-}
-
-#[test]
-fn the_item_form_can_be_pasted() {
-    assert_eq!(
-        run(&["match", "/// Doc.\n#[derive(Hash)] pub struct N = digit:n;"], b"1", &[]).1,
-        "1: n=\"1\"\n"
-    );
-}
-
-#[test]
-fn misses_are_explained_on_request() {
-    let (_, _, errors) = run(&["match", "--why", PAIR], b"a=x\nb=300\n", &[]);
-    let expected = "<stdin>:1:3: expected a digit in `value`, found \"x\"\n<stdin>:2:1: `value` is \"300\", which is not a valid u8: number too large to fit in target type\n";
-    assert_eq!(errors, expected);
-}
-
-#[test]
-fn patterns_and_inputs_are_read_however_they_were_saved() {
-    fn saved(text: &str) -> Vec<Vec<u8>> {
-        let forms = ["\n", "\r\n", "\r"].into_iter().flat_map(|line_end| {
-            let marked = format!("\u{FEFF}{}", text.replace('\n', line_end));
-            let utf16 = |unit: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(unit).collect();
-            [
-                marked[3..].into(),
-                marked.clone().into(),
-                utf16(u16::to_le_bytes),
-                utf16(u16::to_be_bytes),
-            ]
-        });
-        forms.collect()
-    }
-    let inputs = saved(&"𐐀é=1\n\n".repeat(9000));
-    for ((pattern, module), input) in saved("// pairs\nuse pair from \"module\"\npair\n")
-        .iter()
-        .zip(saved(&format!("// é\npub pair {{ {PAIR} }}")))
-        .zip(inputs)
-    {
-        let (code, output, errors) = run(
-            &["match", "-f", "pattern", "input"],
-            b"",
-            &[("pattern", pattern), ("module", &module), ("input", &input)],
-        );
-        assert_eq!((code, errors.as_str(), output.lines().count()), (0, "", 9000));
-        assert_eq!(output.lines().last(), Some("17999: key=\"𐐀é\" value=\"1\""));
-    }
-}
-
-#[test]
-fn other_encodings_are_reported_unless_the_pattern_takes_bytes() {
-    let (code, output, errors) = run(&["match", "any(..)"], b"caf\xE9\nok", &[]);
-    assert_eq!((code, output.as_str()), (2, "2: \"ok\"\n"));
-    assert!(errors.starts_with("<stdin>:1:4: error: this is not valid UTF-8"), "{errors}");
-    assert!(
-        run(&["match", "any(..)"], b"\xFF\xFEa\0\0\xD8", &[])
-            .2
-            .starts_with("<stdin>:1:2: error: this is not valid UTF-16")
-    );
-    assert!(run(&["match", "any(..)"], b"a\0b\0", &[]).2.contains("byte-order mark"));
-    assert!(
-        run(&["match", "-f", "p"], b"", &[("p", b"\n\"\xE9\"")])
-            .2
-            .starts_with("p: error: line 2 is not valid UTF-8")
-    );
-    assert_eq!(run(&["match", "#[bytes] any(..)"], b"caf\xE9", &[]).1, "1: b\"caf\\xe9\"\n");
-}
-
-#[test]
-fn mistakes_are_drawn_or_listed() {
-    let files: [(_, &[u8]); 3] = [
-        ("p", b"use a from \"a\"\n  digt a"),
-        ("a", b"use b from \"b\" pub a { b }"),
-        ("b", b"use a from \"a\" pub b { any }"),
-    ];
-    let (code, _, errors) = run(&["match", "-f", "p"], b"", &files);
-    assert!(code == 2 && errors.contains("2 |   digt a\n  |   ^^^^\n"), "{errors}");
-    let expected = "b:1:12: error: these modules import one another: a → b → a (move what they share into a module of its own)\n\
-                    p:2:3: error: unknown name `digt` (did you mean `digit`?)\n";
-    assert_eq!(run(&["explain", "-f", "p", "--format", "short"], b"", &files).2, expected);
-}
-
-#[test]
-fn colour_yields_to_no_color() {
-    let has_colour =
-        |command: &mut Command| finish(command.spawn().unwrap(), b"a=1").1.contains('\x1B');
-    assert!(has_colour(command(&["match", PAIR]).env("CLICOLOR_FORCE", "1")));
-    assert!(!has_colour(command(&["match", PAIR]).env("CLICOLOR_FORCE", "1").env("NO_COLOR", "1")));
-    assert!(has_colour(&mut command(&["match", "--color", "always", PAIR])));
-}
-
-#[test]
-fn each_line_is_answered_as_it_comes_and_a_closed_pipe_is_quiet() {
-    let mut child = command(&["match", "digit"]).spawn().unwrap();
-    let (mut output, mut line) = (BufReader::new(child.stdout.take().unwrap()), String::new());
-    child.stdin.as_mut().unwrap().write_all(b"1\r\n").unwrap();
-    output.read_line(&mut line).unwrap();
-    assert_eq!(line, "1: \"1\"\n");
-    drop(output);
-    assert_eq!(finish(child, &b"2\n".repeat(100_000)), (0, String::new(), String::new()));
-}
-
-#[test]
-fn explain_shows_the_tier_the_rust_and_the_automaton() {
-    let (code, output, _) = run(&["explain", PAIR], b"", &[]);
-    assert!(code == 0 && output.starts_with("tier:     direct code\n"), "{output}");
-    assert!(
-        output.contains("\n    pub value: u8,\n") && output.contains("\ndigraph machine {\n"),
-        "{output}"
-    );
-    assert!(
-        run(&["explain", "--dot", r#"{ "a"(1..) "b"(..1) }(1..) "c""#], b"", &[])
-            .1
-            .starts_with("digraph dfa {\n")
-    );
-}
-
-#[test]
 #[cfg(unix)]
 fn the_examples_of_the_manual_give_what_it_shows() {
     let examples =
@@ -200,5 +58,21 @@ fn the_examples_of_the_manual_give_what_it_shows() {
         let mut shell = Command::new("sh");
         shell.args(["-c", &script, env!("CARGO_BIN_EXE_automatch")]).current_dir("..");
         assert_eq!(String::from_utf8(shell.output().unwrap().stdout).unwrap(), shown, "{line}");
+    }
+}
+
+#[test]
+fn every_command_has_examples_and_completions() {
+    let commands = ["match", "explain", "html", "breccia", "hashdot", "hooman", "completions"];
+    for command in commands.map(|name| vec![name, "--help"]).into_iter().chain([vec!["--help"]]) {
+        let (code, help, _) = run(&command, b"", &[]);
+        assert!(code == 0 && help.contains("\nExample"), "{help}");
+    }
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        let (code, script, _) = run(&["completions", shell], b"", &[]);
+        assert!(
+            code == 0 && script.contains("outline") && script.contains("allow-folder"),
+            "{shell}"
+        );
     }
 }

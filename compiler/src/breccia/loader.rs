@@ -21,7 +21,7 @@ impl<'r> CrateFiles<'r> {
 impl Loader for CrateFiles<'_> {
     fn load(&mut self, path: &Path) -> io::Result<Vec<u8>> {
         let path = self.folder.join(path);
-        Files.load(&path).inspect(|_| self.read.push(path))
+        Files::new().load(&path).inspect(|_| self.read.push(path))
     }
 
     /// Cargo watches a file only if rustc reads it, so folders and large files are left unwatched.
@@ -35,6 +35,6 @@ impl Loader for CrateFiles<'_> {
     }
 
     fn identify(&mut self, path: &Path) -> PathBuf {
-        Files.identify(&self.folder.join(path))
+        Files::new().identify(&self.folder.join(path))
     }
 }

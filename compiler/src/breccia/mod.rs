@@ -8,7 +8,7 @@ use crate::{
     diagnostic::{Diagnostics, Place, Source},
     tokens::{self, Reader},
 };
-use automatch_runtime::breccia::{Error, Fault, Library};
+use automatch_runtime::breccia::{Fault, Library};
 use loader::CrateFiles;
 use proc_macro2::{Span, TokenStream};
 use std::{ops::Range, path::Path, rc::Rc};
@@ -28,10 +28,8 @@ fn compile(Call { root, input }: Call, errors: &mut Diagnostics) -> Option<Token
         Ok(index) => index,
         Err(error) => {
             let diagnostic = errors.error(place, &error);
-            if let Error::Unreadable { reason, .. } = error
-                && reason.kind() == std::io::ErrorKind::NotFound
-            {
-                diagnostic.help("the path starts from the folder of `Cargo.toml`");
+            if error.io_kind() == Some(std::io::ErrorKind::NotFound) {
+                diagnostic.help(crate::files::WHERE_PATHS_START);
             }
             return None;
         }
@@ -65,14 +63,14 @@ fn path<'t>(mut reader: Reader<'t>, errors: &mut Diagnostics) -> Option<(&'t str
 /// The diagnostic gets only the fault's line, so that many faults do not each count the lines of
 /// a long file.
 fn report(fault: &Fault, text: &str, mention: &Place, errors: &mut Diagnostics) {
-    let Fault { line, column, message, range, .. } = fault;
-    let file = fault.file.as_deref().unwrap_or(Path::new("")).display();
+    let (file, range) = (fault.file().unwrap_or(Path::new("")).display(), fault.range());
+    let (line, column, message) = (fault.line(), fault.column(), fault.message());
     let Range { start, end } = line_around(text, range.start);
     let source =
         Source { name: None, text: text[start..end].into(), origin: Some(mention.clone()) };
     let place = Place::Text(Rc::new(source), range.start - start..range.end.min(end) - start);
     errors.error(&place, format_args!("{message}\n--> {file}:{line}:{column}")).help =
-        fault.help.clone();
+        fault.help().map(str::to_owned);
 }
 
 /// The line that has `offset`, in a text whose lines end at LF.

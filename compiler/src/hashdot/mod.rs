@@ -20,7 +20,8 @@ const MOST_REPORTS: usize = 100;
 
 /// Records a mistake in the text of `source`.
 pub fn report_syntax(source: &Rc<Source>, error: &ParseError, errors: &mut Diagnostics) {
-    errors.error(&Place::Text(source.clone(), error.range()), error.message()).help(error.help());
+    errors.error(&Place::Text(source.clone(), error.range()), error.message()).help =
+        error.help().map(str::to_owned);
 }
 
 /// Where an argument is: the index of its hashdot, and its own.

@@ -5,6 +5,7 @@ use crate::{
     call,
     diagnostic::{Diagnostics, Place},
     files::crate_folder,
+    item::Attributes,
     tokens::{self, Reader},
 };
 use automatch_runtime::hooman::{Draft, Input, Loader};
@@ -22,7 +23,7 @@ pub(super) fn allow(input: TokenStream, errors: &mut Diagnostics) -> TokenStream
     tokens::to_stream(reader.rest)
 }
 
-/// `"path", allow = "folder", …`
+/// `"path", allow_folder = "folder", …`
 pub(super) struct File {
     path: LitStr,
     allowed: Vec<String>,
@@ -43,8 +44,8 @@ impl File {
         let mut allowed = Vec::new();
         while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
             let span = input.span();
-            if !input.parse::<Ident>().is_ok_and(|option| option == "allow") {
-                return Err(Error::new(span, "expected `allow = \"folder\"`"));
+            if !input.parse::<Ident>().is_ok_and(|option| option == "allow_folder") {
+                return Err(Error::new(span, "expected `allow_folder = \"folder\"`"));
             }
             input.parse::<Token![=]>()?;
             allowed.push(input.parse::<LitStr>()?.value());
@@ -58,7 +59,7 @@ impl File {
 
     pub fn loader(&self) -> Loader {
         let folders = self.allowed.iter().map(|folder| crate_folder().join(folder));
-        folders.fold(Loader::new(), Loader::allow)
+        folders.fold(Loader::new(), Loader::allow_folder)
     }
 
     /// Names stay as they are written, so the program holds no path of the machine that built it.
@@ -71,9 +72,13 @@ impl File {
     }
 }
 
+/// The traits that every struct of a schema has.
+pub(super) const DERIVED: [&str; 3] = ["Clone", "Debug", "PartialEq"];
+
 /// `#[…] pub struct Name = "path"`
 pub(super) struct Item {
-    pub attributes: Vec<Attribute>,
+    pub attributes: Attributes,
+    pub has_doc: bool,
     pub visibility: Visibility,
     pub name: Ident,
     pub file: File,
@@ -98,13 +103,9 @@ impl Item {
         };
         let name = head()
             .map_err(|error| Error::new(error.span(), "expected `struct Name = \"file.fud\"`"))?;
-        Ok(Self { attributes, visibility, name, file: File::parse(input)? })
-    }
-
-    /// The `cfg`s, which hold for everything that is generated.
-    pub fn conditions(&self) -> TokenStream {
-        let conditions =
-            self.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-        conditions.map(ToTokens::to_token_stream).collect()
+        let has_doc = attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
+        let attributes = Vec::from_iter(attributes.iter().map(|it| it.meta.to_token_stream()));
+        let attributes = Attributes::beside(&DERIVED, &attributes);
+        Ok(Self { attributes, has_doc, visibility, name, file: File::parse(input)? })
     }
 }

@@ -5,7 +5,8 @@ use crate::diagnostic::{Diagnostics, nearest};
 use automatch_runtime::hooman::{Document, Variable};
 use std::collections::BTreeSet;
 
-pub(super) const UNUSED_RULE: &str = "unused_rule";
+/// The warning about a rule on a name that the structure lacks.
+pub const UNUSED_RULE: &str = "unused_rule";
 
 /// The simple variables of a structure.
 #[derive(Default)]

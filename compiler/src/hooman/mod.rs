@@ -18,7 +18,7 @@ use crate::{
 };
 use automatch_runtime::hooman::{Source, syntax::Parsed};
 use input::{File, Item};
-pub use lints::lint;
+pub use lints::{UNUSED_RULE, lint};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 pub use report::{Drawing, MOST_DRAWN, describe};
@@ -75,7 +75,7 @@ pub fn expand_schema(tokens: TokenStream) -> TokenStream {
     let expand = |item: &Item| {
         schema(item, &root, allowed.clone()).unwrap_or_else(|errors| {
             // rustc reports nothing more about a type that has an error in it.
-            let (Item { visibility, name, .. }, conditions) = (item, item.conditions());
+            let (Item { visibility, name, .. }, conditions) = (item, &item.attributes.conditions);
             let mut errors =
                 Vec::from_iter(errors.as_slice().iter().map(Diagnostic::to_compile_error));
             let last = errors.pop();
@@ -127,7 +127,8 @@ fn emit(
     items: &[TokenStream],
     root: &TokenStream,
 ) -> TokenStream {
-    let (rt, name, conditions) = (quote!(#root::__private), &item.name, item.conditions());
+    let (rt, name, conditions) =
+        (quote!(#root::__private), &item.name, &item.attributes.conditions);
     let structs::Structs { definitions, impls } = structs::emit(item, parsed, root);
     quote! {
         #definitions
@@ -140,7 +141,7 @@ fn emit(
             #impls
 
             impl #root::hooman::Schema for #name {
-                fn compiled() -> &'static #rt::hooman::Compiled {
+                fn __compiled() -> &'static #rt::hooman::Compiled {
                     &__schema::COMPILED
                 }
             }

@@ -1,8 +1,8 @@
 //! Shows a document's faults with their lines drawn.
 
 use crate::diagnostic::{self, Diagnostic, Diagnostics, Place};
-use automatch_runtime::hooman::{Error, ErrorKind, Fault, Location, Source};
-use std::{collections::HashMap, ops::Range, rc::Rc};
+use automatch_runtime::hooman::{Error, Fault, FaultKind, Location, Source};
+use std::{collections::HashMap, ops::Range, path::Path, rc::Rc};
 
 /// How many faults are worth drawing. Each takes a pass over its file.
 pub const MOST_DRAWN: usize = 50;
@@ -10,11 +10,11 @@ pub const MOST_DRAWN: usize = 50;
 /// The message of `fault`, with the inclusions that led to it.
 #[must_use]
 pub fn describe(fault: &Fault) -> String {
-    let chain = Vec::from_iter(fault.included_from.iter().map(Location::to_string));
+    let chain = Vec::from_iter(fault.included_from().iter().map(Location::to_string));
     if chain.is_empty() {
-        return fault.message.clone();
+        return fault.message().to_owned();
     }
-    format!("{} (included from {})", fault.message, chain.join(", from "))
+    format!("{} (included from {})", fault.message(), chain.join(", from "))
 }
 
 /// Turns the locations in a document into places that can be drawn.
@@ -33,8 +33,10 @@ impl<'d> Drawing<'d> {
 
     /// The place of `location`, unless its line could not be read.
     pub(super) fn place(&mut self, location: &Location) -> Option<Place> {
-        let Source { name, text, .. } =
-            self.sources.iter().find(|it| Some(&it.name) == location.file.as_ref())?;
+        let Source { name, text, .. } = self
+            .sources
+            .iter()
+            .find(|it| Some(it.name.as_ref()) == location.file().map(Path::as_os_str))?;
         let source = self.known.entry(name).or_insert_with(|| {
             let (name, origin) = (Some(name.clone()), self.origin.clone());
             Rc::new(diagnostic::Source { name, text: text.to_string(), origin })
@@ -42,9 +44,15 @@ impl<'d> Drawing<'d> {
         Some(Place::Text(source.clone(), marked(text, location)?))
     }
 
+    /// Whether `error` is that the main file cannot be read, or is not text.
+    #[must_use]
+    pub fn is_unread(&self, error: &Error) -> bool {
+        error.kind() == FaultKind::Read && self.sources[0].text.is_empty()
+    }
+
     /// `fault` as a diagnostic, unless its line could not be read.
     pub fn fault(&mut self, fault: &Fault) -> Option<Diagnostic> {
-        let (place, help) = (self.place(&fault.location)?, fault.help.clone());
+        let (place, help) = (self.place(fault.location())?, fault.help().map(str::to_owned));
         Some(Diagnostic { place, message: describe(fault), help, lint: None })
     }
 }
@@ -52,9 +60,9 @@ impl<'d> Drawing<'d> {
 /// The name at `location`, or if that is further along its line, the rest of the line.
 fn marked(text: &str, location: &Location) -> Option<Range<usize>> {
     let mut lines = text.split_inclusive('\n');
-    let start: usize = lines.by_ref().take(location.line - 1).map(str::len).sum();
+    let start: usize = lines.by_ref().take(location.line() - 1).map(str::len).sum();
     let line = lines.next()?.trim_ascii_end();
-    let column = line.char_indices().nth(location.column - 1).map_or(line.len(), |(at, _)| at);
+    let column = line.char_indices().nth(location.column() - 1).map_or(line.len(), |(at, _)| at);
     let (before, rest) = line.split_at(column);
     let name = rest.find([' ', '\t']).filter(|_| before.trim_ascii().is_empty());
     Some(start + column..start + column + name.unwrap_or(rest.len()))
@@ -67,11 +75,11 @@ pub(super) fn in_macro(error: &Error, sources: &[Source], origin: &Place) -> Dia
     for (index, fault) in error.faults().iter().enumerate() {
         match (index < MOST_DRAWN).then(|| drawing.fault(fault)).flatten() {
             Some(drawn) => errors.error(&drawn.place, drawn.message).help = drawn.help,
-            None if fault.kind == ErrorKind::Read
-                && fault.included_from.is_empty()
+            None if fault.kind() == FaultKind::Read
+                && fault.included_from().is_empty()
                 && sources[0].path.is_none() =>
             {
-                errors.error(origin, fault).help("the path starts from the folder of Cargo.toml");
+                errors.error(origin, fault).help(crate::files::WHERE_PATHS_START);
             }
             None => _ = errors.error(origin, fault),
         }

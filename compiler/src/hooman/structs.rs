@@ -2,14 +2,14 @@
 
 use super::{
     fields::{self, Simple},
-    input::Item,
+    input::{DERIVED, Item},
 };
 use automatch_runtime::hooman::syntax::{Parsed, Shape};
 use heck::ToUpperCamelCase;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use std::collections::{HashMap, HashSet};
-use syn::{Path, Token, ext::IdentExt, punctuated::Punctuated};
+use syn::ext::IdentExt;
 
 #[derive(Default)]
 pub(super) struct Structs {
@@ -21,7 +21,6 @@ struct Writer<'w, 's> {
     item: &'w Item,
     parsed: &'w Parsed<'s>,
     root: &'w TokenStream,
-    derives: TokenStream,
     /// The struct of each branch that has been entered.
     names: HashMap<usize, Ident>,
     taken: HashSet<String>,
@@ -30,24 +29,9 @@ struct Writer<'w, 's> {
 
 pub(super) fn emit(item: &Item, parsed: &Parsed<'_>, root: &TokenStream) -> Structs {
     let (names, taken, structs) = Default::default();
-    let mut writer = Writer { item, parsed, root, derives: derives(item), names, taken, structs };
+    let mut writer = Writer { item, parsed, root, names, taken, structs };
     writer.branch(0, &item.name.unraw().to_string(), "");
     writer.structs
-}
-
-/// The traits that every struct has, but for those that the user derives.
-fn derives(item: &Item) -> TokenStream {
-    let lists = item.attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
-    let paths = lists
-        .flat_map(|list| list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated))
-        .flatten();
-    let written =
-        Vec::from_iter(paths.filter_map(|path| Some(path.segments.last()?.ident.to_string())));
-    let wanted = ["Clone", "Debug", "PartialEq"]
-        .into_iter()
-        .filter(|&name| !written.iter().any(|it| it == name));
-    let wanted = wanted.map(|name| format_ident!("{name}"));
-    quote!(#[derive(#(::core::prelude::v1::#wanted),*)])
 }
 
 impl Writer<'_, '_> {
@@ -131,23 +115,21 @@ impl Writer<'_, '_> {
             values.push(quote!(#field: #rt::hooman::#value));
         }
 
-        let is_doc = |attribute: &syn::Attribute| attribute.path().is_ident("doc");
-        let attributes =
-            item.attributes.iter().filter(|attribute| index == 0 || !is_doc(attribute));
-        let doc = match index {
-            0 => (!item.attributes.iter().any(is_doc)).then(|| "A Hooman document.".to_owned()),
-            _ => Some(format!("The branch `{path}`.")),
+        let (attributes, doc) = match index {
+            0 => (&item.attributes.own, (!item.has_doc).then(|| "A Hooman document.".to_owned())),
+            _ => (&item.attributes.shared, Some(format!("The branch `{path}`."))),
         };
-        let (doc, derives, visibility) = (doc.into_iter(), &self.derives, &item.visibility);
+        let derives = DERIVED.map(|name| Ident::new(name, Span::call_site()));
+        let (doc, visibility) = (doc.into_iter(), &item.visibility);
         self.structs.definitions.extend(quote! {
             #(#[doc = #doc])*
-            #derives
-            #(#attributes)*
+            #[derive(#(::core::prelude::v1::#derives),*)]
+            #attributes
             #visibility struct #name { #(#fields),* }
         });
         self.structs.impls.extend(quote! {
             impl #rt::hooman::FromVariable for #name {
-                fn from_variable(__branch: #root::hooman::Variable<'_>) -> #rt::Result<Self, #root::hooman::Error> {
+                fn __from_variable(__branch: #root::hooman::Variable<'_>) -> #rt::Result<Self, #root::hooman::Error> {
                     #rt::Result::Ok(Self { #(#values),* })
                 }
             }

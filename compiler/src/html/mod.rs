@@ -23,6 +23,7 @@ pub use expand::{expand_match, expand_pattern};
 #[cfg(feature = "html-interpreter")]
 pub use interpret::{Field, Interpreter};
 use plan::Plan;
+pub use shape::UNKNOWN_TAGS;
 use std::rc::Rc;
 use variables::Variable;
 

@@ -4,8 +4,8 @@ use super::ast::{Element, Kind, Part, Test, may_fail};
 use crate::{diagnostic::Diagnostics, limits};
 use automatch_runtime::html::Tag;
 
-/// The warning about a near miss of a standard tag.
-pub(super) const UNKNOWN_TAGS: &str = "unknown_tags";
+/// The warning about a name that is close to a standard tag or attribute.
+pub const UNKNOWN_TAGS: &str = "unknown_tags";
 
 /// Standard tags that have no number, but are near one that has.
 const ALSO_STANDARD: &str = "mask marker mrow ms msub msup mtable mtd mtr set stop tspan view";

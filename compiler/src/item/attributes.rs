@@ -16,9 +16,15 @@ pub(crate) struct Attributes {
 }
 
 impl Attributes {
+    /// Those of a match, which is `Debug` and `Clone` where it can be.
     pub fn new(attributes: &[TokenStream]) -> Self {
+        Self::beside(&["Clone", "Debug"], attributes)
+    }
+
+    /// Those of a struct for which the macro itself implements the traits `given`.
+    pub fn beside(given: &[&str], attributes: &[TokenStream]) -> Self {
         let mut sorted = Self::default();
-        for attribute in attributes.iter().filter_map(without_own_derives) {
+        for attribute in attributes.iter().filter_map(|it| without_derives(given, it)) {
             let name = attribute
                 .clone()
                 .into_iter()
@@ -58,17 +64,17 @@ fn last_word(path: &TokenStream) -> String {
     path.clone().into_iter().last().map(|word| word.to_string()).unwrap_or_default()
 }
 
-/// Every match is `Debug` and `Clone` where it can be, so deriving them would clash.
-fn without_own_derives(attribute: &TokenStream) -> Option<TokenStream> {
+/// To derive the traits `given` again would clash.
+fn without_derives(given: &[&str], attribute: &TokenStream) -> Option<TokenStream> {
     let first = attribute.clone().into_iter().next();
     match split(attribute) {
         Some((name, mut traits)) if name == "derive" => {
-            traits.retain(|path| !matches!(last_word(path).as_str(), "Debug" | "Clone"));
+            traits.retain(|path| !given.contains(&last_word(path).as_str()));
             (!traits.is_empty()).then(|| quote!(#first(#(#traits),*)))
         }
         Some((name, parts)) if name == "cfg_attr" => {
             let (condition, inner) = parts.split_first()?;
-            let inner = inner.iter().filter_map(without_own_derives);
+            let inner = inner.iter().filter_map(|it| without_derives(given, it));
             Some(quote!(#first(#condition, #(#inner),*)))
         }
         _ => Some(attribute.clone()),

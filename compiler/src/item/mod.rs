@@ -80,6 +80,13 @@ pub(crate) fn field(name: &str, place: &Place) -> Ident {
     ident(name, Span::call_site().located_at(place.span()))
 }
 
+/// Whether a field or a local can have `name`, if need be as a raw identifier.
+pub(crate) fn is_identifier(name: &str) -> bool {
+    name.starts_with(|first| first == '_' || unicode_ident::is_xid_start(first))
+        && name.chars().all(unicode_ident::is_xid_continue)
+        && !matches!(name, "_" | "self" | "Self" | "super" | "crate")
+}
+
 /// `name` as an identifier, raw if it is a keyword.
 pub(crate) fn ident(name: &str, span: Span) -> Ident {
     let is_keyword =

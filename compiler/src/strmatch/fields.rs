@@ -6,7 +6,6 @@ use crate::{
     ir::{Node, Pattern},
     item::Type,
 };
-use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// Stands for any number above one.
 const MANY: u8 = 2;
@@ -84,10 +83,7 @@ pub(super) fn of(pattern: &Pattern, sites: &[Label], errors: &mut Diagnostics) -
 }
 
 fn is_field_name(name: &str) -> bool {
-    let mut chars = name.chars();
-    chars.next().is_some_and(|first| is_xid_start(first) || first == '_')
-        && chars.all(is_xid_continue)
-        && !matches!(name, "_" | "self" | "Self" | "super" | "crate" | super::emit::HIDDEN_FIELD)
+    crate::item::is_identifier(name) && name != super::emit::HIDDEN_FIELD
 }
 
 struct Collector<'a> {

@@ -60,7 +60,7 @@ impl<'p> Interpreter<'p> {
 
     /// The column at which the whole of `input` fails to match, if one is to blame, and why.
     pub fn why_not(&self, input: &[u8]) -> Option<(Option<usize>, String)> {
-        if let Some(error) = Error::mismatch(self.program, input) {
+        if let Some(error) = Error::__mismatch(self.program, input) {
             return Some((Some(error.column()), error.message().to_owned()));
         }
         Some((None, self.found(input, 0..0, Machine::whole(self.program, input)?).err()?))

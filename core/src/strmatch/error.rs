@@ -13,11 +13,11 @@ const SHOWN_ALTERNATIVES: usize = 8;
 const SHOWN_CHARACTERS: usize = 40;
 
 /// Why an input does not match: where the match failed, and what was expected there.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Details {
     offset: usize,
     line: usize,
@@ -29,26 +29,31 @@ struct Details {
 impl Error {
     /// The furthest byte that the pattern reached, on a character boundary. For a failed
     /// conversion, the start of the capture.
+    #[must_use]
     pub fn offset(&self) -> usize {
         self.0.offset
     }
 
     /// The line of [`Self::offset`], counted from 1.
+    #[must_use]
     pub fn line(&self) -> usize {
         self.0.line
     }
 
     /// The column of [`Self::offset`] in characters, counted from 1.
+    #[must_use]
     pub fn column(&self) -> usize {
         self.0.column
     }
 
     /// The field whose conversion failed, if that is the cause.
+    #[must_use]
     pub fn field(&self) -> Option<&'static str> {
         self.0.field
     }
 
     /// The cause without its place, for callers that number lines themselves.
+    #[must_use]
     pub fn message(&self) -> &str {
         &self.0.message
     }
@@ -62,7 +67,8 @@ impl Error {
     /// Why the whole of `bytes` does not match `program`, unless it does.
     #[doc(hidden)]
     #[cold]
-    pub fn mismatch(program: &Program<'_>, bytes: &[u8]) -> Option<Self> {
+    #[must_use]
+    pub fn __mismatch(program: &Program<'_>, bytes: &[u8]) -> Option<Self> {
         let miss = Machine::miss(program, bytes)?;
         let mut message = String::new();
         // Writing to a string cannot fail.
@@ -103,6 +109,13 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}, column {}: {}", self.line(), self.column(), self.message())
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and a `main` that fails will print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

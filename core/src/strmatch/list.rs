@@ -22,6 +22,7 @@ impl<T> List<T> {
 
     /// The values.
     #[inline]
+    #[must_use]
     pub fn as_slice(&self) -> &[T] {
         self
     }

@@ -6,6 +6,8 @@ use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData};
 type MarksOf<'a, P> = <<P as Pattern>::Engine as Engine>::Marks<'a>;
 
 /// A compiled pattern. `strmatch!` implements this; name it to be generic over [`Matcher`]s.
+///
+/// Only the macro may implement it: its hidden items can change in any release.
 pub trait Pattern {
     /// What it matches: `str`, or with `#[bytes]`, `[u8]`.
     type Text: ?Sized + Text;
@@ -32,7 +34,7 @@ pub struct Matcher<P>(PhantomData<fn() -> P>);
 
 impl<P: Pattern> Matcher<P> {
     #[doc(hidden)]
-    pub const NEW: Self = Self(PhantomData);
+    pub const __NEW: Self = Self(PhantomData);
 
     /// Whether the whole of `input` matches. This is always `parse(input).is_ok()`.
     #[inline]
@@ -70,7 +72,7 @@ impl<P: Pattern> Matcher<P> {
     #[cold]
     fn explain(input: &P::Text) -> Error {
         let (program, bytes) = (P::Engine::TRAITS.program, input.as_ref());
-        if let Some(error) = Error::mismatch(program, bytes) {
+        if let Some(error) = Error::__mismatch(program, bytes) {
             return error;
         }
         let report = Cell::new(None);

@@ -1,10 +1,12 @@
 //! Characters, lines and encodings.
 
+mod abridge;
 mod decode;
 mod kind;
 mod position;
 pub mod utf8;
 
+pub use abridge::abridged;
 pub use decode::{DecodeError, decode};
 pub use kind::Text;
 pub(crate) use kind::misplaced;

@@ -26,6 +26,7 @@ impl<'i> Fractum<'i> {
 
     /// The titles of a division. A label that leads its line starts one, or continues that of the
     /// line before.
+    #[must_use]
     pub fn titles(self) -> Vec<String> {
         let (mut titles, mut continuing_line) = (Vec::<String>::new(), None);
         for line in self.divider_lines() {

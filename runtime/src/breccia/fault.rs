@@ -1,5 +1,5 @@
 use super::Fractum;
-use crate::text::Position;
+use crate::text::{self, Position};
 use alloc::{
     boxed::Box,
     format,
@@ -9,26 +9,63 @@ use core::{
     fmt::{self, Display},
     ops::Range,
 };
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// A mistake in a text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fault {
+    pub(super) kind: FaultKind,
+    file: Option<PathBuf>,
+    line: usize,
+    column: usize,
+    pub(super) range: Range<usize>,
+    message: String,
+    help: Option<String>,
+}
+
+impl Fault {
     /// What sort of mistake it is.
-    pub kind: FaultKind,
+    #[must_use]
+    pub fn kind(&self) -> FaultKind {
+        self.kind
+    }
+
     /// The file, if the text came from one.
-    pub file: Option<PathBuf>,
+    #[must_use]
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
     /// The line, counted from 1. For a dead reference, it is the line of the bullet.
-    pub line: usize,
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
     /// The character within the line, counted from 1.
-    pub column: usize,
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
     /// The offending bytes of the text, which begin at that line and column.
-    pub range: Range<usize>,
-    /// What is wrong.
-    pub message: String,
+    #[must_use]
+    pub fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
+
+    /// What is wrong, without its place.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
     /// How to mend it.
-    pub help: Option<String>,
+    #[must_use]
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
 }
 
 /// The sorts of [`Fault`].
@@ -101,10 +138,7 @@ impl Problem {
 
 /// The start of `text`, short enough for a message.
 pub(super) fn abridged(text: &str) -> String {
-    match text.char_indices().nth(80) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    }
+    text::abridged(text, 80).into()
 }
 
 /// `file:line:column: message (help)`.

@@ -28,24 +28,28 @@ impl<'i> Fractum<'i> {
 
     /// The index of its document.
     #[inline]
+    #[must_use]
     pub fn index(self) -> &'i Index<'i> {
         self.index
     }
 
     /// Its place in linear order. The document is 0.
     #[inline]
+    #[must_use]
     pub fn number(self) -> usize {
         self.number
     }
 
     /// Its type.
     #[inline]
+    #[must_use]
     pub fn kind(self) -> Kind {
         self.node().kind
     }
 
     /// The line on which it starts, counted from 1.
     #[inline]
+    #[must_use]
     pub fn line(self) -> usize {
         self.node().line as usize
     }
@@ -58,24 +62,28 @@ impl<'i> Fractum<'i> {
 
     /// The number of spaces that it starts with.
     #[inline]
+    #[must_use]
     pub fn indent(self) -> usize {
         self.node().indent as usize
     }
 
     /// The bytes of its head and body.
     #[inline]
+    #[must_use]
     pub fn range(self) -> Range<usize> {
         self.node().start as usize..self.start_of(self.node().end as usize)
     }
 
     /// The bytes of its head.
     #[inline]
+    #[must_use]
     pub fn head_range(self) -> Range<usize> {
         self.node().start as usize..self.start_of(self.number + 1)
     }
 
     /// Its head and body.
     #[inline]
+    #[must_use]
     pub fn text(self) -> &'i str {
         &self.index.text()[self.range()]
     }
@@ -83,18 +91,21 @@ impl<'i> Fractum<'i> {
     /// Its text up to the next fractum, with indentation, comments and newlines. A byte-order mark
     /// is in the head of the document.
     #[inline]
+    #[must_use]
     pub fn head(self) -> &'i str {
         &self.index.text()[self.head_range()]
     }
 
     /// The text of its children.
     #[inline]
+    #[must_use]
     pub fn body(self) -> &'i str {
         &self.index.text()[self.head_range().end..self.range().end]
     }
 
     /// The bullet of a point.
     #[inline]
+    #[must_use]
     pub fn bullet(self) -> Option<&'i str> {
         let Node { kind, start, indent, descriptor, .. } = *self.node();
         kind.is_point().then(|| &self.index.text()[(start + indent) as usize..descriptor as usize])
@@ -103,6 +114,7 @@ impl<'i> Fractum<'i> {
     /// What follows the bullet in the head of a point, or the head of the document, unless that is
     /// nothing.
     #[inline]
+    #[must_use]
     pub fn descriptor(self) -> Option<&'i str> {
         let text = &self.index.text()[self.descriptor_range()];
         (self.kind() != Kind::Division && !text.is_empty()).then_some(text)
@@ -121,12 +133,14 @@ impl<'i> Fractum<'i> {
 
     /// Whether it or an ancestor is an autoprivatizer, or has a parental privatizer as a child.
     #[inline]
+    #[must_use]
     pub fn is_private(self) -> bool {
         self.node().private
     }
 
     /// The nearest fractum before it with less indentation, or else the document, which has none.
     #[inline]
+    #[must_use]
     pub fn parent(self) -> Option<Self> {
         (self.number != 0).then(|| self.other(self.node().parent))
     }
@@ -137,6 +151,7 @@ impl<'i> Fractum<'i> {
     }
 
     /// The number of its ancestors.
+    #[must_use]
     pub fn depth(self) -> usize {
         self.ancestors().count()
     }
@@ -147,12 +162,14 @@ impl<'i> Fractum<'i> {
     }
 
     /// Every fractum in its body, in linear order.
+    #[must_use]
     pub fn descendants(self) -> impl ExactSizeIterator<Item = Self> + DoubleEndedIterator + Clone {
         self.body_numbers().map(move |number| Self { number, ..self })
     }
 
     /// The next child of its parent.
     #[inline]
+    #[must_use]
     pub fn next_sibling(self) -> Option<Self> {
         let end = self.node().end;
         (end < self.parent()?.node().end).then(|| self.other(end))
@@ -160,6 +177,7 @@ impl<'i> Fractum<'i> {
 
     /// The previous child of its parent.
     #[inline]
+    #[must_use]
     pub fn previous_sibling(self) -> Option<Self> {
         let previous = self.node().previous;
         (previous != 0).then(|| self.other(previous))

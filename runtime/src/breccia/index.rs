@@ -41,6 +41,7 @@ impl<'t> Index<'t> {
     }
 
     #[doc(hidden)]
+    #[must_use]
     pub const fn __built(
         file: &'static str,
         text: &'t str,

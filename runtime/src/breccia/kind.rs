@@ -32,11 +32,13 @@ pub enum Kind {
 
 impl Kind {
     /// Whether it has a bullet.
+    #[must_use]
     pub const fn is_point(self) -> bool {
         !matches!(self, Self::Document | Self::Division)
     }
 
     /// Whether its bullet is `:`.
+    #[must_use]
     pub const fn is_command(self) -> bool {
         self.is_reference()
             || self.is_privatizer()
@@ -44,11 +46,13 @@ impl Kind {
     }
 
     /// Whether it is an associative reference: a pointer or a jointer.
+    #[must_use]
     pub const fn is_reference(self) -> bool {
         matches!(self, Self::Pointer | Self::Jointer)
     }
 
     /// Whether it is one of the two privatizers.
+    #[must_use]
     pub const fn is_privatizer(self) -> bool {
         matches!(self, Self::Autoprivatizer | Self::ParentalPrivatizer)
     }

@@ -29,6 +29,7 @@ pub struct Library<L = Files> {
 
 impl Library {
     /// A library on the file system.
+    #[must_use]
     pub fn new() -> Self {
         Self::with_loader(Files)
     }
@@ -134,7 +135,7 @@ impl<L: Loader> Library<L> {
     }
 
     fn read_or_fail(&mut self, path: &Path) -> Result<usize, Error> {
-        self.read(&tidy(path)).map_err(|reason| Error::Unreadable { file: path.into(), reason })
+        self.read(&tidy(path)).map_err(|reason| Error::read(path, &reason))
     }
 
     fn read(&mut self, path: &Path) -> io::Result<usize> {

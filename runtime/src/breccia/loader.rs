@@ -1,10 +1,11 @@
 //! Where the bytes of files come from.
 
 use super::limits;
-use alloc::{string::ToString, vec::Vec};
+use crate::read;
+use alloc::vec::Vec;
 use std::{
     fs::{self, File},
-    io::{self, Read},
+    io,
     path::{Component, Path, PathBuf},
 };
 
@@ -43,7 +44,16 @@ impl<F: FnMut(&Path) -> io::Result<Vec<u8>>> Loader for F {
 
 /// The [`Loader`] that reads the file system.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Files;
+
+impl Files {
+    /// A loader that takes each path as it is.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self
+    }
+}
 
 impl Loader for Files {
     fn load(&mut self, path: &Path) -> io::Result<Vec<u8>> {
@@ -52,8 +62,8 @@ impl Loader for Files {
             metadata if metadata.is_dir() => Err(io::Error::other("it is a folder")),
             metadata if !metadata.is_file() => Err(io::Error::other("it is not a regular file")),
             metadata => {
-                within_limit(metadata.len().try_into().unwrap_or(usize::MAX))?;
-                read_limited(File::open(path)?)
+                read::check(metadata.len().try_into().unwrap_or(usize::MAX), limits::TEXT)?;
+                read::within(File::open(path)?, limits::TEXT)
             }
         }
     }
@@ -65,21 +75,6 @@ impl Loader for Files {
     fn identify(&mut self, path: &Path) -> PathBuf {
         fs::canonicalize(path).unwrap_or_else(|_| path.into())
     }
-}
-
-/// All the bytes of `reader`.
-///
-/// # Errors
-///
-/// Those of the reader, or that it has more than a document may.
-pub fn read_limited(reader: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    reader.take(limits::TEXT.most as u64 + 1).read_to_end(&mut bytes)?;
-    within_limit(bytes.len()).map(|()| bytes)
-}
-
-fn within_limit(length: usize) -> io::Result<()> {
-    limits::TEXT.check(length).map_err(|limit| io::Error::other(limit.to_string()))
 }
 
 /// The file that `path` names from within `file`. As in any URI, `..` takes away the name before it.

@@ -20,13 +20,14 @@ mod search;
 mod simulacrum;
 mod syntax;
 
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use fault::{Fault, FaultKind};
 pub use fractum::Fractum;
 pub use index::Index;
 pub use kind::Kind;
 pub use library::Library;
-pub use loader::{Files, Loader, read_limited};
+pub use limits::TEXT as TEXT_LIMIT;
+pub use loader::{Files, Loader};
 pub use parts::{Comment, Excerpt};
 pub use reference::{Reference, Referent};
 pub use resolve::{Link, Ranges, Target};

@@ -45,6 +45,7 @@ pub enum Referent<'i> {
 
 impl<'i> Fractum<'i> {
     /// The reference that this point makes, if it is a well-formed one.
+    #[must_use]
     pub fn reference(self) -> Option<Reference<'i>> {
         let clauses = command::parse(self.command_words()?).ok()??;
         Some(Reference { point: self, clauses })
@@ -58,48 +59,57 @@ impl<'i> Fractum<'i> {
 
 impl<'i> Reference<'i> {
     /// The command point.
+    #[must_use]
     pub fn fractum(&self) -> Fractum<'i> {
         self.point
     }
 
     /// The word by which it refers.
+    #[must_use]
     pub fn command(&self) -> ReferentialCommand {
         self.clauses.command
     }
 
     /// The pattern after `re`, without its backticks.
+    #[must_use]
     pub fn referrer_pattern(&self) -> Option<&'i str> {
         self.clauses.referrer.map(|word| word.pattern())
     }
 
     /// How the referent is inferred, defaults included, if it is. The patterns and the resource
     /// then name what contains it.
+    #[must_use]
     pub fn inference(&self) -> Option<(Similarity, Form)> {
         self.clauses.inference
     }
 
     /// The patterns of its fractum indicator as they are written, without their backticks.
+    #[must_use]
     pub fn patterns(&self) -> impl ExactSizeIterator<Item = &'i str> + DoubleEndedIterator {
         self.clauses.indicator.patterns.iter().map(|word| word.pattern())
     }
 
     /// The URI reference of its resource indicator.
+    #[must_use]
     pub fn resource(&self) -> Option<&'i str> {
         self.clauses.indicator.resource.as_ref().map(|resource| resource.uri.text)
     }
 
     /// Whether its resource is marked `non-fractal`.
+    #[must_use]
     pub fn is_non_fractal(&self) -> bool {
         self.clauses.indicator.resource.as_ref().is_some_and(|resource| resource.non_fractal)
     }
 
     /// What refers, in the head of the parent: each match of the `re` pattern, as the ranges of its
     /// groups or else of the whole match. Without `re`, it is the whole head.
+    #[must_use]
     pub fn referrers(&self) -> impl ExactSizeIterator<Item = &'i [Range<usize>]> + use<'i> {
         self.link().referrers.iter().map(|ranges| &**ranges)
     }
 
     /// What it refers to, or `None` if a fault leaves that open.
+    #[must_use]
     pub fn referent(&self) -> Option<Referent<'i>> {
         let local = |number: &u32| Fractum::new(self.point.index(), *number as usize);
         Some(match &self.link().target {

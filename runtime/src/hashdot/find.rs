@@ -100,6 +100,12 @@ impl<'a> Bindings<'a> {
         self.0.iter().map(|(variable, arguments)| (&**variable.text(), &**arguments))
     }
 
+    /// How many variables are bound.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
     /// Whether nothing is bound.
     #[must_use]
     pub fn is_empty(&self) -> bool {

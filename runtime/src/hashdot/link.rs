@@ -170,7 +170,9 @@ impl<'a> Argument<'a> {
         text
     }
 
-    fn into_owned(self) -> Argument<'static> {
+    /// The same argument, borrowing nothing.
+    #[must_use]
+    pub fn into_owned(self) -> Argument<'static> {
         match self {
             Self::Value(value) => Argument::Value(owned(value)),
             Self::Variable(name) => Argument::Variable(owned(name)),

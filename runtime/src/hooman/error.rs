@@ -1,10 +1,12 @@
 use super::prelude::*;
 use core::fmt;
+use std::path::Path;
 
 /// Everything that is wrong with a document, in the order of its lines.
 ///
 /// It displays as each [`Fault`] in turn.
 #[derive(Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Error {
     /// Never empty.
     pub(super) faults: Vec<Fault>,
@@ -14,34 +16,25 @@ pub struct Error {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fault {
-    /// Which part of the language it offends.
-    pub kind: ErrorKind,
-    /// What is wrong.
-    pub message: String,
-    /// How to mend it.
-    pub help: Option<String>,
-    /// Where it is.
-    pub location: Location,
-    /// The `<--` lines that led there, from the nearest out to the main file's.
-    pub included_from: Vec<Location>,
+    pub(super) kind: FaultKind,
+    pub(super) message: String,
+    pub(super) help: Option<String>,
+    pub(super) location: Location,
+    pub(super) included_from: Vec<Location>,
 }
 
 /// A place in a document.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Location {
-    /// The file's path, or the key of a virtual inclusion. Text given to `parse` has none.
-    pub file: Option<String>,
-    /// The line, counted from 1.
-    pub line: usize,
-    /// The character within the line, counted from 1.
-    pub column: usize,
+    pub(super) file: Option<String>,
+    pub(super) line: usize,
+    pub(super) column: usize,
 }
 
 /// The kinds of [`Fault`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum ErrorKind {
+pub enum FaultKind {
     /// A file cannot be read, or is not text.
     Read,
     /// A line is not Hooman.
@@ -75,26 +68,108 @@ impl Error {
 
     /// The first fault's kind.
     #[must_use]
-    pub fn kind(&self) -> ErrorKind {
+    pub fn kind(&self) -> FaultKind {
         self.faults[0].kind
     }
 
     /// The first fault's file.
     #[must_use]
-    pub fn file(&self) -> Option<&str> {
-        self.faults[0].location.file.as_deref()
+    pub fn file(&self) -> Option<&Path> {
+        self.faults[0].file()
     }
 
     /// The first fault's line, counted from 1.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.faults[0].location.line
+        self.faults[0].line()
     }
 
     /// The first fault's column, counted from 1.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.faults[0].location.column
+        self.faults[0].column()
+    }
+
+    /// The first fault's message.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        self.faults[0].message()
+    }
+
+    /// How to mend the first fault.
+    #[must_use]
+    pub fn help(&self) -> Option<&str> {
+        self.faults[0].help()
+    }
+}
+
+impl Fault {
+    /// Which part of the language it offends.
+    #[must_use]
+    pub fn kind(&self) -> FaultKind {
+        self.kind
+    }
+
+    /// Where it is.
+    #[must_use]
+    pub fn location(&self) -> &Location {
+        &self.location
+    }
+
+    /// The file of its [`location`](Self::location).
+    #[must_use]
+    pub fn file(&self) -> Option<&Path> {
+        self.location.file()
+    }
+
+    /// The line, counted from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.location.line
+    }
+
+    /// The character within the line, counted from 1.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.location.column
+    }
+
+    /// The `<--` lines that led there, from the nearest out to the main file's.
+    #[must_use]
+    pub fn included_from(&self) -> &[Location] {
+        &self.included_from
+    }
+
+    /// What is wrong, without its place.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// How to mend it.
+    #[must_use]
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+}
+
+impl Location {
+    /// The file's path, or the key of a virtual inclusion. Text given to `parse` has none.
+    #[must_use]
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref().map(Path::new)
+    }
+
+    /// The line, counted from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The character within the line, counted from 1.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.column
     }
 }
 
@@ -121,6 +196,8 @@ impl fmt::Display for Fault {
         self.help.iter().try_for_each(|help| write!(f, "\n  help: {help}"))
     }
 }
+
+impl core::error::Error for Fault {}
 
 impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,7 +1,7 @@
 //! Collects faults, and words the parts that their messages share.
 
 use super::{
-    Error, ErrorKind, Fault, Location, Pos,
+    Error, Fault, FaultKind, Location, Pos,
     limits::{self, Limit},
     prelude::*,
 };
@@ -31,7 +31,7 @@ pub(super) trait Files {
 
 /// A fault whose position has yet to be spelled out.
 pub(super) struct Pending {
-    pub kind: ErrorKind,
+    pub kind: FaultKind,
     pub at: Pos,
     pub message: String,
     pub help: Option<String>,
@@ -70,7 +70,7 @@ pub(super) struct Faults {
 
 impl Faults {
     #[cold]
-    pub fn add(&mut self, kind: ErrorKind, at: Pos, message: impl Display) -> &mut Pending {
+    pub fn add(&mut self, kind: FaultKind, at: Pos, message: impl Display) -> &mut Pending {
         if self.list.len() == limits::FAULTS.most {
             self.stop(at, limits::FAULTS);
         }
@@ -81,10 +81,10 @@ impl Faults {
     #[cold]
     pub fn stop(&mut self, at: Pos, limit: Limit) -> &mut Pending {
         self.stopped_at.get_or_insert(self.list.len() + 1);
-        self.push(ErrorKind::Limit, at, limit)
+        self.push(FaultKind::Limit, at, limit)
     }
 
-    fn push(&mut self, kind: ErrorKind, at: Pos, message: impl Display) -> &mut Pending {
+    fn push(&mut self, kind: FaultKind, at: Pos, message: impl Display) -> &mut Pending {
         self.list.truncate(self.stopped_at.unwrap_or(usize::MAX));
         self.list.push(Pending { kind, at, message: message.to_string(), help: None });
         self.list.last_mut().expect("one was just pushed")
@@ -125,11 +125,9 @@ impl Faults {
 /// The start of `text`, fit for one line of a message.
 pub(super) fn excerpt(text: &str) -> String {
     let mut shown = String::new();
-    let mut chars = text.chars();
-    for c in chars.by_ref().take(100) {
+    for c in crate::text::abridged(text, 100).chars() {
         if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
     }
-    shown.extend(chars.next().map(|_| '…'));
     shown
 }
 

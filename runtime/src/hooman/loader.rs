@@ -51,7 +51,7 @@ impl Loader {
 
 impl<R: Fn(&Inclusion<'_>) -> Resolution> Loader<R> {
     /// Lets inclusions reach into `folder`, beside the main file's own.
-    pub fn allow(mut self, folder: impl Into<PathBuf>) -> Self {
+    pub fn allow_folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.allowed.push(folder.into());
         self
     }

@@ -8,6 +8,7 @@
 mod date;
 mod document;
 mod draft;
+mod entries;
 mod error;
 mod faults;
 mod formula;
@@ -24,20 +25,21 @@ mod serde;
 pub mod syntax;
 mod tag;
 mod tree;
-mod typed;
 mod validate;
+mod value;
 mod variable;
 
 pub use date::Date;
 pub use document::Document;
 pub use draft::{Draft, Input, Source};
-pub use error::{Error, ErrorKind, Fault, Location};
+pub use entries::{Entries, EntriesIter};
+pub use error::{Error, Fault, FaultKind, Location};
 pub use integer::Integer;
 pub use loader::{AnyLoader, Inclusion, Loader, Resolution};
 pub use record::Pos;
 pub use schema::{Compiled, FromVariable, Schema, entries, optional, required};
 pub use tag::Format;
-pub use typed::{Entries, Value};
+pub use value::Value;
 pub use variable::{Children, Variable};
 
 /// What `std`'s prelude would give.

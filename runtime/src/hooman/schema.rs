@@ -1,7 +1,7 @@
 //! What the structs of `hooman_schema!` call.
 
 use super::{
-    AnyLoader, Date, Draft, Entries, Error, ErrorKind, Input, Integer, Value, Variable,
+    AnyLoader, Date, Draft, Entries, Error, FaultKind, Input, Integer, Value, Variable,
     formula::{self, Assignment},
     prelude::*,
     syntax::{Groups, Matchers, Script, Syntax, compare},
@@ -12,11 +12,11 @@ use std::collections::HashMap;
 /// A struct that `hooman_schema!` defines. A [`Loader`](super::Loader)'s `parse_as` and `load_as`
 /// take it.
 ///
-/// Only the macro implements it.
+/// Only the macro may implement it: its hidden items can change in any release.
 pub trait Schema: FromVariable {
     /// Its syntax.
     #[doc(hidden)]
-    fn compiled() -> &'static Compiled;
+    fn __compiled() -> &'static Compiled;
 }
 
 /// A syntax as static data.
@@ -38,7 +38,7 @@ impl Matchers for Compiled {
 }
 
 pub(super) fn read<S: Schema>(loader: &AnyLoader<'_>, input: Input<'_>) -> Result<S, Error> {
-    let compiled = S::compiled();
+    let compiled = S::__compiled();
     let mut draft = Draft::read_with(loader, input, compiled.modules);
     if !draft.faults.has_stopped() {
         let own = draft.spelled_syntax();
@@ -48,7 +48,7 @@ pub(super) fn read<S: Schema>(loader: &AnyLoader<'_>, input: Input<'_>) -> Resul
             apply_both(&mut draft, compiled, loader);
         }
     }
-    S::from_variable(draft.finish()?.root())
+    S::__from_variable(draft.finish()?.root())
 }
 
 /// Holds a document against a syntax of its own, and then against the schema. Only the schema's
@@ -72,7 +72,7 @@ fn apply_both(draft: &mut Draft, compiled: &Compiled, loader: &AnyLoader<'_>) {
             let subject = draft.tree.subject(node);
             let message =
                 format_args!("{subject} is computed by JavaScript that is not the schema's");
-            (draft.faults.add(ErrorKind::Formula, draft.tree[node].at, message))
+            (draft.faults.add(FaultKind::Formula, draft.tree[node].at, message))
                 .help("a compiled schema runs only its own formulas and library");
         }
     }
@@ -82,13 +82,14 @@ fn apply_both(draft: &mut Draft, compiled: &Compiled, loader: &AnyLoader<'_>) {
 }
 
 /// The type of a field.
+#[doc(hidden)]
 pub trait FromVariable: Sized {
     /// Converts a variable that has passed validation.
     ///
     /// # Errors
     ///
     /// None, unless the field's type is narrower than the syntax allows.
-    fn from_variable(variable: Variable<'_>) -> Result<Self, Error>;
+    fn __from_variable(variable: Variable<'_>) -> Result<Self, Error>;
 }
 
 /// The field of a variable that may be absent.
@@ -97,7 +98,7 @@ pub trait FromVariable: Sized {
 ///
 /// As for [`FromVariable`].
 pub fn optional<T: FromVariable>(branch: Variable<'_>, name: &str) -> Result<Option<T>, Error> {
-    branch.child(name).map(T::from_variable).transpose()
+    branch.child(name).map(T::__from_variable).transpose()
 }
 
 /// The field of a variable that is mandatory or has a default.
@@ -120,56 +121,56 @@ pub fn entries<T: FromVariable>(branch: Variable<'_>, named: &[&str]) -> Result<
         .children()
         .filter(|child| named.binary_search_by(|name| compare(name, child.name())).is_err())
     {
-        list.push((child.name().to_owned(), T::from_variable(child)?));
+        list.push((child.name().to_owned(), T::__from_variable(child)?));
     }
     Ok(Entries::new(list))
 }
 
 impl<T: FromVariable> FromVariable for Entries<T> {
-    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+    fn __from_variable(variable: Variable<'_>) -> Result<Self, Error> {
         entries(variable, &[])
     }
 }
 
 impl<T: FromVariable> FromVariable for Box<T> {
-    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
-        T::from_variable(variable).map(Self::new)
+    fn __from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+        T::__from_variable(variable).map(Self::new)
     }
 }
 
 impl FromVariable for String {
-    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+    fn __from_variable(variable: Variable<'_>) -> Result<Self, Error> {
         Ok(variable.text().to_owned())
     }
 }
 
 impl FromVariable for f64 {
-    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+    fn __from_variable(variable: Variable<'_>) -> Result<Self, Error> {
         variable.parse()
     }
 }
 
 impl FromVariable for i64 {
-    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+    fn __from_variable(variable: Variable<'_>) -> Result<Self, Error> {
         variable.parse()
     }
 }
 
 impl FromVariable for Integer {
-    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+    fn __from_variable(variable: Variable<'_>) -> Result<Self, Error> {
         let number = variable.number().ok_or_else(|| variable.misfit("expected a number"))?;
         Ok(Self::new(&number))
     }
 }
 
 impl FromVariable for Date {
-    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+    fn __from_variable(variable: Variable<'_>) -> Result<Self, Error> {
         variable.as_date().ok_or_else(|| variable.misfit("expected a date"))
     }
 }
 
 impl FromVariable for Value {
-    fn from_variable(variable: Variable<'_>) -> Result<Self, Error> {
+    fn __from_variable(variable: Variable<'_>) -> Result<Self, Error> {
         let typed = variable.as_f64().map(Self::Number).or(variable.as_date().map(Self::Date));
         Ok(typed.unwrap_or_else(|| Self::Text(variable.text().to_owned())))
     }

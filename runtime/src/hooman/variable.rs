@@ -1,5 +1,5 @@
 use super::{
-    Date, Document, Error, ErrorKind, Location,
+    Date, Document, Error, FaultKind, Location,
     faults::{self, Files, Pending},
     json, number,
     prelude::*,
@@ -162,7 +162,7 @@ impl<'d> Variable<'d> {
     pub(super) fn misfit(&self, why: impl Display) -> Error {
         let (Record { at, value_at, .. }, subject) = (self.record(), faults::subject(&self.path()));
         let (at, message) = (at.of_value(value_at), format!("in {subject}: {why}"));
-        let fault = Pending { kind: ErrorKind::Conversion, at, message, help: None };
+        let fault = Pending { kind: FaultKind::Conversion, at, message, help: None };
         Error { faults: vec![self.document.fault(fault)] }
     }
 }

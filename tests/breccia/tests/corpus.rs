@@ -13,7 +13,7 @@ fn corpus(path: &str) -> PathBuf {
 }
 
 fn definition() -> String {
-    std::fs::read_to_string(corpus("../specs/breccia.brec")).unwrap()
+    std::fs::read_to_string(corpus("breccia/language_definition.brec")).unwrap()
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn the_definition_has_its_known_fracta() {
 fn the_definition_has_its_known_references() {
     for text in [definition(), format!("\u{FEFF}{}", definition().replace('\n', "\r\n"))] {
         let index = Index::parse(&text).unwrap();
-        assert_eq!(Vec::from_iter(index.diagnostics().iter().map(|fault| fault.line)), DEAD);
+        assert_eq!(Vec::from_iter(index.diagnostics().iter().map(|fault| fault.line())), DEAD);
         for (from, to) in [(94, 110), (187, 662), (332, 120), (940, 658)] {
             let referent = index.at_line(from).unwrap().reference().unwrap().referent();
             assert_eq!(referent, index.at_line(to).map(Referent::Fractum));
@@ -55,7 +55,7 @@ fn the_three_files_refer_to_one_another() {
     let lexicon = open("lexicon");
     // Two name a file that the folder lacks, and two leave out the space before a divider's label.
     assert_eq!(
-        Vec::from_iter(lexicon.diagnostics().iter().map(|fault| fault.line)),
+        Vec::from_iter(lexicon.diagnostics().iter().map(|fault| fault.line())),
         [7, 13, 23, 47]
     );
     let foreign = lexicon.references().filter_map(|reference| match reference.referent()? {

@@ -28,6 +28,7 @@ renamed::hooman_schema! {
     pub struct Everything = "schemas/missing.fud";
 
     #[derive(Clone, Eq)]
+    #[cfg_attr(not(doc), derive(Debug, PartialEq))]
     struct Private = "schemas/names.fud";
 }
 

@@ -1,6 +1,6 @@
 //! The examples in Hooman's specification, which is in `specs` beside the corpus.
 
-use automatch::hooman::{Document, ErrorKind, Loader, Resolution};
+use automatch::hooman::{Document, FaultKind, Loader, Resolution};
 use std::{env, fs, path::Path};
 
 #[test]
@@ -26,7 +26,7 @@ fn the_examples_of_the_specification_read_as_it_says() {
         Vec::from_iter(blocks.iter().filter(is_whole).filter(|it| loader.parse(it).is_err()));
     assert_eq!(faulty, [&block("People assume"), &block("sublevel 2.3")]);
     let error = Document::parse(block("sublevel 2.3")).unwrap_err();
-    assert_eq!((error.faults().len(), error.kind(), error.line()), (1, ErrorKind::Syntax, 24));
+    assert_eq!((error.faults().len(), error.kind(), error.line()), (1, FaultKind::Syntax, 24));
 
     assert_eq!(read("Eisenach").get("company/employees/2/name").unwrap(), "Emmy Noether");
     assert_eq!(read(r"<-- c:\hoomans\syntax.fud"), read("        rules\n\ncompany"));

@@ -55,9 +55,7 @@ fn locals(
     let mut names = BTreeSet::new();
     for it in uses(link.hashdots()).iter().filter(|it| !it.is_repeat() && it.name != WILDCARD) {
         let name = it.name;
-        let is_identifier = name.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
-            && name.chars().all(unicode_ident::is_xid_continue);
-        if !is_identifier || ["self", "Self", "super", "crate"].contains(&name) {
+        if !crate::item::is_identifier(name) {
             // A name is never decoded, so it is a part of the text.
             let start = name.as_ptr().addr() - source.text.as_ptr().addr();
             let place = Place::Text(source.clone(), start..start + name.len());

@@ -59,7 +59,7 @@ fn source(
             let message = format!("cannot read `{string}`: {why}");
             let error = errors.error(place, message);
             if !path.exists() {
-                error.help("the path starts at the folder of the crate's Cargo.toml");
+                error.help(crate::files::WHERE_PATHS_START);
             }
         });
         files.push(path);

@@ -53,7 +53,7 @@ impl<'a> Emitter<'a> {
         });
         quote!({
             const __ALTERNATIVES: &[&#rt::Alternative] = &[#(#alternatives),*];
-            #rt::Pattern::new(&__ALTERNATIVES)
+            #rt::Pattern::__new(&__ALTERNATIVES)
         })
     }
 

@@ -179,7 +179,7 @@ impl Parser<'_> {
                 .errors
                 .error(place, "a typed variable needs a name")
                 .help("write `year as u16`"),
-            ("self" | "Self" | "super" | "crate", _) => {
+            _ if !crate::item::is_identifier(name) => {
                 self.errors.error(place, format_args!("a variable cannot be called `{name}`"));
             }
             _ => {

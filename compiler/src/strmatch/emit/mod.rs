@@ -79,7 +79,7 @@ pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream)
         return quote!({
             #definitions
             #body
-            #root::Matcher::<#name<'static>>::NEW
+            #root::Matcher::<#name<'static>>::__NEW
         });
     }
     let (conditions, functions) = (&attributes.conditions, functions(name, &text, root));
@@ -99,7 +99,7 @@ fn functions(name: &Ident, text: &TokenStream, root: &TokenStream) -> TokenStrea
     quote! {
         impl<'a> #name<'a> {
             /// The pattern as a value.
-            pub const MATCHER: #root::Matcher<Self> = #root::Matcher::NEW;
+            pub const MATCHER: #root::Matcher<Self> = #root::Matcher::__NEW;
 
             /// Whether the whole of `input` matches.
             #[inline]

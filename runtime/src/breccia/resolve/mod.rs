@@ -79,7 +79,7 @@ pub fn indicator(
         let number = Seeker::new(series.len()).series(document, &series, None)?.fractum.number();
         Ok((other, number))
     };
-    resolve().map_err(|problem: Problem| Error::Unresolved(problem.in_text(text).into()))
+    resolve().map_err(|problem: Problem| Error::unresolved(problem.in_text(text)))
 }
 
 struct Linker<'t, 'f> {

@@ -45,7 +45,7 @@ impl<'i> Graph<'i> {
             }
         }
         if !faults.is_empty() {
-            return Err(Error::Faults(faults));
+            return Err(Error::of_faults(faults));
         } else if !graph.joins.is_empty() {
             graph.privatize(documents);
             graph.number_contents(documents);

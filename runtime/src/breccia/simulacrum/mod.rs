@@ -51,6 +51,7 @@ impl<'i> Simulacrum<'i> {
 
     /// Its fracta in linear order, the document first. What a jointer joins follows the jointer, as
     /// its siblings.
+    #[must_use]
     pub fn entries(&self) -> &[Entry<'i>] {
         &self.entries
     }

@@ -1,4 +1,5 @@
 use super::{Rule, program::Directed};
+use crate::text::abridged;
 use alloc::{
     collections::BTreeSet,
     format,
@@ -12,7 +13,7 @@ const SHOWN_RULES: usize = 5;
 const SHOWN_CHARS: usize = 60;
 
 /// Why rules did not come to an end.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RewriteError {
     kind: RewriteErrorKind,
@@ -22,7 +23,7 @@ pub struct RewriteError {
 }
 
 /// The ways in which rules fail to end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RewriteErrorKind {
     /// They came back to an earlier link.
@@ -64,11 +65,7 @@ impl Rule<'_> {
     #[must_use]
     pub fn name_all(rules: &[Self], chosen: &[usize]) -> String {
         let name = |&index: &usize| {
-            let mut text = rules[index].to_string();
-            if let Some((end, _)) = text.char_indices().nth(SHOWN_CHARS) {
-                text.replace_range(end.., "…");
-            }
-            format!("rule {} (`{text}`)", index + 1)
+            format!("rule {} (`{}`)", index + 1, abridged(&rules[index].to_string(), SHOWN_CHARS))
         };
         let mut names: Vec<_> = chosen.iter().take(SHOWN_RULES).map(name).collect();
         if chosen.len() > SHOWN_RULES {
@@ -95,6 +92,13 @@ impl fmt::Display for RewriteError {
                 "the steps exceed the limit of {limit} tags and arguments rewritten or compared, by {named}"
             ),
         }
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and a `main` that fails will print.
+impl fmt::Debug for RewriteError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,9 +1,21 @@
+use crate::text::Position;
+use alloc::string::{String, ToString};
 use core::{fmt, ops::Range};
 
 /// Why a text is not a link.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ParseError {
+    range: Range<usize>,
+    line: usize,
+    column: usize,
+    message: String,
+    help: &'static str,
+}
+
+/// A [`ParseError`] before it is worded, which a router's miss never is.
+#[derive(Debug)]
+pub(in crate::hashdot) struct Mistake {
     range: Range<usize>,
     problem: Problem,
 }
@@ -27,11 +39,20 @@ pub(super) enum Problem {
     TwoKinds,
 }
 
-impl ParseError {
+impl Mistake {
     pub(super) fn new(range: Range<usize>, problem: Problem) -> Self {
         Self { range, problem }
     }
 
+    #[cold]
+    pub(super) fn within(self, text: &str) -> ParseError {
+        let Self { range, problem } = self;
+        let Position { line, column, .. } = Position::of(text.as_bytes(), range.start);
+        ParseError { range, line, column, message: problem.to_string(), help: problem.help() }
+    }
+}
+
+impl ParseError {
     /// Where the mistake begins, in bytes from the start of the text.
     #[must_use]
     pub fn offset(&self) -> usize {
@@ -44,19 +65,35 @@ impl ParseError {
         self.range.clone()
     }
 
-    /// What is wrong, without its place.
-    #[doc(hidden)]
+    /// The line of [`Self::offset`], counted from 1.
     #[must_use]
-    pub fn message(&self) -> impl fmt::Display + use<> {
-        self.problem
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The column of [`Self::offset`] in characters, counted from 1.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
+    /// What is wrong, without its place.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.message
     }
 
     /// How to mend it.
-    #[doc(hidden)]
     #[must_use]
-    pub fn help(&self) -> &'static str {
+    pub fn help(&self) -> Option<&str> {
+        Some(self.help)
+    }
+}
+
+impl Problem {
+    fn help(self) -> &'static str {
         use Problem::*;
-        match self.problem {
+        match self {
             NoPrefix(_) => "a link begins with a prefix and a tag, as in `#shoes` or `/shoes`",
             StrayInUrl('\'' | '"') => {
                 r#"a quote encloses a whole value, encoded or not, as in `."O'Brien"`"#
@@ -116,7 +153,15 @@ impl fmt::Display for Problem {
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "offset {}: {} ({})", self.offset(), self.problem, self.help())
+        let Self { line, column, message, help, .. } = self;
+        write!(f, "line {line}, column {column}: {message} ({help})")
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and a `main` that fails will print.
+impl fmt::Debug for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

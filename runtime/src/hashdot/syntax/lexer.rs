@@ -1,7 +1,7 @@
 //! Cuts a text into tags and arguments, and checks each, without allocating.
 
 use super::{
-    ParseError, Problem,
+    Mistake, Problem,
     text::{Raw, encoded_byte, escape, is_url_punctuation, is_word_byte, is_word_char},
 };
 
@@ -43,7 +43,7 @@ struct Written {
     is_encoded: bool,
 }
 
-type Result<T> = core::result::Result<T, ParseError>;
+type Result<T> = core::result::Result<T, Mistake>;
 
 impl<'a> Lexer<'a> {
     /// Starts before a link that begins at `at`.
@@ -63,6 +63,10 @@ impl<'a> Lexer<'a> {
     #[must_use]
     pub fn offset(&self) -> usize {
         self.at
+    }
+
+    pub(super) fn text(&self) -> &'a str {
+        self.text
     }
 
     pub(super) fn syntax(&self) -> Syntax {
@@ -92,7 +96,7 @@ impl<'a> Lexer<'a> {
                     Syntax::Url => Problem::StrayInUrl(c),
                     _ => Problem::Stray(c),
                 };
-                Err(ParseError::new(self.at..self.at + width, problem))
+                Err(Mistake::new(self.at..self.at + width, problem))
             }
         }
     }
@@ -119,7 +123,7 @@ impl<'a> Lexer<'a> {
         let prefix = &self.text[start..self.at];
         let name = self.word(false)?;
         if let Some(Written { c, width, is_encoded: true }) = self.peek_if_encoded()? {
-            return Err(ParseError::new(self.at..self.at + width, Problem::InTag(c)));
+            return Err(Mistake::new(self.at..self.at + width, Problem::InTag(c)));
         }
         if !name.text.is_empty() {
             self.has_tag = true;
@@ -151,7 +155,7 @@ impl<'a> Lexer<'a> {
         let is_group = self.text[start..].starts_with("::");
         self.at += 1 + usize::from(is_group);
         if self.syntax == Syntax::Url {
-            return Err(ParseError::new(start..self.at, Problem::VariableInUrl));
+            return Err(Mistake::new(start..self.at, Problem::VariableInUrl));
         }
         match self.word(false)?.text {
             "" => Err(self.missing(start, Problem::NoName)),
@@ -195,7 +199,7 @@ impl<'a> Lexer<'a> {
         loop {
             let at = self.at;
             let next = self.take()?;
-            let next = next.ok_or_else(|| ParseError::new(opening.clone(), Problem::OpenQuote))?;
+            let next = next.ok_or_else(|| Mistake::new(opening.clone(), Problem::OpenQuote))?;
             if next.c == quote.c {
                 return Ok(Raw { text: &self.text[opening.end..at], is_encoded, is_escaped });
             }
@@ -207,7 +211,7 @@ impl<'a> Lexer<'a> {
                     is_encoded |= next.is_encoded;
                     Some(next.c)
                 });
-                escaped.ok_or_else(|| ParseError::new(at..self.at, Problem::Escape))?;
+                escaped.ok_or_else(|| Mistake::new(at..self.at, Problem::Escape))?;
             }
         }
     }
@@ -238,7 +242,7 @@ impl<'a> Lexer<'a> {
                 break;
             }
             let byte = encoded_byte(self.text, end);
-            bytes[count - 1] = byte.ok_or(ParseError::new(end..end + 1, Problem::Percent))?;
+            bytes[count - 1] = byte.ok_or(Mistake::new(end..end + 1, Problem::Percent))?;
             end += 3;
             let first = match bytes[0] {
                 ascii @ ..0x80 => Some(ascii.into()),
@@ -248,14 +252,14 @@ impl<'a> Lexer<'a> {
                 return Ok(Written { c, width: end - self.at, is_encoded: true });
             }
         }
-        Err(ParseError::new(self.at..end, Problem::NotUtf8))
+        Err(Mistake::new(self.at..end, Problem::NotUtf8))
     }
 
     /// The error for a mark at `start` that is not followed by what it announces.
-    fn missing(&self, start: usize, problem: fn(Option<char>) -> Problem) -> ParseError {
+    fn missing(&self, start: usize, problem: fn(Option<char>) -> Problem) -> Mistake {
         let found = self.found();
         let range = found.map_or(start..self.at, |c| self.at..self.at + c.len_utf8());
-        ParseError::new(range, problem(found))
+        Mistake::new(range, problem(found))
     }
 
     fn is_at_end(&self) -> bool {

@@ -8,7 +8,7 @@ mod text;
 use super::{Argument, HashDot, Link};
 use alloc::{collections::BTreeMap, vec::Vec};
 pub use error::ParseError;
-use error::Problem;
+use error::{Mistake, Problem};
 pub use lexer::{Lexer, Syntax};
 #[cfg(feature = "native")]
 pub(super) use text::Raw;
@@ -37,11 +37,15 @@ pub fn link(text: &str, syntax: Syntax) -> Result<Link<'_>, ParseError> {
 ///
 /// The first mistake.
 pub fn sequence<'a>(lexer: &mut Lexer<'a>, scope: &mut Scope<'a>) -> Result<Link<'a>, ParseError> {
+    hashdots(lexer, scope).map_err(|mistake| mistake.within(lexer.text()))
+}
+
+fn hashdots<'a>(lexer: &mut Lexer<'a>, scope: &mut Scope<'a>) -> Result<Link<'a>, Mistake> {
     let mut dots: Vec<HashDot<'a>> = Vec::new();
     loop {
         let start = lexer.skip_whitespace();
         let token = lexer.next()?;
-        let error = |problem| Err(ParseError::new(start..lexer.offset(), problem));
+        let error = |problem| Err(Mistake::new(start..lexer.offset(), problem));
         let argument = match token {
             Token::End => return Ok(Link { dots }),
             Token::Tag { prefix, name } => {
@@ -75,8 +79,8 @@ pub fn sequence<'a>(lexer: &mut Lexer<'a>, scope: &mut Scope<'a>) -> Result<Link
 /// Fails unless `tag` is a word.
 pub(super) fn check_tag(tag: &str) -> Result<(), ParseError> {
     match tag.char_indices().find(|&(_, c)| !text::is_word_char(c)) {
-        Some((at, c)) => Err(ParseError::new(at..at + c.len_utf8(), Problem::InTag(c))),
-        None if tag.is_empty() => Err(ParseError::new(0..0, Problem::NoTag(None))),
+        Some((at, c)) => Err(Mistake::new(at..at + c.len_utf8(), Problem::InTag(c)).within(tag)),
+        None if tag.is_empty() => Err(Mistake::new(0..0, Problem::NoTag(None)).within(tag)),
         None => Ok(()),
     }
 }

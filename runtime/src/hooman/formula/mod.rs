@@ -29,14 +29,14 @@ pub(super) fn run(
             "{subject} is computed by the formula {}, which needs the feature `hooman-js`",
             super::faults::written_at(script.file, script.line)
         );
-        (draft.faults.add(super::ErrorKind::Formula, draft.tree[node].at, message))
+        (draft.faults.add(super::FaultKind::Formula, draft.tree[node].at, message))
             .help("add it to the features of automatch in Cargo.toml");
     }
 }
 
 #[cfg(all(test, not(feature = "hooman-js")))]
 mod tests {
-    use crate::hooman::{Document, ErrorKind, prelude::*};
+    use crate::hooman::{Document, FaultKind, prelude::*};
 
     #[test]
     fn only_a_formula_that_applies_needs_the_feature() {
@@ -44,7 +44,7 @@ mod tests {
             "hooman\n syntax\n  rules\n   +\n    ==>\n    x\n     <<js\n      1\n     >>\n";
         assert!(Document::parse(&format!("{header}y")).is_ok());
         let error = Document::parse(&format!("{header}x")).unwrap_err();
-        assert_eq!((error.kind(), error.line()), (ErrorKind::Formula, 10));
+        assert_eq!((error.kind(), error.line()), (FaultKind::Formula, 10));
         assert!(error.to_string().contains("needs the feature `hooman-js`"));
     }
 }

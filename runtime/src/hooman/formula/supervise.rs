@@ -8,7 +8,7 @@ use super::{
     engine::{self, Computed, Failure, Job, Outcome},
 };
 use crate::hooman::{
-    AnyLoader, Draft, ErrorKind, Pos,
+    AnyLoader, Draft, FaultKind, Pos,
     faults::{Files, written_at},
     limits,
     prelude::*,
@@ -72,7 +72,7 @@ pub(in crate::hooman) fn run(
         let (kind, problem) = match outcome {
             Ok(computed) => match assign(draft, node, script, computed) {
                 Ok(()) => continue,
-                Err(problem) => (ErrorKind::Locked, problem),
+                Err(problem) => (FaultKind::Locked, problem),
             },
             Err(failure) => describe(&failure, loader),
         };
@@ -114,13 +114,13 @@ fn collect(job: &Arc<Job>, steps: usize) -> Vec<Outcome> {
     outcomes
 }
 
-fn describe(failure: &Failure, loader: &AnyLoader<'_>) -> (ErrorKind, String) {
-    let limit = |what| (ErrorKind::Limit, format!("exceeds the limit of {what}"));
+fn describe(failure: &Failure, loader: &AnyLoader<'_>) -> (FaultKind, String) {
+    let limit = |what| (FaultKind::Limit, format!("exceeds the limit of {what}"));
     match failure {
         Failure::Time => limit(format!("{:?} of time for JavaScript", loader.time)),
         Failure::Memory => limit(format!("{} bytes of memory for JavaScript", loader.memory)),
         Failure::Stack => limit(format!("{} bytes of stack for JavaScript", limits::SCRIPT_STACK)),
-        Failure::Other(problem) => (ErrorKind::Formula, problem.clone()),
+        Failure::Other(problem) => (FaultKind::Formula, problem.clone()),
     }
 }
 

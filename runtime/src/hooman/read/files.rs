@@ -1,18 +1,18 @@
 //! Finds and decodes files.
 
 use crate::{
-    hooman::{ErrorKind, faults::excerpt, limits, prelude::*},
+    hooman::{FaultKind, faults::excerpt, limits, prelude::*},
+    read,
     text::{self, DecodeError},
 };
 use std::{
-    fs,
-    io::{self, Read},
+    fs, io,
     path::{Component, Path, PathBuf},
 };
 
 /// Why an inclusion gives no text.
 pub(super) struct Refusal {
-    pub kind: ErrorKind,
+    pub kind: FaultKind,
     pub message: String,
     pub help: Option<&'static str>,
 }
@@ -73,10 +73,10 @@ impl Folder {
                 Err(unreadable(written, &error))
             }
             _ => Err(Refusal {
-                kind: ErrorKind::Inclusion,
+                kind: FaultKind::Inclusion,
                 message: format!("`{}` is outside the main file's folder", excerpt(written)),
                 help: Some(
-                    "allow its folder: `Loader::allow`, `allow = \"…\"` in a macro, or `--allow`",
+                    "allow its folder: `Loader::allow_folder`, `allow_folder = \"…\"` in a macro, or `--allow-folder`",
                 ),
             }),
         }
@@ -103,14 +103,12 @@ pub(super) fn unreadable(written: &str, error: &io::Error) -> Refusal {
         _ => None,
     };
     let message = format!("cannot read `{}`: {error}", excerpt(written));
-    Refusal { kind: ErrorKind::Read, message, help }
+    Refusal { kind: FaultKind::Read, message, help }
 }
 
 /// The bytes of a file, or one more than a document may have.
 pub(super) fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    fs::File::open(path)?.take(limits::SIZE.most as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    read::up_to(fs::File::open(path)?, limits::SIZE)
 }
 
 /// What [`text::decode`] gives, without its copies where there is nothing to change.

@@ -2,7 +2,7 @@
 
 use super::{Frame, Holds, Line, Lines, Open, Reader, Role, lines::is_blank};
 use crate::hooman::{
-    ErrorKind, Format, Pos,
+    FaultKind, Format, Pos,
     faults::quoted,
     limits, number,
     prelude::*,
@@ -53,7 +53,7 @@ impl Reader<'_> {
             }
             Ok(Format::Number(_)) => {
                 let message = format_args!("{} is not a `{tag}`", quoted(text));
-                self.draft.faults.add(ErrorKind::Rule, at, message);
+                self.draft.faults.add(FaultKind::Rule, at, message);
             }
             Err(help) if tag.starts_with("number[") => {
                 self.damage(at, "this tag is malformed").help(help)

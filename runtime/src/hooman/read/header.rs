@@ -1,7 +1,7 @@
 //! Checks the outline of the `hooman` branch, and what each file says of itself there.
 
 use crate::hooman::{
-    Draft, ErrorKind,
+    Draft, FaultKind,
     faults::{excerpt, quoted},
     prelude::*,
     tree::{HEADER, Id},
@@ -39,7 +39,7 @@ fn check_setting(draft: &mut Draft, id: Id) {
             return check_branch(draft, id, &known, &SECTIONS, "under `syntax`");
         }
     };
-    draft.faults.add(ErrorKind::Header, node.value_pos(), message);
+    draft.faults.add(FaultKind::Header, node.value_pos(), message);
 }
 
 /// Checks a child of `hooman` or of `syntax`, where the names in `misplaced` belong `elsewhere`.
@@ -48,7 +48,7 @@ fn check_branch(draft: &mut Draft, id: Id, known: &[&str], misplaced: &[&str], e
     if !known.contains(&name) {
         let parent = draft.tree.subject(node.parent);
         let message = format_args!("{parent} has no `{}`", excerpt(name));
-        let fault = draft.faults.add(ErrorKind::Header, node.at, message);
+        let fault = draft.faults.add(FaultKind::Header, node.at, message);
         if misplaced.contains(&name) {
             fault.help(format_args!("it belongs {elsewhere}"));
         } else {
@@ -56,7 +56,7 @@ fn check_branch(draft: &mut Draft, id: Id, known: &[&str], misplaced: &[&str], e
         }
     } else if node.value.len > 0 {
         (draft.faults.add(
-            ErrorKind::Header,
+            FaultKind::Header,
             node.value_pos(),
             format_args!("`{name}` takes no value"),
         ))

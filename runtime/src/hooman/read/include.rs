@@ -5,7 +5,7 @@ use super::{
     files::{self, Folder, Found, Refusal},
 };
 use crate::hooman::{
-    ErrorKind, Inclusion, Input, Pos, Resolution, Source,
+    FaultKind, Inclusion, Input, Pos, Resolution, Source,
     faults::{Files, excerpt},
     limits,
     prelude::*,
@@ -53,7 +53,7 @@ impl Reader<'_> {
         };
         let bytes = bytes.unwrap_or_else(|error| {
             self.draft.faults.add(
-                ErrorKind::Read,
+                FaultKind::Read,
                 Pos::START,
                 format_args!("cannot read the file: {error}"),
             );
@@ -74,7 +74,7 @@ impl Reader<'_> {
                             "cannot find the allowed folder `{}`: {error}",
                             allowed.display()
                         );
-                        self.draft.faults.add(ErrorKind::Read, Pos::START, message);
+                        self.draft.faults.add(FaultKind::Read, Pos::START, message);
                     }
                 }
             }
@@ -163,7 +163,7 @@ impl Reader<'_> {
         let Included { folders, known, allowed, .. } = &mut self.included;
         let refuse = |why: &str, help| {
             let message = format!("cannot include `{}`: {why}", excerpt(written));
-            Err(Refusal { kind: ErrorKind::Inclusion, message, help })
+            Err(Refusal { kind: FaultKind::Inclusion, message, help })
         };
         let (identity, fetched) = match (answer, &folders[includer]) {
             (Resolution::Block(why), _) => return refuse(&why, None),
@@ -201,7 +201,7 @@ impl Reader<'_> {
         let cycle = open[..=length].iter().rev().chain([&source]);
         let names = Vec::from_iter(cycle.map(|&source| self.draft.sources[source].name.as_str()));
         let message = format_args!("this inclusion makes a cycle: {}", names.join(" -> "));
-        self.draft.faults.add(ErrorKind::Inclusion, at, message);
+        self.draft.faults.add(FaultKind::Inclusion, at, message);
         true
     }
 
@@ -218,7 +218,7 @@ impl Reader<'_> {
             }
             Err(error) => {
                 let at = Pos { file, line: error.line as u32, column: 1 };
-                self.draft.faults.add(ErrorKind::Read, at, error);
+                self.draft.faults.add(FaultKind::Read, at, error);
                 self.draft.tree[ROOT].is_damaged |= file == 0;
                 None
             }

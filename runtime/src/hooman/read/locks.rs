@@ -2,7 +2,7 @@
 
 use super::Reader;
 use crate::hooman::{
-    ErrorKind, Pos,
+    FaultKind, Pos,
     faults::Files,
     prelude::*,
     tree::{HEADER, Id},
@@ -46,7 +46,7 @@ impl Reader<'_> {
             // Or a file could rid itself of the list that it is not on.
             if Some(node) == modules && at.file != 0 && owner != self.draft.source_of(at) {
                 let message = "an included file cannot prune the `modules` of another";
-                self.draft.faults.add(ErrorKind::Module, at, message);
+                self.draft.faults.add(FaultKind::Module, at, message);
             }
             waiting.extend(self.draft.tree.children(node));
         }
@@ -78,7 +78,7 @@ impl Reader<'_> {
                 let message = format_args!(
                     "access violation: this {verb} {subject}, which is locked at {owner}"
                 );
-                draft.faults.add(ErrorKind::Locked, at, message);
+                draft.faults.add(FaultKind::Locked, at, message);
             }
         }
     }

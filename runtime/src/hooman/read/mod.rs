@@ -11,7 +11,7 @@ mod locks;
 mod modules;
 
 use super::{
-    AnyLoader, Draft, ErrorKind, Input, Pos,
+    AnyLoader, Draft, FaultKind, Input, Pos,
     faults::{Pending, excerpt},
     limits,
     prelude::*,
@@ -184,7 +184,7 @@ impl Reader<'_> {
     #[cold]
     fn damage(&mut self, at: Pos, message: impl Display) -> &mut Pending {
         self.mark_damaged();
-        self.draft.faults.add(ErrorKind::Syntax, at, message)
+        self.draft.faults.add(FaultKind::Syntax, at, message)
     }
 
     /// The same, and passes over what is indented under it.
@@ -192,6 +192,6 @@ impl Reader<'_> {
     fn reject(&mut self, at: Pos, message: impl Display) -> &mut Pending {
         self.mark_damaged();
         self.close(Holds::Unknown);
-        self.draft.faults.add(ErrorKind::Syntax, at, message)
+        self.draft.faults.add(FaultKind::Syntax, at, message)
     }
 }

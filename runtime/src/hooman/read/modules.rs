@@ -1,7 +1,7 @@
 //! Holds the included files against `modules`.
 
 use crate::hooman::{
-    Draft, ErrorKind, Pos,
+    Draft, FaultKind, Pos,
     faults::{Files, excerpt},
     prelude::*,
     tree::{File, HEADER, Id, Tree},
@@ -15,7 +15,7 @@ pub(super) fn check(draft: &mut Draft, listings: &[(Id, Pos)], compiled: Option<
     for entry in modules.iter().flat_map(|&modules| tree.children(modules)) {
         if tree[entry].value.len > 0 || tree[entry].live > 0 {
             let message = "an entry of `modules` is one classifier on a line of its own";
-            draft.faults.add(ErrorKind::Header, tree[entry].at, message);
+            draft.faults.add(FaultKind::Header, tree[entry].at, message);
             draft.lacks_syntax = true;
         }
     }
@@ -40,7 +40,7 @@ pub(super) fn check(draft: &mut Draft, listings: &[(Id, Pos)], compiled: Option<
                 "give it a `classifier` under its own `hooman`",
             ),
         };
-        draft.faults.add(ErrorKind::Module, file.from, message).help(help);
+        draft.faults.add(FaultKind::Module, file.from, message).help(help);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::access::{Items, Members, Variant};
 use crate::hooman::{
-    Document, Error, ErrorKind, Fault, Location, Variable, faults::quoted, prelude::*,
+    Document, Error, Fault, FaultKind, Location, Variable, faults::quoted, prelude::*,
 };
 use core::{any::type_name, fmt::Display, str::FromStr};
 use serde_core::de::{self, Deserialize, Deserializer, IntoDeserializer, Unexpected, Visitor};
@@ -10,7 +10,7 @@ use serde_core::de::{self, Deserialize, Deserializer, IntoDeserializer, Unexpect
 /// serde makes errors without a place. They are on line 0 until a variable gives them its own.
 impl de::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
-        let (kind, message) = (ErrorKind::Conversion, message.to_string());
+        let (kind, message) = (FaultKind::Conversion, message.to_string());
         let location = Location { file: None, line: 0, column: 0 };
         Self {
             faults: vec![Fault { kind, message, help: None, location, included_from: Vec::new() }],
@@ -24,8 +24,8 @@ impl<'d> Variable<'d> {
     /// # Errors
     ///
     /// The first value that does not fit, with its file and line.
-    pub fn deserialize<T: Deserialize<'d>>(self) -> Result<T, Error> {
-        self.place(T::deserialize(self))
+    pub fn deserialize<T: Deserialize<'d>>(&self) -> Result<T, Error> {
+        self.place(T::deserialize(*self))
     }
 
     pub(super) fn place<T>(self, result: Result<T, Error>) -> Result<T, Error> {

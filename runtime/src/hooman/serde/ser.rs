@@ -28,7 +28,7 @@ impl Serialize for Variable<'_> {
 
 impl<T: Serialize> Serialize for Entries<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.iter().map(|(name, value)| (name, value)))
+        serializer.collect_map(self)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Compiles the regexes of rules at run time.
 
 use crate::hooman::{
-    ErrorKind, Pos,
+    FaultKind, Pos,
     faults::Faults,
     limits::{REGEX_LENGTH, REGEX_NESTING, REGEX_SIZE},
     prelude::*,
@@ -74,7 +74,7 @@ impl<'s> Patterns<'s> {
         let hir = parse(request, at, faults)?;
         if is_date && !(1..=3).all(|index| has_group(&hir, index)) {
             (faults.add(
-                ErrorKind::Header,
+                FaultKind::Header,
                 at,
                 "a date's regex needs groups for year, month and day",
             ))
@@ -124,6 +124,6 @@ fn parse(request: Request<'_>, at: Pos, faults: &mut Faults) -> Option<Hir> {
     // Only on its first line is a regex's column known in the file.
     let offset = start.filter(|start| start.line == 1).map_or(0, |start| start.column as u32 - 1);
     let at = Pos { column: at.column + offset, ..at };
-    faults.add(ErrorKind::Header, at, format_args!("in this regex: {why}"));
+    faults.add(FaultKind::Header, at, format_args!("in this regex: {why}"));
     None
 }

@@ -2,7 +2,7 @@
 
 use super::{Condition, Parsed, Rule, Script, Test, patterns::Request};
 use crate::hooman::{
-    Document, ErrorKind, Format, Pos, Variable,
+    Document, FaultKind, Format, Pos, Variable,
     faults::{Faults, Files, Pending, excerpt},
     read::ARROW,
 };
@@ -132,7 +132,7 @@ impl<'s> Reader<'_, 's> {
     }
 
     fn fault(&mut self, variable: Variable<'_>, message: impl core::fmt::Display) -> &mut Pending {
-        self.faults.add(ErrorKind::Header, variable.record().at, message)
+        self.faults.add(FaultKind::Header, variable.record().at, message)
     }
 }
 

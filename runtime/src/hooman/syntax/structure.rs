@@ -2,7 +2,7 @@
 
 use super::{Branch, Shape, Syntax, compare};
 use crate::hooman::{
-    ErrorKind, Variable,
+    FaultKind, Variable,
     faults::{Faults, excerpt},
     prelude::*,
     tree::Kind,
@@ -60,7 +60,7 @@ struct Reader<'r, 's> {
 pub(super) fn read<'s>(structure: Variable<'s>, syntax: &mut Syntax<'s>, faults: &mut Faults) {
     if let Some(header) = structure.child("hooman") {
         let message = "the `structure` describes what is outside the `hooman` branch";
-        faults.add(ErrorKind::Header, header.record().at, message);
+        faults.add(FaultKind::Header, header.record().at, message);
     }
     Reader { syntax, faults, recursions: Vec::new() }.branch(structure);
 }
@@ -109,7 +109,7 @@ impl<'s> Reader<'_, 's> {
                 || is_mark(words.last().filter(|&word| word == "!" || word == "*")))
         {
             let at = variable.record().at.of_value(variable.record().value_at);
-            (self.faults.add(ErrorKind::Header, at, "a variable has marks or a default, not both"))
+            (self.faults.add(FaultKind::Header, at, "a variable has marks or a default, not both"))
                 .help("a default that looks like a mark goes between guillemots");
         }
         let Marks { is_mandatory, mut is_any, is_recursive } = marks.unwrap_or_default();
@@ -141,11 +141,11 @@ impl<'s> Reader<'_, 's> {
     fn never_repeated(&mut self, variable: Variable<'_>) {
         let name = excerpt(variable.name());
         let message = format_args!("`{name} ...` is not repeated below itself");
-        (self.faults.add(ErrorKind::Header, variable.record().at, message))
+        (self.faults.add(FaultKind::Header, variable.record().at, message))
             .help(format_args!("write `{name}`, without children, where it is to recur"));
     }
 
     fn fault(&mut self, variable: Variable<'_>, message: &str) {
-        self.faults.add(ErrorKind::Header, variable.record().at, message);
+        self.faults.add(FaultKind::Header, variable.record().at, message);
     }
 }

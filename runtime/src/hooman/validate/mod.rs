@@ -3,7 +3,7 @@
 mod rules;
 
 use super::{
-    Draft, ErrorKind, Format,
+    Draft, FaultKind, Format,
     faults::excerpt,
     formula::Assignment,
     limits,
@@ -92,7 +92,7 @@ impl<'v> Validator<'v, '_> {
             None => {
                 let message = format!("{} is not in the structure", tree.subject(member.node));
                 let known = shapes[branch.shapes.clone()].iter().map(|shape| shape.name);
-                return faults.add(ErrorKind::Structure, node.at, message).suggest(name, known);
+                return faults.add(FaultKind::Structure, node.at, message).suggest(name, known);
             }
             Some(true) if node.value.len > 0 => {
                 (node.value_pos(), "has a simple value, but the structure gives it children")
@@ -106,7 +106,7 @@ impl<'v> Validator<'v, '_> {
             }
         };
         faults.add(
-            ErrorKind::Structure,
+            FaultKind::Structure,
             at,
             format_args!("{} {problem}", tree.subject(member.node)),
         );
@@ -134,7 +134,7 @@ impl<'v> Validator<'v, '_> {
                 } else {
                     format!("{subject} lacks the mandatory `{name}`")
                 };
-                self.draft.faults.add(ErrorKind::Structure, at, message);
+                self.draft.faults.add(FaultKind::Structure, at, message);
                 continue;
             };
             if tree.nodes.len() >= limits::VARIABLES.most {

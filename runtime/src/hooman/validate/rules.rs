@@ -2,7 +2,7 @@
 
 use super::Validator;
 use crate::hooman::{
-    Date, ErrorKind, Format,
+    Date, FaultKind, Format,
     faults::{excerpt, quoted, written_at},
     limits, number,
     prelude::*,
@@ -177,7 +177,7 @@ impl Validator<'_, '_> {
             value => format!("is {value}"),
         };
         let message = format_args!("{} {state}, {why}", tree.subject(id));
-        (self.draft.faults.add(ErrorKind::Rule, node.value_pos(), message))
+        (self.draft.faults.add(FaultKind::Rule, node.value_pos(), message))
             .help(format_args!("the rule is {}", written_at(condition.file, condition.line)));
     }
 }

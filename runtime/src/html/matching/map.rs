@@ -1,7 +1,12 @@
 use super::Pattern;
 use crate::html::{Value, tree::Tree};
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
-use core::{fmt, iter::Zip, ops::Index, slice};
+use core::{
+    fmt,
+    iter::{FusedIterator, Zip},
+    ops::Index,
+    slice,
+};
 use std::sync::OnceLock;
 
 /// The values of the variables in one match.
@@ -109,3 +114,5 @@ impl<'m, 'd> Iterator for Variables<'m, 'd> {
         self.0.find_map(|(&name, value)| Some((name, value.as_ref()?)))
     }
 }
+
+impl FusedIterator for Variables<'_, '_> {}

@@ -30,7 +30,7 @@ pub struct Pattern {
 impl Pattern {
     #[doc(hidden)]
     #[must_use]
-    pub const fn new(alternatives: Part) -> Self {
+    pub const fn __new(alternatives: Part) -> Self {
         let mut parts: [Part; PARTS] = [&(&[] as &[_]); PARTS];
         parts[0] = alternatives;
         Self { parts }
@@ -46,7 +46,7 @@ impl Pattern {
             |pattern: &Self| pattern.parts.iter().take_while(|part| !part.is_empty()).count();
         let (own, more) = (used(&self), used(&other));
         let Some(free) = self.parts.get_mut(own..own + more) else {
-            return Self::new(intern(self.alternatives().chain(other.alternatives()).collect()));
+            return Self::__new(intern(self.alternatives().chain(other.alternatives()).collect()));
         };
         free.copy_from_slice(&other.parts[..more]);
         self

@@ -21,7 +21,7 @@ use quick_xml::{
 };
 
 /// Why a text is not well-formed XML, and where.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct XmlError {
     offset: usize,
@@ -31,21 +31,25 @@ pub struct XmlError {
 
 impl XmlError {
     /// The offset in bytes of the markup at fault.
+    #[must_use]
     pub fn offset(&self) -> usize {
         self.offset
     }
 
     /// The line of [`Self::offset`], counted from 1.
+    #[must_use]
     pub fn line(&self) -> usize {
         self.position.line
     }
 
     /// The column of [`Self::offset`] in characters, counted from 1.
+    #[must_use]
     pub fn column(&self) -> usize {
         self.position.column
     }
 
     /// The cause without its place.
+    #[must_use]
     pub fn message(&self) -> &str {
         &self.message
     }
@@ -54,6 +58,13 @@ impl XmlError {
 impl fmt::Display for XmlError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}, column {}: {}", self.line(), self.column(), self.message)
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and a `main` that fails will print.
+impl fmt::Debug for XmlError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,7 +1,7 @@
 //! References across files, and the forms in which files are saved.
 
 use crate::{index, library, referents};
-use automatch::breccia::{Error, FaultKind, Library, Referent};
+use automatch::breccia::{Error, ErrorKind, FaultKind, Library, Referent};
 use std::{io, path::Path};
 
 #[test]
@@ -75,7 +75,7 @@ fn a_file_that_cannot_be_used_is_reported_with_the_reason() {
         let index = library(&files).open("a.brec").unwrap();
         assert_eq!(index.diagnostics().len(), 2);
         for (fault, line) in index.diagnostics().iter().zip(2..) {
-            assert_eq!(fault.kind, kind);
+            assert_eq!(fault.kind(), kind);
             let fault = fault.to_string();
             assert!(
                 fault.starts_with(&format!("a.brec:{line}:")) && fault.contains(words),
@@ -134,8 +134,9 @@ fn what_is_not_a_text_file_is_an_error() {
         message(Library::new().open("files").unwrap_err()),
         "cannot read files: it is a folder"
     );
-    let Err(Error::Unreadable { reason, .. }) = Library::new().open("gone.brec") else { panic!() };
-    assert_eq!(reason.kind(), io::ErrorKind::NotFound);
+    let gone = Library::new().open("gone.brec").unwrap_err();
+    assert_eq!((gone.kind(), gone.io_kind()), (ErrorKind::Read, Some(io::ErrorKind::NotFound)));
+    assert_eq!((gone.file(), gone.faults()), (Some(Path::new("gone.brec")), &[][..]));
 }
 
 #[test]

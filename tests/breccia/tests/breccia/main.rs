@@ -20,7 +20,11 @@ fn index(text: &str) -> Index<'_> {
 
 /// The kind, line and column of each fault.
 fn faults(text: &str) -> Vec<(FaultKind, usize, usize)> {
-    index(text).diagnostics().iter().map(|fault| (fault.kind, fault.line, fault.column)).collect()
+    index(text)
+        .diagnostics()
+        .iter()
+        .map(|fault| (fault.kind(), fault.line(), fault.column()))
+        .collect()
 }
 
 /// The one fault of `text`, as it is displayed.

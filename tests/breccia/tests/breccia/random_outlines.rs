@@ -89,12 +89,17 @@ fn heads_tile_any_text_and_nothing_panics() {
             }
         }
         for fault in index.diagnostics() {
-            assert!(text.get(fault.range.clone()).is_some(), "{text:?}");
-            assert_eq!(index.at_line(fault.line), index.at_offset(fault.range.start), "{text:?}");
+            assert!(text.get(fault.range().clone()).is_some(), "{text:?}");
+            assert_eq!(
+                index.at_line(fault.line()),
+                index.at_offset(fault.range().start),
+                "{text:?}"
+            );
         }
         for reference in index.references() {
             assert!(reference.referrers().flatten().all(|range| text.get(range.clone()).is_some()));
-            let has_fault = |fault: &Fault| index.at_line(fault.line) == Some(reference.fractum());
+            let has_fault =
+                |fault: &Fault| index.at_line(fault.line()) == Some(reference.fractum());
             assert!(reference.referent().is_some() || index.diagnostics().iter().any(has_fault));
         }
         if let Ok(simulacrum) = index.simulacrum(Audience::Public) {

@@ -105,7 +105,7 @@ fn head(scope: Fractum<'_>, regex: &Regex) -> Outcome {
 fn outcome(index: &Index<'_>) -> Outcome {
     match index.references().next().unwrap().referent() {
         Some(Referent::Fractum(fractum) | Referent::Text(fractum, _)) => Ok(fractum.line()),
-        _ => Err(index.diagnostics().last().unwrap().kind),
+        _ => Err(index.diagnostics().last().unwrap().kind()),
     }
 }
 

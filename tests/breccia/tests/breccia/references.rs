@@ -1,7 +1,7 @@
 //! Resolution within one document.
 
 use crate::{fault, faults, index, referents};
-use automatch::breccia::{Error, FaultKind::*};
+use automatch::breccia::{ErrorKind, FaultKind::*};
 
 const TOOLS: &str = "\
 Tools
@@ -181,9 +181,12 @@ fn an_indicator_can_be_resolved_on_its_own() {
         ("`a` @ https://example.org", 7, "never fetched"),
         ("non-fractal a", 13, "has no fracta"),
     ] {
-        let Err(Error::Unresolved(fault)) = index.resolve(indicator) else { panic!("{indicator}") };
+        let error = index.resolve(indicator).unwrap_err();
+        let (ErrorKind::Unresolved, [fault]) = (error.kind(), error.faults()) else {
+            panic!("{error}")
+        };
         assert!(
-            fault.column == column && fault.to_string().contains(words),
+            fault.column() == column && fault.to_string().contains(words),
             "{indicator}: {fault}"
         );
     }

@@ -1,7 +1,7 @@
 //! Jointers and privatizers.
 
 use crate::{index, library};
-use automatch::breccia::{Audience, Error, FaultKind};
+use automatch::breccia::{Audience, ErrorKind, FaultKind};
 
 fn run(text: &str, audience: Audience) -> String {
     index(text).simulacrum(audience).unwrap().to_string()
@@ -164,11 +164,10 @@ fn any_fault_but_a_dead_pointer_leaves_no_simulacrum() {
         ("    : see `^^b$`\nb\n    : private", FaultKind::PrivateReferent),
     ] {
         let text = format!("a\n{line}");
-        let Err(Error::Faults(faults)) = index(&text).simulacrum(Audience::Public).map(drop) else {
-            panic!("{line}")
-        };
+        let error = index(&text).simulacrum(Audience::Public).map(drop).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Faults, "{line}");
         assert_eq!(
-            Vec::from_iter(faults.iter().map(|fault| (fault.kind, fault.line))),
+            Vec::from_iter(error.faults().iter().map(|fault| (fault.kind(), fault.line()))),
             [(kind, 2)]
         );
     }

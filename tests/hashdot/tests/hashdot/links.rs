@@ -72,8 +72,7 @@ fn mistakes_have_their_offset_and_cause() {
         ("#a:X#b::X", 6, "this name is used with both `:` and `::`"),
     ] {
         let error = Link::parse(text).unwrap_err();
-        assert_eq!(error.offset(), offset, "{text}");
-        assert!(error.to_string().starts_with(&format!("offset {offset}: {cause} (")), "{error}");
+        assert_eq!((error.offset(), error.message()), (offset, cause), "{text}");
     }
 }
 

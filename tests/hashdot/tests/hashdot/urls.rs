@@ -67,8 +67,8 @@ fn bad_urls_have_their_offset_and_cause() {
         ("/../a", 1, "expected a tag, found '.'"),
         ("/a#", 2, "expected a tag, found the end"),
     ] {
-        let error = Link::from_url(url).unwrap_err().to_string();
-        assert!(error.starts_with(&format!("offset {offset}: {cause} (")), "{url}: {error}");
+        let error = Link::from_url(url).unwrap_err();
+        assert_eq!((error.offset(), error.message()), (offset, cause), "{url}");
     }
 }
 

@@ -110,7 +110,7 @@ fn both_accept_the_same_data_with_the_same_values_and_faults() {
                     error
                         .faults()
                         .iter()
-                        .map(|it| (it.kind, it.location.clone(), it.message.clone())),
+                        .map(|it| (it.kind(), it.location().clone(), it.message().to_owned())),
                 )
             };
             match (parse(&text), Document::parse(&format!("{text}{schema}"))) {

@@ -1,7 +1,7 @@
 //! serde.
 
 use crate::{load, only_fault, places};
-use automatch::hooman::{Document, ErrorKind::Conversion};
+use automatch::hooman::{Document, FaultKind::Conversion};
 use serde::{Deserialize, de::DeserializeOwned};
 use std::{collections::BTreeMap, net::Ipv4Addr};
 

@@ -3,7 +3,7 @@
 use crate::{indented, json, only_fault, refused, with_syntax};
 use automatch::hooman::{
     Document,
-    ErrorKind::{Formula, Header, Limit, Rule},
+    FaultKind::{Formula, Header, Limit, Rule},
     Loader,
 };
 use std::time::Duration;

@@ -3,7 +3,7 @@
 use crate::{folder, load, only_fault, places, refused, shown};
 use automatch::hooman::{
     Document,
-    ErrorKind::{Inclusion, Read, Structure, Syntax},
+    FaultKind::{Inclusion, Read, Structure, Syntax},
     Loader, Resolution,
 };
 use std::cell::RefCell;
@@ -110,14 +110,17 @@ fn inclusions_stay_in_the_folder_unless_allowed() {
     for path in paths {
         std::fs::write(&main, format!("<-- {path}")).unwrap();
         only_fault(Document::load(&main), Inclusion, "is outside the main file's folder");
-        assert_eq!(shown(Loader::new().allow(top.path().join("site2")).load(&main)), "{'a':'1'}");
+        assert_eq!(
+            shown(Loader::new().allow_folder(top.path().join("site2")).load(&main)),
+            "{'a':'1'}"
+        );
     }
     for text in ["<-- ../missing.fud", "a\n <<\n <-- ../site2/other.fud\n >>"] {
         std::fs::write(&main, text).unwrap();
         only_fault(Document::load(&main), Inclusion, "is outside");
     }
     only_fault(
-        Loader::new().allow("no such folder").load(other),
+        Loader::new().allow_folder("no such folder").load(other),
         Read,
         "cannot find the allowed folder",
     );
@@ -133,7 +136,7 @@ fn a_loader_and_its_documents_cross_threads() {
 #[test]
 fn parse_reads_no_files() {
     refused("<-- Cargo.toml", Inclusion, (1, 5), "reads no files");
-    let loader = Loader::new().allow(".").resolver(|_| Resolution::File);
+    let loader = Loader::new().allow_folder(".").resolver(|_| Resolution::File);
     only_fault(loader.parse("a\n <<\n <-- Cargo.toml\n >>"), Inclusion, "reads no files");
 }
 

@@ -1,7 +1,7 @@
 //! Documents at and beyond the limits.
 
 use crate::{only_fault, with_syntax};
-use automatch::hooman::{Document, ErrorKind::Limit, Loader, Resolution};
+use automatch::hooman::{Document, FaultKind::Limit, Loader, Resolution};
 
 fn nested(depth: usize) -> String {
     (0..depth).map(|depth| format!("{}a\n", " ".repeat(depth))).collect()
@@ -88,13 +88,13 @@ fn a_name_has_a_greatest_length() {
 #[test]
 fn faults_stop_at_a_thousand() {
     let error = Document::parse(&"a: 1\n".repeat(5000)).unwrap_err();
-    assert_eq!((error.faults().len(), error.faults()[1000].kind), (1001, Limit));
+    assert_eq!((error.faults().len(), error.faults()[1000].kind()), (1001, Limit));
 }
 
 #[test]
 fn a_hundred_thousand_siblings_are_numbered_and_found() {
     let document = Document::parse(&"+ x\n".repeat(100_000)).unwrap();
     assert_eq!(document.children().len(), 100_000);
-    assert_eq!(document.get("76543").unwrap().location().line, 76_543);
+    assert_eq!(document.get("76543").unwrap().location().line(), 76_543);
     assert_eq!(document.get("100001"), None);
 }

@@ -3,7 +3,7 @@
 use crate::{json, refused};
 use automatch::hooman::{
     Document,
-    ErrorKind::{Header, Rule, Syntax},
+    FaultKind::{Header, Rule, Syntax},
 };
 
 #[test]
@@ -25,7 +25,7 @@ fn variables_are_found_by_path() {
         (b.name(), b.path(), b.to_string(), b.as_f64()),
         ("b", "a/b".into(), "Text".into(), None)
     );
-    assert_eq!((b.location().line, b.location().column), (4, 2));
+    assert_eq!((b.location().line(), b.location().column()), (4, 2));
     assert_eq!(document.get("a").unwrap().get("1/hooman").unwrap(), "x");
     assert_eq!(document.get("a").unwrap().as_str(), None);
     assert_eq!(document.get("Hooman/version").unwrap(), "2");
@@ -75,7 +75,7 @@ fn the_first_indent_sets_the_unit() {
 fn all_faults_are_reported_in_order() {
     let error = Document::parse("a: 1\nb 1\n c\nd\n >>\nhooman\n version 3").unwrap_err();
     assert_eq!(
-        Vec::from_iter(error.faults().iter().map(|fault| fault.location.line)),
+        Vec::from_iter(error.faults().iter().map(|fault| fault.location().line())),
         [1, 3, 5, 7]
     );
     assert_eq!(error.to_string().lines().filter(|line| line.starts_with("line ")).count(), 4);

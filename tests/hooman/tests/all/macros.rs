@@ -3,7 +3,7 @@
 use crate::{folder, only_fault, with_syntax};
 use automatch::{
     hooman,
-    hooman::{Date, Document, Entries, ErrorKind, Integer, Loader, Resolution, Value},
+    hooman::{Date, Document, Entries, FaultKind, Integer, Loader, Resolution, Value},
     hooman_schema,
 };
 use automatch_hooman_tests::{EMBEDDED, Everything, EverythingFieldsId, EverythingOwnerBoss};
@@ -12,7 +12,7 @@ hooman_schema! { struct Invoice = "../../examples/hooman/invoice.fud" }
 hooman_schema! { struct Names = "schemas/names.fud"; }
 
 static INVOICE: Document = hooman!("../../examples/hooman/invoice.fud");
-static INSIDE: Document = hooman!("schemas/inside.fud", allow = "../../examples",);
+static INSIDE: Document = hooman!("schemas/inside.fud", allow_folder = "../../examples",);
 
 #[test]
 fn an_embedded_document_is_the_loaded_one() {
@@ -21,8 +21,11 @@ fn an_embedded_document_is_the_loaded_one() {
     assert_eq!(EMBEDDED.to_json(), r#"{"title":"Sample","count":21,"double":42}"#);
     assert_eq!(INSIDE.to_json(), r#"{"server":{"host":"localhost","port":443}}"#);
     let error = INSIDE.get("server/host").unwrap().parse::<u8>().unwrap_err();
-    assert_eq!((error.file(), error.line()), (Some("../../examples/hooman/defaults.fud"), 4));
-    assert_eq!(error.faults()[0].included_from[0].to_string(), "schemas/inside.fud:1:5");
+    assert_eq!(
+        (error.file(), error.line()),
+        (Some("../../examples/hooman/defaults.fud".as_ref()), 4)
+    );
+    assert_eq!(error.faults()[0].included_from()[0].to_string(), "schemas/inside.fud:1:5");
 }
 
 #[test]
@@ -98,10 +101,10 @@ fn names_that_rust_cannot_spell_get_an_underscore() {
 fn a_schema_reports_as_the_validator_does() {
     let error = Everything::parse("title x\ndue 30.2.2026\ncolour red").unwrap_err();
     let faults =
-        Vec::from_iter(error.faults().iter().map(|fault| (fault.location.line, fault.kind)));
-    assert_eq!(faults, [(1, ErrorKind::Rule), (2, ErrorKind::Rule), (3, ErrorKind::Structure)]);
+        Vec::from_iter(error.faults().iter().map(|fault| (fault.location().line(), fault.kind())));
+    assert_eq!(faults, [(1, FaultKind::Rule), (2, FaultKind::Rule), (3, FaultKind::Structure)]);
     assert!(error.to_string().contains("the rule is at schemas/everything.fud:28"), "{error}");
-    only_fault(Everything::load("no such file"), ErrorKind::Read, "cannot read");
+    only_fault(Everything::load("no such file"), FaultKind::Read, "cannot read");
 }
 
 #[test]
@@ -109,13 +112,13 @@ fn a_document_is_also_held_against_a_syntax_of_its_own() {
     let parse = |syntax, data| Everything::parse(&with_syntax(syntax, data));
     let stricter = "rules\n +\n  ==>\n  title A+";
     assert_eq!(parse(stricter, "title AA\ndouble").unwrap().double.unwrap(), 6.0);
-    only_fault(parse(stricter, "title B"), ErrorKind::Rule, "`A+`");
-    only_fault(parse(stricter, "title b"), ErrorKind::Rule, "`A+`");
-    only_fault(parse("rules\n +\n  ==>\n  title .*", "title b"), ErrorKind::Rule, "Lu");
-    only_fault(parse("rules\n +\n  ==>\n  title (", "title B"), ErrorKind::Header, "regex");
-    only_fault(parse("structure\n title\n due !", "title A"), ErrorKind::Structure, "`due`");
+    only_fault(parse(stricter, "title B"), FaultKind::Rule, "`A+`");
+    only_fault(parse(stricter, "title b"), FaultKind::Rule, "`A+`");
+    only_fault(parse("rules\n +\n  ==>\n  title .*", "title b"), FaultKind::Rule, "Lu");
+    only_fault(parse("rules\n +\n  ==>\n  title (", "title B"), FaultKind::Header, "regex");
+    only_fault(parse("structure\n title\n due !", "title A"), FaultKind::Structure, "`due`");
     assert_eq!(parse("structure\n title\n count 7", "title A").unwrap().count, 7);
-    only_fault(parse("structure\n title\n count x", "title A"), ErrorKind::Rule, "default");
+    only_fault(parse("structure\n title\n count x", "title A"), FaultKind::Rule, "default");
 }
 
 #[test]
@@ -124,21 +127,21 @@ fn a_schema_refuses_to_drop_the_javascript_of_a_document() {
     let longer = own.replace("title \\p{Lu}.*", "title S.*");
     assert_eq!(Everything::parse(&longer).unwrap().double.unwrap(), 42.0);
     for changed in [own.replace("twice(branch.count)", "0"), own.replace("2 * x", "3 * x")] {
-        only_fault(Everything::parse(&changed), ErrorKind::Formula, "not the schema's");
+        only_fault(Everything::parse(&changed), FaultKind::Formula, "not the schema's");
     }
     let extra = with_syntax("rules\n +\n  ==>\n  title\n   <<js\n    'x'\n   >>", "title A");
-    only_fault(Everything::parse(&extra), ErrorKind::Formula, "`title`");
+    only_fault(Everything::parse(&extra), FaultKind::Formula, "`title`");
 }
 
 #[test]
 fn a_document_cannot_change_the_compiled_syntax() {
     only_fault(
         Everything::parse("hooman\n syntax\n  structure\n   a *\ntitle A\na 1"),
-        ErrorKind::Structure,
+        FaultKind::Structure,
         "`a`",
     );
     let files = folder(&[("main", "<-- part"), ("part", "hooman\n classifier other\ntitle A")]);
-    only_fault(Everything::load(files.path().join("main")), ErrorKind::Module, "`other`");
+    only_fault(Everything::load(files.path().join("main")), FaultKind::Module, "`other`");
     let loader =
         Loader::new().resolver(|_| Resolution::Text("hooman\n classifier data\ntitle A".into()));
     assert_eq!(loader.parse_as::<Everything>("<-- key").unwrap().title, "A");
@@ -151,7 +154,7 @@ fn a_schema_computes_nothing_that_an_included_file_has_locked() {
         let loader = Loader::new().resolver(|_| Resolution::Text(format!("{locked} {value}")));
         loader.parse_as::<Everything>("<-- key")
     };
-    only_fault(parse("1"), ErrorKind::Locked, "access violation");
+    only_fault(parse("1"), FaultKind::Locked, "access violation");
     assert_eq!(parse("").unwrap().double.unwrap(), 6.0);
     assert_eq!(Everything::parse(&format!("{locked} 1")).unwrap().double.unwrap(), 6.0);
 }

@@ -14,7 +14,7 @@ mod rules;
 mod security;
 mod structure;
 
-use automatch::hooman::{Document, Error, ErrorKind};
+use automatch::hooman::{Document, Error, FaultKind};
 use std::fs;
 use tempfile::TempDir;
 
@@ -31,13 +31,13 @@ fn shown(result: Result<Document, Error>) -> String {
 
 /// Asserts that `text` has one fault, at this line and column, whose message or help has `words`.
 #[track_caller]
-fn refused(text: &str, kind: ErrorKind, place: (usize, usize), words: &str) {
+fn refused(text: &str, kind: FaultKind, place: (usize, usize), words: &str) {
     let error = only_fault(Document::parse(text), kind, words);
     assert_eq!((error.line(), error.column()), place, "{error}");
 }
 
 #[track_caller]
-fn only_fault<T>(result: Result<T, Error>, kind: ErrorKind, words: &str) -> Error {
+fn only_fault<T>(result: Result<T, Error>, kind: FaultKind, words: &str) -> Error {
     let Err(error) = result else { panic!("it was accepted") };
     assert_eq!((error.faults().len(), error.kind()), (1, kind), "{error}");
     assert!(error.to_string().contains(words), "{error}");
@@ -71,7 +71,7 @@ fn load(files: &[(&str, &str)]) -> Result<Document, Error> {
 /// Each fault's place and the inclusions that led there, without folders.
 fn places(error: &Error) -> Vec<String> {
     let chain = |fault: &automatch::hooman::Fault| {
-        let places = [&fault.location].into_iter().chain(&fault.included_from);
+        let places = [fault.location()].into_iter().chain(fault.included_from());
         let short = places.map(|at| at.to_string().rsplit(['/', '\\']).next().unwrap().to_owned());
         Vec::from_iter(short).join(" < ")
     };

@@ -154,10 +154,12 @@ fn random_lines_give_json_or_faults_within_the_text() {
                 assert_eq!(document.to_json(), serde_json::to_string(&document).unwrap());
             }
             Err(error) => {
-                for at in error.faults().iter().map(|fault| &fault.location) {
-                    let line =
-                        text_of(at.file.as_deref()).lines().nth(at.line - 1).unwrap_or_default();
-                    assert!(at.column <= line.chars().count() + 1, "{error} in {texts:?}");
+                for at in error.faults().iter().map(|fault| fault.location()) {
+                    let line = text_of(at.file().and_then(|file| file.to_str()))
+                        .lines()
+                        .nth(at.line() - 1)
+                        .unwrap_or_default();
+                    assert!(at.column() <= line.chars().count() + 1, "{error} in {texts:?}");
                 }
             }
         }

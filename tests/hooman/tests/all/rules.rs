@@ -3,7 +3,7 @@
 use crate::{indented, json, refused, with_syntax};
 use automatch::hooman::{
     Document,
-    ErrorKind::{Header, Rule, Syntax},
+    FaultKind::{Header, Rule, Syntax},
 };
 
 fn with(rule: &str, data: &str) -> String {

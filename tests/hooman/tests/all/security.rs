@@ -1,7 +1,7 @@
 //! `classifier`, `modules` and `locked`.
 
 use crate::{load, only_fault, places, refused, shown};
-use automatch::hooman::ErrorKind::{Header, Locked, Module};
+use automatch::hooman::FaultKind::{Header, Locked, Module};
 
 const MODULES: &str = "hooman\n syntax\n  modules\n   MasterData\n";
 const LOCKED: &str = "hooman\n locked\nrates\n vat 22\n note\n";

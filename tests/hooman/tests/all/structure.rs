@@ -3,7 +3,7 @@
 use crate::{indented, json, refused, with_syntax};
 use automatch::hooman::{
     Document,
-    ErrorKind::{Header, Structure, Syntax},
+    FaultKind::{Header, Structure, Syntax},
 };
 
 fn with(structure: &str, data: &str) -> String {
@@ -46,7 +46,7 @@ fn a_line_that_cannot_be_read_hides_no_other_fault_and_causes_none() {
     let text = with("a\n name !\nb\n name !", "a\n name: x\nb\n nome x");
     let error = Document::parse(&text).unwrap_err();
     let faults =
-        Vec::from_iter(error.faults().iter().map(|fault| (fault.location.line, fault.kind)));
+        Vec::from_iter(error.faults().iter().map(|fault| (fault.location().line(), fault.kind())));
     assert_eq!(faults, [(2, Syntax), (3, Structure), (4, Structure)]);
 }
 

@@ -1,10 +1,6 @@
-//! `automatch breccia`, run as a user runs it.
+//! `automatch breccia`.
 
 use serde_json::{Value, json};
-use std::{
-    fs::{self, File},
-    process::Command,
-};
 
 const GUIDE: &str = "\
 Guide
@@ -16,12 +12,13 @@ Guide
         : private
         : see https://example.org
 ";
+const DEAD: &[u8] = b"Saw\n    : see `^^Sew$`\n";
 const FILES: [(&str, &[u8]); 8] = [
     ("docs/guide.brec", GUIDE.as_bytes()),
     ("docs/terms/tools.brec", b"Saw\r\n    - It has teeth.\r\n"),
     ("docs/notes.txt", b"\tnot Breccia"),
     ("docs/.hidden/draft.brec", b"\tnot searched"),
-    ("bad/dead.brec", b"Saw\n    : see `^^Sew$`\n"),
+    ("bad/dead.brec", DEAD),
     ("bad/tab.brec", b"a\n\tb\n    : see gone.brec"),
     ("other/latin.brec", b"a\ncaf\xE9"),
     ("none/readme.txt", b""),
@@ -29,19 +26,7 @@ const FILES: [(&str, &[u8]); 8] = [
 
 /// The exit code, the output and the errors. Standard input is `bad/dead.brec`.
 fn run(arguments: &[&str]) -> (i32, String, String) {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, bytes) in FILES {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, bytes).unwrap();
-    }
-    let mut command = Command::new(env!("CARGO_BIN_EXE_automatch"));
-    command.args(["--color", "never", "breccia"]).args(arguments).current_dir(&folder);
-    let output =
-        command.stdin(File::open(folder.path().join("bad/dead.brec")).unwrap()).output().unwrap();
-    let [out, errors] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, errors)
+    super::run(&[&["breccia"], arguments].concat(), DEAD, &FILES)
 }
 
 #[test]

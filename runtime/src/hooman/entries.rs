@@ -1,7 +1,5 @@
-//! The types of a schema's fields, beside strings, numbers and dates.
-
-use super::{Date, prelude::*, syntax::compare};
-use core::{fmt, ops::Index, slice};
+use super::{prelude::*, syntax::compare};
+use core::{fmt, iter::FusedIterator, ops::Index, slice};
 
 /// The variables that a `*` stands for, each with its name, in document order.
 #[derive(Clone, PartialEq, Eq)]
@@ -41,8 +39,8 @@ impl<T> Entries<T> {
     }
 
     /// The names, in lower case, and their values.
-    pub fn iter(&self) -> slice::Iter<'_, (String, T)> {
-        self.list.iter()
+    pub fn iter(&self) -> EntriesIter<'_, T> {
+        EntriesIter(self.list.iter())
     }
 
     /// The values alone.
@@ -78,8 +76,8 @@ impl<T> IntoIterator for Entries<T> {
 }
 
 impl<'e, T> IntoIterator for &'e Entries<T> {
-    type Item = &'e (String, T);
-    type IntoIter = slice::Iter<'e, (String, T)>;
+    type Item = (&'e str, &'e T);
+    type IntoIter = EntriesIter<'e, T>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
@@ -88,61 +86,43 @@ impl<'e, T> IntoIterator for &'e Entries<T> {
 
 impl<T: fmt::Debug> fmt::Debug for Entries<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self.iter().map(|(name, value)| (name, value))).finish()
+        f.debug_map().entries(self).finish()
     }
 }
 
-/// A simple value whose type the schema leaves to the document: a formula's result, or one that is
-/// a number or a date only under some pre-condition.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Value {
-    /// A string.
-    Text(String),
-    /// What a `number` tag or a formula made a number.
-    Number(f64),
-    /// What a `date` tag has checked.
-    Date(Date),
-}
+/// The iterator of [`Entries::iter`].
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct EntriesIter<'e, T>(slice::Iter<'e, (String, T)>);
 
-impl Value {
-    /// The string, if it is one.
-    #[must_use]
-    pub fn as_str(&self) -> Option<&str> {
-        if let Self::Text(text) = self { Some(text) } else { None }
-    }
-
-    /// The number, if it is one.
-    #[must_use]
-    pub fn as_f64(&self) -> Option<f64> {
-        if let Self::Number(number) = *self { Some(number) } else { None }
-    }
-
-    /// The date, if it is one.
-    #[must_use]
-    pub fn as_date(&self) -> Option<Date> {
-        if let Self::Date(date) = *self { Some(date) } else { None }
+impl<T> Clone for EntriesIter<'_, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
     }
 }
 
-impl PartialEq<f64> for Value {
-    fn eq(&self, number: &f64) -> bool {
-        self.as_f64() == Some(*number)
+impl<'e, T> Iterator for EntriesIter<'e, T> {
+    type Item = (&'e str, &'e T);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.nth(0)
+    }
+
+    fn nth(&mut self, n: usize) -> Option<Self::Item> {
+        self.0.nth(n).map(|(name, value)| (name.as_str(), value))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
     }
 }
 
-impl PartialEq<&str> for Value {
-    fn eq(&self, text: &&str) -> bool {
-        self.as_str() == Some(text)
+impl<T> DoubleEndedIterator for EntriesIter<'_, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.0.next_back().map(|(name, value)| (name.as_str(), value))
     }
 }
 
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Text(text) => text.fmt(f),
-            Self::Number(number) => number.fmt(f),
-            Self::Date(date) => date.fmt(f),
-        }
-    }
-}
+impl<T> ExactSizeIterator for EntriesIter<'_, T> {}
+
+impl<T> FusedIterator for EntriesIter<'_, T> {}

@@ -1,32 +1,21 @@
-//! `automatch hooman`, run as a user runs it.
+//! `automatch hooman`.
 
-use std::{fs, process::Command};
-
-const INVOICE: &str = include_str!("../../examples/hooman/invoice.fud");
+const INVOICE: &str = include_str!("../../../examples/hooman/invoice.fud");
 const SLIP: &str = "hooman\n syntax\n  structure\n   port\n  rules\n   +\n    ==>\n    prot x";
 
 /// The exit code, the output and the errors. Standard input is `a 1` in UTF-16.
 fn run(arguments: &str) -> (i32, String, String) {
-    let folder = tempfile::tempdir().unwrap();
-    fs::create_dir(folder.path().join("site")).unwrap();
     let files: [(_, &[u8]); 6] = [
         ("invoice.fud", INVOICE.as_bytes()),
         ("slip.fud", SLIP.as_bytes()),
+        ("latin.fud", b"a caf\xE9"),
         ("site/main.fud", b"<-- ../invoice.fud"),
         ("site/bad.fud", b"a\n\t<-- part.fud\nb 1\n\tc"),
         ("site/part.fud", b"name: x"),
-        ("input", b"\xFF\xFEa\0 \x001\0"),
     ];
-    for (name, bytes) in files {
-        fs::write(folder.path().join(name), bytes).unwrap();
-    }
-    let mut command = Command::new(env!("CARGO_BIN_EXE_automatch"));
-    command.args(["--color", "never", "hooman"]).args(arguments.split(' ')).current_dir(&folder);
-    let output =
-        command.stdin(fs::File::open(folder.path().join("input")).unwrap()).output().unwrap();
-    let [out, errors] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, errors.replace('\\', "/"))
+    let arguments = Vec::from_iter(["hooman"].into_iter().chain(arguments.split(' ')));
+    let (code, output, errors) = super::run(&arguments, b"\xFF\xFEa\0 \x001\0", &files);
+    (code, output, errors.replace('\\', "/"))
 }
 
 fn printed(output: &str) -> (i32, String, String) {
@@ -44,10 +33,12 @@ fn check_is_silent_or_reports_every_fault_of_every_file() {
     assert!(lines[1].starts_with("site/bad.fud:4:2: error: `b` has the simple value"));
     assert!(lines[2].starts_with("missing.fud:1:1: error: cannot read"));
     assert!(run("check site/bad.fud").2.contains("1 | name: x\n  |     ^^^"));
+    assert_eq!((run("check site/bad.fud").0, run("check latin.fud").0), (1, 2));
 }
 
 #[test]
 fn a_warning_is_no_failure() {
+    assert_eq!(run("check --allow unused_rule slip.fud"), printed(""));
     let (code, _, errors) = run("check --format short slip.fud");
     assert_eq!(code, 0);
     assert!(
@@ -77,6 +68,6 @@ fn get_prints_one_variable() {
 #[test]
 fn allow_widens_the_folder() {
     let (code, _, errors) = run("check site/main.fud");
-    assert!(code == 2 && errors.contains("is outside the main file's folder"), "{errors}");
-    assert_eq!(run("check site/main.fud --allow ."), printed(""));
+    assert!(code == 1 && errors.contains("is outside the main file's folder"), "{errors}");
+    assert_eq!(run("check site/main.fud --allow-folder ."), printed(""));
 }

@@ -1,24 +1,11 @@
-//! `automatch hashdot`, run as a user runs it.
-
-use std::{fs, process::Command};
+//! `automatch hashdot`.
 
 const SITE: &str =
     "#book =\n  #chp.1\n  #chp.2;\n\n#chp.1 = #chp.1.1 #chp.1.2;\n/old:X = /new:X;\n";
 
 /// The exit code, the output and the errors, with `rules` in the file `site`.
 fn run(rules: impl AsRef<[u8]>, arguments: &[&str], input: &[u8]) -> (i32, String, String) {
-    let folder = tempfile::tempdir().unwrap();
-    let [site, links] = ["site", "links"].map(|name| folder.path().join(name));
-    fs::write(site, rules).and(fs::write(&links, input)).unwrap();
-    let output = Command::new(env!("CARGO_BIN_EXE_automatch"))
-        .args(["hashdot", "--color", "never", "site"])
-        .args(arguments)
-        .current_dir(&folder)
-        .stdin(fs::File::open(links).unwrap())
-        .output()
-        .unwrap();
-    let [printed, errors] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
-    (output.status.code().unwrap(), printed, errors)
+    super::run(&[&["hashdot", "site"], arguments].concat(), input, &[("site", rules.as_ref())])
 }
 
 fn printed(arguments: &[&str]) -> String {
@@ -86,7 +73,7 @@ fn rules_are_checked() {
     assert_eq!(run("\n", &["#a"], b"").2, "site: this file has no rules\n");
     let (code, _, errors) = run("#a = #b\n#c = #d;\n#e;", &["--check", "--format", "short"], b"");
     let places: Vec<_> = errors.lines().filter_map(|line| line.split(" (").next()).collect();
-    assert_eq!(code, 2);
+    assert_eq!((code, run("#e;", &["#a"], b"").0), (1, 2));
     assert_eq!(
         places,
         ["site:2:4: error: this rule has a second `=`", "site:3:1: error: this rule has no `=`"]

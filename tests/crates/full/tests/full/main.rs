@@ -1,0 +1,4 @@
+//! What holds for all five languages.
+
+mod conventions;
+mod macros;
