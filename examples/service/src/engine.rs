@@ -1,9 +1,9 @@
 //! The seam between HTTP and matching, at which the benchmark puts in regex and scraper.
 
 use crate::{
-    Refusal,
+    List, Refusal,
     logs::Summary,
-    pages::{self, List, Page},
+    pages::{self, Page},
     route::{self, Route},
 };
 

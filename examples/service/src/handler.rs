@@ -1,19 +1,18 @@
 //! From a request to its answer: methods, limits and JSON.
 
 use crate::{
-    Engine, Refusal, logs,
-    pages::{List, Page},
+    Engine, List, Refusal, body, logs,
+    pages::Page,
     route::{Job, Route},
     settings::Limits,
 };
 use axum::{
-    body::{Body, Bytes, HttpBody},
+    body::Body,
     extract::Request,
-    http::{HeaderMap, HeaderName, Method, StatusCode, header},
+    http::{HeaderMap, Method, StatusCode, header, request::Parts},
     response::{IntoResponse, Response},
 };
-use http_body_util::{BodyExt, LengthLimitError, Limited};
-use std::{sync::Arc, time::Duration};
+use std::sync::Arc;
 
 /// A larger body is matched on a thread apart, so as not to hold up other connections.
 const INLINE_BYTES: usize = 128 << 10;
@@ -24,8 +23,16 @@ pub(crate) struct Handler<E> {
 }
 
 impl<E: Engine> Handler<E> {
-    pub async fn answer(self: Arc<Self>, request: Request) -> Result<Response, Refusal> {
-        let (head, body) = request.into_parts();
+    pub async fn answer(self: Arc<Self>, request: Request) -> Response {
+        let (head, mut body) = request.into_parts();
+        let response = self.dispatch(head, &mut body).await.into_response();
+        if !response.status().is_success() {
+            body::discard(body);
+        }
+        response
+    }
+
+    async fn dispatch(self: Arc<Self>, head: Parts, body: &mut Body) -> Result<Response, Refusal> {
         let json = match (self.engine.route(head.uri.path())?, &head.method) {
             (Route::Health, &Method::GET | &Method::HEAD) => b"{\"status\":\"ok\"}\n".to_vec(),
             (Route::Health, method) => return Ok(wrong_method(method, "GET, HEAD")),
@@ -35,8 +42,8 @@ impl<E: Engine> Handler<E> {
                     let cause = "this route takes no query; write a filter as /logs/status.404";
                     return Err(Refusal::new(StatusCode::BAD_REQUEST, cause));
                 }
-                check_form(&head.headers)?;
-                let body = read(body, self.limits).await?;
+                let body = body::read(body, self.limits).await?;
+                body::check_unwrapped(&head.headers, &body)?;
                 let inline = body.len() <= INLINE_BYTES;
                 let work = move || self.run(job, &head.headers, &body);
                 if inline {
@@ -53,7 +60,8 @@ impl<E: Engine> Handler<E> {
     }
 
     fn run(&self, job: Job, headers: &HeaderMap, body: &[u8]) -> Result<Vec<u8>, Refusal> {
-        let page = Page { bytes: body, content_type: text(headers, header::CONTENT_TYPE) };
+        let page =
+            Page { bytes: body, content_type: body::header_text(headers, header::CONTENT_TYPE) };
         let mut list = List::new(self.limits.answer_bytes.get());
         match job {
             Job::Logs(wanted) => return self.sum_up(body, wanted),
@@ -84,49 +92,4 @@ fn wrong_method(method: &Method, allowed: &'static str) -> Response {
     let cause = format!("this route takes {allowed}, not {method}");
     ([(header::ALLOW, allowed)], Refusal::new(StatusCode::METHOD_NOT_ALLOWED, cause))
         .into_response()
-}
-
-/// Any bytes are a valid page, so a wrapped one would be misread without a word.
-fn check_form(headers: &HeaderMap) -> Result<(), Refusal> {
-    let encoding = text(headers, header::CONTENT_ENCODING);
-    let kind = text(headers, header::CONTENT_TYPE).split('/').next().unwrap_or_default();
-    let cause = if !encoding.is_empty() && !encoding.eq_ignore_ascii_case("identity") {
-        format!("the body is encoded as {encoding}; send it uncompressed")
-    } else if kind.eq_ignore_ascii_case("multipart") {
-        "the body is a form; send the file itself, as curl's --data-binary does".to_owned()
-    } else {
-        return Ok(());
-    };
-    Err(Refusal::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, cause))
-}
-
-async fn read(body: Body, limits: Limits) -> Result<Bytes, Refusal> {
-    let (bytes, seconds) = (limits.body_bytes.get(), limits.body_seconds.get());
-    let too_large = || {
-        let cause = format!("the body is over {bytes} bytes (limits/body_bytes)");
-        Refusal::new(StatusCode::PAYLOAD_TOO_LARGE, cause)
-    };
-    // A declared length is refused unread. A chunked body is counted as it comes.
-    if body.size_hint().lower() > bytes as u64 {
-        return Err(too_large());
-    }
-    let reading = Limited::new(body, bytes).collect();
-    let (status, cause) =
-        match tokio::time::timeout(Duration::from_secs(seconds.into()), reading).await {
-            Ok(Ok(body)) => match body.to_bytes() {
-                body if body.is_empty() => (StatusCode::BAD_REQUEST, "the body is empty".into()),
-                body => return Ok(body),
-            },
-            Ok(Err(error)) if error.is::<LengthLimitError>() => return Err(too_large()),
-            Ok(Err(error)) => (StatusCode::BAD_REQUEST, format!("the body broke off: {error}")),
-            Err(_) => (
-                StatusCode::REQUEST_TIMEOUT,
-                format!("the body took over {seconds} s to arrive (limits/body_seconds)"),
-            ),
-        };
-    Err(Refusal::new(status, cause))
-}
-
-fn text(headers: &HeaderMap, name: HeaderName) -> &str {
-    headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
 }

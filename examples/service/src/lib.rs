@@ -3,8 +3,10 @@
 //!
 //! The patterns are in [`route`], [`logs`] and [`pages`].
 
+mod body;
 mod engine;
 mod handler;
+mod list;
 pub mod logs;
 pub mod pages;
 mod refusal;
@@ -13,6 +15,7 @@ mod server;
 mod settings;
 
 pub use engine::{Automatch, Engine};
+pub use list::List;
 pub use refusal::Refusal;
 pub use server::Server;
 pub use settings::Settings;

@@ -1,8 +1,10 @@
 //! Links and products, taken from HTML by `hml_pattern!`.
 
-use crate::Refusal;
-use automatch::{hml_pattern, html::Document};
-use axum::http::StatusCode;
+use crate::{List, Refusal};
+use automatch::{
+    hml_pattern,
+    html::{Document, Value},
+};
 use serde::Serialize;
 use std::borrow::Cow;
 
@@ -17,7 +19,7 @@ hml_pattern! {
         (has (h2 name))
         (has (_ ((class "price")) (text "$" digit(1..):dollars as u32; "." digit(2):cents as u8;)))
         (has (img ((src image))))?
-        (all (li features)))
+        (all (li features as Value)))
 }
 
 /// Something that a page offers for sale.
@@ -41,6 +43,15 @@ pub(crate) fn products(page: Page, list: &mut List) -> Result<(), Refusal> {
     Card::matches(&page.parse()).try_for_each(|card| {
         let Card { name, dollars, cents, image, features, .. } = card;
         let cents = u64::from(dollars) * 100 + u64::from(cents);
+        // Each of several nested items holds the text of the next, so a `Value` puts off making
+        // that text until there is known to be room for those before it.
+        let mut bytes = 0;
+        let features = features.iter().map(|feature| {
+            let text = feature.text();
+            bytes += text.len();
+            list.check_room(bytes).map(|()| text)
+        });
+        let features = features.collect::<Result<_, _>>()?;
         list.push(&Product { name, cents, image, features })
     })
 }
@@ -57,39 +68,5 @@ pub struct Page<'a> {
 impl<'a> Page<'a> {
     fn parse(self) -> Document<'a> {
         Document::from_bytes_with_charset(self.bytes, self.content_type)
-    }
-}
-
-/// A JSON array of bounded size. Matches that nest each repeat the text within them, so the
-/// limit on a page's size is no useful limit on its answer.
-#[derive(Debug)]
-pub struct List {
-    json: Vec<u8>,
-    limit: usize,
-}
-
-impl List {
-    const END: &[u8] = b"]\n";
-
-    pub(crate) fn new(limit: usize) -> Self {
-        Self { json: b"[".to_vec(), limit }
-    }
-
-    /// Adds an item, or refuses the request if that passes the limit.
-    pub fn push(&mut self, item: &impl Serialize) -> Result<(), Refusal> {
-        if self.json.len() > 1 {
-            self.json.push(b',');
-        }
-        serde_json::to_writer(&mut self.json, item).expect("an item is strings and numbers");
-        if self.json.len() + Self::END.len() > self.limit {
-            let cause = format!("the answer is over {} bytes (limits/answer_bytes)", self.limit);
-            return Err(Refusal::new(StatusCode::UNPROCESSABLE_ENTITY, cause));
-        }
-        Ok(())
-    }
-
-    pub(crate) fn finish(mut self) -> Vec<u8> {
-        self.json.extend(Self::END);
-        self.json
     }
 }

@@ -31,7 +31,7 @@ pub(crate) fn of(path: &str) -> Result<Route, Refusal> {
     Ok(hashdot_match!(path, {
         "/health" => Route::Health,
         "/logs" => Route::Post(Job::Logs(Vec::new())),
-        "/logs/status::codes" if codes.len() > 0 => {
+        "/logs/status::codes" if !codes.is_empty() => {
             let codes: Result<_, _> = codes.iter().map(|code| status(&code)).collect();
             Route::Post(Job::Logs(codes?))
         }

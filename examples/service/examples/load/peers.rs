@@ -4,9 +4,9 @@
 //! UTF-8, text gets no spaces at the edges of blocks, and a rejected line is not explained.
 
 use automatch_service::{
-    Engine, Refusal,
+    Engine, List, Refusal,
     logs::{self, Summary},
-    pages::{Link, List, Page, Product},
+    pages::{Link, Page, Product},
     route::{Job, Route},
 };
 use axum::http::StatusCode;

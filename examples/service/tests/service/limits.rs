@@ -1,6 +1,6 @@
 use crate::harness::{LOG, Service, TIMEOUT};
 use std::{
-    io::{Read, Write},
+    io::{BufRead, BufReader, Write},
     net::{Shutdown, TcpStream},
     thread,
 };
@@ -59,6 +59,30 @@ fn an_answer_may_fill_its_limit_but_not_pass_it() {
 }
 
 #[test]
+fn nested_items_count_towards_the_answer() {
+    let service = Service::with("limits\n    answer_bytes 10000");
+    let page = |depth| {
+        let (items, text) = ("<ul><li>".repeat(depth), "x".repeat(1000));
+        format!("<div class=product><h2>Pan</h2><b class=price>$1.00</b>{items}{text}")
+    };
+    assert_eq!(service.post("/html/products", page(9)).ok()[0]["features"][8], "x".repeat(1000));
+    assert!(service.post("/html/products", page(200)).refused(422).contains("answer_bytes"));
+}
+
+#[test]
+fn a_client_that_sends_all_before_it_reads_gets_its_refusal() {
+    let (service, body) = (Service::start(), vec![b'x'; 16 << 20]);
+    assert!(service.post("/logs", &body).refused(413).contains("body_bytes"));
+    assert!(
+        service
+            .post("/logs", SendBody::from_reader(&mut &body[..]))
+            .refused(413)
+            .contains("body_bytes")
+    );
+    assert!(service.post("/log", &body).refused(404).starts_with("no route"));
+}
+
+#[test]
 fn clients_at_once_each_get_their_own_answer() {
     let service = &Service::start();
     thread::scope(|scope| {
@@ -75,14 +99,14 @@ fn clients_at_once_each_get_their_own_answer() {
 fn begin(service: &Service, header: &str, body: &str) -> TcpStream {
     let mut connection = TcpStream::connect(service.address).unwrap();
     connection.set_read_timeout(Some(TIMEOUT)).unwrap();
-    let request =
-        format!("POST /logs HTTP/1.1\r\nhost: test\r\nconnection: close\r\n{header}\r\n\r\n{body}");
+    let request = format!("POST /logs HTTP/1.1\r\nhost: test\r\n{header}\r\n\r\n{body}");
     connection.write_all(request.as_bytes()).unwrap();
     connection
 }
 
-fn finish(mut connection: TcpStream) -> String {
-    let mut answer = String::new();
-    connection.read_to_string(&mut answer).unwrap();
-    answer
+/// The answer, up to the end of its JSON.
+fn finish(connection: TcpStream) -> String {
+    let mut answer = Vec::new();
+    BufReader::new(connection).read_until(b'}', &mut answer).unwrap();
+    String::from_utf8(answer).unwrap()
 }

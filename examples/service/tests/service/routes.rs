@@ -50,6 +50,8 @@ fn an_empty_or_wrapped_body_is_refused() {
         assert_eq!(service.post(path, "").refused(400), "the body is empty");
         let packed = service.send("POST", path, &[("content-encoding", "br")], "x");
         assert_eq!(packed.refused(415), "the body is encoded as br; send it uncompressed");
+        let unmarked = service.post(path, b"\x1F\x8B\x08\0");
+        assert_eq!(unmarked.refused(415), "the body is compressed with gzip; send it uncompressed");
         let form = service.send("POST", path, &[("content-type", "multipart/form-data")], "x");
         assert!(form.refused(415).starts_with("the body is a form"));
     }
