@@ -1,4 +1,8 @@
-#![doc = include_str!("../docs/hashdot.md")]
+//! HashDot: links, routes and two-way rules.
+//!
+//! [`Link`] reads and prints a link, [`hashdot_rules!`](crate::hashdot_rules) compiles rules that rewrite
+//! links, and [`hashdot_match!`](crate::hashdot_match) compiles routes. The
+//! [manual](crate::manual::hashdot) has the language.
 
 pub use automatch_runtime::hashdot::{
     Argument, Bindings, Found, HashDot, Link,
@@ -23,7 +27,7 @@ pub use automatch_runtime::hashdot::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// The [module](crate::hashdot) has the whole language.
+/// The [manual](crate::manual::hashdot) has the whole language.
 #[macro_export]
 macro_rules! hashdot_rules {
     ($($rules:tt)*) => {
@@ -51,7 +55,7 @@ macro_rules! hashdot_rules {
 /// assert_eq!(page("/shoes.42"), "not found");
 /// ```
 ///
-/// The [module](crate::hashdot) has the whole language.
+/// The [manual](crate::manual::hashdot) has the whole language.
 #[macro_export]
 macro_rules! hashdot_match {
     ($($input:tt)*) => {

@@ -10,8 +10,8 @@
 //! ```
 //!
 //! [`hooman!`](crate::hooman!) embeds a document that is checked while building, and
-//! [`hooman_schema!`](crate::hooman_schema) makes typed structs of a `structure`. The manual's page
-//! on Hooman has the language.
+//! [`hooman_schema!`](crate::hooman_schema) makes typed structs of a `structure`. The
+//! [manual](crate::manual::hooman) has the language.
 
 pub use automatch_runtime::hooman::{
     Children, Date, Document, Entries, EntriesIter, Error, Fault, FaultKind, Inclusion, Integer,

@@ -8,7 +8,7 @@ mod frozen;
 mod routes;
 mod rules;
 
-use crate::diagnostic::{Diagnostics, Place, Source};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place, Source};
 use automatch_runtime::hashdot::{Argument, HashDot, syntax::ParseError};
 pub use routes::{RouteTables, expand_match};
 pub use rules::{RULE_LINTS, RuleSet, expand_rules};
@@ -19,9 +19,14 @@ use std::{collections::HashMap, rc::Rc};
 const MOST_REPORTS: usize = 100;
 
 /// Records a mistake in the text of `source`.
-pub fn report_syntax(source: &Rc<Source>, error: &ParseError, errors: &mut Diagnostics) {
-    errors.error(&Place::Text(source.clone(), error.range()), error.message()).help =
-        error.help().map(str::to_owned);
+pub fn report_syntax<'e>(
+    source: &Rc<Source>,
+    error: &ParseError,
+    errors: &'e mut Diagnostics,
+) -> &'e mut Diagnostic {
+    let diagnostic = errors.error(&Place::Text(source.clone(), error.range()), error.message());
+    diagnostic.help = error.help().map(str::to_owned);
+    diagnostic
 }
 
 /// Where an argument is: the index of its hashdot, and its own.

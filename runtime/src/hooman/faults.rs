@@ -136,6 +136,11 @@ pub(super) fn quoted(text: &str) -> String {
     format!("\"{}\"", excerpt(text))
 }
 
+/// The help for a value that is refused, if a remark seems to follow it.
+pub(super) fn trailing_remark(value: &str) -> Option<&'static str> {
+    value.contains(" ***").then_some("a remark needs a line of its own")
+}
+
 /// Where a part of the syntax is, which may be in no file of this document.
 pub(super) fn written_at(file: &str, line: u32) -> String {
     if file.is_empty() { format!("on line {line}") } else { format!("at {file}:{line}") }

@@ -162,7 +162,8 @@ impl<'d> Variable<'d> {
     pub(super) fn misfit(&self, why: impl Display) -> Error {
         let (Record { at, value_at, .. }, subject) = (self.record(), faults::subject(&self.path()));
         let (at, message) = (at.of_value(value_at), format!("in {subject}: {why}"));
-        let fault = Pending { kind: FaultKind::Conversion, at, message, help: None };
+        let help = faults::trailing_remark(self.text()).map(str::to_owned);
+        let fault = Pending { kind: FaultKind::Conversion, at, message, help };
         Error { faults: vec![self.document.fault(fault)] }
     }
 }

@@ -9,6 +9,9 @@ fn main() {
         "/users:user-id" => 3,
         "/a:x" | "/b:y" => 4,
         "/files.a::rest" => 5,
+        "GET /logs" => 6,
+        "/logs:code as u16" => 7,
+        "/logs?page" => 8,
         _ => 0,
     });
     hashdot_match!(url, { "/a" => 1 });

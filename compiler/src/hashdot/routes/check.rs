@@ -11,7 +11,7 @@ use crate::{
 use automatch_runtime::hashdot::{
     HashDot, Link,
     automaton::{Automaton, NONE},
-    syntax::{self, Syntax},
+    syntax::{self, ParseError, Syntax},
 };
 use std::{collections::BTreeSet, rc::Rc};
 
@@ -29,7 +29,7 @@ pub(super) fn routes<'t>(arms: &'t [Arm], errors: &mut Diagnostics) -> Vec<Route
         let mut first_names = None;
         for source in patterns {
             let link = syntax::link(&source.text, Syntax::Route);
-            let Ok(link) = link.map_err(|error| report_syntax(source, &error, errors)) else {
+            let Ok(link) = link.map_err(|error| report(source, &error, errors)) else {
                 continue;
             };
             let names = locals(source, &link, errors);
@@ -44,6 +44,21 @@ pub(super) fn routes<'t>(arms: &'t [Arm], errors: &mut Diagnostics) -> Vec<Route
         }
     }
     routes
+}
+
+/// Reports a syntax error, with other help if it comes of another router's habit.
+fn report(source: &Rc<Source>, error: &ParseError, errors: &mut Diagnostics) {
+    const METHODS: [&str; 7] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+    let diagnostic = report_syntax(source, error, errors);
+    let (before, rest) = source.text.split_at(error.offset());
+    let word = rest.split_whitespace().next().unwrap_or_default();
+    if before.trim().is_empty() && METHODS.contains(&word) {
+        diagnostic.help("a route is only a path; test the method in a guard, as in `\"/logs\" if method == \"GET\"`");
+    } else if word == "as" || word.starts_with('<') {
+        diagnostic.help("a variable is text; convert it in the arm, as in `id.parse::<u32>()`");
+    } else if word.starts_with('?') {
+        diagnostic.help("a route is only a path, and matches whatever the query string is");
+    }
 }
 
 /// The names that `link` binds, and whether each is a group. Each must do for a local.

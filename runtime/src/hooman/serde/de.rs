@@ -34,6 +34,16 @@ impl<'d> Variable<'d> {
         })
     }
 
+    /// The error for a string that its type refused, which shows the string unless `why` does.
+    fn refused(self, text: &str, why: &Error) -> Error {
+        match why.message() {
+            why if ['"', '`'].iter().any(|mark| why.contains(&format!("{mark}{text}{mark}"))) => {
+                self.misfit(why)
+            }
+            why => self.misfit(format_args!("{}: {why}", quoted(text))),
+        }
+    }
+
     fn mismatch(self, expected: &dyn de::Expected) -> Error {
         let found = self.as_str().map_or_else(|| "a complex value".to_owned(), quoted);
         self.misfit(format_args!("expected {expected}, found {found}"))
@@ -65,7 +75,7 @@ macro_rules! strings {
     ($($method:ident $visit:ident;)*) => {$(
         fn $method<V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Error> {
             let text = self.as_str().ok_or_else(|| self.mismatch(&visitor))?;
-            self.place(visitor.$visit(text.as_ref()))
+            visitor.$visit(text.as_ref()).map_err(|error| self.refused(text, &error))
         }
     )*};
 }

@@ -3,7 +3,7 @@
 use super::Validator;
 use crate::hooman::{
     Date, FaultKind, Format,
-    faults::{excerpt, quoted, written_at},
+    faults::{excerpt, quoted, trailing_remark, written_at},
     limits, number,
     prelude::*,
     syntax::{Branch, Condition, Rule, Test, compare},
@@ -177,7 +177,8 @@ impl Validator<'_, '_> {
             value => format!("is {value}"),
         };
         let message = format_args!("{} {state}, {why}", tree.subject(id));
-        (self.draft.faults.add(FaultKind::Rule, node.value_pos(), message))
-            .help(format_args!("the rule is {}", written_at(condition.file, condition.line)));
+        let rule = format!("the rule is {}", written_at(condition.file, condition.line));
+        let help = Vec::from_iter(trailing_remark(tree.value(id)).into_iter().chain([&*rule]));
+        self.draft.faults.add(FaultKind::Rule, node.value_pos(), message).help(help.join("; "));
     }
 }

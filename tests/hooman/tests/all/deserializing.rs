@@ -97,12 +97,13 @@ fn errors_have_their_place() {
     misfit::<f32>("a 1e40", (1, 3), "fits f32");
     misfit::<u8>("a 1.5", (1, 3), "fits u8");
     misfit::<()>("a 1", (1, 3), "no value");
-    misfit::<Ipv4Addr>("\na 1.2.3", (2, 3), "invalid IPv4");
+    misfit::<Ipv4Addr>("\na 1.2.3", (2, 3), "in `a`: \"1.2.3\": invalid IPv4");
+    misfit::<u8>("a 1 *** one", (1, 3), "a remark needs a line of its own");
     misfit::<Vec<u8>>("a\n + 1\n b 2", (3, 2), "since this is a list");
     misfit::<Vec<u8>>("a 1", (1, 3), "a list");
     misfit::<[u8; 1]>("a\n + 1\n + 2", (3, 2), "too many items");
     misfit::<[u8; 2]>("a\n + 1", (1, 1), "invalid length 1");
-    misfit::<Mode>("a slow", (1, 3), "unknown variant `slow`");
+    misfit::<Mode>("a slow", (1, 3), "in `a`: unknown variant `slow`");
     misfit::<Mode>("a\n fast\n retry 1", (1, 1), "one variant");
     misfit::<BTreeMap<u8, u8>>("a\n x 1", (2, 2), "expected u8");
 

@@ -1,0 +1,27 @@
+//! The manual. Its examples run as tests.
+
+/// Each page has its own links for a Markdown reader. Those in `links.md` come first, and so win here.
+macro_rules! pages {
+    ($($(#[$tested:meta])? $name:ident $file:literal)*) => {$(
+        $(#[cfg_attr(doctest, $tested)])?
+        #[doc = include_str!("links.md")]
+        #[doc = include_str!(concat!("../../docs/", $file))]
+        pub mod $name {}
+    )*};
+}
+
+pages! {
+    tutorial "tutorial.md"
+    reference "reference.md"
+    matches "matches.md"
+    from_regex "from-regex.md"
+    #[cfg(feature = "html")] html "html.md"
+    #[cfg(feature = "hashdot")] hashdot "hashdot.md"
+    #[cfg(feature = "breccia")] breccia "breccia.md"
+    #[cfg(all(feature = "hooman-js", feature = "serde"))] hooman "hooman.md"
+    service "service.md"
+    cli "cli.md"
+    limits "limits.md"
+    performance "performance.md"
+    architecture "architecture.md"
+}
