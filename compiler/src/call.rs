@@ -24,7 +24,7 @@ impl Call {
 }
 
 /// Reads an `#[allow(…)]` if one comes next, and switches off those of `lints` that it names.
-#[cfg_attr(not(any(feature = "hashdot", feature = "html")), expect(dead_code))]
+#[cfg_attr(not(any(feature = "hashdot", feature = "hooman", feature = "html")), expect(dead_code))]
 pub(crate) fn allow(
     reader: &mut Reader<'_>,
     lints: &[&'static str],
