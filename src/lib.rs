@@ -1,4 +1,4 @@
-#![doc = include_str!("manual/links.md")]
+#![cfg_attr(not(doctest), doc = include_str!("manual/links.md"))]
 // Its examples use every language.
 #![cfg_attr(any(not(doctest), feature = "full"), doc = include_str!("../README.md"))]
 #![no_std]

@@ -4,7 +4,7 @@
 macro_rules! pages {
     ($($(#[$tested:meta])? $name:ident $file:literal)*) => {$(
         $(#[cfg_attr(doctest, $tested)])?
-        #[doc = include_str!("links.md")]
+        #[cfg_attr(not(doctest), doc = include_str!("links.md"))]
         #[doc = include_str!(concat!("../../docs/", $file))]
         pub mod $name {}
     )*};
