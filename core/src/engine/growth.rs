@@ -5,13 +5,6 @@ pub(super) const FIRST: usize = 32;
 
 /// Makes room for `more` items in a list that grows with the input. A large one grows by an eighth,
 /// where doubling would let ten times the input take up to twenty times the memory.
-#[inline(always)]
-pub(super) fn reserve<T>(list: &mut Vec<T>, more: usize) {
-    if list.capacity() - list.len() < more {
-        grow(list, more);
-    }
-}
-
 #[inline(never)]
 fn grow<T>(list: &mut Vec<T>, more: usize) {
     const LARGE: usize = 1024;
@@ -21,15 +14,20 @@ fn grow<T>(list: &mut Vec<T>, more: usize) {
 
 #[inline(always)]
 pub(super) fn push<T>(list: &mut Vec<T>, item: T) {
-    reserve(list, 1);
+    // After a loop the optimiser knows that there is room, and links no second way to grow.
+    while list.len() == list.capacity() {
+        grow(list, 1);
+    }
     list.push(item);
 }
 
 /// Adds zeros to `list` until it has `len` items at least.
 #[inline(never)]
-pub(super) fn extend_to<T: Default + Clone>(list: &mut Vec<T>, len: usize) {
+pub(super) fn extend_to(list: &mut Vec<u64>, len: usize) {
     if let Some(more) = len.checked_sub(list.len()) {
-        reserve(list, more);
-        list.resize(len, T::default());
+        while list.capacity().wrapping_sub(list.len()) < more {
+            grow(list, more);
+        }
+        list.resize(len, 0);
     }
 }

@@ -58,6 +58,7 @@ impl Error {
         &self.0.message
     }
 
+    #[cold]
     #[inline(never)]
     fn new(bytes: &[u8], offset: usize, field: Option<&'static str>, message: String) -> Self {
         let Position { line, column, .. } = Position::of(bytes, offset);
@@ -66,7 +67,7 @@ impl Error {
 
     /// Why the whole of `bytes` does not match `program`, unless it does.
     #[doc(hidden)]
-    #[cold]
+    #[inline(always)]
     #[must_use]
     pub fn __mismatch(program: &Program<'_>, bytes: &[u8]) -> Option<Self> {
         let miss = Machine::miss(program, bytes)?;
@@ -76,11 +77,11 @@ impl Error {
         Some(Self::new(bytes, miss.offset, None, message))
     }
 
-    /// For a `FromStr` that fails, and then accepts the same text when asked why.
+    /// The same, for `bytes` that another tier has refused.
     #[cfg(feature = "native")]
     #[cold]
-    pub(super) fn unrepeatable() -> Self {
-        Self::new(&[], 0, None, "a conversion failed once, but not when it was tried again".into())
+    pub(super) fn of_miss(program: &Program<'_>, bytes: &[u8]) -> Self {
+        Self::__mismatch(program, bytes).expect("the tiers agree")
     }
 
     #[cold]
@@ -91,17 +92,13 @@ impl Error {
         ty: &str,
         why: super::Wording,
     ) -> Self {
-        let mut message = String::new();
-        let _ = write!(
-            message,
-            "`{field}` is {}, which is not a valid {ty}",
-            Quoted(&bytes[range.clone()])
-        );
-        if let Some(reason) = str::from_utf8(&bytes[range.clone()])
-            .map_or_else(|_| Some("it is not UTF-8".into()), why)
-        {
-            let _ = write!(message, ": {reason}");
-        }
+        let (mut message, text) = (String::new(), &bytes[range.clone()]);
+        let _ = write!(message, "`{field}` is {}, which is not a valid {ty}", Quoted(text));
+        let _ = match str::from_utf8(text).map(why) {
+            Ok(Some(reason)) => write!(message, ": {reason}"),
+            Ok(None) => Ok(()),
+            Err(_) => message.write_str(": it is not UTF-8"),
+        };
         Self::new(bytes, range.start, Some(field), message)
     }
 }
@@ -121,6 +118,7 @@ impl fmt::Debug for Error {
 
 impl core::error::Error for Error {}
 
+#[cold]
 #[inline(never)]
 fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result {
     let count = miss.expected.len();
@@ -152,8 +150,8 @@ fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result
         write!(out, " in `{name}`")?;
     }
     let joint = if count == 0 { "the pattern cannot go on at " } else { ", found " };
-    let rest = &bytes[miss.offset..];
-    match rest.get(..utf8::decode(rest, 0).map_or(1, |(_, width)| width)) {
+    let width = utf8::decode(bytes, miss.offset).map_or(1, |(_, width)| width);
+    match bytes.get(miss.offset..miss.offset + width) {
         Some(found) => write!(out, "{joint}{}", Quoted(found)),
         None => write!(out, "{joint}{}", Look::End.describe()),
     }

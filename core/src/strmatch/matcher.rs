@@ -1,5 +1,5 @@
 use super::{Error, Progress, Report, Text};
-use crate::engine::{self, Engine, ForInput, Machine, Searcher, Span};
+use crate::engine::{self, Engine, Searcher, Span};
 use alloc::borrow::{Cow, ToOwned};
 use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData};
 
@@ -63,26 +63,12 @@ impl<P: Pattern> Matcher<P> {
     /// Where the match failed and what was expected there, or which field did not convert and why.
     #[inline]
     pub fn parse(self, input: &P::Text) -> Result<P::Match<'_>, Error> {
-        match self.full_match(input) {
-            Some(found) => Ok(found),
-            None => Err(Self::explain(input)),
-        }
-    }
-
-    #[cold]
-    fn explain(input: &P::Text) -> Error {
-        let (program, bytes) = (P::Engine::TRAITS.program, input.as_ref());
-        if let Some(error) = Error::__mismatch(program, bytes) {
-            return error;
-        }
-        let report = Cell::new(None);
-        if P::CONVERTS
-            && let Some(log) = Machine::whole(program, bytes)
-        {
-            let span = Span { start: 0, end: bytes.len() };
-            P::build(input, span, ForInput::from_log(input, log), Some(&report));
-        }
-        report.into_inner().unwrap_or_else(Error::unrepeatable)
+        let (bytes, report) = (input.as_ref(), Cell::new(None));
+        let Some(marks) = engine::whole::<P::Engine>(input, true) else {
+            return Err(Error::of_miss(P::Engine::TRAITS.program, bytes));
+        };
+        P::build(input, Span { start: 0, end: bytes.len() }, marks, Some(&report))
+            .ok_or_else(|| report.into_inner().expect("only a conversion can fail"))
     }
 
     /// Matches from the start of `input`, ending anywhere.

@@ -15,7 +15,7 @@ impl Position {
     /// The position of the byte at `offset`. Each byte that is not UTF-8 takes one column.
     pub fn of(bytes: &[u8], offset: usize) -> Self {
         let (mut line, mut line_start) = (1, 0);
-        for (at, &byte) in bytes[..offset].iter().enumerate() {
+        for (at, &byte) in bytes.iter().take(offset).enumerate() {
             if byte == b'\n' || (byte == b'\r' && bytes.get(at + 1) != Some(&b'\n')) {
                 line += 1;
                 line_start = at + 1;

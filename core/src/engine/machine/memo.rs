@@ -35,7 +35,7 @@ pub(super) struct Memo {
     /// A bit for each position.
     words: Vec<u64>,
     /// For each position, one more than the index of its latest link, or 0.
-    latest: Vec<usize>,
+    latest: Vec<u64>,
     links: Vec<Link>,
 }
 
@@ -92,8 +92,11 @@ impl Memo {
         if index >= self.latest.len() {
             growth::extend_to(&mut self.latest, index + 64);
         }
-        growth::push(&mut self.links, Link { slot, way, end, previous: self.latest[index] });
-        self.latest[index] = self.links.len();
+        growth::push(
+            &mut self.links,
+            Link { slot, way, end, previous: self.latest[index] as usize },
+        );
+        self.latest[index] = self.links.len() as u64;
     }
 
     /// Where the subroutine ended, if it succeeded from `slot` at `at`. A condition has no end to tell.
@@ -106,7 +109,7 @@ impl Memo {
     }
 
     pub fn success(&self, slot: u32, at: usize) -> Option<Success> {
-        let mut next = *self.latest.get(at - self.base)?;
+        let mut next = *self.latest.get(at - self.base)? as usize;
         loop {
             let link = &self.links[next.checked_sub(1)?];
             if link.slot == slot {

@@ -1,8 +1,8 @@
 //! How far a failed match got, and what would have let it go on.
 
-use super::{Inst, Machine, Program, Thread};
+use super::{Inst, Machine, Program, Thread, growth};
 use crate::{engine::Look, text::utf8};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 /// Why an input does not match.
 #[derive(Clone, Debug)]
@@ -24,11 +24,12 @@ pub enum Expected<'p> {
     Described(&'p [u8]),
 }
 
-/// The failures at the furthest position so far: instructions, and how much of each had matched.
-#[derive(Default)]
+/// The failures at the furthest position so far.
 pub(super) struct Trace {
     furthest: usize,
-    failed: Vec<(u32, usize)>,
+    /// For each instruction: one more than the position of its last failure that was then the furthest, and
+    /// how much of it had matched.
+    failed: Vec<u64>,
 }
 
 impl Machine<'_> {
@@ -60,23 +61,30 @@ impl Machine<'_> {
 impl Trace {
     #[inline(never)]
     fn note(&mut self, pc: u32, at: usize, matched: usize) {
-        if at > self.furthest {
-            self.furthest = at;
-            self.failed.clear();
-        }
-        if at == self.furthest {
-            self.failed.push((pc, matched));
+        if at >= self.furthest
+            && let Some(failure) = self.failed.as_chunks_mut().0.get_mut(pc as usize)
+        {
+            (self.furthest, *failure) = (at, [at as u64 + 1, matched as u64]);
         }
     }
 
+    pub(super) fn new(program: &Program<'_>) -> Self {
+        let mut failed = Vec::new();
+        growth::extend_to(&mut failed, 2 * program.len());
+        Self { furthest: 0, failed }
+    }
+
+    #[cold]
     pub(super) fn to_miss<'p>(&self, program: &Program<'p>) -> Miss<'p> {
-        const UNSEEN: usize = usize::MAX;
-        let mut reached = vec![UNSEEN; program.len()];
-        self.failed.iter().for_each(|&(pc, matched)| reached[pc as usize] = matched);
         let (mut expected, mut first, mut last) = (Vec::new(), u32::MAX, 0);
-        for (pc, matched) in (0..).zip(reached).filter(|&(_, matched)| matched != UNSEEN) {
+        for (pc, &[after, matched]) in (0..).zip(self.failed.as_chunks().0) {
+            if after != self.furthest as u64 + 1 {
+                continue;
+            }
             let wanted = match program.fetch(pc) {
-                Inst::Literal { from, to } => Expected::Literal(program.pooled(from, to), matched),
+                Inst::Literal { from, to } => {
+                    Expected::Literal(program.pooled(from, to), matched as usize)
+                }
                 Inst::Class { class, .. } | Inst::UpTo { class, .. } => {
                     Expected::Described(program.classes[class as usize].label.as_bytes())
                 }
@@ -87,7 +95,7 @@ impl Trace {
             };
             (first, last) = (first.min(pc), pc);
             if !expected.contains(&wanted) {
-                expected.push(wanted);
+                growth::push(&mut expected, wanted);
             }
         }
         Miss {
@@ -104,12 +112,10 @@ fn name_around<'p>(program: &Program<'p>, first: u32, last: u32) -> Option<&'p s
     for pc in (0..last).rev() {
         match program.fetch(pc) {
             Inst::Close(_) => closed += 1,
-            Inst::Open(site)
-                if closed == 0 && pc < first && program.names[site as usize].is_some() =>
-            {
-                return program.names[site as usize];
-            }
-            Inst::Open(_) => closed = closed.saturating_sub(1),
+            Inst::Open(site) => match program.names.get(site as usize) {
+                Some(&Some(name)) if closed == 0 && pc < first => return Some(name),
+                _ => closed = closed.saturating_sub(1),
+            },
             _ => {}
         }
     }

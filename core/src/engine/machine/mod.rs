@@ -99,6 +99,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Why the whole of `bytes` does not match, unless it does.
+    #[cold]
     pub fn miss(program: &'a Program<'a>, bytes: &'a [u8]) -> Option<Miss<'a>> {
         // Guards hide what a way wanted, but without them a long input would fill the stack. So only
         // its end does without, and if the miss lies before that, a second run does so from there on.
@@ -107,7 +108,7 @@ impl<'a> Machine<'a> {
         loop {
             let mut machine = Self::new(program, bytes, 0);
             (machine.may_stop, machine.unguarded) = (false, unguarded);
-            machine.trace = Some(Trace::default());
+            machine.trace = Some(Trace::new(program));
             if machine.attempt(0).is_some() {
                 return None;
             }
