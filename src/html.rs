@@ -2,7 +2,7 @@
 //! [`match_html!`](crate::match_html). The [manual](crate::manual::html) has the language.
 
 pub use automatch_runtime::html::{
-    Document, Value, XmlError,
+    Document, Searchable, Value, XmlError,
     matching::{MatchMap, Matches, Pattern, Records, Variables},
 };
 

@@ -8,6 +8,7 @@ extern crate alloc;
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
+mod absent;
 #[cfg(feature = "breccia")]
 pub mod breccia;
 #[cfg(feature = "hashdot")]

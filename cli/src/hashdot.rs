@@ -13,6 +13,7 @@ use automatch_compiler::{
 use automatch_runtime::hashdot::{
     Link,
     rules::{Direction, Hit, Program, Relation},
+    syntax::Syntax,
 };
 use std::{
     io::{self, BufWriter, StdoutLock, Write},
@@ -136,7 +137,7 @@ impl Run<'_> {
             (Err(error), None) => {
                 let source = Source { name: Some(name.into()), text: text.into(), origin: None };
                 let mut errors = Diagnostics::default();
-                report_syntax(&Rc::new(source), &error, &mut errors);
+                report_syntax(&Rc::new(source), &error, Syntax::Link, &mut errors);
                 self.output.flush()?;
                 errors.as_slice().iter().for_each(|error| self.reporter.diagnostic(error));
                 Ok(())

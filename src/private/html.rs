@@ -4,12 +4,11 @@ pub use super::{Clone, Cow, Debug, FmtResult, Formatter, None, Option, Some, str
 pub use alloc::vec::Vec;
 pub use automatch_macros::{hml_pattern, match_html};
 pub use automatch_runtime::html::{
-    Tag, Value,
+    Searchable, Tag, Value,
     matching::{
         Alternative, At, Cursor, Name, Pattern, Records, Remember, Through, Variable, fields,
     },
 };
-pub use core::convert::Into;
 
 /// The name and range of each of `captures`.
 #[inline]

@@ -115,6 +115,11 @@ impl Diagnostics {
         &self.errors
     }
 
+    /// The mistakes after the first `known`.
+    pub fn since(&mut self, known: usize) -> &mut [Diagnostic] {
+        &mut self.errors[known..]
+    }
+
     /// The warnings that have not been switched off.
     pub fn warnings(&self) -> impl Iterator<Item = &Diagnostic> {
         self.warnings

@@ -5,11 +5,15 @@
 
 mod automaton;
 mod frozen;
+mod habits;
 mod routes;
 mod rules;
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Place, Source};
-use automatch_runtime::hashdot::{Argument, HashDot, syntax::ParseError};
+use crate::diagnostic::{Diagnostics, Place, Source};
+use automatch_runtime::hashdot::{
+    Argument, HashDot,
+    syntax::{ParseError, Syntax},
+};
 pub use routes::{RouteTables, expand_match};
 pub use rules::{RULE_LINTS, RuleSet, expand_rules};
 use std::{collections::HashMap, rc::Rc};
@@ -19,14 +23,16 @@ use std::{collections::HashMap, rc::Rc};
 const MOST_REPORTS: usize = 100;
 
 /// Records a mistake in the text of `source`.
-pub fn report_syntax<'e>(
+pub fn report_syntax(
     source: &Rc<Source>,
     error: &ParseError,
-    errors: &'e mut Diagnostics,
-) -> &'e mut Diagnostic {
-    let diagnostic = errors.error(&Place::Text(source.clone(), error.range()), error.message());
-    diagnostic.help = error.help().map(str::to_owned);
-    diagnostic
+    syntax: Syntax,
+    errors: &mut Diagnostics,
+) {
+    let habit = matches!(syntax, Syntax::Route | Syntax::Rule)
+        .then(|| habits::help(&source.text, error.offset(), syntax));
+    errors.error(&Place::Text(source.clone(), error.range()), error.message()).help =
+        habit.flatten().or(error.help()).map(str::to_owned);
 }
 
 /// Where an argument is: the index of its hashdot, and its own.

@@ -18,6 +18,8 @@ use quote::quote;
 /// The match map in the body of `match_html!`.
 const MAP: &str = "mm";
 
+const USAGE: &str = "write `match_html!((h1 title), &doc, title.text())`";
+
 /// Expands `hml_pattern!`.
 pub fn expand_pattern(tokens: TokenStream) -> TokenStream {
     let (Call { root, input }, mut errors) = (Call::parse(tokens), Diagnostics::default());
@@ -65,7 +67,12 @@ pub fn expand_match(tokens: TokenStream) -> TokenStream {
             &Place::of(Span::call_site()),
             "`match_html!` takes a pattern, a document and a body",
         ))
-        .help("write `match_html!((h1 title), &doc, title.text())`");
+        .help(USAGE);
+        return errors.failed_expression();
+    }
+    if has_bare_words(&document) {
+        let place = Place::of(span_in(&document, false).unwrap_or_else(Span::call_site));
+        errors.error(&place, "the pattern comes first, and the document second").help(USAGE);
         return errors.failed_expression();
     }
     // The map must be named as the body's own tokens are, or hygiene would hide it from them.
@@ -88,6 +95,23 @@ pub fn expand_match(tokens: TokenStream) -> TokenStream {
         }
         #rt::fields::unless_empty(__results)
     })
+}
+
+/// Whether `stream` has a name and then a name or a literal in parentheses, as no Rust expression does.
+fn has_bare_words(stream: &TokenStream) -> bool {
+    let is_name = |tree: &TokenTree| syn::parse2::<Ident>(tree.clone().into()).is_ok();
+    let is_bare = |pair: &[TokenTree]| {
+        is_name(&pair[0]) && (is_name(&pair[1]) || matches!(pair[1], TokenTree::Literal(_)))
+    };
+    let trees = Vec::from_iter(stream.clone());
+    let [TokenTree::Group(group)] = &trees[..] else { return false };
+    let inner = Vec::from_iter(group.stream());
+    let is_plain =
+        inner.iter().all(|tree| !matches!(tree, TokenTree::Punct(mark) if mark.as_char() != '.'));
+    let nested = |tree: &TokenTree| has_bare_words(&tree.clone().into());
+    group.delimiter() == Delimiter::Parenthesis
+        && is_plain
+        && (inner.windows(2).any(is_bare) || inner.iter().any(nested))
 }
 
 /// The tokens up to the next comma that is not among the parameters of a path.

@@ -8,6 +8,7 @@ mod emit;
 mod expand;
 #[cfg(feature = "html-interpreter")]
 mod interpret;
+mod lints;
 mod parse;
 mod plan;
 mod shape;
@@ -22,8 +23,8 @@ use ast::Part;
 pub use expand::{expand_match, expand_pattern};
 #[cfg(feature = "html-interpreter")]
 pub use interpret::{Field, Interpreter};
+pub use lints::UNKNOWN_TAGS;
 use plan::Plan;
-pub use shape::UNKNOWN_TAGS;
 use std::rc::Rc;
 use variables::Variable;
 

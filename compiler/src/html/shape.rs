@@ -1,17 +1,11 @@
 //! Checks that each part stands where it means something.
 
-use super::ast::{Element, Kind, Part, Test, may_fail};
+use super::{
+    ast::{Element, Kind, Part, Test, may_fail},
+    lints,
+};
 use crate::{diagnostic::Diagnostics, limits};
 use automatch_runtime::html::Tag;
-
-/// The warning about a name that is close to a standard tag or attribute.
-pub const UNKNOWN_TAGS: &str = "unknown_tags";
-
-/// Standard tags that have no number, but are near one that has.
-const ALSO_STANDARD: &str = "mask marker mrow ms msub msup mtable mtd mtr set stop tspan view";
-
-/// Attributes that are no tags, and so most likely lack their second parentheses.
-const ATTRIBUTES: &str = "action alt class content height href id itemprop lang name property rel role src type value width";
 
 /// Checks one alternative at the top of a pattern.
 pub(super) fn check(top: &Part, is_xml: bool, errors: &mut Diagnostics) {
@@ -22,6 +16,9 @@ pub(super) fn check(top: &Part, is_xml: bool, errors: &mut Diagnostics) {
         }
         Kind::Has(_) | Kind::All(_) | Kind::Repeat { .. } | Kind::Optional(_) => {
             "every element is tried, and each that matches is a result"
+        }
+        Kind::Child(Test::Literal(_)) => {
+            "a pattern is no CSS selector: `div.price > span` is written `(div ((class \"price\")) ... (span price) ...)`, and text as `(_ \"text\")`"
         }
         _ => "put it in an element, as in `(_ \"text\")`",
     };
@@ -63,6 +60,9 @@ impl Checker<'_> {
                 self.single(body, "only what matches one child can be repeated")
             }
             Kind::Has(inner) | Kind::All(inner) => {
+                if !self.is_xml {
+                    lints::descendant(inner, self.errors);
+                }
                 self.single(inner, "a descendant is one node, and this does not match just one")
             }
             Kind::Or(arms) => {
@@ -98,7 +98,10 @@ impl Checker<'_> {
             && !self.is_xml
             && element.name.as_ref().is_some_and(|name| !name.is_quoted);
         element.children.iter().filter(|_| !is_void).for_each(|child| self.part(child));
-        let (Some(name), Some(tag)) = (&element.name, element.tag()) else { return };
+        if !self.is_xml {
+            lints::attributes(element, self.errors);
+        }
+        let Some(name) = &element.name else { return };
         let text = &name.text;
         if text.is_empty()
             || text.contains(|c: char| c.is_ascii_whitespace() || matches!(c, '/' | '>'))
@@ -115,47 +118,6 @@ impl Checker<'_> {
             (self.errors.error(&child.place, format_args!("`{text}` is a void element, so it has no children")))
                 .help(format_args!("attributes take two parentheses, as in `({text} ((name value)))`; for XML, put `#[xml]` before the pattern"));
         }
-        if ATTRIBUTES.split(' ').any(|known| known == text)
-            || text.starts_with("data-")
-            || text.starts_with("aria-")
-        {
-            (self.errors.warning(
-                UNKNOWN_TAGS,
-                &name.place,
-                format_args!("`{text}` is an attribute of HTML, but here it is the tag of a child"),
-            ))
-            .help(format_args!(
-                "attributes take two parentheses, as in `(a (({text} value)) ...)`"
-            ));
-        } else if let Some(meant) =
-            near_miss(&text.to_ascii_lowercase()).filter(|_| tag == Tag::Other)
-        {
-            (self.errors.warning(
-                UNKNOWN_TAGS,
-                &name.place,
-                format_args!("`{text}` is not a tag of HTML"),
-            ))
-            .help(format_args!("did you mean `{meant}`? For XML, put `#[xml]` before the pattern"));
-        }
+        lints::tag(name, self.errors);
     }
-}
-
-fn near_miss(name: &str) -> Option<&'static str> {
-    if name.len() < 2
-        || name.contains(['-', ':'])
-        || ALSO_STANDARD.split(' ').any(|known| known == name)
-    {
-        return None;
-    }
-    // Of two that are as near, the one with the same letters is the likelier.
-    let distance = |known: &str| {
-        (
-            strsim::osa_distance(name, known),
-            name.chars().filter(|&c| !known.contains(c)).count(),
-            name.len().abs_diff(known.len()),
-        )
-    };
-    let nearest =
-        Tag::NAMED.iter().filter_map(|tag| tag.name()).min_by_key(|known| distance(known))?;
-    (distance(nearest).0 <= 1 + name.len() / 8).then_some(nearest)
 }

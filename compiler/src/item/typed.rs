@@ -43,6 +43,7 @@ impl Type {
         let written = reader.since(start);
         let (tokens, place) = (tokens::to_stream(written), tokens::place_of(written));
         let place = place.unwrap_or_else(|| Place::clone(reader.last));
+        let text = tokens.to_string().replace(' ', "");
         match syn::parse2(tokens.clone()) {
             Ok(syn::Type::Reference(_)) => (errors
                 .error(&place, "a capture cannot be converted to a reference"))
@@ -56,8 +57,13 @@ impl Type {
                     .error(&place, "`Self` would mean the match itself here")
                     .help("write the name of the type");
             }
+            Ok(_) if text.starts_with("Option<") || text.starts_with("Vec<") => {
+                errors.error(&place, format_args!("no text converts to `{text}`")).help(
+                    "name the type of one item: the field is an `Option` where the part is optional, and a list where it repeats",
+                );
+            }
             Ok(_) => {
-                return Some(Self { text: tokens.to_string().replace(' ', ""), tokens, place });
+                return Some(Self { text, tokens, place });
             }
             Err(_) => {
                 errors.error(&place, "expected a type").help(format_args!("write `{example}`"))

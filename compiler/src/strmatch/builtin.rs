@@ -31,6 +31,15 @@ pub(super) const BLOCKS: [(&str, Builtin); 16] = [
     ("wordBoundary", Builtin::Look(Look::BOUNDARY)),
 ];
 
+/// What other languages call a class, and what to write for it.
+pub(super) const SYNONYMS: [(&[&str], &str); 5] = [
+    (&["alpha", "alphabetic"], "write `letter` or `asciiLetter`"),
+    (&["alnum", "alphanumeric"], "write `{ letter | digit }` or `word`"),
+    (&["int", "num", "number"], "write `digit(1..)`, or import `integer` or `float` from `std`"),
+    (&["blank", "ws"], "write `whitespace`"),
+    (&["char", "dot", "rest"], "write `any`, or for all the rest `any(..)`"),
+];
+
 /// The atoms that take a string.
 pub(super) const FUNCTIONS: [&str; 2] = ["oneOf", "regex"];
 

@@ -20,5 +20,5 @@ pub use tags::{MOST_DEPTH, Tag};
 pub use {
     document::{Document, testing},
     parse::XmlError,
-    value::Value,
+    value::{Searchable, Value},
 };

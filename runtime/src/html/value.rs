@@ -157,6 +157,19 @@ impl From<&Self> for Value<'_> {
     }
 }
 
+/// What a pattern can search: a [`&Document`](Document), a [`Value`] or a reference to one.
+#[diagnostic::on_unimplemented(
+    message = "a pattern searches a `&Document` or a `&Value`, not `{Self}`",
+    note = "parse the page first, as in `let doc = automatch::html::Document::parse(page)`, and pass `&doc`"
+)]
+pub trait Searchable<'d>: Into<Value<'d>> {}
+
+impl<'d> Searchable<'d> for &'d Document<'_> {}
+
+impl<'d> Searchable<'d> for &Value<'d> {}
+
+impl<'d> Searchable<'d> for Value<'d> {}
+
 impl fmt::Display for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.text())

@@ -12,6 +12,10 @@ fn main() {
         "GET /logs" => 6,
         "/logs:code as u16" => 7,
         "/logs?page" => 8,
+        "/logs:day?" => 9,
+        "/logs:day:u8" => 10,
+        "/files/*rest" => 11,
+        "/city.New%20York" => 12,
         _ => 0,
     });
     hashdot_match!(url, { "/a" => 1 });

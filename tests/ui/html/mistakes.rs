@@ -15,6 +15,7 @@ fn rows(doc: &Document) -> Vec<Row> {
 }
 
 fn main() {
+    let _ = automatch::match_html!(doc, (tr (td cell) ...), cell.text());
     let doc = Document::parse("");
     let _ = (rows(&doc), list!(items));
     let _ = hml_pattern!(div.price > span).matches(&doc).count();

@@ -6,12 +6,12 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostics, Place, Source},
-    hashdot::{MOST_REPORTS, frozen::Freezer, report_syntax, uses},
+    hashdot::{MOST_REPORTS, frozen::Freezer, habits, report_syntax, uses},
 };
 use automatch_runtime::hashdot::{
     HashDot, Link,
     automaton::{Automaton, NONE},
-    syntax::{self, ParseError, Syntax},
+    syntax::{self, Syntax},
 };
 use std::{collections::BTreeSet, rc::Rc};
 
@@ -29,7 +29,9 @@ pub(super) fn routes<'t>(arms: &'t [Arm], errors: &mut Diagnostics) -> Vec<Route
         let mut first_names = None;
         for source in patterns {
             let link = syntax::link(&source.text, Syntax::Route);
-            let Ok(link) = link.map_err(|error| report(source, &error, errors)) else {
+            let Ok(link) =
+                link.map_err(|error| report_syntax(source, &error, Syntax::Route, errors))
+            else {
                 continue;
             };
             let names = locals(source, &link, errors);
@@ -46,21 +48,6 @@ pub(super) fn routes<'t>(arms: &'t [Arm], errors: &mut Diagnostics) -> Vec<Route
     routes
 }
 
-/// Reports a syntax error, with other help if it comes of another router's habit.
-fn report(source: &Rc<Source>, error: &ParseError, errors: &mut Diagnostics) {
-    const METHODS: [&str; 7] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
-    let diagnostic = report_syntax(source, error, errors);
-    let (before, rest) = source.text.split_at(error.offset());
-    let word = rest.split_whitespace().next().unwrap_or_default();
-    if before.trim().is_empty() && METHODS.contains(&word) {
-        diagnostic.help("a route is only a path; test the method in a guard, as in `\"/logs\" if method == \"GET\"`");
-    } else if word == "as" || word.starts_with('<') {
-        diagnostic.help("a variable is text; convert it in the arm, as in `id.parse::<u32>()`");
-    } else if word.starts_with('?') {
-        diagnostic.help("a route is only a path, and matches whatever the query string is");
-    }
-}
-
 /// The names that `link` binds, and whether each is a group. Each must do for a local.
 fn locals(
     source: &Rc<Source>,
@@ -70,13 +57,17 @@ fn locals(
     let mut names = BTreeSet::new();
     for it in uses(link.hashdots()).iter().filter(|it| !it.is_repeat() && it.name != WILDCARD) {
         let name = it.name;
+        // A name is never decoded, so it is a part of the text.
+        let start = name.as_ptr().addr() - source.text.as_ptr().addr();
+        let place = Place::Text(source.clone(), start..start + name.len());
         if !crate::item::is_identifier(name) {
-            // A name is never decoded, so it is a part of the text.
-            let start = name.as_ptr().addr() - source.text.as_ptr().addr();
-            let place = Place::Text(source.clone(), start..start + name.len());
             errors
                 .error(&place, format!("`{name}` cannot be the name of a local"))
                 .help("a variable of a route is named as in Rust, such as `:user_id`");
+        } else if it.spot.1 > 0 && habits::is_type(name) {
+            errors
+                .error(&place, format!("`:{name}` would be another variable, not a type"))
+                .help(habits::CONVERT);
         }
         names.insert((name.to_owned(), it.is_group));
     }

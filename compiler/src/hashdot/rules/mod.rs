@@ -17,8 +17,9 @@ use std::{ops::Range, rc::Rc, slice};
 
 const UNREACHABLE_RULE: &str = "unreachable_rule";
 const LOOPING_RULES: &str = "looping_rules";
+const MISSPELT_VARIABLE: &str = "misspelt_variable";
 /// The warnings about rules.
-pub const RULE_LINTS: [&str; 2] = [UNREACHABLE_RULE, LOOPING_RULES];
+pub const RULE_LINTS: [&str; 3] = [UNREACHABLE_RULE, LOOPING_RULES, MISSPELT_VARIABLE];
 
 /// A rule as it was written.
 #[derive(Debug)]

@@ -68,7 +68,7 @@ impl<'t> Parser<'t, '_> {
         let mut lexer = Lexer::new(&self.source.text, self.at, Syntax::Rule);
         let side = syntax::sequence(&mut lexer, scope);
         self.at = lexer.offset();
-        side.map_err(|error| report_syntax(self.source, &error, self.errors)).ok()
+        side.map_err(|error| report_syntax(self.source, &error, Syntax::Rule, self.errors)).ok()
     }
 
     fn fail<T>(&mut self, range: Range<usize>, message: &str, help: &str) -> Option<T> {

@@ -80,7 +80,7 @@ impl Emitter<'_> {
                     pub const PATTERN: #rt::Pattern = #pattern;
 
                     /// The matches in a `&Document` or a `&Value`, in the order that their elements begin.
-                    pub fn matches<#declared>(within: impl #rt::Into<#rt::Value<'a>>) -> #rt::Records<'a, Self> {
+                    pub fn matches<#declared>(within: impl #rt::Searchable<'a>) -> #rt::Records<'a, Self> {
                         #rt::fields::records(Self::PATTERN.matches(within), |__values| #rt::Some(Self { #(#fields: #values),* }))
                     }
                 }

@@ -1,6 +1,6 @@
 //! The list of attributes that may follow a tag.
 
-use super::{Parser, words};
+use super::{Parser, habits, words};
 use crate::{
     html::ast::{Kind, Part, Test},
     tokens::{self, Reader},
@@ -37,7 +37,9 @@ impl Parser<'_> {
             }
             let Some(part) = self.value(&name.text, &mut attribute) else { continue };
             if let Some(rest) = tokens::place_of(attribute.rest) {
-                self.errors.error(&rest, "an attribute has one value").help(FORMS);
+                self.errors
+                    .error(&rest, "an attribute has one value")
+                    .help(habits::after_value(&attribute).unwrap_or(FORMS));
             }
             names.push(name.text);
             let (place, sites) = (part.place.clone(), part.sites.clone());

@@ -1,6 +1,6 @@
 //! What stands before a pattern: attributes, and the typed form's `struct Name =`.
 
-use crate::{call, diagnostic::Diagnostics, html::shape::UNKNOWN_TAGS, item::Item, tokens::Reader};
+use crate::{call, diagnostic::Diagnostics, html::UNKNOWN_TAGS, item::Item, tokens::Reader};
 
 #[derive(Default)]
 pub(in crate::html) struct Head {

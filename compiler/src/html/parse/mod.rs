@@ -1,12 +1,13 @@
 //! From tokens to the parts of a pattern.
 
 mod attributes;
+mod habits;
 mod head;
 mod words;
 
 use super::ast::{Element, Kind, Part, Site, Test};
 use crate::{
-    diagnostic::{Diagnostics, Place},
+    diagnostic::{Diagnostic, Diagnostics, Place},
     item::Type,
     limits,
     strmatch::embedded::Embedded,
@@ -135,37 +136,6 @@ impl Parser<'_> {
             })
     }
 
-    /// Reports a token that begins no part, and passes over it and any marks after it.
-    fn stray(&mut self, reader: &mut Reader<'_>) {
-        let help = match reader.peek() {
-            _ if reader.sees("..") => "any run of children is `...`, with three dots",
-            Some(tokens::Kind::Punct('.' | '#')) => {
-                "attributes follow the tag, as in `(div ((class \"price\") (id \"top\")) …)`"
-            }
-            Some(tokens::Kind::Punct(',')) => "parts have only spaces between them",
-            Some(tokens::Kind::Punct('<' | '>')) => {
-                "an element is written `(tag child…)`, as in `(ul (li item)*)`"
-            }
-            Some(tokens::Kind::Punct(':')) => {
-                "a variable, or a pattern that is a value, has a bare name; bind a path with `let` first"
-            }
-            Some(tokens::Kind::Punct('|')) => "write `(or p q)`",
-            Some(tokens::Kind::Punct('-')) => {
-                "the name of a variable is a Rust identifier: use `_` for `-`"
-            }
-            Some(tokens::Kind::Group(..)) => {
-                "only round brackets are used; attributes are written `((name \"value\"))`"
-            }
-            Some(tokens::Kind::Char(_)) => "text takes double quotes",
-            _ => "a child is an element in parentheses, a string, a variable, `_` or `...`",
-        };
-        self.errors.error(reader.place(), "this is not part of a pattern").help(help);
-        reader.next();
-        while matches!(reader.peek(), Some(tokens::Kind::Punct(_))) && !reader.sees("...") {
-            reader.next();
-        }
-    }
-
     /// The variable `name` and any type after it, unless that is `_`.
     fn site(&mut self, name: &str, place: &Place, reader: &mut Reader<'_>) -> Option<Option<Site>> {
         let ty = if reader.keyword("as") {
@@ -202,13 +172,7 @@ impl Parser<'_> {
     fn form(&mut self, mut reader: Reader<'_>) -> Option<Kind> {
         let whole = reader.last;
         let Some(name) = words::name(&mut reader) else {
-            let help = match reader.peek() {
-                Some(tokens::Kind::Group(..)) => {
-                    "attributes come right after their tag, and parentheses do not group children"
-                }
-                _ => "write `(tag child…)`, with `_` for any tag",
-            };
-            self.errors.error(reader.place(), "expected a tag").help(help);
+            self.errors.error(reader.place(), "expected a tag").help(habits::for_no_tag(reader));
             return None;
         };
         let keyword = if name.is_quoted { "" } else { name.text.as_str() };
@@ -242,7 +206,16 @@ impl Parser<'_> {
 
     /// What follows `text`.
     fn text(&mut self, reader: Reader<'_>) -> Option<Test> {
-        let embedded = Embedded::new(reader, self.errors)?;
+        let known = self.errors.as_slice().len();
+        let Some(embedded) = Embedded::new(reader, self.errors) else {
+            let is_bare = |error: &&mut Diagnostic| {
+                error.help.as_ref().is_some_and(|help| help.starts_with("declare it"))
+            };
+            for error in self.errors.since(known).iter_mut().filter(is_bare) {
+                error.help("`(text …)` holds a strmatch pattern, which captures as in `(text \"$\" any(..):price as f64;)`");
+            }
+            return None;
+        };
         let sites = embedded.names.iter().zip(self.sites..).map(|(captured, number)| Site {
             name: captured.name.clone(),
             place: captured.place.clone(),

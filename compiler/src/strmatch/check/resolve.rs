@@ -7,7 +7,7 @@ use crate::{
     limits,
     strmatch::{
         ast::{Atom, Choice, CountsExpr, Item, Name, Repeat, Step, Value},
-        builtin::{BLOCKS, Builtin, IGNORE_CASE, STRING_METHODS},
+        builtin::{BLOCKS, Builtin, IGNORE_CASE, STRING_METHODS, SYNONYMS},
         modules::{self, Identity, Module},
         regex,
     },
@@ -311,10 +311,12 @@ impl Resolver<'_> {
         if !self.reported.insert((self.module, name.to_owned())) {
             return;
         }
-        let help = match self.nearest(name) {
+        let synonym = SYNONYMS.iter().find(|(names, _)| names.contains(&name));
+        let help = match (self.nearest(name), synonym) {
             _ if modules::is_in_std(name) => format!("import it: `use {name} from std`"),
-            Some(known) => format!("did you mean `{known}`?"),
-            None => format!(
+            (Some(known), _) => format!("did you mean `{known}`?"),
+            (None, Some((_, help))) => (*help).to_owned(),
+            (None, None) => format!(
                 "declare it after the matching part, as `{name} {{ … }}`; text to match goes in quotes"
             ),
         };

@@ -51,6 +51,22 @@ impl Parser<'_> {
         late
     }
 
+    /// Reports and reads the `:` of `:name:Type;`, or the `; as` of `:name; as Type;`.
+    pub(super) fn misplaced_type(&mut self, reader: &mut Reader<'_>) -> bool {
+        let place = reader.place();
+        let is_type = |ahead: &mut Reader<'_>| {
+            (ahead.eat(":") || ahead.eat(";") && ahead.keyword("as")) && { *ahead }.name().is_some()
+        };
+        let found = reader.attempt(|ahead| is_type(ahead).then_some(())).is_some();
+        if found {
+            (self
+                .errors
+                .error(&place.to(reader.last), "a type comes after `as`, and before the `;`"))
+            .help("write it as in `digit(1..):n as u32;`");
+        }
+        found
+    }
+
     /// Reports `name:digit(…)`, with the name of a capture before its step.
     pub(super) fn early_name(&mut self, reader: &mut Reader<'_>) {
         let (place, mut ahead) = (reader.place(), *reader);

@@ -226,7 +226,8 @@ impl Parser<'_> {
             }
         }
         let has_late_repeat = label.name.is_some() && self.late_repeat(reader);
-        if reader.keyword("as") {
+        let has_misplaced_type = label.name.is_some() && self.misplaced_type(reader);
+        if has_misplaced_type || reader.keyword("as") {
             if label.name.is_none() {
                 self.errors
                     .error(reader.last, "a typed capture needs a name")
@@ -236,6 +237,9 @@ impl Parser<'_> {
         }
         if reader.eat(";") {
             let _ = has_late_repeat || self.late_repeat(reader);
+            return Some(label);
+        }
+        if has_misplaced_type {
             return Some(label);
         }
         let name = label.name.as_ref()?;

@@ -1,5 +1,5 @@
 use super::{At, Cursor, MatchMap, Search};
-use crate::html::{Tag, Value};
+use crate::html::{Searchable, Tag};
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 use core::{fmt, iter::FusedIterator};
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -52,9 +52,9 @@ impl Pattern {
         self
     }
 
-    /// The matches in a [`&Document`](crate::html::Document) or a [`&Value`](Value), in the order that their
+    /// The matches in a [`&Document`](crate::html::Document) or a [`&Value`](crate::html::Value), in the order that their
     /// elements begin. Elements within a match are tried too.
-    pub fn matches<'d>(&self, within: impl Into<Value<'d>>) -> Matches<'d> {
+    pub fn matches<'d>(&self, within: impl Searchable<'d>) -> Matches<'d> {
         let mut tags = self.alternatives().map(|alternative| alternative.tag);
         let only = tags.next().flatten().filter(|&first| tags.all(|tag| tag == Some(first)));
         Matches {

@@ -97,8 +97,29 @@ fn sound_rules_get_no_warning() {
         "#a #b = #c; #a = #a #b",
         "#b #a = #a #b",
         "#a #a = #a",
+        "#a:X:row1 = #b:Y:row2",
         "#n.0 = #done; #n:X = #n.0",
     ] {
         assert_eq!(reports(text), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn habits_get_the_spelling_that_they_need() {
+    for (text, help) in [
+        ("/a -> /b", "the sign of a rule"),
+        ("/a = /b, /c = /d", "rules end with `;`"),
+        ("/old = /;", "give that page a tag"),
+        ("/a:x = /b.$1", "as on the other side"),
+        ("/a/:x = /b", "nothing binds the 7"),
+        ("/a:id = /b:idd", "did you mean `id`?"),
+    ] {
+        let mut found = Diagnostics::default();
+        RuleSet::compile(&source(text), &mut found);
+        let helps = found.as_slice().iter().chain(found.warnings()).flat_map(|it| &it.help);
+        assert!(
+            matches!(Vec::from_iter(helps)[..], [only] if only.contains(help)),
+            "{text}: {found:?}"
+        );
     }
 }

@@ -63,6 +63,19 @@ fn each_has_one_report() {
         ("(a (href url) label)", "«href»~two parentheses"),
         ("(p (text { digit:n as u8; }:a; { letter:n; }:b;))", "«n»~two types"),
         (&format!("(p {})", "... ".repeat(101)), "limit of 100 runs"),
+        ("\"div.price\"", "no CSS selector"),
+        ("(td n:u32)", "«:»~`year as u16`"),
+        ("(td n as Option<u32>)", "«Option<u32>»~one item"),
+        ("(a href=url)", "«=»~((href url))"),
+        ("(tr (td c){3})", "«{3}»~no counts"),
+        ("((or h1 h2) t)", "around whole elements"),
+        ("(a ((title t?)))", "«?»~(name variable)?"),
+        ("(a ((data-id data-id)))", "«-id»~`_`"),
+        ("(p (text \"$\" price))", "«price»~any(..):price"),
+        ("(div (has h2))", "«h2»~(h2 ...)"),
+        ("(li:first-child x)", "(ul (li first) ...)"),
+        ("(div (not (span)))", "«not»~no negation"),
+        ("(div ((class \".a.b\")))", "(class \"a b\")"),
         ("(dvi x)", "«dvi»~`div`"),
         ("(p (sapn x))", "«sapn»~`span`"),
         ("#[allow(unknown_tag)] (p)", "`unknown_tags`"),
@@ -85,6 +98,7 @@ fn what_is_meant_has_none() {
         "(\"link\" (\"dvi\"))",
         "(my-div (tspan) (channel))",
         "(img () ...)",
+        "(div ((id \".a\") (class \"é\")) (all title) (has (svg:path)))",
     ] {
         assert_eq!(reports(pattern), [""; 0], "{pattern}");
     }
