@@ -167,3 +167,16 @@ fn matchers_are_empty_constants_that_any_thread_can_use() {
     let mut matches = DATE.find_iter("24.12.2026");
     assert_eq!(std::thread::spawn(move || matches.next()).join().unwrap().unwrap().day, 24);
 }
+
+#[test]
+fn automata_never_split_a_crlf() {
+    let automata = strmatch! { #[__tier(dfa)] { "a" | newline } newline(1..2) "\n"(..1) };
+    let machine = strmatch! { #[__tier(machine)] { "a" | newline } newline(1..2) "\n"(..1) };
+    assert!(!automata.is_match("\r\n") && automata.is_match("\n\r"));
+    for number in 0..3_u32.pow(7) {
+        let digits = (0..7).map(|place| number / 3_u32.pow(place) % 3);
+        let text = String::from_iter(digits.map(|digit| ['a', '\r', '\n'][digit as usize]));
+        let found = Vec::from_iter(automata.find_iter(&text).map(|it| it.range()));
+        assert!(machine.find_iter(&text).map(|it| it.range()).eq(found), "{text:?}");
+    }
+}

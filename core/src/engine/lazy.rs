@@ -107,6 +107,9 @@ impl States {
         let behind = side(nfas, alphabet.behind::<BACK>(bytes, from))?;
         let (mut row, mut at, mut matched) = (self.row_of(nfas, &[behind, nfa.start]), from, None);
         loop {
+            if !BACK && let Some(columns) = alphabet.columns.first_chunk() {
+                (row, at) = self.pass_ascii(columns, &bytes[..to], row, at);
+            }
             let (column, beyond) = alphabet.step::<BACK>(bytes, at);
             row = match self.table[row as usize + column] {
                 plain @ ..=ROW => plain,
@@ -129,6 +132,31 @@ impl States {
             at = beyond;
         }
         Ok((matched, at))
+    }
+
+    /// Goes forward from `row` and `at`, through stretches of ASCII, for as long as no entry has a flag.
+    #[inline(always)]
+    fn pass_ascii(
+        &self,
+        columns: &[u8; 128],
+        bytes: &[u8],
+        mut row: u32,
+        mut at: usize,
+    ) -> (u32, usize) {
+        while let Some(stretch) = bytes[at..].first_chunk::<8>()
+            && u64::from_ne_bytes(*stretch) & 0x8080_8080_8080_8080 == 0
+        {
+            for (passed, byte) in stretch.iter().enumerate() {
+                // The column goes into the base, so that each step waits for one load and nothing else.
+                let entries = self.table.get(columns[usize::from(byte & 0x7F)].into()..);
+                match entries.and_then(|entries| entries.get(row as usize)) {
+                    Some(&plain @ ..=ROW) => row = plain,
+                    _ => return (row, at + passed),
+                }
+            }
+            at += stretch.len();
+        }
+        (row, at)
     }
 
     /// Works out the entry for `column` in `row`.

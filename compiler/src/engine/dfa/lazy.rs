@@ -38,6 +38,7 @@ impl Nfas {
     }
 
     pub(in crate::engine) fn of_simplified(pattern: &Pattern) -> Option<Self> {
+        let pattern = &*super::conditions::remove(pattern)?;
         let alphabet = Alphabet::new(pattern)?;
         let side = |&(_, symbol): &(_, u8)| match symbol {
             _ if Some(symbol) == alphabet.unknown => Nfa::UNKNOWN,

@@ -1,6 +1,7 @@
 //! DFAs, which regex-automata builds and the runtime runs from tables.
 
 mod alphabet;
+mod conditions;
 mod lazy;
 mod nfa;
 mod table;
@@ -35,9 +36,7 @@ pub(super) struct Dfas {
 
 /// Builds the automata for searches, and unless it is `only_for_searches`, the one for whole matches.
 pub(super) fn build(pattern: &Pattern, only_for_searches: bool) -> Result<Dfas, Absent> {
-    if pattern.any(&|node| matches!(node, Node::Ahead { .. } | Node::Call(_))) {
-        return Err(Absent::Unsupported);
-    }
+    let pattern = &*conditions::remove(pattern).ok_or(Absent::Unsupported)?;
     let alphabet = Alphabet::new(pattern).ok_or(Absent::TooLarge)?;
     let table =
         |purpose| one(&pattern.root, &alphabet, purpose, only_for_searches).ok_or(Absent::TooLarge);
