@@ -16,7 +16,7 @@ fn main() {
     let rows = valid.take(PATTERNS).flat_map(|pattern| {
         ["", "#[__tier(direct)]", "#[__tier(dfa)]", "#[__tier(machine)]"].map(|tier| {
             format!(
-                "automatch_generated_tests::native!({pattern:?}, {tier:?}, {tier} {pattern}\n),\n"
+                "automatch_generated_tests::native!({pattern:?}, {tier:?}, #[allow(regex_habits)] {tier} {pattern}\n),\n"
             )
         })
     });

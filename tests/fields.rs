@@ -126,3 +126,12 @@ fn texts_outlive_their_match_and_matches_are_covariant() {
     let words: Vec<&'static str> = Words::parse("a b").unwrap().words.into();
     assert_eq!(shorten(Words::parse("a b").unwrap(), &" ".repeat(2)).words, words);
 }
+
+#[test]
+#[deny(deprecated)]
+fn a_deprecated_match_type_warns_only_its_users() {
+    strmatch! { #[deprecated] struct Old = { digit:inner; }:outer; }
+    #[expect(deprecated)]
+    let inner = Old::parse("7").unwrap().outer.inner;
+    assert_eq!(inner, "7");
+}

@@ -43,3 +43,21 @@ fn private_names_do_not_clash_with_the_importers() {
     strmatch! { use colour from self::colours; struct Tagged = colour channel  channel { "!" } }
     assert!(Tagged::is_match("#123456!") && !Tagged::is_match("#!!!!"));
 }
+
+#[deny(deprecated, unfulfilled_lint_expectations)]
+mod habits {
+    automatch::strmatch_module! {
+        #[expect(deprecated)]
+        mod warned { pub code { oneOf("A-Z") } }
+
+        #[allow(regex_habits)]
+        mod quiet { pub escape { r"\d" } }
+    }
+
+    #[test]
+    fn a_module_warns_where_it_is_defined_and_not_where_it_is_used() {
+        let both =
+            automatch::strmatch! { use code from warned  use escape from quiet  code escape };
+        assert!(both.is_match(r"-\d") && !both.is_match("B7"));
+    }
+}

@@ -41,9 +41,16 @@ impl Source {
     /// Compiles a strmatch pattern. Fails after reporting why.
     pub fn compile(&self, reporter: &mut Reporter) -> Option<Compiled> {
         let (name, text) = self.read(reporter)?;
-        let compiled = strmatch::compile_text(&text, &name, self.pattern_file.as_deref());
-        compiled
-            .map_err(|errors| errors.as_slice().iter().for_each(|error| reporter.diagnostic(error)))
-            .ok()
+        match strmatch::compile_text(&text, &name, self.pattern_file.as_deref()) {
+            Ok(compiled) => {
+                compiled.warnings.iter().for_each(|warning| reporter.diagnostic(warning));
+                Some(compiled)
+            }
+            Err(errors) => {
+                let all = errors.as_slice().iter().chain(errors.warnings());
+                all.for_each(|diagnostic| reporter.diagnostic(diagnostic));
+                None
+            }
+        }
     }
 }

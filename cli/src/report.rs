@@ -17,8 +17,14 @@ pub struct Options {
 }
 
 fn warnings() -> PossibleValuesParser {
-    use automatch_compiler::{hashdot::RULE_LINTS, hooman::UNUSED_RULE, html::UNKNOWN_TAGS};
-    PossibleValuesParser::new(RULE_LINTS.into_iter().chain([UNKNOWN_TAGS, UNUSED_RULE]))
+    use automatch_compiler::{
+        hashdot::RULE_LINTS, hooman::UNUSED_RULE, html::UNKNOWN_TAGS, strmatch::REGEX_HABITS,
+    };
+    PossibleValuesParser::new(RULE_LINTS.into_iter().chain([
+        REGEX_HABITS,
+        UNKNOWN_TAGS,
+        UNUSED_RULE,
+    ]))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -155,3 +155,20 @@ fn explain_shows_the_tier_the_rust_and_the_automaton() {
             .starts_with("digraph dfa {\n")
     );
 }
+
+#[test]
+fn a_regex_habit_is_warned_of_in_the_pattern_and_in_its_files() {
+    let files: [(&str, &[u8]); 2] = [
+        ("warned", br#"pub low { oneOf("a-z") }"#),
+        ("quiet", br#"#[allow(regex_habits)] pub low { oneOf("a-z") }"#),
+    ];
+    let check =
+        |more: &[&str]| run(&[&["match", "--format", "short"], more].concat(), b"-", &files);
+    let (code, output, errors) = check(&[r#"use low from "warned"  low"#]);
+    assert_eq!((code, output.as_str()), (0, "1: \"-\"\n"));
+    assert!(errors.starts_with("warned:1:11: warning: `oneOf` has no ranges"), "{errors}");
+    assert_eq!(check(&[r#"use low from "quiet"  low"#]).2, "");
+    assert_eq!(check(&["--allow", "regex_habits", r#"oneOf("a-z")"#]).2, "");
+    let errors = check(&[r#"use low from "quiet"  low | oneOf("0-9")"#]).2;
+    assert!(errors.starts_with("<pattern>:1:29: warning: "), "{errors}");
+}

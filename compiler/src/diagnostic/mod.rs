@@ -1,7 +1,9 @@
 //! Errors in patterns, independent of how they are shown.
 
+mod allow;
 mod place;
 
+pub(crate) use allow::{allow, allow_among_others};
 pub use place::{Place, Source};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -99,10 +101,10 @@ impl Diagnostics {
         record(&mut self.warnings, place, message, Some(lint))
     }
 
-    /// Adds the mistakes and warnings of `other`.
+    /// Adds the mistakes of `other`, and the warnings that it has not switched off.
     pub fn append(&mut self, other: Self) {
+        self.warnings.extend(other.warnings().cloned());
         self.errors.extend(other.errors);
-        self.warnings.extend(other.warnings);
     }
 
     /// Switches off the warnings of the kind `lint`.

@@ -2,8 +2,7 @@
 
 use super::lints::UNUSED_RULE;
 use crate::{
-    call,
-    diagnostic::{Diagnostics, Place},
+    diagnostic::{self, Diagnostics, Place},
     files::crate_folder,
     item::Attributes,
     tokens::{self, Reader},
@@ -19,7 +18,7 @@ pub(super) fn allow(input: TokenStream, errors: &mut Diagnostics) -> TokenStream
     let (tokens, around) =
         (tokens::from_stream(input, errors).unwrap_or_default(), Place::of(Span::call_site()));
     let mut reader = Reader::new(&tokens, &around);
-    while call::allow(&mut reader, &[UNUSED_RULE], errors) {}
+    while diagnostic::allow(&mut reader, &[UNUSED_RULE], errors) {}
     tokens::to_stream(reader.rest)
 }
 

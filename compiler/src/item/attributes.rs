@@ -9,7 +9,7 @@ pub(crate) struct Attributes {
     pub own: TokenStream,
     /// For nested structs, which must derive what the match does.
     pub shared: TokenStream,
-    /// The `cfg`s, for everything.
+    /// For everything: the `cfg`s, and leave to use the struct if that is deprecated.
     pub conditions: TokenStream,
     /// For the hidden field.
     pub hidden: TokenStream,
@@ -35,7 +35,9 @@ impl Attributes {
             if name == "cfg" {
                 sorted.conditions.extend(whole.clone());
             }
-            if name != "doc" {
+            if name == "deprecated" {
+                sorted.conditions.extend(quote!(#[allow(deprecated)]));
+            } else if name != "doc" {
                 sorted.shared.extend(whole.clone());
             }
             sorted.own.extend(whole);

@@ -60,6 +60,11 @@ impl Item {
     }
 }
 
+/// The other form of a macro, as a block. Where an item is due, rustc's error quotes its label.
+pub(crate) fn expression(body: &TokenStream) -> TokenStream {
+    quote!('outside_a_function_begin_the_pattern_with_struct_Name: { #body })
+}
+
 /// Reads `struct Name`, or `Name =` without the keyword, whose place it then gives too.
 fn struct_name<'t>(reader: &mut Reader<'t>) -> Option<(TokenStream, Ident, Option<&'t Place>)> {
     let start = *reader;

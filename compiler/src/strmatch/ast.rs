@@ -16,6 +16,8 @@ pub(super) struct Source {
     pub uses: Vec<Use>,
     pub matching: Choice,
     pub declarations: Vec<Declaration>,
+    /// Whether it is a module that begins with `#[allow(regex_habits)]`.
+    pub allows_habits: bool,
 }
 
 #[derive(Debug)]

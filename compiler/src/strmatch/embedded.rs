@@ -49,7 +49,7 @@ impl Embedded {
 
     /// An expression for its matcher. `root` is the path of the `automatch` crate.
     pub fn emit(&self, root: &TokenStream) -> TokenStream {
-        emit::emit(&self.compiled, None, root)
+        emit::emit(&self.compiled, None, root, &TokenStream::new())
     }
 }
 

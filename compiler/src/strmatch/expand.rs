@@ -76,7 +76,9 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
         }
     };
     match compiled {
-        Ok(Some(compiled)) => emit::emit(&compiled, item.as_ref(), &call.root),
+        Ok(Some(compiled)) => {
+            emit::emit(&compiled, item.as_ref(), &call.root, &errors.warning_items())
+        }
         Err(request) => call.fetch(request, "strmatch"),
         Ok(None) => {
             item.map_or_else(|| errors.failed_expression(), |item| item.failed(true, &errors))

@@ -4,6 +4,7 @@
 //! that macro calls back with the module's tokens.
 
 use super::{
+    REGEX_HABITS,
     ast::From,
     check,
     expand::Call,
@@ -35,15 +36,22 @@ fn written(input: ParseStream<'_>) -> syn::Result<Vec<Written>> {
     let mut modules = Vec::new();
     while !input.is_empty() {
         let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        let (own, attributes): (Vec<_>, _) = attributes.into_iter().partition(allows_habits);
         input
             .parse::<Token![mod]>()
             .map_err(|error| syn::Error::new(error.span(), "expected `mod name { … }`"))?;
         let (name, body);
         name = input.parse()?;
         syn::braced!(body in input);
-        modules.push(Written { attributes, visibility, name, body: body.parse()? });
+        let body: TokenStream = body.parse()?;
+        modules.push(Written { attributes, visibility, name, body: quote!(#(#own)* #body) });
     }
     Ok(modules)
+}
+
+fn allows_habits(attribute: &Attribute) -> bool {
+    attribute.path().is_ident("allow")
+        && attribute.parse_args::<Ident>().is_ok_and(|lint| lint == REGEX_HABITS)
 }
 
 /// Expands `strmatch_module!`. `locate` tells where in its file a token stands.
@@ -156,8 +164,10 @@ fn check_module(mut call: Call) -> TokenStream {
         check::check(&modules, &mut errors);
     }
     let (root, files) = (&call.root, files.iter().map(|file| file.to_string_lossy()));
+    let warnings = errors.warning_items();
     let errors = errors.as_slice().iter().map(|error| error.to_compile_error());
     quote! {
+        #warnings
         #(#errors;)*
         #(const _: &[::core::primitive::u8] = #root::__private::include_bytes!(#files);)*
     }

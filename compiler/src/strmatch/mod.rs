@@ -20,12 +20,13 @@ mod parse;
 mod regex;
 
 use crate::{
-    diagnostic::{Diagnostics, Place, Source},
+    diagnostic::{Diagnostic, Diagnostics, Place, Source},
     engine::Plan,
     ir,
     item::Item,
     tokens::{self, Reader, Token},
 };
+pub use check::REGEX_HABITS;
 pub use expand::expand;
 pub use export::expand_module;
 use fields::{Arity, Field};
@@ -44,6 +45,8 @@ pub struct Compiled {
     pub ir: ir::Pattern,
     /// How it is run.
     pub plan: Plan,
+    /// What is valid in it, but probably not meant.
+    pub warnings: Vec<Diagnostic>,
     fields: Vec<Field>,
     /// The label of each capture site.
     sites: Vec<ast::Label>,
@@ -56,7 +59,7 @@ impl Compiled {
     pub fn to_rust(&self) -> TokenStream {
         let item =
             Item { attributes: Vec::new(), visibility: quote!(pub), name: format_ident!("Match") };
-        emit::emit(self, Some(&item), &quote!(::automatch))
+        emit::emit(self, Some(&item), &quote!(::automatch), &TokenStream::new())
     }
 }
 
@@ -115,7 +118,9 @@ fn compile(
         let plan = Plan::new(&lowered.pattern, needs_log, head.forced)
             .map_err(|limit| errors.error(&whole, limit))
             .ok()?;
-        let compiled = Compiled { ir: lowered.pattern, plan, fields, sites: lowered.sites, files };
+        let warnings = errors.warnings().cloned().collect();
+        let compiled =
+            Compiled { ir: lowered.pattern, plan, warnings, fields, sites: lowered.sites, files };
         check::run_examples(&head.examples, &compiled, errors);
         errors.is_empty().then_some(compiled)
     });

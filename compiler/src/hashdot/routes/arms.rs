@@ -5,8 +5,7 @@
 
 use super::UNREACHABLE_ARM;
 use crate::{
-    call::allow,
-    diagnostic::{Diagnostics, Place, Source},
+    diagnostic::{Diagnostics, Place, Source, allow},
     tokens::{self, Reader},
 };
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};

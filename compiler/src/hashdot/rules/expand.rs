@@ -2,8 +2,8 @@
 
 use super::{RULE_LINTS, RuleSet, emit::emit};
 use crate::{
-    call::{Call, allow},
-    diagnostic::{Diagnostics, Place, Source},
+    call::Call,
+    diagnostic::{Diagnostics, Place, Source, allow},
     files::{crate_folder, read_file, rebuild_on},
     tokens::{self, Reader},
 };

@@ -35,7 +35,7 @@ impl<'a> Emitter<'a> {
     pub fn pattern(&self) -> TokenStream {
         let (items, pattern) =
             (self.items(), self.alternatives(0..self.compiled.plan.alternatives.len()));
-        quote!({ #items #pattern })
+        item::expression(&quote!(#items #pattern))
     }
 
     /// The items that [`Self::alternatives`] names.

@@ -1,6 +1,12 @@
 //! What stands before a pattern: attributes, and the typed form's `struct Name =`.
 
-use crate::{call, diagnostic::Diagnostics, html::UNKNOWN_TAGS, item::Item, tokens::Reader};
+use crate::{
+    diagnostic::{Diagnostics, allow_among_others},
+    html::UNKNOWN_TAGS,
+    item::Item,
+    strmatch::REGEX_HABITS,
+    tokens::Reader,
+};
 
 #[derive(Default)]
 pub(in crate::html) struct Head {
@@ -36,17 +42,13 @@ fn attributes<'t>(
     errors: &mut Diagnostics,
 ) -> Vec<Reader<'t>> {
     let mut others = Vec::new();
-    while let Some(attribute) = Reader::attribute(&mut { *reader }) {
+    loop {
+        while allow_among_others(reader, &[UNKNOWN_TAGS, REGEX_HABITS], errors) {}
+        let Some(attribute) = reader.attribute() else { return others };
         let mut words = attribute;
         match words.name() {
             Some("xml") if words.is_empty() => head.is_xml = true,
-            // Any other lint is one of Rust's, for the struct.
-            Some("allow") if crate::tokens::to_stream(words.rest).to_string().contains("_tag") => {
-                call::allow(&mut { *reader }, &[UNKNOWN_TAGS], errors);
-            }
             _ => others.push(attribute),
         }
-        reader.attribute();
     }
-    others
 }

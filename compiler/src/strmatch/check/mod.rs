@@ -1,6 +1,7 @@
 //! Resolves names and checks types, giving [`Term`]s.
 
 mod examples;
+mod habits;
 mod recursion;
 mod resolve;
 mod scopes;
@@ -16,6 +17,7 @@ use crate::{
     ir::Counts,
 };
 pub(super) use examples::run_examples;
+pub use habits::REGEX_HABITS;
 pub(super) use viable::can_match;
 
 /// A part of a pattern whose names are resolved.
@@ -68,6 +70,7 @@ pub(super) fn check(modules: &[Module], errors: &mut Diagnostics) -> Checked {
     let scopes = scopes::Scopes::new(modules, errors);
     let mut checked = resolve::resolve(modules, &scopes, errors);
     recursion::check(&mut checked.blocks, errors);
+    habits::check(modules, &scopes, errors);
     checked
 }
 

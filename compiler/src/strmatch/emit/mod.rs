@@ -5,7 +5,7 @@ mod structs;
 use super::{Compiled, fields};
 use crate::{
     ir::Unit,
-    item::{Attributes, Item},
+    item::{self, Attributes, Item},
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -16,7 +16,12 @@ pub(super) const HIDDEN_FIELD: &str = "__match";
 
 /// Writes the item form if there is an `item`, and else the expression form. `root` is the path of
 /// the `automatch` crate.
-pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream) -> TokenStream {
+pub(super) fn emit(
+    compiled: &Compiled,
+    item: Option<&Item>,
+    root: &TokenStream,
+    warnings: &TokenStream,
+) -> TokenStream {
     let rt = &quote!(#root::__private);
     let attributes = &Attributes::new(item.map_or(&[], |item| &item.attributes));
     let name = &item.map_or_else(|| format_ident!("__Match"), |item| item.name.clone());
@@ -41,6 +46,7 @@ pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream)
     let files = crate::files::rebuild_on(&compiled.files, rt);
     let engine = compiled.plan.emit(rt);
     let body = quote! {
+        #warnings
         #files
         #wordings
         #impls
@@ -76,7 +82,7 @@ pub(super) fn emit(compiled: &Compiled, item: Option<&Item>, root: &TokenStream)
         #engine
     };
     if item.is_none() {
-        return quote!({
+        return item::expression(&quote! {
             #definitions
             #body
             #root::Matcher::<#name<'static>>::__NEW

@@ -2,11 +2,11 @@
 
 use super::Parser;
 use crate::{
-    diagnostic::{Diagnostics, Place, nearest},
+    diagnostic::{Diagnostics, Place, allow_among_others, nearest},
     engine::Tier,
     ir::Unit,
     item::Item,
-    strmatch::{ast::Use, builtin::IGNORE_CASE},
+    strmatch::{REGEX_HABITS, ast::Use, builtin::IGNORE_CASE},
     tokens::{Kind, Reader, Token},
 };
 use proc_macro2::Delimiter;
@@ -68,7 +68,9 @@ impl Parser<'_> {
         loop {
             let before = reader.rest.len();
             head.uses.extend(self.uses(reader));
-            if let Some(attribute) = reader.attribute() {
+            if allow_among_others(reader, &[REGEX_HABITS], self.errors) {
+                continue;
+            } else if let Some(attribute) = reader.attribute() {
                 others.extend(self.own_attribute(attribute, head).is_none().then_some(attribute));
             } else if reader.eat("<") {
                 match reader.rest {

@@ -8,9 +8,12 @@ mod habits;
 mod head;
 mod steps;
 
-use super::ast::{Declaration, From, Name, Source, Use};
+use super::{
+    REGEX_HABITS,
+    ast::{Declaration, From, Name, Source, Use},
+};
 use crate::{
-    diagnostic::{Diagnostics, Place},
+    diagnostic::{Diagnostics, Place, allow},
     tokens::{self, Kind, Reader},
 };
 pub(super) use head::{Example, head};
@@ -39,15 +42,20 @@ pub(super) fn pattern(
         .help(format_args!("say what to match before them, as in `{name}  {name} {{ … }}`"));
     }
     let matching = parser.choice(Reader::new(matching, reader.last));
-    parser.finish(Source { uses, matching, declarations })
+    parser.finish(Source { uses, matching, declarations, allows_habits: false })
 }
 
 /// Parses a module: `use* declaration*`.
 pub(super) fn module(mut reader: Reader<'_>, errors: &mut Diagnostics) -> Source {
+    // A module's `allow` holds for the module alone.
+    let mut own = Diagnostics::default();
+    head::skip_docs(&mut reader);
+    let allows_habits = allow(&mut reader, &[REGEX_HABITS], &mut own);
+    errors.append(own);
     let mut parser = Parser { errors, misplaced: Vec::new() };
     let uses = parser.uses(&mut reader);
     let declarations = parser.declarations(reader);
-    parser.finish(Source { uses, matching: vec![Vec::new()], declarations })
+    parser.finish(Source { uses, matching: vec![Vec::new()], declarations, allows_habits })
 }
 
 fn name(reader: &mut Reader<'_>) -> Option<Name> {
