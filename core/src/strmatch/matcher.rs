@@ -79,7 +79,8 @@ impl<P: Pattern> Matcher<P> {
         P::build(input, span, marks, None)
     }
 
-    /// The leftmost match in `input`.
+    /// The leftmost match in `input`, with its captures.
+    #[doc(alias = "captures")]
     #[inline]
     #[must_use]
     pub fn find(self, input: &P::Text) -> Option<P::Match<'_>> {
@@ -90,6 +91,7 @@ impl<P: Pattern> Matcher<P> {
     ///
     /// An empty match that touches the match before it is passed over, and so is the whole text of
     /// a match whose conversion fails.
+    #[doc(alias = "captures_iter")]
     #[inline]
     pub fn find_iter(self, input: &P::Text) -> Matches<'_, P> {
         Matches { searcher: Searcher::new(input), progress: Progress::START }

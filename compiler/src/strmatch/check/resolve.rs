@@ -317,7 +317,7 @@ impl Resolver<'_> {
             (Some(known), _) => format!("did you mean `{known}`?"),
             (None, Some((_, help))) => (*help).to_owned(),
             (None, None) => format!(
-                "declare it after the matching part, as `{name} {{ … }}`; text to match goes in quotes"
+                "declare it after the matching part, as `{name} {{ … }}`. Text to match goes in quotes, and a pattern cannot see Rust's variables"
             ),
         };
         self.errors.error(place, format_args!("unknown name `{name}`")).help(help);
