@@ -85,7 +85,8 @@ impl Habits<'_> {
         })
     }
 
-    /// A class that `step` must begin with, where that is plain to see.
+    /// A class that `step` must begin with, where that is plain to see. `ir::Facts` knows more, but the
+    /// IR has no places, and a module is not lowered where it is defined.
     fn first(&self, step: &Step, module: usize, steps: &mut usize) -> Option<Class> {
         *steps = steps.checked_sub(1)?;
         let is_due = (step.repeat.as_ref()).is_none_or(

@@ -47,7 +47,7 @@ pub(super) fn pattern(
 
 /// Parses a module: `use* declaration*`.
 pub(super) fn module(mut reader: Reader<'_>, errors: &mut Diagnostics) -> Source {
-    // A module's `allow` holds for the module alone.
+    // A module's `allow` must not reach the pattern that imports it.
     let mut own = Diagnostics::default();
     head::skip_docs(&mut reader);
     let allows_habits = allow(&mut reader, &[REGEX_HABITS], &mut own);
