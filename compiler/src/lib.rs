@@ -9,7 +9,6 @@
 
 #[cfg(feature = "breccia")]
 pub mod breccia;
-#[cfg(any(feature = "breccia", feature = "hashdot", feature = "hooman", feature = "html"))]
 mod call;
 pub mod diagnostic;
 pub mod engine;

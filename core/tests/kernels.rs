@@ -1,6 +1,9 @@
 //! Each scanning kernel against a scalar twin, at every length and alignment.
 
-use automatch_core::scan::{ByteSet, Bytes, Cuts, Delimiters, Input, Set, template};
+use automatch_core::{
+    scan::{ByteSet, Bytes, Delimiters, Input, Set, template},
+    text::Cuts,
+};
 
 /// Past two of the widest windows.
 const LONGEST: usize = 150;

@@ -5,7 +5,7 @@
 
 #![no_std]
 
-#[cfg(any(feature = "breccia", feature = "hashdot", feature = "hooman", feature = "html"))]
+#[cfg(any(feature = "hashdot", feature = "html", feature = "spelling"))]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
@@ -18,9 +18,13 @@ pub mod hashdot;
 pub mod hooman;
 #[cfg(feature = "html-tags")]
 pub mod html;
+#[cfg(any(feature = "breccia", feature = "hooman"))]
+mod location;
 #[cfg(feature = "std")]
 pub mod read;
 #[cfg(all(feature = "native", any(feature = "hashdot", feature = "html")))]
 mod sets;
+#[cfg(feature = "spelling")]
+pub mod spelling;
 
 pub use automatch_core::{Limit, engine, scan, strmatch, text};

@@ -19,7 +19,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
     compile(Call::parse(tokens), &mut errors).unwrap_or_else(|| errors.failed_expression())
 }
 
-fn compile(Call { root, input }: Call, errors: &mut Diagnostics) -> Option<TokenStream> {
+fn compile(Call { root, input, .. }: Call, errors: &mut Diagnostics) -> Option<TokenStream> {
     let (tokens, around) = (tokens::from_stream(input, errors)?, Place::of(Span::call_site()));
     let (path, place) = path(Reader::new(&tokens, &around), errors)?;
     let mut read = Vec::new();

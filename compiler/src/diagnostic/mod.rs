@@ -1,9 +1,8 @@
 //! Errors in patterns, independent of how they are shown.
 
-mod allow;
 mod place;
 
-pub(crate) use allow::{allow, allow_among_others};
+pub(crate) use automatch_runtime::spelling::{DidYouMean, nearest};
 pub use place::{Place, Source};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -154,22 +153,4 @@ fn record<'l>(
 ) -> &'l mut Diagnostic {
     list.push(Diagnostic { place: place.clone(), message: message.to_string(), help: None, lint });
     list.last_mut().expect("one was just pushed")
-}
-
-/// The known name that `name` is most likely a slip for.
-pub(crate) fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let plain = |name: &str| name.to_lowercase().replace('_', "");
-    let name = plain(name);
-    let distance = |known: &str| {
-        let known = plain(known);
-        let edits = strsim::osa_distance(&name, &known);
-        let part =
-            name.len().min(known.len()) >= 3 && (known.contains(&name) || name.contains(&known));
-        (edits <= name.chars().count().div_ceil(3) || part).then_some(edits)
-    };
-    known
-        .into_iter()
-        .filter_map(|known| Some((distance(known)?, known)))
-        .min()
-        .map(|(_, known)| known)
 }

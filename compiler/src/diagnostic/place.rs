@@ -1,4 +1,4 @@
-use automatch_runtime::text::Position;
+use automatch_runtime::text::{Position, line_start};
 use proc_macro2::Span;
 use std::{ops::Range, rc::Rc};
 
@@ -60,7 +60,8 @@ impl Source {
 
     /// The line on which `range` begins, with carets under it.
     pub(super) fn draw(&self, range: &Range<usize>) -> String {
-        let Position { line, column, line_start } = self.position(range.start);
+        let Position { line, column } = self.position(range.start);
+        let line_start = line_start(self.text.as_bytes(), range.start);
         let text = self.text[line_start..].lines().next().unwrap_or_default().replace('\t', " ");
         let hidden = (column - 1).saturating_sub(Self::MARGIN);
         let shown: String = text.chars().skip(hidden).take(2 * Self::MARGIN).collect();

@@ -2,7 +2,7 @@
 
 use super::lints::UNUSED_RULE;
 use crate::{
-    diagnostic::{self, Diagnostics, Place},
+    diagnostic::{Diagnostics, Place},
     files::crate_folder,
     item::Attributes,
     tokens::{self, Reader},
@@ -18,7 +18,7 @@ pub(super) fn allow(input: TokenStream, errors: &mut Diagnostics) -> TokenStream
     let (tokens, around) =
         (tokens::from_stream(input, errors).unwrap_or_default(), Place::of(Span::call_site()));
     let mut reader = Reader::new(&tokens, &around);
-    while diagnostic::allow(&mut reader, &[UNUSED_RULE], errors) {}
+    while tokens::allow(&mut reader, &[UNUSED_RULE], errors) {}
     tokens::to_stream(reader.rest)
 }
 

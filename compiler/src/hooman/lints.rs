@@ -1,7 +1,7 @@
 //! Warns of rules that can never apply, since a slip in a name switches a rule off unseen.
 
 use super::{Drawing, MOST_DRAWN};
-use crate::diagnostic::{Diagnostics, nearest};
+use crate::diagnostic::{Diagnostics, DidYouMean, nearest};
 use automatch_runtime::hooman::{Document, Variable};
 use std::collections::BTreeSet;
 
@@ -44,7 +44,7 @@ pub fn lint(document: &Document, drawing: &mut Drawing<'_>, warnings: &mut Diagn
             let message =
                 format_args!("the structure has no simple variable `{name}` for this rule");
             warnings.warning(UNUSED_RULE, &place, message).help =
-                near.map(|near| format!("did you mean `{near}`?"));
+                near.map(|near| DidYouMean(near).to_string());
         }
     }
 }

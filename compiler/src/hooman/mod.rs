@@ -26,7 +26,7 @@ use syn::parse::Parser;
 
 /// Expands `hooman!`.
 pub fn expand_document(tokens: TokenStream) -> TokenStream {
-    let Call { root, input } = Call::parse(tokens);
+    let Call { root, input, .. } = Call::parse(tokens);
     let mut errors = Diagnostics::default();
     let input = input::allow(input, &mut errors);
     if !errors.is_empty() {
@@ -57,7 +57,7 @@ pub fn expand_document(tokens: TokenStream) -> TokenStream {
 
 /// Expands `hooman_schema!`.
 pub fn expand_schema(tokens: TokenStream) -> TokenStream {
-    let Call { root, input } = Call::parse(tokens);
+    let Call { root, input, .. } = Call::parse(tokens);
     let mut allowed = Diagnostics::default();
     let input = input::allow(input, &mut allowed);
     if !allowed.is_empty() {

@@ -22,7 +22,7 @@ const USAGE: &str = "write `match_html!((h1 title), &doc, title.text())`";
 
 /// Expands `hml_pattern!`.
 pub fn expand_pattern(tokens: TokenStream) -> TokenStream {
-    let (Call { root, input }, mut errors) = (Call::parse(tokens), Diagnostics::default());
+    let (Call { root, input, .. }, mut errors) = (Call::parse(tokens), Diagnostics::default());
     let around = Place::of(Span::call_site());
     let tokens = tokens::from_stream(input.clone(), &mut errors);
     // If it is too deep to read, what comes before its last brackets still tells which form it has.
@@ -56,7 +56,7 @@ pub fn expand_pattern(tokens: TokenStream) -> TokenStream {
 
 /// Expands `match_html!`.
 pub fn expand_match(tokens: TokenStream) -> TokenStream {
-    let (Call { root, input }, mut errors) = (Call::parse(tokens), Diagnostics::default());
+    let (Call { root, input, .. }, mut errors) = (Call::parse(tokens), Diagnostics::default());
     let mut trees = input.into_iter();
     let (pattern, document) = (argument(&mut trees), argument(&mut trees));
     let mut body = Vec::from_iter(trees);

@@ -1,8 +1,8 @@
 //! The warning about a pattern that is valid, but most likely not what was meant.
 
 use super::ast::{Element, Kind, Name, Part, Test};
-use crate::diagnostic::{Diagnostics, Place};
-use automatch_runtime::html::Tag;
+use crate::diagnostic::{Diagnostics, DidYouMean, Place};
+use automatch_runtime::{html::Tag, spelling::slips};
 
 /// The name of the warning.
 pub const UNKNOWN_TAGS: &str = "unknown_tags";
@@ -47,7 +47,7 @@ pub(super) fn tag(Name { text, place, .. }: &Name, errors: &mut Diagnostics) {
     } else if Tag::of(text.as_bytes()) == Tag::Other
         && let Some(meant) = near_miss(&text.to_ascii_lowercase())
     {
-        let help = format!("did you mean `{meant}`? For XML, put `#[xml]` before the pattern");
+        let help = format!("{} For XML, put `#[xml]` before the pattern", DidYouMean(meant));
         warn(place, &unknown, &help, errors);
     }
 }
@@ -92,7 +92,7 @@ fn near_miss(name: &str) -> Option<&'static str> {
     // Of two that are as near, the one with the same letters is the likelier.
     let distance = |known: &str| {
         (
-            strsim::osa_distance(name, known),
+            slips(name, known),
             name.chars().filter(|&c| !known.contains(c)).count(),
             name.len().abs_diff(known.len()),
         )

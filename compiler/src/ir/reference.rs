@@ -4,7 +4,7 @@
 //! hold every tier against it.
 
 use super::{Counts, Look, NamedClass, Node, Pattern, Unit};
-use automatch_runtime::text::{Position, utf8};
+use automatch_runtime::text::{line_start, utf8};
 use std::ops::Range;
 
 /// A match.
@@ -161,7 +161,7 @@ impl<'a> Reference<'a> {
 
     fn holds(&self, look: Look, at: usize) -> bool {
         let (before, after) = self.input.split_at(at);
-        let starts_line = || Position::of(self.input, at).line_start == at;
+        let starts_line = || line_start(self.input, at) == at;
         match look {
             Look::Start => before.is_empty(),
             Look::End => after.is_empty(),

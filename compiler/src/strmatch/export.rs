@@ -7,11 +7,11 @@ use super::{
     REGEX_HABITS,
     ast::From,
     check,
-    expand::Call,
-    modules::{EXPORT, Identity, Loader, Origin, import_name},
+    modules::{EXPORT, Identity, Loader, Origin, Provided, Request, import_name},
     parse,
 };
 use crate::{
+    call::Call,
     diagnostic::{Diagnostics, Place},
     files::crate_folder,
     tokens::{self, Reader},
@@ -58,8 +58,8 @@ fn allows_habits(attribute: &Attribute) -> bool {
 pub fn expand_module(tokens: TokenStream, locate: impl Fn(Span) -> String) -> TokenStream {
     let call = Call::parse(tokens);
     // The second pass comes from the module's own macro, and checks it.
-    if call.input.is_empty() && !call.provided.is_empty() {
-        return check_module(call);
+    if call.input.is_empty() && !call.fetched.is_empty() {
+        return check_module(&call);
     }
     match written.parse2(call.input) {
         Ok(modules) => modules
@@ -142,9 +142,9 @@ fn exportable(tokens: TokenStream) -> TokenStream {
 }
 
 /// Reports the mistakes of the module that called first, in the crate that defines it.
-fn check_module(mut call: Call) -> TokenStream {
+fn check_module(call: &Call) -> TokenStream {
     let mut errors = Diagnostics::default();
-    let mut provided = std::mem::take(&mut call.provided);
+    let mut provided = Provided::all(call);
     let module = provided.remove(0);
     let (around, mut files) = (Place::of(Span::call_site()), Vec::new());
     if let Some(tokens) = tokens::from_stream(module.body, &mut errors) {
@@ -156,8 +156,8 @@ fn check_module(mut call: Call) -> TokenStream {
             path: Some(quote!(self)),
         };
         let mut loader = Loader::new(Some(provided), &mut errors);
-        if let Err(request) = loader.add(source, &origin, &name) {
-            return call.fetch(request, "strmatch_module");
+        if let Err(Request(module)) = loader.add(source, &origin, &name) {
+            return call.fetch(&module, "strmatch_module");
         }
         let modules;
         Loader { modules, files, .. } = loader;

@@ -7,6 +7,9 @@ use crate::{
     item::Type,
 };
 
+/// The field of every generated struct that is not the user's.
+pub(super) const HIDDEN_FIELD: &str = "__match";
+
 /// Stands for any number above one.
 const MANY: u8 = 2;
 
@@ -83,7 +86,7 @@ pub(super) fn of(pattern: &Pattern, sites: &[Label], errors: &mut Diagnostics) -
 }
 
 fn is_field_name(name: &str) -> bool {
-    crate::item::is_identifier(name) && name != super::emit::HIDDEN_FIELD
+    crate::item::is_identifier(name) && name != HIDDEN_FIELD
 }
 
 struct Collector<'a> {

@@ -26,7 +26,6 @@ use crate::{
     item::Item,
     tokens::{self, Reader, Token},
 };
-pub use check::REGEX_HABITS;
 pub use expand::expand;
 pub use export::expand_module;
 use fields::{Arity, Field};
@@ -38,6 +37,9 @@ use std::{
     path::{Path, PathBuf},
     rc::Rc,
 };
+
+/// The name of the warning about regex's spellings that mean something else here.
+pub const REGEX_HABITS: &str = "regex_habits";
 
 /// A pattern that has passed every check.
 pub struct Compiled {

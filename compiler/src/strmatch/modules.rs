@@ -9,6 +9,7 @@ use super::{
     parse,
 };
 use crate::{
+    call::Call,
     diagnostic::{self, Diagnostics, Place},
     files::read_file,
     limits,
@@ -17,6 +18,10 @@ use crate::{
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use std::{collections::VecDeque, path::PathBuf, rc::Rc};
+use syn::{
+    LitStr,
+    parse::{ParseStream, Parser},
+};
 
 /// The blocks of `from std`.
 const STD: &str = include_str!("std.strmatch");
@@ -31,6 +36,19 @@ pub(super) struct Provided {
     /// The folder of its crate.
     pub folder: PathBuf,
     pub body: TokenStream,
+}
+
+impl Provided {
+    /// The modules that `call` has fetched so far.
+    pub fn all(call: &Call) -> Vec<Self> {
+        call.fetched.iter().flat_map(|group| Self::parse.parse2(group.stream())).collect()
+    }
+
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let id = input.parse::<LitStr>()?.value();
+        let folder = input.parse::<LitStr>()?.value().into();
+        Ok(Self { id, folder, body: input.parse()? })
+    }
 }
 
 /// Tells modules apart.

@@ -1,5 +1,6 @@
 //! Rust's tokens, from a macro's input or from text, each with its place.
 
+mod allow;
 mod lex;
 mod reader;
 
@@ -7,6 +8,7 @@ use crate::{
     diagnostic::{Diagnostics, Place},
     limits,
 };
+pub(crate) use allow::{allow, allow_among_others};
 pub(crate) use lex::lex;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 pub(crate) use reader::Reader;

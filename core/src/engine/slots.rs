@@ -1,8 +1,5 @@
 use super::{ForInput, Log, Marks};
-use crate::{
-    scan::Cuts,
-    text::{Text, misplaced},
-};
+use crate::text::{Cuts, Text, misplaced};
 
 /// The text at each site, for patterns that repeat no capture. Going back costs nothing: every way
 /// through such a pattern sets or clears each slot.

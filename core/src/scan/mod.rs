@@ -6,7 +6,6 @@
 //! written on fearless_simd.
 
 mod byte_set;
-mod cuts;
 #[cfg(feature = "native")]
 mod delimiters;
 #[cfg(feature = "native")]
@@ -23,7 +22,6 @@ mod set;
 pub mod template;
 
 pub use byte_set::ByteSet;
-pub use cuts::Cuts;
 #[cfg(feature = "native")]
 pub use {
     delimiters::Delimiters,

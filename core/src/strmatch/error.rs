@@ -20,8 +20,7 @@ pub struct Error(Box<Details>);
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     offset: usize,
-    line: usize,
-    column: usize,
+    position: Position,
     field: Option<&'static str>,
     message: String,
 }
@@ -37,13 +36,13 @@ impl Error {
     /// The line of [`Self::offset`], counted from 1.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.0.line
+        self.0.position.line
     }
 
     /// The column of [`Self::offset`] in characters, counted from 1.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.0.column
+        self.0.position.column
     }
 
     /// The field whose conversion failed, if that is the cause.
@@ -61,8 +60,8 @@ impl Error {
     #[cold]
     #[inline(never)]
     fn new(bytes: &[u8], offset: usize, field: Option<&'static str>, message: String) -> Self {
-        let Position { line, column, .. } = Position::of(bytes, offset);
-        Self(Box::new(Details { offset, line, column, field, message }))
+        let position = Position::of(bytes, offset);
+        Self(Box::new(Details { offset, position, field, message }))
     }
 
     /// Why the whole of `bytes` does not match `program`, unless it does.
@@ -105,7 +104,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}, column {}: {}", self.line(), self.column(), self.message())
+        write!(f, "{}: {}", self.0.position, self.message())
     }
 }
 

@@ -1,4 +1,4 @@
-use crate::scan::Cuts;
+use super::Cuts;
 use alloc::{borrow::ToOwned, string::String, vec::Vec};
 use core::{fmt::Debug, hash::Hash, ops::Range};
 

@@ -1,31 +1,42 @@
 use super::utf8;
+use core::fmt;
 
-/// A place in a text as an editor shows it. Lines end at CRLF, LF or CR.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A place in a text as an editor shows it. Lines end at CRLF, LF or CR. The errors of every language
+/// keep their place as one of these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Position {
     /// The line, counted from 1.
     pub line: usize,
     /// The character within the line, counted from 1.
     pub column: usize,
-    /// The offset of the line's first byte.
-    pub line_start: usize,
 }
 
 impl Position {
     /// The position of the byte at `offset`. Each byte that is not UTF-8 takes one column.
     pub fn of(bytes: &[u8], offset: usize) -> Self {
-        let (mut line, mut line_start) = (1, 0);
-        for (at, &byte) in bytes.iter().take(offset).enumerate() {
-            if byte == b'\n' || (byte == b'\r' && bytes.get(at + 1) != Some(&b'\n')) {
-                line += 1;
-                line_start = at + 1;
-            }
-        }
-        let (mut column, mut at) = (1, line_start);
+        let line = 1 + (0..offset.min(bytes.len())).filter(|&at| ends_line(bytes, at)).count();
+        let (mut column, mut at) = (1, line_start(bytes, offset));
         while at < offset {
             at += utf8::decode(bytes, at).map_or(1, |(_, width)| width);
             column += 1;
         }
-        Self { line, column, line_start }
+        Self { line, column }
     }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
+/// The offset at which the line that holds `offset` begins.
+pub fn line_start(bytes: &[u8], offset: usize) -> usize {
+    (0..offset.min(bytes.len())).rfind(|&at| ends_line(bytes, at)).map_or(0, |at| at + 1)
+}
+
+/// Whether the byte at `at` is the last of a line break.
+#[inline]
+fn ends_line(bytes: &[u8], at: usize) -> bool {
+    bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
 }

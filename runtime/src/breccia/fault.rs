@@ -1,5 +1,8 @@
 use super::Fractum;
-use crate::text::{self, Position};
+use crate::{
+    location::Location,
+    text::{self, Position},
+};
 use alloc::{
     boxed::Box,
     format,
@@ -16,9 +19,7 @@ use std::path::{Path, PathBuf};
 #[non_exhaustive]
 pub struct Fault {
     pub(super) kind: FaultKind,
-    file: Option<PathBuf>,
-    line: usize,
-    column: usize,
+    location: Location,
     pub(super) range: Range<usize>,
     message: String,
     help: Option<String>,
@@ -34,19 +35,19 @@ impl Fault {
     /// The file, if the text came from one.
     #[must_use]
     pub fn file(&self) -> Option<&Path> {
-        self.file.as_deref()
+        self.location.file()
     }
 
     /// The line, counted from 1. For a dead reference, it is the line of the bullet.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.line
+        self.location.line()
     }
 
     /// The character within the line, counted from 1.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.column
+        self.location.column()
     }
 
     /// The offending bytes of the text, which begin at that line and column.
@@ -95,7 +96,7 @@ impl Problem {
     #[cold]
     pub fn new(kind: FaultKind, range: Range<usize>, message: impl Display) -> Self {
         let message = message.to_string();
-        Self(Box::new(Fault { kind, file: None, line: 0, column: 0, range, message, help: None }))
+        Self(Box::new(Fault { kind, location: Location::UNKNOWN, range, message, help: None }))
     }
 
     /// Adds to the advice.
@@ -112,12 +113,12 @@ impl Problem {
     }
 
     pub fn at(self, file: Option<PathBuf>, line: usize, column: usize) -> Fault {
-        Fault { file, line, column, ..*self.0 }
+        Fault { location: Location { file, position: Position { line, column } }, ..*self.0 }
     }
 
     /// Places a problem of a text that stands alone.
     pub fn in_text(self, text: &str) -> Fault {
-        let Position { line, column, .. } = Position::of(text.as_bytes(), self.0.range.start);
+        let Position { line, column } = Position::of(text.as_bytes(), self.0.range.start);
         self.at(None, line, column)
     }
 
@@ -144,11 +145,7 @@ pub(super) fn abridged(text: &str) -> String {
 /// `file:line:column: message (help)`.
 impl Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { line, column, message, .. } = self;
-        match &self.file {
-            Some(file) => write!(f, "{}:{line}:{column}: {message}", file.display()),
-            None => write!(f, "line {line}, column {column}: {message}"),
-        }?;
+        write!(f, "{}: {}", self.location, self.message)?;
         self.help.iter().try_for_each(|help| write!(f, " ({help})"))
     }
 }

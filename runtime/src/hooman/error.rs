@@ -1,4 +1,4 @@
-use super::prelude::*;
+use super::{Location, prelude::*};
 use core::fmt;
 use std::path::Path;
 
@@ -21,14 +21,6 @@ pub struct Fault {
     pub(super) help: Option<String>,
     pub(super) location: Location,
     pub(super) included_from: Vec<Location>,
-}
-
-/// A place in a document.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Location {
-    pub(super) file: Option<String>,
-    pub(super) line: usize,
-    pub(super) column: usize,
 }
 
 /// The kinds of [`Fault`].
@@ -125,13 +117,13 @@ impl Fault {
     /// The line, counted from 1.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.location.line
+        self.location.line()
     }
 
     /// The character within the line, counted from 1.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.location.column
+        self.location.column()
     }
 
     /// The `<--` lines that led there, from the nearest out to the main file's.
@@ -150,26 +142,6 @@ impl Fault {
     #[must_use]
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
-    }
-}
-
-impl Location {
-    /// The file's path, or the key of a virtual inclusion. Text given to `parse` has none.
-    #[must_use]
-    pub fn file(&self) -> Option<&Path> {
-        self.file.as_deref().map(Path::new)
-    }
-
-    /// The line, counted from 1.
-    #[must_use]
-    pub fn line(&self) -> usize {
-        self.line
-    }
-
-    /// The character within the line, counted from 1.
-    #[must_use]
-    pub fn column(&self) -> usize {
-        self.column
     }
 }
 
@@ -198,13 +170,3 @@ impl fmt::Display for Fault {
 }
 
 impl core::error::Error for Fault {}
-
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { file, line, column } = self;
-        match file {
-            Some(file) => write!(f, "{file}:{line}:{column}"),
-            None => write!(f, "line {line}, column {column}"),
-        }
-    }
-}

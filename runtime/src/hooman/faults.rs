@@ -5,6 +5,10 @@ use super::{
     limits::{self, Limit},
     prelude::*,
 };
+use crate::{
+    spelling::{DidYouMean, nearest},
+    text::Position,
+};
 use core::{fmt::Display, iter};
 
 /// Knows the files that positions refer to. File 0 is the main one.
@@ -14,8 +18,8 @@ pub(super) trait Files {
 
     fn location(&self, at: Pos) -> Location {
         let (name, _) = self.file(at.file);
-        let file = (!name.is_empty()).then(|| name.to_owned());
-        Location { file, line: at.line as usize, column: at.column as usize }
+        let file = (!name.is_empty()).then(|| name.into());
+        Location { file, position: Position { line: at.line as usize, column: at.column as usize } }
     }
 
     /// `at`, and the inclusions that led there.
@@ -46,13 +50,9 @@ impl Pending {
     pub fn suggest<'k>(&mut self, name: &str, known: impl Iterator<Item = &'k str>) {
         const MOST: usize = 64;
         let known = Vec::from_iter(known.take(MOST + 1));
-        let edits = |known: &str| {
-            (name.len().max(known.len()) <= MOST).then(|| strsim::osa_distance(name, known))
-        };
-        match known.iter().filter_map(|&known| Some((edits(known)?, known))).min() {
-            Some((edits, near)) if edits <= name.len().div_ceil(3) && name.len() > 1 => {
-                self.help(format_args!("did you mean `{near}`?"));
-            }
+        match nearest(name, known.iter().copied()) {
+            // A single character is one slip away from every other.
+            Some(near) if name.len() > 1 => self.help(DidYouMean(near)),
             _ if (1..=12).contains(&known.len()) => {
                 self.help(format_args!("expected `{}`", known.join("`, `")));
             }

@@ -29,11 +29,12 @@ mod validate;
 mod value;
 mod variable;
 
+pub use crate::location::Location;
 pub use date::Date;
 pub use document::Document;
 pub use draft::{Draft, Input, Source};
 pub use entries::{Entries, EntriesIter};
-pub use error::{Error, Fault, FaultKind, Location};
+pub use error::{Error, Fault, FaultKind};
 pub use integer::Integer;
 pub use loader::{AnyLoader, Inclusion, Loader, Resolution};
 pub use record::Pos;

@@ -5,7 +5,7 @@
 
 use super::UNREACHABLE_ARM;
 use crate::{
-    diagnostic::{Diagnostics, Place, Source, allow},
+    diagnostic::{Diagnostics, Place, Source},
     tokens::{self, Reader},
 };
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
@@ -66,7 +66,7 @@ fn lints<'t>(mut trees: &'t [TokenTree], errors: &mut Diagnostics) -> &'t [Token
     while let Some((attribute, rest)) = trees.split_first_chunk::<2>()
         && is(&attribute[0], '#')
         && let Some(tokens) = tokens::from_stream(attribute.iter().cloned().collect(), errors)
-        && allow(&mut Reader::new(&tokens, &around), &[UNREACHABLE_ARM], errors)
+        && tokens::allow(&mut Reader::new(&tokens, &around), &[UNREACHABLE_ARM], errors)
     {
         trees = rest;
     }

@@ -1,16 +1,10 @@
 //! Writes `hashdot_match!` as a `match` on the index of the route.
 
-use super::{Route, RouteTables, WILDCARD, arms::Input, shapes::Shapes};
+use super::{Route, RouteTables, WILDCARD, arms::Input, hidden, shapes::Shapes};
 use crate::hashdot::{Spot, Use, uses};
 use automatch_runtime::hashdot::{Argument, HashDot};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
-
-/// The name of a local that the user's expressions cannot see. Hygiene would not keep a unit struct
-/// such as `index` from taking its place.
-pub(super) fn hidden(name: &str) -> Ident {
-    Ident::new(&format!("hashdot_{name}"), Span::mixed_site())
-}
 
 pub(super) fn emit(
     root: &TokenStream,

@@ -11,7 +11,7 @@ use super::automaton::Tables;
 use crate::{call::Call, diagnostic::Diagnostics};
 use automatch_runtime::hashdot::{Link, automaton::Automaton, router::Table};
 use placement::Placement;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 
 const UNREACHABLE_ARM: &str = "unreachable_arm";
 /// The variable that binds nothing, and need not equal its other uses.
@@ -43,9 +43,15 @@ impl RouteTables {
     }
 }
 
+/// The name of a local that the user's expressions cannot see. Hygiene would not keep a unit struct
+/// such as `index` from taking its place.
+fn hidden(name: &str) -> Ident {
+    Ident::new(&format!("hashdot_{name}"), Span::mixed_site())
+}
+
 /// Expands `hashdot_match!`.
 pub fn expand_match(tokens: TokenStream) -> TokenStream {
-    let Call { root, input } = Call::parse(tokens);
+    let Call { root, input, .. } = Call::parse(tokens);
     let mut errors = Diagnostics::default();
     let Some(input) = arms::read(input, &mut errors) else { return errors.failed_expression() };
     let routes = check::routes(&input.arms, &mut errors);

@@ -1,7 +1,7 @@
 //! Groups the arms that bind the same names to the same places. They share the code that reads and
 //! drops them, which keeps a thousand arms quick to build and small enough for the cache.
 
-use super::emit::hidden;
+use super::hidden;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use std::{collections::HashMap, ops::Range};

@@ -6,16 +6,17 @@ use crate::{
     diagnostic::Diagnostics,
     hashdot::{MOST_REPORTS, frozen::Freezer, uses},
 };
-use automatch_runtime::hashdot::rules::{Program, Rule};
+use automatch_runtime::{
+    hashdot::rules::{Program, Rule},
+    spelling::{self, DidYouMean},
+};
 use std::collections::BTreeSet;
 
 pub(super) fn check(set: &RuleSet<'_>, program: &Program<'_>, errors: &mut Diagnostics) {
     let slips = set.rules.iter().enumerate().filter_map(|(index, rule)| Some((index, slip(rule)?)));
     for (rule, (written, meant)) in slips.take(MOST_REPORTS) {
         let message = format!("nothing binds `{written}`, so it stays a variable");
-        errors
-            .warning(MISSPELT_VARIABLE, &set.place(rule), message)
-            .help(format_args!("did you mean `{meant}`?"));
+        errors.warning(MISSPELT_VARIABLE, &set.place(rule), message).help(DidYouMean(meant));
     }
 
     let freezer = Freezer::new(set.sides());
@@ -58,7 +59,7 @@ fn slip<'r>(rule: &'r super::Rule<'_>) -> Option<(&'r str, &'r str)> {
         is_word(one)
             && is_word(other)
             && (one.eq_ignore_ascii_case(other)
-                || one.len().max(other.len()) > 2 && strsim::osa_distance(one, other) == 1)
+                || one.len().max(other.len()) > 2 && spelling::slips(one, other) == 1)
     };
     let dropped = Vec::from_iter(left.difference(&right).take(MOST_COMPARED));
     right

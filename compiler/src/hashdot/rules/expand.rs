@@ -3,7 +3,7 @@
 use super::{RULE_LINTS, RuleSet, emit::emit};
 use crate::{
     call::Call,
-    diagnostic::{Diagnostics, Place, Source, allow},
+    diagnostic::{Diagnostics, Place, Source},
     files::{crate_folder, read_file, rebuild_on},
     tokens::{self, Reader},
 };
@@ -13,7 +13,7 @@ use std::{path::PathBuf, rc::Rc};
 
 /// Expands `hashdot_rules!`.
 pub fn expand_rules(tokens: TokenStream) -> TokenStream {
-    let Call { root, input } = Call::parse(tokens);
+    let Call { root, input, .. } = Call::parse(tokens);
     let (mut errors, mut files) = (Diagnostics::default(), Vec::new());
     let source = source(input, &mut files, &mut errors).map(Rc::new);
     let set = source.as_ref().and_then(|source| RuleSet::compile(source, &mut errors));
@@ -37,7 +37,7 @@ fn source(
 ) -> Option<Source> {
     let (tokens, around) = (tokens::from_stream(input, errors)?, Place::of(Span::call_site()));
     let mut reader = Reader::new(&tokens, &around);
-    while allow(&mut reader, &RULE_LINTS, errors) {}
+    while tokens::allow(&mut reader, &RULE_LINTS, errors) {}
     let is_file = reader.keyword("include");
     let place = reader.place();
     let Some(string) = reader.string() else {

@@ -1,11 +1,8 @@
 //! What stands before a pattern: attributes, and the typed form's `struct Name =`.
 
 use crate::{
-    diagnostic::{Diagnostics, allow_among_others},
-    html::UNKNOWN_TAGS,
-    item::Item,
-    strmatch::REGEX_HABITS,
-    tokens::Reader,
+    diagnostic::Diagnostics, html::UNKNOWN_TAGS, item::Item, strmatch::REGEX_HABITS,
+    tokens::Reader, tokens::allow_among_others,
 };
 
 #[derive(Default)]

@@ -5,14 +5,12 @@ use crate::{
     diagnostic::Diagnostics,
     ir::{Class, Unit},
     strmatch::{
+        REGEX_HABITS,
         ast::{Atom, Choice, CountsExpr, Item, Step, Value},
         builtin::Builtin,
         modules::{Identity, Module},
     },
 };
-
-/// The name of the warning.
-pub const REGEX_HABITS: &str = "regex_habits";
 
 /// How many steps are read to learn how one begins. Blocks may be recursive, or mention others
 /// exponentially often.

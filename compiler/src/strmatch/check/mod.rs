@@ -17,7 +17,6 @@ use crate::{
     ir::Counts,
 };
 pub(super) use examples::run_examples;
-pub use habits::REGEX_HABITS;
 pub(super) use viable::can_match;
 
 /// A part of a pattern whose names are resolved.

@@ -2,7 +2,7 @@
 
 use super::{Block, Checked, Term, scopes::Scopes};
 use crate::{
-    diagnostic::{Diagnostics, Place, nearest},
+    diagnostic::{Diagnostics, DidYouMean, Place, nearest},
     ir::Counts,
     limits,
     strmatch::{
@@ -243,7 +243,7 @@ impl Resolver<'_> {
                 let known = STRING_METHODS.map(|(known, _)| known);
                 let error = self.errors.error(place, format_args!("unknown method `{text}`"));
                 match nearest(text, known.into_iter().chain([IGNORE_CASE])) {
-                    Some(known) => error.help(format_args!("did you mean `{known}`?")),
+                    Some(known) => error.help(DidYouMean(known)),
                     None => error.help(format_args!(
                         "the methods are `{IGNORE_CASE}`, `{}`",
                         known.join("`, `")
@@ -314,7 +314,7 @@ impl Resolver<'_> {
         let synonym = SYNONYMS.iter().find(|(names, _)| names.contains(&name));
         let help = match (self.nearest(name), synonym) {
             _ if modules::is_in_std(name) => format!("import it: `use {name} from std`"),
-            (Some(known), _) => format!("did you mean `{known}`?"),
+            (Some(known), _) => DidYouMean(known).to_string(),
             (None, Some((_, help))) => (*help).to_owned(),
             (None, None) => format!(
                 "declare it after the matching part, as `{name} {{ … }}`. Text to match goes in quotes, and a pattern cannot see Rust's variables"

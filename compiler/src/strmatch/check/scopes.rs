@@ -1,7 +1,7 @@
 //! What each name means in each module.
 
 use crate::{
-    diagnostic::{Diagnostics, nearest},
+    diagnostic::{Diagnostics, DidYouMean, nearest},
     strmatch::{
         ast::{Declaration, Name},
         builtin::Builtin,
@@ -88,7 +88,7 @@ impl<'m> Scopes<'m> {
                     _ if Builtin::named(text).is_some() => {
                         error.help("it is built in, and needs no import")
                     }
-                    Some(known) => error.help(format_args!("did you mean `{known}`?")),
+                    Some(known) => error.help(DidYouMean(known)),
                     None if public.is_empty() => error.help("it declares nothing as `pub`"),
                     None => error.help(format_args!(
                         "it has `{}`",

@@ -2,7 +2,10 @@
 
 mod structs;
 
-use super::{Compiled, fields};
+use super::{
+    Compiled,
+    fields::{self, HIDDEN_FIELD},
+};
 use crate::{
     ir::Unit,
     item::{self, Attributes, Item},
@@ -10,9 +13,6 @@ use crate::{
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use structs::Structs;
-
-/// The field of every generated struct that is not the user's.
-pub(super) const HIDDEN_FIELD: &str = "__match";
 
 /// Writes the item form if there is an `item`, and else the expression form. `root` is the path of
 /// the `automatch` crate.

@@ -1,8 +1,7 @@
 //! The struct of a match, those nested in it, and the code that fills them.
 
-use super::HIDDEN_FIELD;
 use crate::item::{self, Attributes};
-use crate::strmatch::fields::{self, Arity, Field, Value};
+use crate::strmatch::fields::{self, Arity, Field, HIDDEN_FIELD, Value};
 use heck::ToUpperCamelCase;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};

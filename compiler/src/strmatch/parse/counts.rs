@@ -2,7 +2,7 @@
 
 use super::{Parser, name};
 use crate::{
-    diagnostic::{Place, nearest},
+    diagnostic::{DidYouMean, Place, nearest},
     ir::Counts,
     limits,
     strmatch::ast::{CountsExpr, Repeat},
@@ -79,10 +79,10 @@ impl Parser<'_> {
                 error.help(format_args!("a range is written `({}..{max})`", counts.min))
             }
             (_, Some(max), _) => error.help(format_args!("a range is written `(..{max})`")),
-            (Some("lazy"), ..) => error.help("did you mean `ungreedy`?"),
-            (Some(word), ..) => nearest(word, GREED)
-                .into_iter()
-                .for_each(|known| error.help(format_args!("did you mean `{known}`?"))),
+            (Some("lazy"), ..) => error.help(DidYouMean("ungreedy")),
+            (Some(word), ..) => {
+                nearest(word, GREED).into_iter().for_each(|known| error.help(DidYouMean(known)))
+            }
             _ => {}
         }
         None

@@ -2,11 +2,12 @@
 
 use super::Parser;
 use crate::{
-    diagnostic::{Diagnostics, Place, allow_among_others, nearest},
+    diagnostic::{Diagnostics, DidYouMean, Place, nearest},
     engine::Tier,
     ir::Unit,
     item::Item,
     strmatch::{REGEX_HABITS, ast::Use, builtin::IGNORE_CASE},
+    tokens::allow_among_others,
     tokens::{Kind, Reader, Token},
 };
 use proc_macro2::Delimiter;
@@ -53,7 +54,7 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
                 _ if nearest(name, [IGNORE_CASE]).is_some() => {
                     error.help("write `{ … }.ignoreCase()`")
                 }
-                Some(known) => error.help(format_args!("did you mean `{known}`?")),
+                Some(known) => error.help(DidYouMean(known)),
                 None => error.help("other attributes go before `struct Name =`, in the item form"),
             }
         }

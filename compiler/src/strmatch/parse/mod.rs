@@ -13,7 +13,7 @@ use super::{
     ast::{Declaration, From, Name, Source, Use},
 };
 use crate::{
-    diagnostic::{Diagnostics, Place, allow},
+    diagnostic::{Diagnostics, Place},
     tokens::{self, Kind, Reader},
 };
 pub(super) use head::{Example, head};
@@ -50,7 +50,7 @@ pub(super) fn module(mut reader: Reader<'_>, errors: &mut Diagnostics) -> Source
     // A module's `allow` must not reach the pattern that imports it.
     let mut own = Diagnostics::default();
     head::skip_docs(&mut reader);
-    let allows_habits = allow(&mut reader, &[REGEX_HABITS], &mut own);
+    let allows_habits = tokens::allow(&mut reader, &[REGEX_HABITS], &mut own);
     errors.append(own);
     let mut parser = Parser { errors, misplaced: Vec::new() };
     let uses = parser.uses(&mut reader);

@@ -2,7 +2,7 @@
 
 use super::{Parser, counts, head::skip_docs, name};
 use crate::{
-    diagnostic::nearest,
+    diagnostic::{DidYouMean, nearest},
     item::Type,
     limits,
     strmatch::{
@@ -168,9 +168,7 @@ impl Parser<'_> {
             return Some(Atom::Name(name.to_owned()));
         };
         if let Some(meant) = meant.filter(|&meant| meant != name) {
-            self.errors
-                .error(place, format_args!("unknown name `{name}`"))
-                .help(format_args!("did you mean `{meant}`?"));
+            self.errors.error(place, format_args!("unknown name `{name}`")).help(DidYouMean(meant));
             return None;
         }
         let atom = match (name, inner.next().map(|token| &token.kind)) {

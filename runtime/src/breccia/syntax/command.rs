@@ -8,7 +8,8 @@ use crate::breccia::{
     Kind,
     fault::{Problem, abridged},
 };
-use alloc::format;
+use crate::spelling::{DidYouMean, nearest};
+use alloc::{format, string::ToString};
 use core::fmt;
 
 /// The word by which a reference refers.
@@ -193,14 +194,10 @@ fn unknown(word: Word<'_>) -> Problem {
         return word.malformed(format_args!("`{}` cannot follow a referrer clause", word.text));
     }
     let text = abridged(word.text);
-    let plain = |word: &str| word.to_lowercase().replace('.', "");
-    let distances = KNOWN.map(|known| (strsim::osa_distance(&plain(&text), &plain(known)), known));
-    let help = match distances.iter().min_by_key(|(distance, _)| distance) {
+    let help = match nearest(&text, KNOWN) {
         _ if text.contains('`') => "a pattern needs a space before it".into(),
-        Some(&(distance, known)) if distance <= known.len() / 3 => {
-            format!("did you mean `{known}`?")
-        }
-        _ => format!("a command begins with one of `{}`", KNOWN.join("`, `")),
+        Some(known) => DidYouMean(known).to_string(),
+        None => format!("a command begins with one of `{}`", KNOWN.join("`, `")),
     };
     word.malformed(format_args!("`{text}` is no command")).help(help)
 }

@@ -7,8 +7,7 @@ use core::{fmt, ops::Range};
 #[non_exhaustive]
 pub struct ParseError {
     range: Range<usize>,
-    line: usize,
-    column: usize,
+    position: Position,
     message: String,
     help: &'static str,
 }
@@ -47,8 +46,8 @@ impl Mistake {
     #[cold]
     pub(super) fn within(self, text: &str) -> ParseError {
         let Self { range, problem } = self;
-        let Position { line, column, .. } = Position::of(text.as_bytes(), range.start);
-        ParseError { range, line, column, message: problem.to_string(), help: problem.help() }
+        let position = Position::of(text.as_bytes(), range.start);
+        ParseError { range, position, message: problem.to_string(), help: problem.help() }
     }
 }
 
@@ -68,13 +67,13 @@ impl ParseError {
     /// The line of [`Self::offset`], counted from 1.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.line
+        self.position.line
     }
 
     /// The column of [`Self::offset`] in characters, counted from 1.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.column
+        self.position.column
     }
 
     /// What is wrong, without its place.
@@ -153,8 +152,8 @@ impl fmt::Display for Problem {
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { line, column, message, help, .. } = self;
-        write!(f, "line {line}, column {column}: {message} ({help})")
+        let Self { position, message, help, .. } = self;
+        write!(f, "{position}: {message} ({help})")
     }
 }
 

@@ -11,7 +11,7 @@ use serde_core::de::{self, Deserialize, Deserializer, IntoDeserializer, Unexpect
 impl de::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
         let (kind, message) = (FaultKind::Conversion, message.to_string());
-        let location = Location { file: None, line: 0, column: 0 };
+        let location = Location::UNKNOWN;
         Self {
             faults: vec![Fault { kind, message, help: None, location, included_from: Vec::new() }],
         }

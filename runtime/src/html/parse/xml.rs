@@ -57,7 +57,7 @@ impl XmlError {
 
 impl fmt::Display for XmlError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}, column {}: {}", self.line(), self.column(), self.message)
+        write!(f, "{}: {}", self.position, self.message)
     }
 }
 

@@ -1,7 +1,8 @@
 //! The attribute that switches warnings off.
 
-use super::{Diagnostics, nearest};
-use crate::tokens::{Kind, Reader, Token};
+use super::{Kind, Reader, Token};
+use crate::diagnostic::{Diagnostics, DidYouMean, nearest};
+use automatch_runtime::spelling::slips;
 use proc_macro2::Delimiter;
 
 /// Reads an `#[allow(…)]` if one comes next, and switches off those of `lints` that it names.
@@ -15,7 +16,7 @@ pub(crate) fn allow(
         let (place, name) = (names.place(), names.name().unwrap_or_default());
         let Some(lint) = lints.iter().find(|&&lint| lint == name) else {
             let help = match nearest(name, lints.iter().copied()) {
-                Some(lint) => format!("did you mean `{lint}`?"),
+                Some(lint) => DidYouMean(lint).to_string(),
                 None => format!(
                     "it has `{}`; Rust's own go in an attribute of their own",
                     lints.join("`, `")
@@ -37,7 +38,8 @@ pub(crate) fn allow_among_others(
     lints: &[&'static str],
     errors: &mut Diagnostics,
 ) -> bool {
-    let is_ours = |token: &Token| matches!(&token.kind, Kind::Name(name) if lints.iter().any(|lint| strsim::osa_distance(name, lint) <= 2));
+    let is_near = |name: &str| lints.iter().any(|lint| slips(name, lint) <= 2);
+    let is_ours = |token: &Token| matches!(&token.kind, Kind::Name(name) if is_near(name));
     allowed(&mut { *reader }).is_some_and(|names| names.rest.iter().any(is_ours))
         && allow(reader, lints, errors)
 }

@@ -4,7 +4,7 @@
 //! short record with many fields takes. One look at the whole record shows that it is ASCII, in
 //! which every position does.
 
-use crate::text::Text;
+use super::Text;
 use core::ops::Range;
 
 /// From this many parts on, checking the text for ASCII costs less than checking each part.
@@ -74,7 +74,7 @@ impl<const N: usize> Cuts<'_, str, N> {
 #[cfg(feature = "native")]
 #[inline(always)]
 fn is_ascii(bytes: &[u8]) -> bool {
-    use super::lanes::Lanes;
+    use crate::scan::lanes::Lanes;
 
     let Some(last) = bytes.len().checked_sub(16) else { return false };
     let chunk =
