@@ -14,10 +14,10 @@ pub fn slips(one: &str, other: &str) -> usize {
 }
 
 /// The known name that the unknown `name` most likely stands for: one within a slip for every three
-/// characters, or one that holds it or is part of it. Case and underscores do not count, since people
-/// bring those from other languages.
+/// characters, or one that holds it or is part of it. Case, underscores and dots do not count, since
+/// people bring their habits with those from other languages.
 pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let plain = |name: &str| -> String { name.to_lowercase().replace('_', "") };
+    let plain = |name: &str| -> String { name.to_lowercase().replace(['_', '.'], "") };
     let name = plain(name);
     let rated = known.into_iter().filter_map(|known| {
         let other = plain(known);
