@@ -5,7 +5,7 @@ use automatch_compiler::strmatch::Compiled;
 use std::io::{self, Write};
 
 #[derive(clap::Args)]
-#[command(after_help = "Without --tier, --rust or --dot, all three are shown.
+#[command(after_help = "Without any of these flags, --tier, --rust and --dot are shown.
 
 Example:
   automatch explain --dot '{ \"a\"(1..) \"b\"(..1) }(1..) \"c\"' | dot -Tsvg > automaton.svg")]
@@ -15,6 +15,9 @@ pub struct Options {
     /// Show the tier that is chosen, and why
     #[arg(long)]
     tier: bool,
+    /// Show each decision with its reason, and the direct code step by step
+    #[arg(long)]
+    plan: bool,
     /// Show the generated Rust
     #[arg(long)]
     rust: bool,
@@ -29,9 +32,10 @@ pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
         return Ok(false);
     }
     let Some(compiled) = options.source.compile(reporter) else { return Ok(false) };
-    let all = !(options.tier || options.rust || options.dot);
+    let all = !(options.tier || options.plan || options.rust || options.dot);
     let parts = [
         (all || options.tier).then(|| format!("{}\n", compiled.plan)),
+        options.plan.then(|| compiled.plan.dump().to_string()),
         (all || options.rust).then(|| rust(&compiled)),
         (all || options.dot).then(|| compiled.plan.graphviz()),
     ];

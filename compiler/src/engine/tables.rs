@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 /// With up to this many ranges, searching them is as quick as an index.
 const FEW_RANGES: usize = 4;
-/// The index ends with the Basic Multilingual Plane.
+/// The index ends with the Basic Multilingual Plane, beyond which characters are rare and classes sparse.
 const INDEXED_WORDS: usize = 0x1_0000 / 64;
 
 /// The data of a [`CharTable`].

@@ -55,6 +55,11 @@ impl Counts {
         spaced && self.max.is_none_or(|max| count <= max)
     }
 
+    /// Whether every count from the least to the greatest is allowed.
+    pub(crate) fn is_range(&self) -> bool {
+        self.spacing == Spacing::Even(1)
+    }
+
     pub(crate) fn is_exact(&self) -> bool {
         self.max == Some(self.min)
     }

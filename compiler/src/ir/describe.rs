@@ -10,7 +10,7 @@ impl Class {
     pub(crate) fn describe(&self, unit: Unit) -> String {
         let (any, others) = match unit {
             Unit::Byte if self.wide.is_empty() => ("any byte", Self::any(unit).without(self)),
-            _ => ("any character", Self::any(Unit::Char).without(self)),
+            Unit::Byte | Unit::Char => ("any character", Self::any(Unit::Char).without(self)),
         };
         if others.is_empty() {
             return any.to_owned();
@@ -66,7 +66,14 @@ impl Node {
         let simple = match self {
             Self::Literal(bytes) => Some(format!("{:?}", String::from_utf8_lossy(bytes))),
             Self::Class(class) => Some(class.describe(unit)),
-            _ => None,
+            Self::Look(_)
+            | Self::Seq(_)
+            | Self::Choice(_)
+            | Self::Repeat { .. }
+            | Self::NonEmpty(_)
+            | Self::Capture(..)
+            | Self::Ahead { .. }
+            | Self::Call(_) => None,
         };
         match (simple, negated) {
             (Some(simple), false) => simple,

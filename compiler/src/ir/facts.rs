@@ -103,8 +103,8 @@ impl<'p> Facts<'p> {
         }
     }
 
-    /// A class as a [`Next`] holds it.
-    pub fn leading(&self, class: &Class) -> Class {
+    /// A class as a [`Next`] holds it: over bytes, by the first bytes of its members.
+    pub fn as_next(&self, class: &Class) -> Class {
         match self.pattern.unit {
             Unit::Char => class.clone(),
             Unit::Byte => Class::of_bytes(class.first_bytes()),
@@ -123,11 +123,14 @@ impl<'p> Facts<'p> {
                 Some((c, 2..)) if self.pattern.unit == Unit::Char => Class::of_ranges([(c, c)]),
                 _ => Class::of_bytes(ByteSet::of(bytes[0])),
             }),
-            Node::Class(class) => consuming(self.leading(class)),
+            Node::Class(class) => consuming(self.as_next(class)),
             Node::Look(Look::End) => passing(Next::END),
             Node::Look(Look::LineEnd) => passing(or_end(b"\r\n")),
             Node::Look(Look::LfEnd) => passing(or_end(b"\n")),
-            Node::Look(_) => passing(self.anything()),
+            Node::Look(Look::Start | Look::LineStart | Look::LfStart | Look::Word { .. }) => {
+                passing(self.anything())
+            }
+            // A part can consume the first character only where all before it have passed.
             Node::Seq(nodes) => {
                 let mut all = passing(self.anything());
                 for node in nodes {
@@ -154,6 +157,7 @@ impl<'p> Facts<'p> {
             Node::Ahead { body, negated: true } => {
                 passing(Next { class: self.anything.class.without(&self.sure(body)), end: true })
             }
+            // No rule reaches itself without consuming, so this never asks for a cell that it is filling.
             Node::Call(rule) => self.rule_heads[*rule]
                 .get_or_init(|| self.heads(&self.pattern.rules[*rule]))
                 .clone(),
@@ -171,11 +175,17 @@ impl<'p> Facts<'p> {
                 _ => Class::EMPTY,
             },
             Node::Repeat { body, counts, .. } if counts.min == 1 => self.sure(body),
-            _ => match (node.as_class(), self.pattern.unit) {
+            Node::Literal(_) | Node::Class(_) => match (node.as_class(), self.pattern.unit) {
                 (Some(class), Unit::Char) => class,
                 (Some(class), Unit::Byte) => Class::of_bytes(class.narrow),
                 (None, _) => Class::EMPTY,
             },
+            Node::Look(_)
+            | Node::Repeat { .. }
+            | Node::NonEmpty(_)
+            | Node::Capture(..)
+            | Node::Ahead { .. }
+            | Node::Call(_) => Class::EMPTY,
         }
     }
 
@@ -186,28 +196,39 @@ impl<'p> Facts<'p> {
             Node::Choice(arms) => arms.iter().any(Self::never_fails),
             Node::Repeat { body, counts, .. } => counts.min == 0 || Self::never_fails(body),
             Node::Capture(_, body) => Self::never_fails(body),
-            _ => false,
+            Node::Literal(_)
+            | Node::Class(_)
+            | Node::Look(_)
+            | Node::NonEmpty(_)
+            | Node::Ahead { .. }
+            | Node::Call(_) => false,
         }
     }
 
     /// Everything that `node` may consume, as a [`Next`] holds it.
     pub fn alphabet(&self, node: &Node) -> Class {
-        match (node, self.pattern.unit) {
-            (Node::Literal(bytes), Unit::Char) if !bytes.is_ascii() => {
+        let is_utf8 = self.pattern.unit == Unit::Char;
+        match node {
+            Node::Literal(bytes) if is_utf8 && !bytes.is_ascii() => {
                 Class::of_ranges(String::from_utf8_lossy(bytes).chars().map(|c| (c, c)))
             }
-            (Node::Literal(bytes), _) => Class::of_bytes(bytes.iter().copied().collect()),
-            (Node::Class(class), Unit::Char) => class.clone(),
-            (Node::Class(class), Unit::Byte) => Class::of_bytes(class.all_bytes()),
-            (Node::Call(_), _) => self.anything.class.clone(),
-            (Node::Ahead { .. }, _) => Class::EMPTY,
-            _ => node
+            Node::Literal(bytes) => Class::of_bytes(bytes.iter().copied().collect()),
+            Node::Class(class) if is_utf8 => class.clone(),
+            Node::Class(class) => Class::of_bytes(class.all_bytes()),
+            Node::Call(_) => self.anything.class.clone(),
+            Node::Look(_) | Node::Ahead { .. } => Class::EMPTY,
+            Node::Seq(_)
+            | Node::Choice(_)
+            | Node::Repeat { .. }
+            | Node::NonEmpty(_)
+            | Node::Capture(..) => node
                 .children()
                 .iter()
                 .fold(Class::EMPTY, |all, node| all.union(&self.alphabet(node))),
         }
     }
 
+    /// How many bytes `node` may consume.
     pub fn width(&self, node: &Node) -> Width {
         match node {
             Node::Literal(bytes) => Width { min: bytes.len(), max: bytes.len() },

@@ -1,4 +1,11 @@
 //! The pattern IR: what every language lowers its string patterns to.
+//!
+//! A node can match at a position in several *ways*, each with its own end and captures. They are in
+//! order of preference, and the match is the first way through the whole pattern, as in any
+//! backtracking engine. [`reference`](mod@reference) defines that order.
+
+// A new kind of node must not slip through an analysis that was written without it.
+#![deny(clippy::wildcard_enum_match_arm)]
 
 mod class;
 mod counts;
@@ -68,14 +75,14 @@ pub enum Node {
     NonEmpty(Box<Node>),
     /// A capture at a site.
     Capture(usize, Box<Node>),
-    /// A test of what comes next, which holds no captures.
+    /// A lookahead, which the language calls a condition. It holds no captures.
     Ahead {
         /// What must come next.
         body: Box<Node>,
         /// Whether it must not, instead.
         negated: bool,
     },
-    /// The first way of a rule.
+    /// The first way of a rule: a call is an atomic group.
     Call(usize),
 }
 
@@ -97,6 +104,7 @@ impl Node {
         Self::Ahead { body: Box::new(self), negated }
     }
 
+    /// The nodes directly below it.
     pub(crate) fn children(&self) -> &[Self] {
         match self {
             Self::Seq(nodes) | Self::Choice(nodes) => nodes,
@@ -119,6 +127,7 @@ impl Node {
         test(self) || self.children().iter().any(|child| child.any(test))
     }
 
+    /// How many nodes it has. Counts are not written out, and calls are not followed.
     pub(crate) fn size(&self) -> usize {
         1 + self.children().iter().map(Self::size).sum::<usize>()
     }
@@ -133,7 +142,31 @@ impl Node {
                     .filter(|&(_, width)| width == bytes.len())
                     .map(|(c, _)| Class::of_ranges([(c, c)])),
             },
-            _ => None,
+            Self::Look(_)
+            | Self::Seq(_)
+            | Self::Choice(_)
+            | Self::Repeat { .. }
+            | Self::NonEmpty(_)
+            | Self::Capture(..)
+            | Self::Ahead { .. }
+            | Self::Call(_) => None,
+        }
+    }
+
+    /// The nodes that every match of this one runs in turn, with sequences and captures taken apart.
+    pub(crate) fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Seq(_) | Self::Capture(..) => {
+                self.children().iter().flat_map(Self::parts).collect()
+            }
+            Self::Literal(_)
+            | Self::Class(_)
+            | Self::Look(_)
+            | Self::Choice(_)
+            | Self::Repeat { .. }
+            | Self::NonEmpty(_)
+            | Self::Ahead { .. }
+            | Self::Call(_) => vec![self],
         }
     }
 }

@@ -63,6 +63,12 @@ impl NamedClass {
         })
     }
 
+    /// What a word boundary takes for a word character.
+    pub fn word(ascii: bool) -> Class {
+        let word = Self::Word.class();
+        if ascii { Class::of_bytes(word.narrow) } else { word }
+    }
+
     pub fn folded(self) -> Class {
         self.cached(1, || self.class().fold_case())
     }

@@ -40,9 +40,11 @@ impl Simplifier<'_> {
         limits::STEPS.check(self.copied).map(|()| node.clone())
     }
 
+    /// Splits a repetition into its required part and an optional one whose body always consumes. Spaced
+    /// counts become repetitions of several bodies at once.
     fn repeat(&mut self, body: Node, counts: &Counts, greedy: bool) -> Result<Node, Limit> {
         let nullable = self.facts.nullable(&body);
-        if counts.is_exact() || (!nullable && counts.spacing == Spacing::Even(1)) {
+        if counts.is_exact() || (!nullable && counts.is_range()) {
             return Ok(repeat(body, Counts::range(counts.min, counts.max), greedy));
         }
         let required =
@@ -91,12 +93,14 @@ fn only_or(mut nodes: Vec<Node>, several: fn(Vec<Node>) -> Node) -> Node {
     if nodes.len() == 1 { nodes.remove(0) } else { several(nodes) }
 }
 
+/// A flat sequence, with neighbouring literals joined.
 fn seq(nodes: Vec<Node>) -> Node {
     let mut flat = Vec::new();
     for node in nodes {
-        match node {
-            Node::Seq(inner) => inner.into_iter().for_each(|node| append(&mut flat, node)),
-            node => append(&mut flat, node),
+        if let Node::Seq(inner) = node {
+            inner.into_iter().for_each(|node| append(&mut flat, node));
+        } else {
+            append(&mut flat, node);
         }
     }
     only_or(flat, Node::Seq)
@@ -121,6 +125,8 @@ fn append(seq: &mut Vec<Node>, node: Node) {
     seq.push(node);
 }
 
+/// A flat choice. Neighbouring arms of one character each merge into a class: where both match they end
+/// at the same position, so their order cannot matter.
 fn choice(arms: Vec<Node>) -> Node {
     let mut flat: Vec<Node> = Vec::new();
     for arm in arms

@@ -57,6 +57,11 @@ impl Look {
         }
     }
 
+    /// Whether it is sure to fail between two word characters.
+    pub fn fails_within_words(self) -> bool {
+        matches!(self, Self::Word { passing, .. } if !passes(passing, true, true))
+    }
+
     /// What a message calls a position that passes.
     pub fn describe(self) -> &'static str {
         match self {

@@ -3,8 +3,10 @@
 
 use crate::ir::{ByteSet, Class, Look, NamedClass, Node, Pattern, Unit, Wide};
 
-/// Characters below this have their column in a table, if a class has many ranges.
+/// Characters below this have their column in a table, if a class has many ranges. They are those of
+/// one and two bytes, which the runtime decodes without a branch.
 const TABLED: u32 = 0x800;
+/// With up to this many ranges, a binary search is quick enough to spare the 2 KiB of that table.
 const FEW_RANGES: usize = 8;
 /// Each large class that is looked up in its own table doubles the columns listed for a stretch.
 const MOST_TABLES: usize = 3;
@@ -45,7 +47,7 @@ impl Alphabet {
         let line_ends = b"\n\r".map(|byte| Class::of_bytes(ByteSet::of(byte)));
         let mut sets = [&line_ends[..], std::slice::from_ref(&word)].concat();
         pattern.root.walk(&mut |node| {
-            for set in Self::units(node, pattern.unit) {
+            for set in Self::sets(node, pattern.unit) {
                 crate::engine::intern(&mut sets, set);
             }
         });
@@ -87,7 +89,7 @@ impl Alphabet {
     }
 
     /// The set for each step of a literal or a class.
-    fn units(node: &Node, unit: Unit) -> Vec<Class> {
+    fn sets(node: &Node, unit: Unit) -> Vec<Class> {
         match node {
             Node::Literal(bytes) if unit == Unit::Char && !bytes.is_ascii() => {
                 String::from_utf8_lossy(bytes).chars().map(|c| Class::of_ranges([(c, c)])).collect()
@@ -96,7 +98,14 @@ impl Alphabet {
                 bytes.iter().map(|&byte| Class::of_bytes(ByteSet::of(byte))).collect()
             }
             Node::Class(class) => vec![class.clone()],
-            _ => Vec::new(),
+            Node::Look(_)
+            | Node::Seq(_)
+            | Node::Choice(_)
+            | Node::Repeat { .. }
+            | Node::NonEmpty(_)
+            | Node::Capture(..)
+            | Node::Ahead { .. }
+            | Node::Call(_) => Vec::new(),
         }
     }
 
@@ -119,7 +128,7 @@ impl Alphabet {
                 .chain(self.unknown)
                 .collect()
         };
-        Self::units(node, self.unit).iter().map(of).collect()
+        Self::sets(node, self.unit).iter().map(of).collect()
     }
 
     pub fn encode(&self) -> Encoded {

@@ -6,13 +6,26 @@ use std::borrow::Cow;
 /// A pattern that matches as the simplified `pattern` does and has no conditions or recursion, if there
 /// is one.
 pub(super) fn remove(pattern: &Pattern) -> Option<Cow<'_, Pattern>> {
-    let is_unsupported = |node: &Node| matches!(node, Node::Ahead { .. } | Node::Call(_));
     if !pattern.any(&is_unsupported) {
         return Some(Cow::Borrowed(pattern));
     }
     let mut pattern = pattern.clone();
     rewrite(&mut pattern.root);
     (!pattern.any(&is_unsupported)).then_some(Cow::Owned(pattern))
+}
+
+fn is_unsupported(node: &Node) -> bool {
+    match node {
+        Node::Ahead { .. } | Node::Call(_) => true,
+        Node::Literal(_)
+        | Node::Class(_)
+        | Node::Look(_)
+        | Node::Seq(_)
+        | Node::Choice(_)
+        | Node::Repeat { .. }
+        | Node::NonEmpty(_)
+        | Node::Capture(..) => false,
+    }
 }
 
 fn rewrite(node: &mut Node) {
@@ -30,7 +43,7 @@ fn rewrite(node: &mut Node) {
         }
         Node::Choice(arms) => arms.iter_mut().for_each(rewrite),
         Node::Repeat { body, .. } | Node::NonEmpty(body) | Node::Capture(_, body) => rewrite(body),
-        _ => {}
+        Node::Literal(_) | Node::Class(_) | Node::Look(_) | Node::Ahead { .. } | Node::Call(_) => {}
     }
 }
 

@@ -17,7 +17,8 @@ use regex_automata::{
     },
 };
 
-/// The most bytes that regex-automata may use for one NFA.
+/// The most bytes that regex-automata may use for one NFA. The runtime numbers states in 16 bits, so a
+/// much larger one could not be exported.
 const SIZE: usize = 128 << 10;
 /// A symbol for each side. The first side is the edge of the input.
 const SIDES: [&[u8]; 5] = [b"", b"\n", b"\r", b"a", b" "];
@@ -54,7 +55,11 @@ impl Nfas {
     }
 
     /// Lends the automata to `run`, for searching without generating code.
-    pub fn with_tables<R>(&self, yields: bool, run: impl FnOnce(&runtime::Nfas<'_>) -> R) -> R {
+    pub fn with_tables<R>(
+        &self,
+        returns_when_idle: bool,
+        run: impl FnOnce(&runtime::Nfas<'_>) -> R,
+    ) -> R {
         let encoded = self.alphabet.encode();
         let owned = Vec::from_iter(encoded.tables.iter().map(OwnedTable::new));
         let tables = Vec::from_iter(owned.iter().map(OwnedTable::borrow));
@@ -71,7 +76,13 @@ impl Nfas {
             later: &encoded.later,
             stride: self.sides.len() as u16,
         };
-        run(&runtime::Nfas { alphabet, sides: &self.sides, forward, backward, yields })
+        run(&runtime::Nfas {
+            alphabet,
+            sides: &self.sides,
+            forward,
+            backward,
+            yields: returns_when_idle,
+        })
     }
 }
 

@@ -6,7 +6,6 @@ mod lazy;
 mod nfa;
 mod table;
 
-use super::Absent;
 use crate::ir::{Node, Pattern};
 pub(super) use alphabet::Alphabet;
 pub use lazy::Nfas;
@@ -26,20 +25,32 @@ const HELPFUL_SIZE: usize = 8 << 10;
 /// Minimising takes quadratic time, and is skipped for automata of more bytes than this.
 const MINIMISED_SIZE: usize = 2 << 10;
 
+/// Why a pattern cannot have DFAs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Obstacle {
+    TooLarge,
+    /// It has lookahead or recursion, which a finite automaton cannot run.
+    NotRegular,
+}
+
 /// The data of the runtime's `Dfas`.
 pub(super) struct Dfas {
     pub alphabet: Alphabet,
+    /// Accepts the inputs that match as a whole.
     pub whole: Option<Table>,
+    /// Finds where the leftmost match ends.
     pub forward: Table,
+    /// Runs back from there. The furthest that it can get is where that match begins, since none begins sooner.
     pub backward: Table,
 }
 
 /// Builds the automata for searches, and unless it is `only_for_searches`, the one for whole matches.
-pub(super) fn build(pattern: &Pattern, only_for_searches: bool) -> Result<Dfas, Absent> {
-    let pattern = &*conditions::remove(pattern).ok_or(Absent::Unsupported)?;
-    let alphabet = Alphabet::new(pattern).ok_or(Absent::TooLarge)?;
-    let table =
-        |purpose| one(&pattern.root, &alphabet, purpose, only_for_searches).ok_or(Absent::TooLarge);
+pub(super) fn build(pattern: &Pattern, only_for_searches: bool) -> Result<Dfas, Obstacle> {
+    let pattern = &*conditions::remove(pattern).ok_or(Obstacle::NotRegular)?;
+    let alphabet = Alphabet::new(pattern).ok_or(Obstacle::TooLarge)?;
+    let table = |purpose| {
+        one(&pattern.root, &alphabet, purpose, only_for_searches).ok_or(Obstacle::TooLarge)
+    };
     let (forward, backward) = (table(Purpose::Forward)?, table(Purpose::Backward)?);
     let whole = (!only_for_searches).then(|| table(Purpose::Whole)).transpose()?;
     Ok(Dfas { alphabet, whole, forward, backward })

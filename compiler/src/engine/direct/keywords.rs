@@ -13,7 +13,7 @@ use automatch_runtime::text::utf8;
 pub(super) const LEAST_ARMS: usize = 24;
 /// The most members of a class in a keyword. Case folding gives no more.
 const MOST_MEMBERS: usize = 4;
-/// The most entries of a table.
+/// The most entries of a table. It is written into the generated code, and this makes 8 MiB.
 const MOST_ENTRIES: usize = 4 << 20;
 
 /// The data of the runtime's `Keywords`.
@@ -33,7 +33,13 @@ pub(super) fn is_keyword(arm: &Node) -> bool {
             class.narrow.len() + wide as usize <= MOST_MEMBERS
         }
         Node::Seq(nodes) => !nodes.is_empty() && nodes.iter().all(is_keyword),
-        _ => false,
+        Node::Look(_)
+        | Node::Choice(_)
+        | Node::Repeat { .. }
+        | Node::NonEmpty(_)
+        | Node::Capture(..)
+        | Node::Ahead { .. }
+        | Node::Call(_) => false,
     }
 }
 
@@ -52,7 +58,14 @@ fn spell(arm: &Node, symbols: &mut Vec<Class>, word: &mut Vec<usize>) {
             }
         }
         Node::Class(class) => word.push(intern(symbols, class.clone())),
-        _ => arm.children().iter().for_each(|node| spell(node, symbols, word)),
+        Node::Seq(nodes) => nodes.iter().for_each(|node| spell(node, symbols, word)),
+        Node::Look(_)
+        | Node::Choice(_)
+        | Node::Repeat { .. }
+        | Node::NonEmpty(_)
+        | Node::Capture(..)
+        | Node::Ahead { .. }
+        | Node::Call(_) => unreachable!("{arm:?} is no keyword"),
     }
 }
 
@@ -86,9 +99,10 @@ impl Trie {
         }
         for (word, rank) in words.iter().zip(1..) {
             let row = word.iter().try_fold(0, |row, &symbol| trie.extend(row, &paths[symbol]))?;
-            let slot = &mut trie.table[usize::from(row) * trie.stride];
-            if *slot == 0 {
-                *slot = u16::try_from(rank).ok().filter(|&rank| rank < u16::MAX)?;
+            // Of two equal keywords the earlier is preferred, and the later can add nothing.
+            let entry = &mut trie.table[usize::from(row) * trie.stride];
+            if *entry == 0 {
+                *entry = u16::try_from(rank).ok().filter(|&rank| rank < u16::MAX)?;
             }
         }
         Some(trie)

@@ -1,9 +1,22 @@
 //! Plans direct code: functions made of the steps that the runtime's `Cursor` offers.
 //!
 //! A pattern is planned from its end to its start, so each node knows what follows it. Where that
-//! shows that only one of a node's ways can matter, the node becomes a plain step that is never
-//! returned to. Otherwise it takes what follows as a function, and tries that after each way.
+//! proves that only one of a node's ways can matter, the node is *atomic*: it becomes a plain step, and
+//! nothing backtracks into it. Any other node gets the rest of the pattern as a continuation, and calls
+//! that once for each of its ways.
+//!
+//! | Stage | File | Gives |
+//! |---|---|---|
+//! | Prove nodes atomic | `follow`, `atomic` | answers for the planner |
+//! | Turn nodes into steps | `planner`, `choice`, `repeat`, `keywords`, `records` | a [`Draft`](draft::Draft) |
+//! | Merge the code for whole matches and prefixes | `share` | a smaller draft |
+//! | Decide how each step is carried out | `finish`, `stretches` | the [`Code`] |
 
+mod atomic;
+mod choice;
+mod draft;
+mod dump;
+mod finish;
 mod follow;
 mod keywords;
 mod planner;
@@ -11,125 +24,78 @@ mod records;
 mod repeat;
 mod share;
 mod step;
+pub(super) mod stretches;
 
-use super::Absent;
-use crate::ir::{ByteSet, Facts};
-use automatch_runtime::engine::RUN_MEMOS;
+use crate::ir::{ByteSet, Class, Facts};
+pub(super) use dump::quoted;
 pub(super) use keywords::Trie;
 use planner::Planner;
-use std::fmt;
-pub(super) use step::{Arm, Function, Step};
+use std::collections::BTreeMap;
+pub(super) use step::{Case, Edge, Function, OpenRun, Step};
 
-/// More functions than this would take long to compile, and much stack to run.
-const MOST_FUNCTIONS: usize = 600;
-
-/// The direct code of a pattern.
+/// The direct code of a pattern, with nothing left to decide.
 pub(super) struct Code {
-    pub functions: Vec<Vec<Step>>,
-    /// The function of each rule.
-    pub rules: Vec<Function>,
-    pub whole: Function,
-    pub prefix: Function,
-    /// What the runtime's `Engine::resume` runs.
-    pub resume: Option<Function>,
+    /// Matches from a position on, ending anywhere. Searches run it too.
+    pub prefix: Body,
+    /// Matches from a position to the end of the input, unless `prefix` does that too when told to.
+    pub whole: Option<Body>,
+    /// After a failed attempt, gives the position from which a search goes on.
+    pub resume: Option<Body>,
+    /// What each [`Function`] stands for.
+    pub functions: Vec<Body>,
+    /// The function of each rule that is called.
+    pub rules: BTreeMap<usize, Function>,
+    /// The classes that need a table.
+    pub wide_classes: Vec<WideClass>,
+    /// What can go wrong in a whole match.
+    pub whole_risk: Risk,
+    /// What can go wrong in a prefix, and so in an attempt of a search.
+    pub prefix_risk: Risk,
+    /// Whether it has a [`Step::Speculate`] anywhere, so that another tier must judge its misses.
+    pub speculates: bool,
+    /// How many runs memoise their failures.
+    pub memoised_runs: usize,
+    /// The members of its [`Step::LeadingRun`], if it has one of single bytes.
+    pub leading_run: Option<ByteSet>,
 }
 
-/// With `slots`, the code clears the slots of the captures that it does not take.
-pub(super) fn plan(facts: &Facts<'_>, slots: bool) -> Result<Code, Absent> {
-    let mut code = Planner::new(facts, slots).code().ok_or(Absent::TooLarge)?;
-    if let Some(shared) = share::share(code.whole, code.prefix, &mut code.functions) {
-        (code.whole, code.prefix) = (shared, shared);
-    }
-    Ok(code)
+/// One function.
+pub(super) struct Body {
+    pub steps: Vec<Step>,
+    /// Whether it reaches a [`Step::EndIfWhole`], and so must be told if the match is to be whole.
+    pub is_generic: bool,
 }
 
-impl Code {
-    /// Whether a step that `entry` may run passes `test`.
-    fn any_step(&self, entry: Function, test: impl Fn(&Step) -> bool) -> bool {
-        let (mut seen, mut stack) = (vec![false; self.functions.len()], vec![entry]);
-        while let Some(Function(index)) = stack.pop() {
-            if !std::mem::replace(&mut seen[index], true) {
-                for step in &self.functions[index] {
-                    if test(step) {
-                        return true;
-                    }
-                    stack.extend(step.callees(&self.rules));
-                }
-            }
-        }
-        false
-    }
+/// A class with members beyond ASCII.
+pub(super) struct WideClass {
+    pub class: Class,
+    /// The bytes that a run of it may skip with vectors, without decoding them.
+    pub skipped: ByteSet,
+}
 
-    /// Whether `step`, or a function that it runs, begins or ends a capture.
-    pub fn may_capture(&self, step: &Step) -> bool {
-        step.is_edge()
-            || step
-                .callees(&self.rules)
-                .into_iter()
-                .any(|callee| self.any_step(callee, Step::is_edge))
-    }
+/// The likeliest reason for which direct code gives up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Risk {
+    /// None: each step runs a bounded number of times, so the time is linear without being watched.
+    None,
+    /// It loops or backtracks, and may run out of fuel.
+    Backtracks,
+    /// It also recurses, and may run out of stack.
+    Recurses,
+    /// It tries only the preferred way through an ambiguous loop, which may fail.
+    Speculates,
+}
 
-    /// Whether `function` must be told whether the match is to be whole.
-    pub fn is_generic(&self, function: Function) -> bool {
-        self.any_step(function, |step| *step == Step::EndIfWhole)
-    }
-
-    /// The endless runs that may be entered again and again, so that they had best remember where they
-    /// failed. What follows them must depend on nothing but the position.
-    pub fn runs_to_remember(&self) -> Vec<&Step> {
-        let steps = || self.functions.iter().flatten();
-        let mut runs = Vec::new();
-        if !steps().any(|step| *step == Step::Progress) {
-            for run in steps().filter(|step| {
-                matches!(step, Step::GiveBack { max: None, .. } | Step::TakeMore { .. })
-            }) {
-                let reaches = |from: Function| self.any_step(from, |step| step == run);
-                let is_retried = || {
-                    steps()
-                        .filter(|step| step.may_give_up())
-                        .any(|step| step.callees(&self.rules).into_iter().any(reaches))
-                };
-                if runs.len() < RUN_MEMOS
-                    && (reaches(self.whole) || reaches(self.prefix))
-                    && is_retried()
-                {
-                    super::intern(&mut runs, run);
-                }
-            }
-        }
-        runs
-    }
-
-    /// Whether the time that `entry` takes needs watching.
-    pub fn may_give_up(&self, entry: Function) -> bool {
-        self.any_step(entry, Step::may_give_up)
-    }
-
-    /// Whether the code passes over ways that might match, so that another tier must judge misses.
-    pub fn guesses(&self) -> bool {
-        self.functions.iter().flatten().any(|step| matches!(step, Step::FirstWay(_)))
-    }
-
-    /// The set of the run that a match begins with, if a search can tell the code where it stops.
-    pub fn lead(&self) -> Option<ByteSet> {
-        self.functions[self.prefix.0].iter().find_map(|step| match step {
-            Step::Lead { class, .. } if class.wide.is_empty() => Some(class.narrow),
-            _ => None,
-        })
+impl Risk {
+    pub fn may_give_up(self) -> bool {
+        self != Self::None
     }
 }
 
-impl fmt::Display for Code {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let why = if self.any_step(self.whole, |step| matches!(step, Step::FirstWay(_))) {
-            "tries the first way through an ambiguous repetition, and hands over if that fails"
-        } else if !self.rules.is_empty() {
-            "hands over when recursion gets deep, or when its work outgrows the input"
-        } else if self.may_give_up(self.whole) {
-            "has loops or retries, and hands over if its work outgrows the input"
-        } else {
-            "takes a bounded number of passes, and never hands over"
-        };
-        write!(f, "a whole match {why}")
-    }
+/// Plans the simplified pattern of `facts`, unless its code would be too large. With `uses_slots` the
+/// captures are kept in slots, and otherwise in a log.
+pub(super) fn plan(facts: &Facts<'_>, uses_slots: bool) -> Option<Code> {
+    let mut draft = Planner::new(facts, uses_slots).draft()?;
+    share::share(&mut draft);
+    Some(finish::finish(&draft, uses_slots, facts.pattern.unit))
 }

@@ -1,92 +1,104 @@
-//! Plans sequences, choices and captures.
+//! Turns nodes into steps, from the end of the pattern to its start. Choices and repetitions have files
+//! of their own.
 
 use super::{
-    Arm, Code, Function, MOST_FUNCTIONS, Step,
+    Edge, Function, Step,
+    draft::Draft,
     follow::{Follow, sets_of},
-    keywords::{self, LEAST_ARMS, Trie},
     records,
     step::fuse,
 };
 use crate::{
-    engine::{intern, search},
+    engine::{intern, leading_run::LeadingRun},
     ir::{Class, Facts, Next, Node},
 };
 
-/// The most nodes that are planned. Unrolling plans a node several times.
+/// The most functions. More would take long to compile, and much stack to run in a debug build.
+const MOST_FUNCTIONS: usize = 600;
+/// The most nodes that are planned. Unrolling plans a node several times, and nested counts multiply,
+/// so without this the planner itself could take exponential time.
 const MOST_NODES: usize = 6000;
 
 /// The code from some point to the end of its function.
 #[derive(Clone)]
-pub(super) struct Rest {
+pub(super) struct Continuation {
     /// Its steps, last first.
     pub steps: Vec<Step>,
+    /// What is known about it. That may include code after the function, which its steps do not run.
     pub follow: Follow,
 }
 
-impl Rest {
+impl Continuation {
     pub fn new(step: Option<Step>, follow: Follow) -> Self {
         Self { steps: step.into_iter().collect(), follow }
     }
+
+    /// The continuation that accepts any position.
+    pub fn empty(facts: &Facts<'_>) -> Self {
+        Self::new(None, Follow::always(facts))
+    }
 }
 
-/// Its methods fail only when the code grows too large.
+/// Plans one pattern. Its methods fail only when the code grows too large.
 pub(super) struct Planner<'f> {
     pub facts: &'f Facts<'f>,
-    slots: bool,
+    /// Whether captures are kept in slots, rather than in a log.
+    pub uses_slots: bool,
     functions: Vec<Vec<Step>>,
     nodes: usize,
 }
 
 impl<'f> Planner<'f> {
-    pub fn new(facts: &'f Facts<'f>, slots: bool) -> Self {
-        Self { facts, slots, functions: Vec::new(), nodes: 0 }
+    pub fn new(facts: &'f Facts<'f>, uses_slots: bool) -> Self {
+        Self { facts, uses_slots, functions: Vec::new(), nodes: 0 }
     }
 
-    pub fn code(mut self) -> Option<Code> {
+    /// Plans the pattern twice: the end of the input after it can prove other nodes atomic than
+    /// anything after it does.
+    pub fn draft(mut self) -> Option<Draft> {
         let pattern = self.facts.pattern;
-        let at_end = Rest::new(Some(Step::Before(Next::END)), Follow::needing(Next::END));
-        let whole = self.unit(&pattern.root, at_end)?;
-        let mut prefix =
-            self.open(&pattern.root, Rest::new(None, Follow::always(self.facts)))?.steps;
+        let at_end = Continuation::new(Some(Step::Guard(Next::END)), Follow::needing(Next::END));
+        let whole = self.group(&pattern.root, at_end)?;
+        let mut prefix = self.expand(&pattern.root, Continuation::empty(self.facts))?.steps;
         let rules = pattern.rules.iter().map(|rule| self.first_way(rule)).collect::<Option<_>>()?;
-        let resume = match search::leading_run(&pattern.root) {
-            Some(run) if !self.mark_lead(&mut prefix, &run) => Some(self.resume(&run)?),
-            _ => None,
-        };
-        let prefix = self.function(prefix)?;
-        Some(Code { functions: self.functions, rules, whole, prefix, resume })
-    }
-
-    /// Makes the first of `steps` that consumes a [`Step::Lead`], if it is all of `run`.
-    fn mark_lead(&self, steps: &mut [Step], run: &search::LeadingRun) -> bool {
-        let Some(first) =
-            steps.iter_mut().rfind(|step| !step.is_edge() && !matches!(step, Step::Look(_)))
-        else {
-            return false;
-        };
-        match first.clone() {
-            Step::Run { class, min, max } if *first == self.run(&run.class, min, run.max) => {
-                *first = Step::Lead { class, min, max }
-            }
-            _ => return false,
+        let mut resume = None;
+        if let Some(run) = LeadingRun::of(&pattern.root)
+            && !self.label_leading_run(&mut prefix, &run)
+        {
+            resume = Some(self.resume(&run)?);
         }
-        true
+        let prefix = self.function(prefix)?;
+        Some(Draft { functions: self.functions, rules, whole, prefix, resume })
     }
 
-    /// A match that failed from the start of a run would fail from within it too, if the run ended
-    /// of itself: each later start offers only ends that have been tried.
-    fn resume(&mut self, run: &search::LeadingRun) -> Option<Function> {
+    /// Makes the first of `steps` that consumes a [`Step::LeadingRun`], if it is all of `run`. It then
+    /// finds where a search resumes as a side effect.
+    fn label_leading_run(&self, steps: &mut [Step], run: &LeadingRun) -> bool {
+        let consumes = |step: &&mut Step| !step.is_edge() && !matches!(step, Step::Look(_));
+        if let Some(first) = steps.iter_mut().rfind(consumes)
+            && let Step::Run { class, min, max } = first.clone()
+            && *first == self.run(&run.class, min, run.max)
+        {
+            *first = Step::LeadingRun { class, min, max };
+            return true;
+        }
+        false
+    }
+
+    /// The function that scans `run` again to find where a search resumes. It fails where
+    /// [`LeadingRun`]'s argument does not hold: if the tests before the run fail, or its count cuts it off.
+    fn resume(&mut self, run: &LeadingRun) -> Option<Function> {
         let mut steps: Vec<_> = run.looks.iter().copied().map(Step::Look).collect();
         steps.push(self.run(&run.class, 0, run.max));
         if run.max.is_some() {
             let condition = self.function(vec![Step::One(run.class.clone())])?;
-            steps.push(Step::Ahead { negated: true, condition });
+            steps.push(Step::Lookahead { negated: true, condition });
         }
         steps.reverse();
         self.function(steps)
     }
 
-    /// The function made of `steps`, which come last first.
+    /// The function made of `steps`, which come last first. Equal functions are one.
     pub fn function(&mut self, steps: Vec<Step>) -> Option<Function> {
         if let [Step::Call(function)] = steps[..] {
             return Some(function);
@@ -96,70 +108,34 @@ impl<'f> Planner<'f> {
         (index < MOST_FUNCTIONS).then_some(Function(index))
     }
 
-    /// A function that ends where the first way through `node` that passes `last` does.
-    pub fn unit(&mut self, node: &Node, last: Rest) -> Option<Function> {
-        let steps = self.open(node, last)?.steps;
+    /// An atomic group: a function that ends where the first way through `node` that passes `exit` does.
+    fn group(&mut self, node: &Node, exit: Continuation) -> Option<Function> {
+        let steps = self.expand(node, exit)?.steps;
         self.function(steps)
     }
 
     fn first_way(&mut self, node: &Node) -> Option<Function> {
-        self.unit(node, Rest::new(None, Follow::always(self.facts)))
+        self.group(node, Continuation::empty(self.facts))
     }
 
-    /// If every way through `node` that `follow` accepts ends at the same place, or the first one
-    /// is sure to be accepted: the test to end such a way with.
-    fn settled(&self, node: &Node, follow: &Follow) -> Option<Rest> {
-        if follow.always || self.facts.width(node).is_fixed() {
-            return Some(Rest::new(None, Follow::always(self.facts)));
-        }
-        let (test, follow) = follow.stop(self.facts, node, &self.facts.alphabet(node))?;
-        Some(Rest::new(Some(test), follow))
-    }
-
-    /// Whether `node` need never be returned to when `follow` fails.
-    pub fn is_single(&self, node: &Node, follow: &Follow) -> bool {
-        self.settled(node, follow).is_some() || self.is_deterministic(node, follow)
-    }
-
-    /// The same, as shown part by part.
-    fn is_deterministic(&self, node: &Node, follow: &Follow) -> bool {
-        match node {
-            Node::Literal(_)
-            | Node::Class(_)
-            | Node::Look(_)
-            | Node::Ahead { .. }
-            | Node::Call(_) => true,
-            Node::Seq(nodes) => (nodes.iter())
-                .try_rfold(follow.clone(), |follow, node| {
-                    self.is_single(node, &follow).then(|| follow.behind(self.facts, node))
-                })
-                .is_some(),
-            Node::Choice(arms) => {
-                follow.tells_apart(self.facts, arms)
-                    && arms.iter().all(|arm| self.is_single(arm, follow))
-            }
-            Node::Repeat { body, counts, .. } => {
-                self.keeps_count(node, follow)
-                    && self.is_single(body, &follow.within(self.facts, body, counts))
-            }
-            Node::NonEmpty(body) => follow.always || self.is_single(body, follow),
-            Node::Capture(_, body) => self.is_single(body, follow),
-        }
-    }
-
-    /// Puts `node` before `rest`, as a step that is never returned to if that is possible.
-    pub fn prepend(&mut self, node: &Node, mut rest: Rest) -> Option<Rest> {
-        let is_plain =
+    /// Puts `node` before `rest`. If it backtracks inside but is atomic as a whole, it becomes a group,
+    /// so that `rest` stays in this function and is not retried.
+    pub fn prepend(&mut self, node: &Node, mut rest: Continuation) -> Option<Continuation> {
+        // A capture's edges stay outside any group, where they can be locals.
+        let needs_no_group =
             matches!(node, Node::Capture(..)) || self.is_deterministic(node, &rest.follow);
-        if !is_plain && let Some(last) = self.settled(node, &rest.follow) {
-            rest.steps.push(Step::Call(self.unit(node, last)?));
-            return Some(Rest { follow: rest.follow.behind(self.facts, node), ..rest });
+        if !needs_no_group && let Some(exit) = self.group_exit(node, &rest.follow) {
+            rest.steps.push(Step::Call(self.group(node, exit)?));
+            return Some(Continuation {
+                follow: rest.follow.preceded_by(self.facts, node),
+                ..rest
+            });
         }
-        self.open(node, rest)
+        self.expand(node, rest)
     }
 
     /// Puts the parts of `node` before `rest`.
-    fn open(&mut self, node: &Node, mut rest: Rest) -> Option<Rest> {
+    fn expand(&mut self, node: &Node, mut rest: Continuation) -> Option<Continuation> {
         self.nodes += 1;
         if self.nodes > MOST_NODES {
             return None;
@@ -169,35 +145,31 @@ impl<'f> Planner<'f> {
                 return nodes.iter().try_rfold(rest, |rest, node| self.prepend(node, rest));
             }
             Node::Capture(site, body) => {
-                rest.steps.push(Step::Close { site: *site, back: 0 });
+                rest.steps.push(Step::Close(Edge::here(*site)));
                 let mut rest = self.prepend(body, rest)?;
-                rest.steps.push(Step::Open { site: *site, back: 0 });
+                rest.steps.push(Step::Open(Edge::here(*site)));
                 return Some(rest);
             }
-            Node::Choice(arms) if arms.len() >= LEAST_ARMS => return self.long_choice(node, rest),
-            Node::Choice(_) => {
-                return self.choice(node, self.is_deterministic(node, &rest.follow), rest);
-            }
+            Node::Choice(_) => return self.choice(node, rest),
             Node::Repeat { body, counts, greedy } => {
-                let follow = rest.follow.behind(self.facts, node);
-                return Some(Rest {
-                    steps: self.repeat(node, body, counts, *greedy, rest)?,
-                    follow,
-                });
+                let follow = rest.follow.preceded_by(self.facts, node);
+                let steps = self.repeat(node, body, counts, *greedy, rest)?;
+                return Some(Continuation { steps, follow });
             }
             Node::NonEmpty(body) => return self.non_empty(node, body, rest),
             Node::Literal(bytes) => Step::Fixed(sets_of(bytes)),
             Node::Class(class) => Self::one(class),
             Node::Look(look) => Step::Look(*look),
             Node::Ahead { body, negated } => {
-                Step::Ahead { negated: *negated, condition: self.first_way(body)? }
+                Step::Lookahead { negated: *negated, condition: self.first_way(body)? }
             }
             Node::Call(rule) => Step::Recurse(*rule),
         };
         rest.steps.push(step);
-        Some(Rest { follow: rest.follow.behind(self.facts, node), ..rest })
+        Some(Continuation { follow: rest.follow.preceded_by(self.facts, node), ..rest })
     }
 
+    /// The step for one member of `class`. One of single bytes can join a fixed stretch.
     pub fn one(class: &Class) -> Step {
         if class.wide.is_empty() {
             Step::Fixed(vec![class.narrow])
@@ -206,98 +178,28 @@ impl<'f> Planner<'f> {
         }
     }
 
-    /// The test that `follow` would make first, unless anything passes it.
+    /// The test that `follow` would make first, unless anything passes it. It rejects only positions at
+    /// which `follow` fails, so adding it never changes the answer.
     pub fn guard(&self, follow: &Follow) -> Option<Step> {
-        (follow.next != self.facts.anything()).then(|| Step::Before(follow.next.clone()))
+        (follow.next != self.facts.anything()).then(|| Step::Guard(follow.next.clone()))
     }
 
     /// Steps that run `steps`, and give up if they fail.
-    pub fn guess(&mut self, steps: Vec<Step>) -> Option<Vec<Step>> {
-        Some(vec![Step::FirstWay(self.function(steps)?)])
+    pub fn speculate(&mut self, steps: Vec<Step>) -> Option<Vec<Step>> {
+        Some(vec![Step::Speculate(self.function(steps)?)])
     }
 
-    fn non_empty(
-        &mut self,
-        node: &Node,
-        body: &Node,
-        Rest { mut steps, follow }: Rest,
-    ) -> Option<Rest> {
-        let mut last = Rest::new(self.guard(&follow), follow.clone());
-        last.steps.push(Step::Progress);
-        last.follow.always = false;
-        steps.push(Step::NonEmpty(self.unit(body, last)?));
-        if !self.is_single(node, &follow) {
-            steps = self.guess(steps)?;
+    /// Puts the ways through `body` that consume something before `rest`. The code takes the first of
+    /// them that passes the guard, so unless `node` is atomic, it speculates.
+    fn non_empty(&mut self, node: &Node, body: &Node, rest: Continuation) -> Option<Continuation> {
+        let Continuation { mut steps, follow } = rest;
+        let mut exit = Continuation::new(self.guard(&follow), follow.clone());
+        exit.steps.push(Step::Progress);
+        exit.follow.always = false;
+        steps.push(Step::NonEmpty(self.group(body, exit)?));
+        if !self.is_atomic(node, &follow) {
+            steps = self.speculate(steps)?;
         }
-        Some(Rest { steps, follow: follow.behind(self.facts, node) })
-    }
-
-    /// Puts a choice before `rest`, with a trie for each long stretch of keywords among its arms.
-    fn long_choice(&mut self, node: &Node, mut rest: Rest) -> Option<Rest> {
-        let arms = node.children();
-        let stretches: Vec<_> =
-            arms.chunk_by(|a, b| keywords::is_keyword(a) && keywords::is_keyword(b)).collect();
-        if stretches.len() > 1 {
-            let group = |arms: &[Node]| {
-                if arms.len() >= LEAST_ARMS {
-                    vec![Node::Choice(arms.to_vec())]
-                } else {
-                    arms.to_vec()
-                }
-            };
-            let grouped = Node::Choice(stretches.into_iter().flat_map(group).collect());
-            return self.choice(&grouped, self.is_deterministic(node, &rest.follow), rest);
-        }
-        let Some(trie) = Trie::new(arms) else {
-            return self.choice(node, self.is_deterministic(node, &rest.follow), rest);
-        };
-        rest.steps = vec![Step::Keyword { trie: trie.into(), next: self.function(rest.steps)? }];
-        Some(Rest { follow: rest.follow.behind(self.facts, node), ..rest })
-    }
-
-    /// Puts the choice `node` before the rest. If it is `decided`, the first arm that matches stands.
-    pub fn choice(
-        &mut self,
-        node: &Node,
-        decided: bool,
-        Rest { mut steps, follow }: Rest,
-    ) -> Option<Rest> {
-        let arms = node.children();
-        // A test is cheaper to repeat in each arm than to call, and retrying it costs nothing.
-        let is_test = steps
-            .iter()
-            .all(|step| matches!(step, Step::Before(_) | Step::Look(_) | Step::Progress));
-        let after = match (decided, is_test) {
-            (true, _) => Vec::new(),
-            (false, true) => std::mem::take(&mut steps),
-            (false, false) => vec![Step::Call(self.function(std::mem::take(&mut steps))?)],
-        };
-        let clear = self.clear(node);
-        let mut planned = Vec::new();
-        for (index, arm) in arms.iter().enumerate() {
-            let mut after = after.clone();
-            if decided && index + 1 < arms.len() && self.facts.nullable(arm) {
-                after.extend(self.guard(&follow));
-            }
-            let mut rest = self.prepend(arm, Rest { steps: after, follow: follow.clone() })?;
-            rest.steps.extend(clear.clone());
-            let Next { class, end } = rest.follow.next;
-            planned.push(Arm { bytes: class.first_bytes(), end, code: self.function(rest.steps)? });
-        }
-        let mut choice = vec![Step::Choice(planned)];
-        choice.extend((!decided && !is_test).then_some(Step::Turn));
-        steps.push(Step::Call(self.function(choice)?));
-        Some(Rest { steps, follow: follow.behind(self.facts, node) })
-    }
-
-    /// The step that clears the slots of the captures within `node`, which are numbered in a row.
-    fn clear(&self, node: &Node) -> Option<Step> {
-        let mut sites = Vec::new();
-        node.walk(&mut |node| {
-            if let Node::Capture(site, _) = node {
-                sites.push(*site);
-            }
-        });
-        self.slots.then_some(Step::Clear(*sites.first()?..sites.last()? + 1))
+        Some(Continuation { steps, follow: follow.preceded_by(self.facts, node) })
     }
 }

@@ -1,7 +1,7 @@
 //! The static data of the DFAs and the machine.
 
 use super::{
-    bytes,
+    bytes, option,
     types::{Types, halves},
     words,
 };
@@ -15,14 +15,12 @@ use crate::{
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
+pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
     let machine = &plan.machine;
-    let names = machine
-        .names
-        .iter()
-        .map(|name| name.as_ref().map_or_else(|| quote!(None), |name| quote!(Some(#name))));
-    let dfas = plan.dfas.as_ref().ok().map(|built| dfas(built, types));
-    let nfas = plan.nfas.as_ref().map(|(built, yields)| nfas(built, *yields, types));
+    let names = machine.names.iter().map(|name| option(name.as_ref()));
+    let dfas = plan.automata.dfas().map(|built| dfas(built, types));
+    let nfas =
+        plan.automata.nfas().map(|built| nfas(built, plan.search.returns_to_prefilter, types));
     let word = types.table(&machine.word);
     let classes = machine.classes.iter().map(|(class, label)| {
         let ([low, high], wide) = (halves(class.narrow), types.table(&class.wide));
@@ -32,7 +30,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
         [&machine.code(), &machine.pool, &machine.guards].map(|data| bytes(data));
     let (slots, outer_slots, utf8) =
         (machine.slots, machine.outer_slots, machine.unit == Unit::Char);
-    let linked = |needed, function| if needed { quote!(Some(#function)) } else { quote!(None) };
+    let linked = |needed: bool, function| option(needed.then_some(function));
     let holds = linked(machine.has_looks(), quote!(Look::holds));
     let subroutines = linked(machine.has_subroutines(), quote!(Machine::subroutines));
     let replay = linked(machine.needs_replay(), quote!(Machine::replay));
@@ -59,7 +57,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
     }
 }
 
-fn alphabet(alphabet: &Alphabet, types: &mut Types) -> TokenStream {
+fn alphabet(alphabet: &Alphabet, types: &mut Types<'_>) -> TokenStream {
     let (encoded, stride) = (alphabet.encode(), alphabet.columns.len() as u16 + 1);
     let [columns, stretches, later] =
         [encoded.columns, encoded.stretches, encoded.later].map(|data| bytes(&data));
@@ -67,7 +65,7 @@ fn alphabet(alphabet: &Alphabet, types: &mut Types) -> TokenStream {
     quote!(Alphabet { columns: #columns, stretches: #stretches, tables: &[#(#tables),*], later: #later, stride: #stride })
 }
 
-fn nfas(nfas: &Nfas, yields: bool, types: &mut Types) -> TokenStream {
+fn nfas(nfas: &Nfas, yields: bool, types: &mut Types<'_>) -> TokenStream {
     let (alphabet, sides) = (alphabet(&nfas.alphabet, types), bytes(&nfas.sides));
     let [forward, backward] = nfas.automata.each_ref().map(|(states, start)| {
         let states = words(states);
@@ -78,10 +76,9 @@ fn nfas(nfas: &Nfas, yields: bool, types: &mut Types) -> TokenStream {
     }
 }
 
-fn dfas(dfas: &Dfas, types: &mut Types) -> TokenStream {
+fn dfas(dfas: &Dfas, types: &mut Types<'_>) -> TokenStream {
     let alphabet = alphabet(&dfas.alphabet, types);
-    let whole =
-        dfas.whole.as_ref().map(dfa).map_or_else(|| quote!(None), |whole| quote!(Some(#whole)));
+    let whole = option(dfas.whole.as_ref().map(dfa));
     let (forward, backward) = (dfa(&dfas.forward), dfa(&dfas.backward));
     quote! {
         static DFAS: Dfas<'static> = Dfas {

@@ -1,22 +1,21 @@
-//! Writes a plan as Rust.
+//! Writes a plan as Rust. It decides nothing about matching: it only names things and spells out tables.
 
 mod data;
 mod direct;
-mod fixed;
-mod search;
+mod prefilter;
 mod types;
 
-use super::Plan;
+use super::plan::{Plan, SearchStrategy, WholeStrategy};
 use crate::ir::Unit;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use types::Types;
 
 impl Plan {
     /// The type that holds the captures of a finished match in a `&'a text`. `rt` is the path
     /// of the runtime's hidden module.
     pub(crate) fn stored_type(&self, rt: &TokenStream, text: &TokenStream) -> TokenStream {
-        match self.slots.map(number) {
+        match self.storage.slots().map(number) {
             Some(count) => quote!(#rt::Pieces<'a, #text, #count>),
             None => quote!(#rt::Log),
         }
@@ -25,36 +24,19 @@ impl Plan {
     /// A module `__engine`, with the types `Engine` and `Captured`, and the capture sites' `NAMES`. Being a module, it
     /// sees none of the user's names.
     pub(crate) fn emit(&self, rt: &TokenStream) -> TokenStream {
-        let mut types = Types::new(self.machine.unit);
-        let (functions, entries) =
-            direct::emit(self.direct.as_ref().ok(), self.slots.is_some(), &mut types);
-        let start = search::emit(&self.start, &mut types);
+        let code = self.direct.as_ref().ok();
+        let mut types = Types::new(self.machine.unit, code.map_or(&[], |code| &code.wide_classes));
+        let direct::Emitted { entries, functions } =
+            code.map(|code| direct::emit(code, &mut types)).unwrap_or_default();
+        let start = prefilter::emit(&self.search.prefilter.prefilter, &mut types);
         let data = data::emit(self, &mut types);
         let types = types.emit();
-        let (utf8, captures) = (self.machine.unit == Unit::Char, !self.machine.names.is_empty());
-        let text = if utf8 { quote!(str) } else { quote!([u8]) };
-        let marks = self
-            .slots
-            .map(number)
-            .map_or_else(|| quote!(rt::Log), |count| quote!(rt::Slots<'a, #text, #count>));
-        let dfas = if self.dfas.is_ok() { quote!(Some(&DFAS)) } else { quote!(None) };
-        let nfas = if self.nfas.is_some() { quote!(Some(&NFAS)) } else { quote!(None) };
-        let ending = bytes(&self.ending);
-        let guesses = self.dfas.as_ref().is_ok_and(|dfas| dfas.whole.is_some());
-        let lead = self.direct.as_ref().ok().and_then(|code| code.lead());
-        let (nullable, finds_lead) =
-            (self.nullable, lead.is_some_and(|set| self.start.finds_just(set)));
-        let (whole_may_give_up, prefix_may_give_up) = match &self.direct {
-            Ok(code) => (code.may_give_up(code.whole), code.may_give_up(code.prefix)),
-            Err(_) => (true, true),
+        let traits = self.traits();
+        let text = if self.machine.unit == Unit::Char { quote!(str) } else { quote!([u8]) };
+        let marks = match self.storage.slots().map(number) {
+            Some(count) => quote!(rt::Slots<'a, #text, #count>),
+            None => quote!(rt::Log),
         };
-        let required = self.required.as_ref().map_or_else(
-            || quote!(None),
-            |(literal, rarest)| {
-                let (literal, rarest) = (bytes(literal), number(*rarest));
-                quote!(Some((#literal, #rarest)))
-            },
-        );
         quote! {
             mod __engine {
                 use #rt::{self as rt, prelude::*};
@@ -66,20 +48,7 @@ impl Plan {
                 impl rt::Engine for Engine {
                     type Text = #text;
                     type Marks<'a> = Captured<'a>;
-                    const TRAITS: Traits = Traits {
-                        program: &PROGRAM,
-                        dfas: #dfas,
-                        nfas: #nfas,
-                        ending: #ending,
-                        required: #required,
-                        utf8: #utf8,
-                        captures: #captures,
-                        nullable: #nullable,
-                        finds_lead: #finds_lead,
-                        guesses: #guesses,
-                        whole_may_give_up: #whole_may_give_up,
-                        prefix_may_give_up: #prefix_may_give_up,
-                    };
+                    const TRAITS: Traits = #traits;
                     #entries
                     #start
                 }
@@ -89,6 +58,46 @@ impl Plan {
                 #data
             }
         }
+    }
+
+    /// The two strategies, as the runtime's `Traits`.
+    fn traits(&self) -> TokenStream {
+        let WholeStrategy { suffix, required, may_give_up: whole_may_give_up, has_dfa } =
+            &self.whole;
+        let SearchStrategy { knows_leading_run, may_give_up: prefix_may_give_up, nullable, .. } =
+            &self.search;
+        let dfas = option(self.automata.dfas().map(|_| quote!(&DFAS)));
+        let nfas = option(self.automata.nfas().map(|_| quote!(&NFAS)));
+        let suffix = bytes(suffix);
+        let required = option(required.as_ref().map(|required| {
+            let (literal, rare) = (bytes(&required.literal), number(required.rare));
+            quote!((#literal, #rare))
+        }));
+        let utf8 = self.machine.unit == Unit::Char;
+        let captures = !self.machine.names.is_empty();
+        quote! {
+            Traits {
+                program: &PROGRAM,
+                dfas: #dfas,
+                nfas: #nfas,
+                ending: #suffix,
+                required: #required,
+                utf8: #utf8,
+                captures: #captures,
+                nullable: #nullable,
+                finds_lead: #knows_leading_run,
+                guesses: #has_dfa,
+                whole_may_give_up: #whole_may_give_up,
+                prefix_may_give_up: #prefix_may_give_up,
+            }
+        }
+    }
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    match value {
+        Some(value) => quote!(Some(#value)),
+        None => quote!(None),
     }
 }
 

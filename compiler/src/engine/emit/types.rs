@@ -2,18 +2,23 @@
 
 use super::{bytes, words};
 use crate::{
-    engine::{direct::Trie, intern, search::frequency, tables::OwnedTable},
+    engine::{
+        direct::{Trie, WideClass},
+        intern,
+        tables::OwnedTable,
+    },
     ir::{ByteSet, Class, Unit, Wide},
 };
-use automatch_runtime::scan::MAX_RANGES;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::rc::Rc;
 
-pub(super) struct Types {
+/// Gives each a name when it is first used.
+pub(super) struct Types<'p> {
     unit: Unit,
+    /// The classes that direct code needs tables for.
+    classes: &'p [WideClass],
     sets: Vec<ByteSet>,
-    classes: Vec<Class>,
     tables: Vec<Wide>,
     tries: Vec<Rc<Trie>>,
 }
@@ -24,20 +29,9 @@ pub(super) fn halves(set: ByteSet) -> [Literal; 2] {
     [low, high].map(Literal::u128_unsuffixed)
 }
 
-/// The most useful of [`Class::sure_bytes`] that vectors can test.
-fn sure_bytes(class: &Class) -> ByteSet {
-    let later = ByteSet::range(0x80, 0xBF);
-    let mut ranges: Vec<_> = (class.sure_bytes() & !later)
-        .ranges()
-        .map(|(first, last)| ByteSet::range(first, last))
-        .collect();
-    ranges.sort_by(|&a, &b| frequency::of(b).total_cmp(&frequency::of(a)));
-    ranges.into_iter().take(MAX_RANGES - 1).fold(later, |all, range| all | range)
-}
-
-impl Types {
-    pub fn new(unit: Unit) -> Self {
-        Self { unit, sets: Vec::new(), classes: Vec::new(), tables: Vec::new(), tries: Vec::new() }
+impl<'p> Types<'p> {
+    pub fn new(unit: Unit, classes: &'p [WideClass]) -> Self {
+        Self { unit, classes, sets: Vec::new(), tables: Vec::new(), tries: Vec::new() }
     }
 
     pub fn set(&mut self, set: ByteSet) -> Ident {
@@ -51,7 +45,8 @@ impl Types {
         } else if class.wide.is_all() && self.unit == Unit::Char {
             quote!(OrWide<#narrow>)
         } else {
-            let name = format_ident!("Class{}", intern(&mut self.classes, class.clone()));
+            let index = self.classes.iter().position(|wide| wide.class == *class);
+            let name = format_ident!("Class{}", index.expect("the plan lists every wide class"));
             quote!(#name)
         }
     }
@@ -71,11 +66,10 @@ impl Types {
 
     pub fn emit(mut self) -> TokenStream {
         let mut items = TokenStream::new();
-        for (index, class) in std::mem::take(&mut self.classes).iter().enumerate() {
+        for (index, WideClass { class, skipped }) in self.classes.iter().enumerate() {
             let (name, narrow, table) =
                 (format_ident!("Class{index}"), self.set(class.narrow), self.table(&class.wide));
-            let sure =
-                self.set(if self.unit == Unit::Char { sure_bytes(class) } else { class.narrow });
+            let sure = self.set(*skipped);
             items.extend(quote! {
                 struct #name;
                 impl Class for #name {

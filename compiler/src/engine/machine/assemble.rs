@@ -70,15 +70,14 @@ impl<'p> Assembler<'p> {
     }
 
     fn aim(&mut self, inst: usize, at: u32) {
-        match &mut self.out.insts[inst] {
-            Inst::Split { target, .. }
-            | Inst::Ahead { target, .. }
-            | Inst::Jump(target)
-            | Inst::Call(target) => {
-                *target = at;
-            }
-            other => unreachable!("{other:?} has no target"),
-        }
+        let (Inst::Split { target, .. }
+        | Inst::Ahead { target, .. }
+        | Inst::Jump(target)
+        | Inst::Call(target)) = &mut self.out.insts[inst]
+        else {
+            unreachable!("only an instruction with a target is aimed")
+        };
+        *target = at;
     }
 
     fn pool(&mut self, bytes: &[u8]) -> (u32, u32) {

@@ -1,13 +1,29 @@
 //! The ways that a match can begin, byte by byte.
+//!
+//! Every match begins with one of the openings. Cutting an opening short, or merging two into one with
+//! larger sets, keeps that true, so whatever grows too large is cut or merged.
 
 use crate::ir::{ByteSet, Node};
 
-/// How many bytes of an opening are worked out, and how many openings are kept apart before those
-/// of one length are merged.
-const FEW: (usize, usize) = (16, 64);
-/// The same for a pattern with a choice of more arms than a few openings could hold.
-const MANY: (usize, usize) = (6, 20_000);
-/// How many times an opening may be extended.
+/// How closely openings are worked out.
+#[derive(Clone, Copy)]
+struct Detail {
+    /// How many bytes an opening has at most.
+    depth: usize,
+    /// How many openings are kept apart before those of one length are merged.
+    most: usize,
+}
+
+/// Most patterns have few openings. Sixteen bytes are as many as a finder's stretch can have.
+const DEEP: Detail = Detail { depth: 16, most: 64 };
+/// A long list of words needs each word's own opening, for a hash, and a few bytes tell words apart.
+const BROAD: Detail = Detail { depth: 6, most: 20_000 };
+/// A choice with more arms would take up most of what [`DEEP`] keeps apart.
+const MOST_ARMS_FOR_DEEP: usize = DEEP.most / 2;
+/// A class multiplies the openings by the lengths of its members, which seldom helps a finder. So after
+/// a class they are merged sooner.
+const MOST_AFTER_A_CLASS: usize = DEEP.most / 4;
+/// How many times an opening may be extended. It bounds the macro's time on nested choices.
 const EFFORT: usize = 50_000;
 
 /// The sets that a match's first bytes come from.
@@ -24,13 +40,15 @@ pub(super) fn among_ascii(nodes: &[&Node]) -> Vec<Opening> {
 }
 
 fn find(nodes: &[&Node], ascii: bool) -> Vec<Opening> {
-    let is_long = |node: &Node| matches!(node, Node::Choice(arms) if arms.len() > FEW.1 / 2);
-    let (depth, most) = if nodes.iter().any(|node| node.any(&is_long)) { MANY } else { FEW };
-    let mut finder = Extender { done: Vec::new(), depth, most, effort: EFFORT, ascii };
-    let open = nodes.iter().fold(vec![Vec::new()], |open, node| finder.extend(open, node));
-    finder.finish(open);
-    finder.done.iter_mut().for_each(|opening| opening.truncate(finder.depth));
-    level(finder.done)
+    let is_long =
+        |node: &Node| matches!(node, Node::Choice(arms) if arms.len() > MOST_ARMS_FOR_DEEP);
+    let Detail { depth, most } =
+        if nodes.iter().any(|node| node.any(&is_long)) { BROAD } else { DEEP };
+    let mut extender = Extender { done: Vec::new(), depth, most, effort: EFFORT, ascii };
+    let open = nodes.iter().fold(vec![Vec::new()], |open, node| extender.extend(open, node));
+    extender.finish(open);
+    extender.done.iter_mut().for_each(|opening| opening.truncate(extender.depth));
+    level(extender.done)
 }
 
 /// `openings` in order, and all cut to the length of the shortest.
@@ -45,6 +63,7 @@ pub(super) fn level(mut openings: Vec<Opening>) -> Vec<Opening> {
 /// One opening that covers `openings`, which have one length.
 pub(super) fn merge(openings: &[Opening]) -> Opening {
     let mut merged = openings[0].clone();
+    debug_assert!(openings.iter().all(|opening| opening.len() == merged.len()));
     for opening in &openings[1..] {
         merged.iter_mut().zip(opening).for_each(|(all, &set)| *all |= set);
     }
@@ -88,6 +107,7 @@ impl Extender {
                 product(&[vec![class.narrow]])
             }
             Node::Class(class) => product(&class.encodings()),
+            // Leaving out a test only lets more positions pass.
             Node::Look(_) | Node::Ahead { .. } => open,
             Node::Seq(_) | Node::NonEmpty(_) | Node::Capture(..) => {
                 node.children().iter().fold(open, |open, node| self.extend(open, node))
@@ -115,7 +135,7 @@ impl Extender {
                 Vec::new()
             }
         };
-        let most = if matches!(node, Node::Class(_)) { FEW.1 / 4 } else { self.most };
+        let most = if matches!(node, Node::Class(_)) { MOST_AFTER_A_CLASS } else { self.most };
         if extended.len() > most {
             extended.sort_by_key(Vec::len);
             extended = extended.chunk_by(|a, b| a.len() == b.len()).map(merge).collect();

@@ -1,32 +1,61 @@
 //! Chooses one of the runtime's finders for a set of openings, and makes its tables.
 
 use super::{
-    frequency,
+    nibbles,
     openings::{self, Opening},
 };
-use crate::{engine::intern, ir::ByteSet};
+use crate::{engine::frequency, ir::ByteSet};
 use automatch_runtime::scan::hashed;
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, ops::RangeInclusive};
 
-/// Rough times in nanoseconds: a probe for each byte of the haystack, and trying a candidate.
+/// Rough times in nanoseconds for each byte of the haystack. A probe for a byte is one vector comparison,
+/// and one for a set is two shuffles. A hash is scalar: a multiplication and a load at every position.
 const BYTE_PROBE: f64 = 0.003;
 const SET_PROBE: f64 = 0.006;
 const HASH_PROBE: f64 = 0.6;
+/// The rough time for a candidate that fails, most of which goes on a mispredicted branch.
 pub(super) const ATTEMPT: f64 = 12.0;
 
 /// Text is far from random: each probe after the first passes this many times as often as its
 /// bytes occur, and twice that beside another probe.
 const CORRELATION: f64 = 1.5;
 
-/// The data of the runtime's finder of the same name.
+/// With fewer openings, eight buckets tell them apart well enough, and scan a great deal faster.
+const LEAST_HASHED_OPENINGS: usize = 24;
+/// More keys would fill a quarter of the hash table's bits, and pass as many positions by chance.
+const MOST_HASHED_KEYS: usize = 20_000;
+
+/// A test of the byte at `offset` from a position for being `value`, once the `ignored` bits are set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::engine) struct ByteProbe {
+    pub offset: u8,
+    pub ignored: u8,
+    pub value: u8,
+}
+
+/// A test of the byte at `offset` from a position for passing a nibble table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::engine) struct SetProbe {
+    pub offset: u8,
+    pub table: nibbles::Table,
+}
+
+/// The data of the runtime's finder of the same name. The runtime has compiled each for certain numbers
+/// of probes only, which the functions below keep to.
 #[derive(Clone, Debug)]
 pub(in crate::engine) enum Finder {
-    Literal(Vec<(u8, u8, u8)>),
-    Sets(Vec<(u8, [u8; 32])>),
-    AsciiSets(Vec<(u8, [u8; 32])>),
-    Buckets(Vec<(u8, [u8; 32])>),
-    Stretch(u8, [u8; 32]),
-    Hashed(u8, Vec<u8>),
+    /// Single bytes, as in a vectorised substring search.
+    Literal(Vec<ByteProbe>),
+    /// Sets of bytes.
+    Sets(Vec<SetProbe>),
+    /// The same, at offsets that hold only while characters are one byte long.
+    AsciiSets(Vec<SetProbe>),
+    /// Eight groups of alternatives, with a bit of each table for each group, as in Teddy.
+    Buckets(Vec<SetProbe>),
+    /// So many members of one set in a row.
+    Stretch { length: u8, table: nibbles::Table },
+    /// A bitmap of the hashes of the first bytes of many literals.
+    Hashed { length: u8, table: Vec<u8> },
 }
 
 /// A finder, and what it is thought to do on a typical haystack.
@@ -58,30 +87,34 @@ pub(super) fn choose(openings: &[Opening]) -> Option<Rated> {
 fn pick(
     shares: &[Vec<f64>],
     usable: &[usize],
-    counts: (usize, usize),
+    counts: RangeInclusive<usize>,
     probe: f64,
 ) -> Option<(Vec<usize>, f64)> {
-    let (mut picked, mut rates, mut rate) =
-        (Vec::<usize>::new(), vec![1.0; shares.len()], f64::INFINITY);
-    while picked.len() < counts.1 {
+    let mut picked = Vec::<usize>::new();
+    let mut rates = vec![1.0; shares.len()];
+    let mut rate = f64::INFINITY;
+    while picked.len() < *counts.end() {
         let with = |offset: usize| {
             let beside = picked.iter().any(|other| other.abs_diff(offset) == 1);
             let factor =
                 if picked.is_empty() { 1.0 } else { CORRELATION * f64::from(1 + u8::from(beside)) };
+            // The square root keeps a common byte from passing more often than always.
             let pass = |share: f64| (share * factor).min(share.sqrt());
             let rates: Vec<f64> =
                 rates.iter().zip(shares).map(|(rate, row)| rate * pass(row[offset])).collect();
             (rates.iter().sum::<f64>(), offset, rates)
         };
         let unpicked = usable.iter().copied().filter(|offset| !picked.contains(offset));
-        let Some(best) = unpicked.map(with).min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
-        if picked.len() >= counts.0 && (rate - best.0) * ATTEMPT < probe {
+        let best = unpicked.map(with).min_by(|(a, ..), (b, ..)| a.total_cmp(b));
+        let Some((lower_rate, offset, lower_rates)) = best else { break };
+        if picked.len() >= *counts.start() && (rate - lower_rate) * ATTEMPT < probe {
             break;
         }
-        picked.push(best.1);
-        (rate, rates) = (best.0, best.2);
+        picked.push(offset);
+        rate = lower_rate;
+        rates = lower_rates;
     }
-    (picked.len() >= counts.0).then_some((picked, rate))
+    (picked.len() >= *counts.start()).then_some((picked, rate))
 }
 
 fn shares(opening: &Opening) -> Vec<f64> {
@@ -101,36 +134,42 @@ fn literal(merged: &Opening) -> Option<Rated> {
         (0..merged.len()).filter(|&offset| as_masked_byte(merged[offset]).is_some()).collect();
     // One rare byte may be common in the haystack at hand, and a second probe costs little.
     let (picked, rate) =
-        pick(&[shares(merged)], &usable, (usable.len().clamp(1, 2), 3), BYTE_PROBE)?;
+        pick(&[shares(merged)], &usable, usable.len().clamp(1, 2)..=3, BYTE_PROBE)?;
     let probe = |&offset: &usize| {
-        as_masked_byte(merged[offset]).map(|(ignored, value)| (offset as u8, ignored, value))
+        as_masked_byte(merged[offset]).map(|(ignored, value)| ByteProbe {
+            offset: offset as u8,
+            ignored,
+            value,
+        })
     };
     let finder = Finder::Literal(picked.iter().filter_map(probe).collect());
     Some(Rated { finder, rate, scan: BYTE_PROBE * picked.len() as f64 })
 }
 
 fn sets(merged: &Opening) -> Option<Rated> {
-    probe_sets(merged, (1, 3), Finder::Sets)
+    probe_sets(merged, 1..=3, Finder::Sets)
 }
 
 /// The finder for openings that hold only among ASCII.
 pub(super) fn ascii_sets(openings: &[Opening]) -> Option<Rated> {
     openings.first()?;
-    probe_sets(&openings::merge(openings), (4, 4), Finder::AsciiSets)
+    probe_sets(&openings::merge(openings), 4..=4, Finder::AsciiSets)
 }
 
 fn probe_sets(
     merged: &Opening,
-    counts: (usize, usize),
-    finder: fn(Vec<(u8, [u8; 32])>) -> Finder,
+    counts: RangeInclusive<usize>,
+    finder: fn(Vec<SetProbe>) -> Finder,
 ) -> Option<Rated> {
     let (picked, rate) =
         pick(&[shares(merged)], &Vec::from_iter(0..merged.len()), counts, SET_PROBE)?;
-    let finder =
-        finder(picked.iter().map(|&offset| (offset as u8, set_table(merged[offset]))).collect());
+    let probe =
+        |&offset: &usize| SetProbe { offset: offset as u8, table: nibbles::table(merged[offset]) };
+    let finder = finder(picked.iter().map(probe).collect());
     Some(Rated { finder, rate, scan: SET_PROBE * picked.len() as f64 })
 }
 
+/// The length for which a row of the bytes that a match can have up to there is rarest.
 fn stretch(merged: &Opening) -> Option<Rated> {
     let mut set = ByteSet::EMPTY;
     let rated = merged.iter().zip(1..).map(|(&next, length)| {
@@ -140,7 +179,7 @@ fn stretch(merged: &Opening) -> Option<Rated> {
     });
     let (rate, length, set) = rated.skip(1).min_by(|a, b| a.0.total_cmp(&b.0))?;
     Some(Rated {
-        finder: Finder::Stretch(length as u8, set_table(set)),
+        finder: Finder::Stretch { length: length as u8, table: nibbles::table(set) },
         rate,
         scan: SET_PROBE * 2.0,
     })
@@ -151,34 +190,31 @@ fn buckets(openings: &[Opening]) -> Option<Rated> {
         return None;
     }
     // Openings are sorted, so those that share a bucket tend to begin alike.
-    let count = openings.len().min(8);
+    let count = openings.len().min(nibbles::BITS);
     let bounds = |bucket: usize| bucket * openings.len() / count;
     let buckets: Vec<_> = (0..count)
         .map(|bucket| openings::merge(&openings[bounds(bucket)..bounds(bucket + 1)]))
         .collect();
-    let passing =
-        |bucket: &Opening| bucket.iter().map(|&set| frequency::of(crossed(set))).collect();
+    let passing = |bucket: &Opening| {
+        bucket.iter().map(|&set| frequency::of(nibbles::rectangle(set))).collect()
+    };
     let shares: Vec<_> = buckets.iter().map(passing).collect();
-    let (picked, rate) = pick(&shares, &Vec::from_iter(0..buckets[0].len()), (2, 4), SET_PROBE)?;
+    let (picked, rate) = pick(&shares, &Vec::from_iter(0..buckets[0].len()), 2..=4, SET_PROBE)?;
     let probe = |&offset: &usize| {
         let mut table = [0; 32];
         for (bit, bucket) in buckets.iter().enumerate() {
-            for (high, lows) in rows(bucket[offset]) {
-                mark(&mut table, bit, high, lows);
-            }
+            nibbles::add(&mut table, bit, bucket[offset]);
         }
-        (offset as u8, table)
+        SetProbe { offset: offset as u8, table }
     };
     let finder = Finder::Buckets(picked.iter().map(probe).collect());
     Some(Rated { finder, rate, scan: SET_PROBE * picked.len() as f64 })
 }
 
 fn hash(openings: &[Opening]) -> Option<Rated> {
-    /// Eight buckets do for fewer openings, and more keys would crowd the table.
-    const LEAST_OPENINGS: usize = 24;
-    const MOST_KEYS: usize = 20_000;
+    // The runtime hashes one word, and a single byte is a set.
     let length = openings[0].len().min(8);
-    if openings.len() < LEAST_OPENINGS || length < 2 {
+    if openings.len() < LEAST_HASHED_OPENINGS || length < 2 {
         return None;
     }
     let (mut keys, mut rate) = (BTreeSet::new(), 0.0);
@@ -190,7 +226,7 @@ fn hash(openings: &[Opening]) -> Option<Rated> {
                 .iter()
                 .flat_map(|byte| words.iter().map(move |word| word << 8 | u64::from(byte)))
                 .collect();
-            if keys.len() + words.len() > MOST_KEYS {
+            if keys.len() + words.len() > MOST_HASHED_KEYS {
                 return None;
             }
         }
@@ -204,45 +240,8 @@ fn hash(openings: &[Opening]) -> Option<Rated> {
     keys.iter().for_each(|bit| table[bit / 8] |= 1 << (bit % 8));
     let chance = keys.len() as f64 / (8 * table.len()) as f64;
     Some(Rated {
-        finder: Finder::Hashed(length as u8, table),
+        finder: Finder::Hashed { length: length as u8, table },
         rate: rate + chance,
         scan: HASH_PROBE,
     })
-}
-
-/// Each high half that members have, with a bit for each low half that goes with it.
-fn rows(set: ByteSet) -> impl Iterator<Item = (usize, u16)> {
-    (0..16)
-        .map(move |high| (high, (set.0[high / 4] >> (high % 4 * 16)) as u16))
-        .filter(|&(_, lows)| lows != 0)
-}
-
-/// What one bit of a nibble table lets pass for `set`: each of its high halves with each low one.
-fn crossed(set: ByteSet) -> ByteSet {
-    if set.len() == 1 {
-        return set;
-    }
-    let lows = u64::from(rows(set).fold(0, |all, (_, lows)| all | lows));
-    let mut crossed = ByteSet::EMPTY;
-    rows(set).for_each(|(high, _)| crossed.0[high / 4] |= lows << (high % 4 * 16));
-    crossed
-}
-
-fn mark(table: &mut [u8; 32], bit: usize, high: usize, lows: u16) {
-    table[16 + high] |= 1 << bit;
-    (0..16).filter(|low| lows >> low & 1 != 0).for_each(|low| table[low] |= 1 << bit);
-}
-
-/// A nibble table with a bit for each different row. Beyond eight, it lets other bytes pass too.
-pub(super) fn set_table(set: ByteSet) -> [u8; 32] {
-    let (mut table, mut different) = ([0; 32], Vec::new());
-    for (high, lows) in rows(set) {
-        mark(&mut table, intern(&mut different, lows).min(7), high, lows);
-    }
-    table
-}
-
-/// Whether [`set_table`] lets only the members of `set` pass.
-pub(super) fn is_exact(set: ByteSet) -> bool {
-    rows(set).map(|(_, lows)| lows).collect::<BTreeSet<_>>().len() <= 8
 }

@@ -1,30 +1,33 @@
 //! The function that says where a search tries to match.
 
 use super::{bytes, number, types::Types};
-use crate::engine::search::{Finder, Start};
+use crate::engine::prefilter::{ByteProbe, Finder, Inner, Prefilter, SetProbe};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) fn emit(start: &Start, types: &mut Types) -> TokenStream {
-    let (starts, input, body) = match start {
-        Start::Anchored => (quote!(_), quote!(_), quote!(Starts::anchored(from))),
-        Start::Everywhere => (quote!(_), quote!(input), quote!(Starts::everywhere(input, from))),
-        Start::At(finder) | Start::After(finder) => {
-            let method = if matches!(start, Start::At(_)) { quote!(at) } else { quote!(after) };
+pub(super) fn emit(prefilter: &Prefilter, types: &mut Types<'_>) -> TokenStream {
+    let (starts, input, body) = match prefilter {
+        Prefilter::Anchored => (quote!(_), quote!(_), quote!(Starts::anchored(from))),
+        Prefilter::Everywhere => {
+            (quote!(_), quote!(input), quote!(Starts::everywhere(input, from)))
+        }
+        Prefilter::At(finder) | Prefilter::After(finder) => {
+            let method =
+                if matches!(prefilter, Prefilter::At(_)) { quote!(at) } else { quote!(after) };
             let finder = reference(finder);
             (quote!(starts), quote!(input), quote!(starts.#method(input, from, #finder)))
         }
-        Start::Before { finder, first, lead, in_lead } => {
-            let (finder, not_first, not_in_lead) =
-                (reference(finder), types.set(!*first), types.set(!*in_lead));
+        Prefilter::Before(Inner { finder, first, preamble, in_preamble }) => {
+            let (finder, not_first, not_in_preamble) =
+                (reference(finder), types.set(!*first), types.set(!*in_preamble));
             // Widths beyond 32 bits would not compile for every target. A looser bound is safe.
-            let max = super::bound(u32::try_from(lead.max).ok());
-            let min = number(lead.min.min(i32::MAX as usize));
-            let lead = quote!(Lead { min: #min, max: #max });
+            let max = super::bound(u32::try_from(preamble.max).ok());
+            let min = number(preamble.min.min(i32::MAX as usize));
+            let preamble = quote!(Lead { min: #min, max: #max });
             (
                 quote!(starts),
                 quote!(input),
-                quote!(starts.before::<#not_first, #not_in_lead>(input, from, #lead, #finder)),
+                quote!(starts.before::<#not_first, #not_in_preamble>(input, from, #preamble, #finder)),
             )
         }
     };
@@ -37,15 +40,16 @@ pub(super) fn emit(start: &Start, types: &mut Types) -> TokenStream {
 }
 
 fn reference(finder: &Finder) -> TokenStream {
-    let tables = |probes: &[(u8, [u8; 32])]| {
-        let probes = probes.iter().map(|(offset, table)| (offset, bytes(table)));
+    let tables = |probes: &[SetProbe]| {
+        let probes = probes.iter().map(|probe| (probe.offset, bytes(&probe.table)));
         let probes = probes.map(|(offset, table)| quote!((#offset, *#table)));
         quote!([#(#probes),*])
     };
     let finder = match finder {
         Finder::Literal(probes) => {
-            let probes =
-                probes.iter().map(|(offset, ignored, value)| quote!((#offset, #ignored, #value)));
+            let probes = probes
+                .iter()
+                .map(|ByteProbe { offset, ignored, value }| quote!((#offset, #ignored, #value)));
             quote!(Literal([#(#probes),*]))
         }
         Finder::Sets(probes) => {
@@ -60,11 +64,11 @@ fn reference(finder: &Finder) -> TokenStream {
             let probes = tables(probes);
             quote!(Buckets(#probes))
         }
-        Finder::Hashed(length, table) => {
+        Finder::Hashed { length, table } => {
             let table = bytes(table);
             quote!(Hashed(#length, #table))
         }
-        Finder::Stretch(length, table) => {
+        Finder::Stretch { length, table } => {
             let table = bytes(table);
             quote!(Stretch(#length, *#table))
         }

@@ -9,6 +9,7 @@ const LETTERS: [u32; 26] = [
     20, 1,
 ];
 
+/// How common `byte` is, on a scale on which a small letter has ten times its entry in [`LETTERS`].
 const fn weight(byte: u8) -> u32 {
     match byte {
         b' ' => 2000,
@@ -39,7 +40,7 @@ const BELOW: [u32; 257] = {
 };
 
 /// The share of bytes that are in `set`.
-pub(in crate::engine) fn of(set: ByteSet) -> f64 {
+pub(super) fn of(set: ByteSet) -> f64 {
     let (mut sum, mut from) = (0, 0);
     while let Some((first, last)) = set.range_from(from) {
         from = usize::from(last) + 1;

@@ -1,0 +1,102 @@
+//! Plans choices.
+
+use super::{
+    Step,
+    keywords::{self, LEAST_ARMS, Trie},
+    planner::{Continuation, Planner},
+    step::Arm,
+};
+use crate::ir::{Next, Node};
+
+impl Planner<'_> {
+    /// Puts the choice `node` before `rest`, with a trie for each long row of keywords among its arms.
+    pub(super) fn choice(&mut self, node: &Node, mut rest: Continuation) -> Option<Continuation> {
+        let arms = node.children();
+        if arms.len() >= LEAST_ARMS {
+            let rows: Vec<_> =
+                arms.chunk_by(|a, b| keywords::is_keyword(a) && keywords::is_keyword(b)).collect();
+            if rows.len() > 1 {
+                // Only neighbours are grouped, so the order of preference stays as it is.
+                let group = |arms: &[Node]| {
+                    if arms.len() >= LEAST_ARMS {
+                        vec![Node::Choice(arms.to_vec())]
+                    } else {
+                        arms.to_vec()
+                    }
+                };
+                let grouped = Node::Choice(rows.into_iter().flat_map(group).collect());
+                return self.arms(&grouped, self.is_deterministic(node, &rest.follow), rest);
+            }
+            if let Some(trie) = Trie::new(arms) {
+                let continuation = self.function(rest.steps)?;
+                rest.steps = vec![Step::Keyword { trie: trie.into(), continuation }];
+                rest.follow = rest.follow.preceded_by(self.facts, node);
+                return Some(rest);
+            }
+        }
+        self.arms(node, self.is_deterministic(node, &rest.follow), rest)
+    }
+
+    /// Puts a function for each arm of the choice `node` before `rest`.
+    ///
+    /// If the choice `is_atomic`, the first arm that matches stands, and `rest` follows the choice.
+    /// Otherwise each arm ends in `rest`, so that a failure there backtracks into the next arm.
+    pub(super) fn arms(
+        &mut self,
+        node: &Node,
+        is_atomic: bool,
+        rest: Continuation,
+    ) -> Option<Continuation> {
+        let Continuation { mut steps, follow } = rest;
+        let arms = node.children();
+        // Tests are cheaper to repeat in each arm than to call. They take constant time and hold no
+        // further choice, so retrying them cannot multiply the work, and needs no fuel.
+        let only_tests = steps
+            .iter()
+            .all(|step| matches!(step, Step::Guard(_) | Step::Look(_) | Step::Progress));
+        let after = match (is_atomic, only_tests) {
+            (true, _) => Vec::new(),
+            (false, true) => std::mem::take(&mut steps),
+            (false, false) => vec![Step::Call(self.function(std::mem::take(&mut steps))?)],
+        };
+        let clear = self.clear(node);
+        let mut planned = Vec::new();
+        for (index, arm) in arms.iter().enumerate() {
+            let mut after = after.clone();
+            // An arm that consumes nothing was told apart from the later ones by what follows it. So it
+            // must test that, or it would stand where a later arm is the right one.
+            if is_atomic && index + 1 < arms.len() && self.facts.nullable(arm) {
+                after.extend(self.guard(&follow));
+            }
+            let mut rest =
+                self.prepend(arm, Continuation { steps: after, follow: follow.clone() })?;
+            rest.steps.extend(clear.clone());
+            let Next { class, end } = rest.follow.next;
+            planned.push(Arm { bytes: class.first_bytes(), end, code: self.function(rest.steps)? });
+        }
+        let mut choice = vec![Step::Choice(planned)];
+        // Such choices in a row would try exponentially many combinations, so each pays on entry.
+        if !is_atomic && !only_tests {
+            choice.push(Step::Turn);
+        }
+        steps.push(Step::Call(self.function(choice)?));
+        Some(Continuation { steps, follow: follow.preceded_by(self.facts, node) })
+    }
+
+    /// The step that empties the slots of the captures within `node`, if it has any. Every arm begins
+    /// with it, so that slots need no undoing when the code backtracks.
+    fn clear(&self, node: &Node) -> Option<Step> {
+        if !self.uses_slots {
+            return None;
+        }
+        let mut sites = Vec::new();
+        node.walk(&mut |node| {
+            if let Node::Capture(site, _) = node {
+                sites.push(*site);
+            }
+        });
+        let range = *sites.first()?..sites.last()? + 1;
+        debug_assert!(sites.iter().all(|site| range.contains(site)), "sites are numbered in order");
+        Some(Step::Clear(range))
+    }
+}

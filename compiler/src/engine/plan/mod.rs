@@ -1,0 +1,117 @@
+//! The plan: everything that is decided about a pattern, as plain data.
+//!
+//! [`Plan::new`] is a list of decisions, each of which sees only those before it. They end in a strategy
+//! for whole matches and one for searches. `automatch explain --plan` shows each with its reason.
+
+mod automata;
+mod captures;
+mod dump;
+mod search;
+mod summary;
+mod whole;
+
+use super::{
+    direct::{self, Code},
+    machine::{self, Assembled},
+    prefilter,
+};
+use crate::{
+    ir::{self, Facts, Pattern},
+    limits::Limit,
+};
+pub(super) use {
+    automata::Automata, captures::Storage, search::SearchStrategy, whole::WholeStrategy,
+};
+
+/// A way to run a pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tier {
+    /// Generated Rust.
+    Direct,
+    /// Tables of DFAs.
+    Dfa,
+    /// The memoised machine.
+    Machine,
+}
+
+/// Everything that is decided about a pattern before Rust is written.
+pub struct Plan {
+    /// Where the captures are kept.
+    pub(super) storage: Storage,
+    /// The machine's program. Every pattern has one: it is the last resort, and it explains failures.
+    pub machine: Assembled,
+    pub(super) direct: Result<Code, NoCode>,
+    pub(super) automata: Automata,
+    /// How `is_match`, `full_match` and `parse` use all that.
+    pub(super) whole: WholeStrategy,
+    /// How `find_iter` and the calls built on it do. `prefix_match` is one attempt of a search.
+    pub(super) search: SearchStrategy,
+}
+
+/// Why a pattern has no direct code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NoCode {
+    /// A test has forced another tier.
+    Forced,
+    TooLarge,
+}
+
+impl Plan {
+    /// Plans `pattern`. `needs_log` if its captures must be kept in order even where none repeats.
+    /// A `forced` tier answers first, if it can run the pattern at all.
+    pub(crate) fn new(
+        pattern: &Pattern,
+        needs_log: bool,
+        forced: Option<Tier>,
+    ) -> Result<Self, Limit> {
+        // Simplifying may write a repetition out, which would hide that its captures repeat.
+        let storage = Storage::choose(pattern, needs_log);
+        let pattern = &ir::simplify(pattern)?;
+        let facts = &Facts::new(pattern);
+
+        let machine = machine::assemble(pattern)?;
+        let direct = plan_direct_code(facts, storage, forced);
+        let code = direct.as_ref().ok();
+        let prefilters = prefilter::survey(facts, whole::may_give_up(code));
+        let automata = Automata::choose(pattern, code, prefilters.weakness, forced);
+        let whole = WholeStrategy::choose(facts, code, &automata);
+        let search = SearchStrategy::choose(facts, code, &automata, prefilters);
+        Ok(Self { storage, machine, direct, automata, whole, search })
+    }
+
+    /// The tier that answers first.
+    pub fn tier(&self) -> Tier {
+        if self.direct.is_ok() {
+            Tier::Direct
+        } else if self.automata.dfas().is_some() {
+            Tier::Dfa
+        } else {
+            Tier::Machine
+        }
+    }
+
+    /// The automaton for whole matches in Graphviz's language: the DFA if the pattern has one, and
+    /// otherwise the machine's program.
+    pub fn graphviz(&self) -> String {
+        if let Some(dfas) = self.automata.dfas()
+            && let Some(whole) = &dfas.whole
+        {
+            return whole.graphviz(&dfas.alphabet, self.machine.unit);
+        }
+        self.machine.graphviz()
+    }
+}
+
+/// Direct code is the fastest tier and can express every node, so a pattern gets it unless it is too large.
+fn plan_direct_code(
+    facts: &Facts<'_>,
+    storage: Storage,
+    forced: Option<Tier>,
+) -> Result<Code, NoCode> {
+    match forced {
+        None | Some(Tier::Direct) => {
+            direct::plan(facts, storage.slots().is_some()).ok_or(NoCode::TooLarge)
+        }
+        Some(Tier::Dfa | Tier::Machine) => Err(NoCode::Forced),
+    }
+}
