@@ -28,10 +28,9 @@ fn a_quoted_string_of_ten_megabytes() {
         let ambiguous = strmatch! { "\"" { "\\" any | !"\"" }(,):inner; "\"" };
         assert_eq!(plain.parse(&text).unwrap().inner.len(), 10 * MILLION);
         assert_eq!(ambiguous.parse(&text).unwrap().inner.len(), 10 * MILLION);
-        assert!(
-            !plain.is_match(&text[..text.len() - 1])
-                && !ambiguous.is_match(&text[..text.len() - 1])
-        );
+        // A miss must end in a quote, or the test of the suffix would reject it before any tier runs.
+        let reopened = text + "x\"";
+        assert!(!plain.is_match(&reopened) && !ambiguous.is_match(&reopened));
     });
 }
 
@@ -97,7 +96,8 @@ fn every_occurrence_by_skips() {
         strmatch! { { any(,) "x"; any(,) }(,) }.parse(&text).unwrap().captures().len(),
         MILLION / 4
     );
-    assert!(!strmatch! { { any(,) "x"; any(,) }(,) "y" }.is_match(&text));
+    // A class at the end, unlike a literal, is not tested before the tiers run.
+    assert!(!strmatch! { { any(,) "x"; any(,) }(,) digit }.is_match(&text));
 }
 
 #[test]
@@ -113,7 +113,7 @@ fn all_matches_when_each_search_looks_to_the_end() {
 #[test]
 fn many_runs_and_options_in_a_row() {
     let text = "a".repeat(MILLION / 10);
-    assert!(!strmatch! { any(..); "a" any(..); "a" any(..); "a" any(..); "b" }.is_match(&text));
+    assert!(!strmatch! { any(..); "a" any(..); "a" any(..); "a" any(..); digit }.is_match(&text));
     assert!(strmatch! { { { "a" | "ab" }(..1) }(30) "a"(30) }.is_match(&text[..30]));
 }
 

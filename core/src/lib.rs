@@ -8,9 +8,12 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 pub mod engine;
 mod limit;
+pub mod meter;
 pub mod scan;
 pub mod strmatch;
 pub mod text;

@@ -15,7 +15,8 @@ fn check(pattern: &str, input: &[u8]) {
     };
     compiled.to_rust();
     // The reference converts nothing.
-    let Some(expected) = reference(&compiled.ir, input).filter(|_| !pattern.contains("as")) else {
+    let Some(expected) = reference(&compiled.ir, input).filter(|_| !compiled.has_conversions())
+    else {
         return;
     };
     compiled.interpret(|machine| {

@@ -13,8 +13,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [tiers @ .., machine] = &patterns[usize::from(index) % patterns.len()];
     let text = String::from_utf8_lossy(input);
     let input = if machine.pattern.starts_with("#[bytes]") { input } else { text.as_bytes() };
-    let expected = (machine.run)(input);
+    let expected = machine.run(input);
     for native in tiers {
-        assert_eq!((native.run)(input), expected, "{} {}", native.tier, native.pattern);
+        assert_eq!(native.run(input), expected, "{} {}", native.tier, native.pattern);
     }
 });

@@ -23,7 +23,7 @@ pub fn is_match<E: Engine<Text = str>>(text: &str) -> Option<Groups<'_>> {
 /// Runs a date's regex.
 pub fn groups<E>(text: &str) -> Option<Groups<'_>>
 where
-    E: for<'a> Engine<Text = str, Marks<'a> = Log>,
+    E: for<'a> Engine<Text = str, Recorder<'a> = Log>,
 {
     let mut groups = [None; 3];
     for entry in whole::<E>(text, true)?.entries {

@@ -39,9 +39,9 @@ pub mod wordings {
 pub mod prelude {
     pub use automatch_runtime::{
         engine::{
-            Alphabet, CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Marks as _, Nfa, Nfas,
-            OrWide, Program, ProgramClass, Traits, Wide,
-            starts::{Lead, Starts},
+            Alphabet, CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Nfa, Nfas, OrWide,
+            Program, ProgramClass, Recorder as _, Traits, Wide,
+            starts::{Preamble, Starts},
         },
         scan::{Input, Set, SetAndHigh, finder},
     };

@@ -157,6 +157,15 @@ fn explain_shows_the_tier_the_rust_and_the_automaton() {
 }
 
 #[test]
+fn explain_shows_the_plan_only_on_request() {
+    let (code, plan, _) = run(&["explain", "--plan", PAIR], b"", &[]);
+    let headings =
+        Vec::from_iter(plan.lines().filter(|line| line.starts_with(char::is_alphabetic)));
+    assert_eq!((code, headings), (0, vec!["decisions", "whole match", "search", "direct code"]));
+    assert!(!run(&["explain", PAIR], b"", &[]).1.contains("decisions"));
+}
+
+#[test]
 fn a_regex_habit_is_warned_of_in_the_pattern_and_in_its_files() {
     let files: [(&str, &[u8]); 2] = [
         ("warned", br#"pub low { oneOf("a-z") }"#),

@@ -57,6 +57,11 @@ pub struct Compiled {
 }
 
 impl Compiled {
+    /// Whether a capture is converted with `as`, so that a match of the IR may yet be rejected.
+    pub fn has_conversions(&self) -> bool {
+        self.sites.iter().any(|site| site.ty.is_some())
+    }
+
     /// The items that `strmatch! { pub struct Match = … }` would expand to.
     pub fn to_rust(&self) -> TokenStream {
         let item =

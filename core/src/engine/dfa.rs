@@ -3,7 +3,10 @@
 //! regex-automata builds them. Running them here keeps that crate out of the user's program.
 
 use super::{CharTable, Span};
-use crate::text::utf8;
+use crate::{
+    meter::{self, Work},
+    text::utf8,
+};
 use core::hint::select_unpredictable;
 
 /// A deterministic automaton over the columns of an [`Alphabet`]. It enters a matching state one
@@ -158,6 +161,7 @@ impl Dfas<'_> {
             }
             at = beyond;
         }
+        meter::work(Work::Dfa, 1 + at.abs_diff(from));
         Ok((matched, at))
     }
 

@@ -1,3 +1,5 @@
+use crate::meter::{self, Work};
+
 /// A long choice of literals as a trie, which is the DFA of such a choice.
 ///
 /// A row of `table` has `stride` little-endian words of 16 bits. The first is the rank, from 1, of
@@ -21,6 +23,7 @@ impl Keywords<'_> {
         let word = |index: usize| u16::from_le_bytes(table[index]);
         let (mut row, mut best) = (0, (u16::MAX, 0));
         while let Some(&byte) = bytes.get(at) {
+            meter::work(Work::Direct, 1);
             row =
                 usize::from(word(row + usize::from(self.columns[usize::from(byte)]))) * self.stride;
             if row == 0 {

@@ -2,9 +2,10 @@
 //! that it meets, and drops them when it ends.
 
 use super::{
-    Alphabet, Span,
+    Alphabet, Budget, Span, budget,
     dfa::{GaveUp, Outcome, word},
 };
+use crate::meter::{self, Event, Work};
 use alloc::vec::Vec;
 
 /// A nondeterministic automaton over the columns of an [`Alphabet`], in little-endian words of 16
@@ -43,7 +44,7 @@ pub struct Nfas<'t> {
     /// Runs back from there to where it begins.
     pub backward: Nfa<'t>,
     /// Whether the search's finder is the quicker way on, once no match is under way.
-    pub yields: bool,
+    pub returns_to_prefilter: bool,
 }
 
 /// The flags of an entry in a table, above the index of the next state's row.
@@ -76,8 +77,7 @@ struct States {
 }
 
 impl Lazy {
-    /// When there are this many states, or as many words in their keys, all are dropped.
-    const MOST_STATES: usize = 2048;
+    /// When the keys of the states have this many words, half a megabyte, all states are dropped.
     const MOST_WORDS: usize = 1 << 18;
 
     /// The leftmost match from `from` on, and how many bytes it took to find.
@@ -131,6 +131,7 @@ impl States {
             }
             at = beyond;
         }
+        meter::work(Work::Dfa, 1 + at.abs_diff(from));
         Ok((matched, at))
     }
 
@@ -180,6 +181,7 @@ impl States {
             if core::mem::replace(&mut self.reached[state], self.round) == self.round {
                 continue;
             }
+            meter::work(Work::Dfa, 1);
             match word(state) {
                 Nfa::STEP if word(state + 2 + column / 16) >> (column % 16) & 1 != 0 => {
                     next.push(word(state + 1))
@@ -202,7 +204,7 @@ impl States {
         }
         flags |= match next[1..] {
             [] => DEAD,
-            [only] if only == nfa.start && nfas.yields && !back => IDLE,
+            [only] if only == nfa.start && nfas.returns_to_prefilter && !back => IDLE,
             _ => 0,
         };
         let before = self.count;
@@ -216,30 +218,31 @@ impl States {
 
     /// The row of the state with `key`, which is added if it is new.
     fn row_of(&mut self, nfas: &Nfas<'_>, key: &[u16]) -> u32 {
-        const SLOTS: usize = 2 * Lazy::MOST_STATES;
-        self.index.resize(SLOTS, 0);
+        const BUCKETS: usize = 2 * Budget::STANDARD.lazy_states;
+        self.index.resize(BUCKETS, 0);
         let hash = key.iter().fold(0_u32, |hash, &state| {
             (hash.rotate_left(5) ^ u32::from(state)).wrapping_mul(0x9E37_79B9)
         });
-        let first = (hash >> 16) as usize % SLOTS;
-        let mut slot = first;
-        while let Some(row) = self.index[slot].checked_sub(1) {
+        let first = (hash >> 16) as usize % BUCKETS;
+        let mut bucket = first;
+        while let Some(row) = self.index[bucket].checked_sub(1) {
             if key_at(&self.table, &self.keys, nfas, row as usize) == key {
                 return row;
             }
-            slot = (slot + 1) % SLOTS;
+            bucket = (bucket + 1) % BUCKETS;
         }
-        if self.count == Lazy::MOST_STATES || self.keys.len() > Lazy::MOST_WORDS {
+        if self.count >= budget::current().lazy_states || self.keys.len() > Lazy::MOST_WORDS {
+            meter::event(Event::StatesDropped);
             self.table.clear();
             self.keys.clear();
             self.index.fill(0);
-            (self.count, slot) = (0, first);
+            (self.count, bucket) = (0, first);
         }
         let row = self.table.len();
         self.table.resize(row + usize::from(nfas.alphabet.stride), NOT_BUILT);
         self.table.extend([self.keys.len(), self.keys.len() + key.len()].map(|end| end as u32));
         self.keys.extend(key);
-        (self.index[slot], self.count) = (row as u32 + 1, self.count + 1);
+        (self.index[bucket], self.count) = (row as u32 + 1, self.count + 1);
         row as u32
     }
 }

@@ -3,39 +3,49 @@
 //! Generated [direct code](Cursor) answers first. It counts its work, and gives up when that
 //! outgrows the input or when it meets a choice that it kept no record of. [DFAs](Dfas) then
 //! answer where the pattern has them, and the memoised [`Machine`] answers everything else.
+//! `docs/linear-time.md` shows why that takes linear time.
 
+#[cfg(feature = "native")]
+mod anchored;
+mod budget;
 mod char_table;
 mod dfa;
 #[cfg(feature = "native")]
 mod direct;
 #[cfg(feature = "native")]
-mod driver;
+mod generated;
 mod growth;
+#[cfg(feature = "native")]
+mod hand_over;
 mod keywords;
 mod lazy;
+mod log;
 mod look;
 mod machine;
-mod marks;
 mod program;
+mod recorder;
 #[cfg(feature = "native")]
 mod searcher;
 mod slots;
 #[cfg(feature = "native")]
 pub mod starts;
 
+pub use budget::Budget;
 pub use char_table::CharTable;
 pub use dfa::{Alphabet, Dfa, Dfas, Outcome};
 pub use keywords::Keywords;
 pub use lazy::{Lazy, Nfa, Nfas};
+pub use log::{Entry, ForInput, Log};
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};
-pub use marks::{Entry, ForInput, Log, Marks, Span};
 pub use program::{Guard, Inst, Program, ProgramClass};
+pub use recorder::{Recorder, Span};
 pub use slots::Slots;
 #[cfg(feature = "native")]
 pub use {
+    anchored::{prefix, whole},
     direct::{Class, Cursor, OrWide, Wide},
-    driver::{Engine, Traits, prefix, whole},
+    generated::{Engine, Traits},
     searcher::Searcher,
 };
 

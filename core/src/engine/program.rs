@@ -1,6 +1,6 @@
 //! The machine's programs. They are static byte strings, which cost rustc least to compile.
 
-use super::{CharTable, Log, Look, Machine, machine::Subroutines};
+use super::{CharTable, Entry, Log, Look, Machine, machine::Subroutines};
 use crate::scan::ByteSet;
 
 /// A pattern as the [`Machine`] runs it, from its first instruction.
@@ -24,10 +24,10 @@ pub struct Program<'p> {
     pub subroutines: Option<Subroutines>,
     /// [`Machine::replay`], if there are calls with captures.
     pub replay: Option<Replay>,
-    /// How many memo slots the instructions use.
-    pub slots: u32,
+    /// How many memo points the instructions use.
+    pub points: u32,
     /// How many of them, the first ones, lie outside subroutines.
-    pub outer_slots: u32,
+    pub outer_points: u32,
     /// Whether the input is valid UTF-8, in which matches begin only between characters.
     pub utf8: bool,
 }
@@ -86,9 +86,10 @@ impl Guard {
 
 /// One instruction. Unless it says otherwise, the next one follows it.
 ///
-/// An instruction with a `slot` records there that it has run at a position. Within
-/// [`Enter`](Self::Enter) and [`Progress`](Self::Progress) it has the next slot too, for when
-/// nothing has been consumed since the `Enter`.
+/// An instruction that several paths lead to has a memo `point`: a number under which the machine
+/// records each position where the instruction has run. Between [`Enter`](Self::Enter) and
+/// [`Progress`](Self::Progress) it has the next number too, for when nothing has been consumed since
+/// the `Enter`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "each variant explains its operands")]
 pub enum Inst {
@@ -97,14 +98,14 @@ pub enum Inst {
     /// Consumes `count` members of a class.
     Class { class: u32, count: u32 },
     /// Consumes up to `max` members of a class, trying each number.
-    UpTo { class: u32, max: u32, greedy: bool, slot: u32 },
+    UpTo { class: u32, max: u32, greedy: bool, point: u32 },
     /// Tests the position.
     Look(Look),
     /// Tries the next instruction and `target`, the latter first if `jump_first`. `guards` are
-    /// theirs in that order. `slot` is [`Self::NO_SLOT`] if only one path leads here.
-    Split { target: u32, jump_first: bool, guards: [u32; 2], slot: u32 },
-    /// Does nothing but have a slot, in a rule that would call others before it has one.
-    Memo { slot: u32 },
+    /// theirs in that order. `point` is [`Self::NO_POINT`] if only one path leads here.
+    Split { target: u32, jump_first: bool, guards: [u32; 2], point: u32 },
+    /// Does nothing but have a point, in a rule that would call others before it has one.
+    Memo { point: u32 },
     /// Goes on at this instruction.
     Jump(u32),
     /// Begins the capture at this site.
@@ -126,9 +127,9 @@ pub enum Inst {
 }
 
 impl Inst {
-    /// The `slot` of a split that needs none.
-    pub const NO_SLOT: u32 = u32::MAX;
-    /// Marks a `slot` of a condition. It has four slots in all, the last two for its successes.
+    /// The `point` of a split that needs none.
+    pub const NO_POINT: u32 = u32::MAX;
+    /// Flags a `point` of a condition. It has four points in all, the last two for its successes.
     pub const IN_CONDITION: u32 = 1 << 30;
     const SIZE: usize = 20;
 
@@ -138,10 +139,10 @@ impl Inst {
         let words = match self {
             Self::Literal { from, to } => [0, from, to, 0, 0],
             Self::Class { class, count } => [1, class, count, 0, 0],
-            Self::UpTo { class, max, greedy, slot } => [flagged(2, greedy), class, max, slot, 0],
+            Self::UpTo { class, max, greedy, point } => [flagged(2, greedy), class, max, point, 0],
             Self::Look(look) => [3, look.encode(), 0, 0, 0],
-            Self::Split { target, jump_first, guards: [a, b], slot } => {
-                [flagged(4, jump_first), target, a, b, slot]
+            Self::Split { target, jump_first, guards: [a, b], point } => {
+                [flagged(4, jump_first), target, a, b, point]
             }
             Self::Jump(target) => [5, target, 0, 0, 0],
             Self::Open(site) => [6, site, 0, 0, 0],
@@ -153,7 +154,7 @@ impl Inst {
                 [flagged(11, negated), target, from, to, 0]
             }
             Self::Return => [12, 0, 0, 0, 0],
-            Self::Memo { slot } => [13, slot, 0, 0, 0],
+            Self::Memo { point } => [13, point, 0, 0, 0],
             Self::Match => [14, 0, 0, 0, 0],
         };
         let mut encoded = [0; Self::SIZE];
@@ -172,9 +173,11 @@ impl Inst {
         match encoded[0] {
             0 => Self::Literal { from: a, to: b },
             1 => Self::Class { class: a, count: b },
-            2 => Self::UpTo { class: a, max: b, greedy: flag, slot: word(12) },
+            2 => Self::UpTo { class: a, max: b, greedy: flag, point: word(12) },
             3 => Self::Look(Look::decode(a)),
-            4 => Self::Split { target: a, jump_first: flag, guards: [b, word(12)], slot: word(16) },
+            4 => {
+                Self::Split { target: a, jump_first: flag, guards: [b, word(12)], point: word(16) }
+            }
             5 => Self::Jump(a),
             6 => Self::Open(a),
             7 => Self::Close(a),
@@ -183,7 +186,7 @@ impl Inst {
             10 => Self::Call(a),
             11 => Self::Ahead { target: a, negated: flag, from: b, to: word(12) },
             12 => Self::Return,
-            13 => Self::Memo { slot: a },
+            13 => Self::Memo { point: a },
             _ => Self::Match,
         }
     }
@@ -191,7 +194,7 @@ impl Inst {
 
 impl<'p> Program<'p> {
     /// The most instructions that a program may have.
-    pub const MOST_INSTRUCTIONS: usize = 1 << 18;
+    pub const MOST_INSTRUCTIONS: usize = 1 << Entry::SITE_BITS;
     /// The greatest count that an instruction may have.
     pub const MOST_COUNT: usize = 1_000_000;
 

@@ -1,34 +1,35 @@
-//! Searches: attempts at the positions that a finder gives, until a DFA would be quicker.
+//! Searches: an attempt at each position that the prefilter passes, until a DFA would be quicker.
 
 use super::{
-    Cursor, Engine, ForInput, Lazy, Log, Machine, Marks, Outcome, Program, Span, direct::fuel_for,
+    Cursor, Engine, ForInput, Lazy, Outcome, Recorder, Span, budget,
+    hand_over::{self, KeptMachine, Verdict},
     starts::Starts,
 };
-use crate::{scan::Input, text::utf8};
+use crate::{
+    meter::{self, Event},
+    scan::Input,
+    text::utf8,
+};
 use alloc::boxed::Box;
 
-/// What failed attempts cost, and what a DFA would cost for each byte, in bytes scanned. A long scan
-/// is cheap, so an attempt counts only so far.
+// These are times, in the unit of fuel: what a short scan takes for one byte.
+/// An attempt that fails at once, which mostly goes on a mispredicted branch.
 const FAILED_ATTEMPT: usize = 8;
+/// The most that an attempt's scans count for. A long scan takes far less for each byte than a short one.
 const MOST_FOR_AN_ATTEMPT: usize = 96;
+/// An attempt by the machine, which may have to be set up first.
 const MACHINE_ATTEMPT: usize = 2000;
+/// A DFA's step over one byte.
 const DFA_BYTE: usize = 2;
-const HEAD_START: usize = 256;
 
-/// How many times the automata may read the input. They can read far beyond each match, which would
-/// make an iteration quadratic.
-const DFA_PASSES: usize = 8;
-
-/// The shortest input for which building states during the search pays.
-const SHORTEST_FOR_LAZY: usize = 1024;
-
+/// Which means a search is using. It only ever moves down this list.
 #[derive(Clone, Copy)]
 enum Pace {
-    /// Trying positions, and having wasted so much on that.
+    /// Attempts, of which those that failed have wasted so much.
     Attempts { wasted: usize },
-    /// Running the automata, which may read so many more bytes.
+    /// The DFAs, which may read so many more bytes.
     Automata { allowance: usize },
-    /// Trying positions, since the automata have given up.
+    /// Attempts, since the DFAs have given up.
     AttemptsOnly,
 }
 
@@ -40,7 +41,7 @@ pub struct Searcher<'a, E: Engine> {
     fuel: isize,
     starts: Starts,
     pace: Pace,
-    machine: Option<Box<Machine<'a>>>,
+    machine: KeptMachine<'a>,
     lazy: Option<Box<Lazy>>,
 }
 
@@ -50,30 +51,31 @@ impl<'a, E: Engine> Searcher<'a, E> {
     /// Prepares to search `text`.
     #[inline(always)]
     pub fn new(text: &'a E::Text) -> Self {
-        let (input, fuel) = (Input::new(text.as_ref()), fuel_for(text.as_ref()));
         Self {
             text,
-            input,
-            fuel,
+            input: Input::new(text.as_ref()),
+            fuel: budget::current().fuel(text.as_ref()),
             starts: Starts::default(),
             pace: Pace::Attempts { wasted: 0 },
-            machine: None,
+            machine: KeptMachine::default(),
             lazy: None,
         }
     }
 
     /// The leftmost match from `from` on, which must not lie before the end of an earlier match.
     #[inline(always)]
-    pub fn find(&mut self, mut from: usize) -> Option<(Span, E::Marks<'a>)> {
-        let mut cursor = Cursor::new(self.input, self.fuel, E::Marks::for_input(self.text, true));
-        let empty = cursor.marks.mark();
+    pub fn find(&mut self, mut from: usize) -> Option<(Span, E::Recorder<'a>)> {
+        let recorder = E::Recorder::for_input(self.text, true);
+        let mut cursor = Cursor::new(self.input, self.fuel, recorder);
+        let empty = cursor.recorder.checkpoint();
         loop {
             let mut start = E::start(&mut self.starts, &self.input, from)?;
+            debug_assert!(start >= from, "a prefilter never goes back");
             if const { E::TRAITS.utf8 } && cursor.peek(start).is_some_and(utf8::is_continuation) {
                 from = start + 1;
                 continue;
             }
-            if const { E::TRAITS.finds_lead } {
+            if const { E::TRAITS.knows_leading_run } {
                 cursor.known = self.starts.stops();
             }
             if Self::HAS_AUTOMATA
@@ -88,33 +90,28 @@ impl<'a, E: Engine> Searcher<'a, E> {
                     }
                 };
                 if const { !E::TRAITS.captures } {
-                    return Some((span, cursor.marks));
+                    return Some((span, cursor.recorder));
                 }
                 start = span.start;
             }
-            let end = if cursor.fuel >= 0 { E::run::<false>(&mut cursor, start) } else { None };
-            let spent =
-                core::mem::replace(&mut self.fuel, cursor.fuel).wrapping_sub(cursor.fuel) as usize;
-            match end {
-                Some(end) if !(const { E::TRAITS.prefix_may_give_up } && cursor.gave_up()) => {
-                    return Some((Span { start, end }, cursor.marks));
-                }
-                None if !cursor.gave_up() => {
+
+            // Code that cannot give up still scans, and its attempts in sum could take quadratic time.
+            let verdict = if cursor.fuel >= 0 {
+                hand_over::run_direct::<E, false>(&mut cursor, start)
+            } else {
+                Verdict::GaveUp
+            };
+            let spent = self.fuel.wrapping_sub(cursor.fuel) as usize;
+            self.fuel = cursor.fuel;
+            match verdict {
+                Verdict::Match(end) => return Some((Span { start, end }, cursor.recorder)),
+                Verdict::Miss => {
                     from = E::resume(&mut cursor, start).unwrap_or(0).max(start + 1);
                     self.waste(FAILED_ATTEMPT + spent.min(MOST_FOR_AN_ATTEMPT), from);
                 }
-                _ if self.waste(MACHINE_ATTEMPT, start) => {
-                    from = start;
-                }
-                _ => {
-                    // Lending the machine instead would pin the whole searcher in memory.
-                    let (machine, found) = ask_machine(
-                        self.machine.take(),
-                        E::TRAITS.program,
-                        self.input.bytes,
-                        start,
-                    );
-                    self.machine = Some(machine);
+                Verdict::GaveUp if self.waste(MACHINE_ATTEMPT, start) => from = start,
+                Verdict::GaveUp => {
+                    let found = self.machine.match_at(E::TRAITS.program, self.input.bytes, start);
                     if let Some((span, log)) = found {
                         return Some((span, ForInput::from_log(self.text, log)));
                     }
@@ -122,29 +119,32 @@ impl<'a, E: Engine> Searcher<'a, E> {
                 }
             }
             cursor.clear_doubt();
-            cursor.marks.rewind(empty);
+            cursor.recorder.rewind(empty);
         }
     }
 
-    /// Counts the `cost` of a failure near `at`, and tells whether the automata take over now.
+    /// Counts the `cost` of a failure near `at`, and tells whether the DFAs take over now. They do once
+    /// they would have been quicker on the text so far.
     #[inline(always)]
     fn waste(&mut self, cost: usize, at: usize) -> bool {
+        let (budget, len) = (budget::current(), self.input.bytes.len());
         let pays = const { E::TRAITS.dfas.is_some() }
-            || (Self::HAS_AUTOMATA && self.input.bytes.len() >= SHORTEST_FOR_LAZY);
+            || (Self::HAS_AUTOMATA && len >= budget.shortest_for_lazy);
         let (true, Pace::Attempts { wasted }) = (pays, &mut self.pace) else {
             return false;
         };
         *wasted = wasted.saturating_add(cost);
-        let take_over = self.fuel < 0 || wasted.saturating_sub(HEAD_START) / DFA_BYTE > at;
-        if take_over {
-            self.pace = Pace::Automata {
-                allowance: (self.input.bytes.len() + 64).saturating_mul(DFA_PASSES),
-            };
+        let takes_over =
+            self.fuel < 0 || wasted.saturating_sub(budget.waste_to_start) / DFA_BYTE > at;
+        if takes_over {
+            meter::event(Event::DfasTakeOver);
+            // The extra bytes let a short input's matches each be read a little past their end.
+            self.pace = Pace::Automata { allowance: (len + 64).saturating_mul(budget.dfa_passes) };
         }
-        take_over
+        takes_over
     }
 
-    /// The leftmost match from `from` on, if the automata are in charge and can tell.
+    /// The leftmost match from `from` on, if the DFAs are in charge and can tell.
     #[inline(always)]
     fn ask_automata(&mut self, from: usize) -> Option<Outcome> {
         let Pace::Automata { allowance } = self.pace else { return None };
@@ -153,22 +153,14 @@ impl<'a, E: Engine> Searcher<'a, E> {
             Some(nfas) => self.lazy.get_or_insert_default().find(nfas, self.input.bytes, from),
             None => E::TRAITS.dfas?.find(self.input.bytes, from),
         };
-        let (found, read) = outcome.ok()?;
-        if let Some(allowance) = allowance.checked_sub(read) {
-            self.pace = Pace::Automata { allowance };
+        let Ok((found, read)) = outcome else {
+            meter::event(Event::DfaGivesUp);
+            return None;
+        };
+        match allowance.checked_sub(read) {
+            Some(allowance) => self.pace = Pace::Automata { allowance },
+            None => meter::event(Event::DfasRetire),
         }
         Some(found)
     }
-}
-
-#[cold]
-fn ask_machine<'a>(
-    machine: Option<Box<Machine<'a>>>,
-    program: &'a Program<'a>,
-    bytes: &'a [u8],
-    start: usize,
-) -> (Box<Machine<'a>>, Option<(Span, Log)>) {
-    let mut machine = machine.unwrap_or_else(|| Box::new(Machine::new(program, bytes, start)));
-    let found = machine.match_at(start);
-    (machine, found)
 }

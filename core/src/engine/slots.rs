@@ -1,4 +1,4 @@
-use super::{ForInput, Log, Marks};
+use super::{ForInput, Log, Recorder};
 use crate::text::{Cuts, Text, misplaced};
 
 /// The text at each site, for patterns that repeat no capture. Going back costs nothing: every way
@@ -35,8 +35,8 @@ impl<'a, T: ?Sized + Text, const N: usize> ForInput<'a, T> for Slots<'a, T, N> {
     }
 }
 
-impl<T: ?Sized + Text, const N: usize> Marks for Slots<'_, T, N> {
-    type Mark = ();
+impl<T: ?Sized + Text, const N: usize> Recorder for Slots<'_, T, N> {
+    type Checkpoint = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, site: usize, at: usize) {
@@ -49,7 +49,7 @@ impl<T: ?Sized + Text, const N: usize> Marks for Slots<'_, T, N> {
     }
 
     #[inline(always)]
-    fn mark(&self) {}
+    fn checkpoint(&self) {}
 
     #[inline(always)]
     fn rewind(&mut self, (): ()) {}

@@ -15,7 +15,7 @@ pub struct Starts {
 
 /// What comes before the part of a pattern that a finder looks for.
 #[derive(Clone, Copy)]
-pub struct Lead {
+pub struct Preamble {
     /// Its least length in bytes.
     pub min: usize,
     /// Its greatest length in bytes.
@@ -58,21 +58,21 @@ impl Starts {
     }
 
     /// The positions that lead up to the candidates of a finder for a later part of the pattern.
-    /// The pattern begins with no member of `NotFirst`, and its lead holds none of `NotInLead`.
+    /// The pattern begins with no member of `NotFirst`, and its preamble holds none of `NotInPreamble`.
     #[inline(always)]
-    pub fn before<NotFirst: Bytes, NotInLead: Bytes>(
+    pub fn before<NotFirst: Bytes, NotInPreamble: Bytes>(
         &mut self,
         input: &Input<'_>,
         mut from: usize,
-        lead: Lead,
+        preamble: Preamble,
         finder: &impl Finder,
     ) -> Option<usize> {
         loop {
             if from >= self.open_until {
-                let inner = self.at(input, from + lead.min, finder)?;
-                let floor = from.max(inner.saturating_sub(lead.max));
-                from = input.last::<NotInLead>(floor, inner).map_or(floor, |at| at + 1);
-                self.open_until = inner - lead.min + 1;
+                let inner = self.at(input, from + preamble.min, finder)?;
+                let floor = from.max(inner.saturating_sub(preamble.max));
+                from = input.last::<NotInPreamble>(floor, inner).map_or(floor, |at| at + 1);
+                self.open_until = inner - preamble.min + 1;
             }
             if from < self.open_until {
                 from = input.skip_to::<NotFirst>(from, self.open_until);

@@ -5,6 +5,7 @@
 //! haystack full of candidates costs one call per block, not one per candidate.
 
 use super::{Window as Stops, hashed};
+use crate::meter::{self, Work};
 use fearless_simd::{Level, Simd, dispatch, prelude::*, u8x16, u8x64};
 
 /// No probe looks further than this from its position.
@@ -283,6 +284,10 @@ impl Candidates {
             }
         }
         let block = finder.next_block(level(), bytes, from.max(self.end));
+        meter::work(
+            Work::Prefilter,
+            block.start.saturating_sub(from.max(self.end)) + finder.stride(),
+        );
         if block.candidates == 0 {
             return None;
         }

@@ -1,4 +1,5 @@
 use super::{Bytes, lanes::Lanes};
+use crate::meter::{self, Work};
 
 /// Bytes to scan, 16 at a time. A scan near the end looks at the last 16 bytes and ignores those
 /// it has passed, so no scan has a tail to finish byte by byte.
@@ -43,6 +44,7 @@ impl<'a> Input<'a> {
     /// The 16 bytes from `at`, unless the input ends sooner.
     #[inline(always)]
     fn chunk(&self, at: usize) -> Option<Lanes> {
+        meter::work(Work::Direct, 1);
         self.bytes[at..].first_chunk().map(Lanes::load)
     }
 
@@ -79,7 +81,7 @@ impl<'a> Input<'a> {
     fn skip_near<S: Bytes>(&self, at: usize) -> Option<usize> {
         if const { !S::VECTOR } {
             let count =
-                self.bytes[at..].iter().take(16).take_while(|&&byte| S::contains(byte)).count();
+                self.bytes[at..].iter().take(16).take_while(|&&byte| metered::<S>(byte)).count();
             return (count < 16).then_some(at + count);
         }
         let stops = match self.chunk(at) {
@@ -113,6 +115,7 @@ impl<'a> Input<'a> {
     pub fn leading_chars<S: Bytes>(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
         type Continuation = super::Set<0, { u64::MAX as u128 }>;
         let lanes = Lanes::load(bytes[at..].first_chunk().filter(|_| S::VECTOR)?);
+        meter::work(Work::Direct, 1);
         let length = S::bits(lanes).trailing_ones();
         let starts = stops::<Continuation>(lanes) & ((1 << length) - 1);
         Some((length as usize, starts.count_ones() as usize))
@@ -133,7 +136,7 @@ impl<'a> Input<'a> {
         gap: usize,
     ) -> Option<usize> {
         if const { !S::VECTOR } {
-            return (floor..end).rfind(|&at| S::contains(self.bytes[at]));
+            return (floor..end).rfind(|&at| metered::<S>(self.bytes[at]));
         }
         while end > floor {
             let from = end.saturating_sub(16);
@@ -155,7 +158,7 @@ impl<'a> Input<'a> {
     #[inline(always)]
     pub fn seek<Run: Bytes, A: Bytes, B: Bytes>(&self, mut at: usize, gap: usize) -> usize {
         if const { !Run::VECTOR || !A::VECTOR } {
-            let passed = |&&byte: &&u8| Run::contains(byte) && !A::contains(byte);
+            let passed = |&&byte: &&u8| metered::<Run>(byte) && !A::contains(byte);
             return at + self.bytes[at..].iter().take_while(passed).count();
         }
         let stops = |lanes| stops::<Run>(lanes) | A::bits(lanes) & B::bits(lanes) >> gap;
@@ -177,6 +180,13 @@ fn stops<S: Bytes>(lanes: Lanes) -> u32 {
     S::bits(lanes) ^ 0xFFFF
 }
 
+/// Tests one byte, where vectors cannot.
+#[inline(always)]
+fn metered<S: Bytes>(byte: u8) -> bool {
+    meter::work(Work::Direct, 1);
+    S::contains(byte)
+}
+
 /// Finishes a run that is 16 bytes long at least.
 #[inline(always)]
 fn skip_far<S: Bytes>(bytes: &[u8], at: usize) -> usize {
@@ -187,7 +197,7 @@ fn skip_far<S: Bytes>(bytes: &[u8], at: usize) -> usize {
 #[inline(never)]
 pub(super) fn refill<S: Bytes>(bytes: &[u8], mut start: usize) -> Window {
     if const { !S::VECTOR } {
-        start += bytes[start..].iter().take_while(|&&byte| S::contains(byte)).count();
+        start += bytes[start..].iter().take_while(|&&byte| metered::<S>(byte)).count();
         return Window { start, stops: 1 };
     }
     // Sets of many ranges mostly make short runs, and four tests of them would take much room.
@@ -203,6 +213,7 @@ pub(super) fn refill<S: Bytes>(bytes: &[u8], mut start: usize) -> Window {
         }
     }
     while let Some(block) = bytes[start..].first_chunk::<64>() {
+        meter::work(Work::Direct, 4);
         let chunks = block.as_chunks().0.iter().rev();
         let stops =
             chunks.fold(0, |all, chunk| all << 16 | u64::from(stops::<S>(Lanes::load(chunk))));

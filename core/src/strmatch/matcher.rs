@@ -3,7 +3,7 @@ use crate::engine::{self, Engine, Searcher, Span};
 use alloc::borrow::{Cow, ToOwned};
 use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData};
 
-type MarksOf<'a, P> = <<P as Pattern>::Engine as Engine>::Marks<'a>;
+type RecorderOf<'a, P> = <<P as Pattern>::Engine as Engine>::Recorder<'a>;
 
 /// A compiled pattern. `strmatch!` implements this; name it to be generic over [`Matcher`]s.
 ///
@@ -24,7 +24,7 @@ pub trait Pattern {
     fn build<'a>(
         input: &'a Self::Text,
         span: Span,
-        marks: MarksOf<'a, Self>,
+        recorder: RecorderOf<'a, Self>,
         report: Report<'_>,
     ) -> Option<Self::Match<'a>>;
 }
@@ -52,8 +52,8 @@ impl<P: Pattern> Matcher<P> {
     #[must_use]
     pub fn full_match(self, input: &P::Text) -> Option<P::Match<'_>> {
         let bytes = input.as_ref();
-        let marks = engine::whole::<P::Engine>(input, true)?;
-        P::build(input, Span { start: 0, end: bytes.len() }, marks, None)
+        let recorder = engine::whole::<P::Engine>(input, true)?;
+        P::build(input, Span { start: 0, end: bytes.len() }, recorder, None)
     }
 
     /// Matches the whole of `input`.
@@ -64,10 +64,10 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     pub fn parse(self, input: &P::Text) -> Result<P::Match<'_>, Error> {
         let (bytes, report) = (input.as_ref(), Cell::new(None));
-        let Some(marks) = engine::whole::<P::Engine>(input, true) else {
+        let Some(recorder) = engine::whole::<P::Engine>(input, true) else {
             return Err(Error::of_miss(P::Engine::TRAITS.program, bytes));
         };
-        P::build(input, Span { start: 0, end: bytes.len() }, marks, Some(&report))
+        P::build(input, Span { start: 0, end: bytes.len() }, recorder, Some(&report))
             .ok_or_else(|| report.into_inner().expect("only a conversion can fail"))
     }
 
@@ -75,8 +75,8 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn prefix_match(self, input: &P::Text) -> Option<P::Match<'_>> {
-        let (span, marks) = engine::prefix::<P::Engine>(input)?;
-        P::build(input, span, marks, None)
+        let (span, recorder) = engine::prefix::<P::Engine>(input)?;
+        P::build(input, span, recorder, None)
     }
 
     /// The leftmost match in `input`, with its captures.
@@ -151,13 +151,13 @@ impl<'a, P: Pattern> Matches<'a, P> {
         let len = self.searcher.text.as_ref().len();
         loop {
             let searcher = &mut self.searcher;
-            let (span, marks) = self.progress.next(
+            let (span, recorder) = self.progress.next(
                 len,
                 P::Engine::TRAITS.nullable,
                 #[inline(always)]
                 |from| searcher.find(from),
             )?;
-            if let Some(found) = P::build(self.searcher.text, span, marks, None) {
+            if let Some(found) = P::build(self.searcher.text, span, recorder, None) {
                 return Some((span, found));
             }
         }

@@ -47,8 +47,8 @@ pub struct Record<'a, T: ?Sized, S> {
 impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
     /// The match at `span` of `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(input: &'a T, span: Span, marks: S::Marks) -> Self {
-        Self { part: Part { input, text: input.piece(span.range()) }, stored: S::new(marks) }
+    pub fn new(input: &'a T, span: Span, recorder: S::Recorder) -> Self {
+        Self { part: Part { input, text: input.piece(span.range()) }, stored: S::new(recorder) }
     }
 
     /// The captures, given the name of each site.

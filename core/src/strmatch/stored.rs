@@ -6,10 +6,10 @@ use crate::engine::{Entry, Log, Slots};
 /// The captures of a match in an input of `T` that lives for `'a`.
 pub trait Stored<'a, T: ?Sized> {
     /// What the engine kept them in.
-    type Marks;
+    type Recorder;
 
-    /// The captures that `marks` has.
-    fn new(marks: Self::Marks) -> Self;
+    /// The captures that `recorder` has.
+    fn new(recorder: Self::Recorder) -> Self;
 
     /// The captures, for reading.
     fn view(&self) -> View<'_, 'a, T>;
@@ -27,11 +27,11 @@ pub enum View<'m, 'a, T: ?Sized> {
 pub struct Pieces<'a, T: ?Sized, const N: usize>([&'a T; N]);
 
 impl<'a, T: ?Sized + Text, const N: usize> Stored<'a, T> for Pieces<'a, T, N> {
-    type Marks = Slots<'a, T, N>;
+    type Recorder = Slots<'a, T, N>;
 
     #[inline(always)]
-    fn new(marks: Slots<'a, T, N>) -> Self {
-        Self(marks.0.finish())
+    fn new(recorder: Slots<'a, T, N>) -> Self {
+        Self(recorder.0.finish())
     }
 
     #[inline(always)]
@@ -41,11 +41,11 @@ impl<'a, T: ?Sized + Text, const N: usize> Stored<'a, T> for Pieces<'a, T, N> {
 }
 
 impl<'a, T: ?Sized> Stored<'a, T> for Log {
-    type Marks = Self;
+    type Recorder = Self;
 
     #[inline(always)]
-    fn new(marks: Self) -> Self {
-        marks
+    fn new(recorder: Self) -> Self {
+        recorder
     }
 
     #[inline(always)]

@@ -54,18 +54,62 @@ pub struct Native {
     pub pattern: &'static str,
     /// The attribute that forced a tier, if any did.
     pub tier: &'static str,
-    /// Runs it.
-    pub run: fn(&[u8]) -> Answers,
+    /// Runs it. One function serves every request, since a pattern in expression form has no name.
+    pub serve: fn(Request, &[u8]) -> Option<Answers>,
+}
+
+impl Native {
+    /// The answers of all its calls.
+    pub fn run(&self, input: &[u8]) -> Answers {
+        (self.serve)(Request::Answers, input).unwrap()
+    }
+
+    /// Makes one call, for tests that count its work.
+    pub fn call(&self, call: Call, input: &[u8]) {
+        (self.serve)(Request::Only(call), input);
+    }
+}
+
+/// What a test wants of a [`Native`].
+#[derive(Clone, Copy)]
+pub enum Request {
+    /// The answers of all calls.
+    Answers,
+    /// One call, without its answer.
+    Only(Call),
+}
+
+/// One of a matcher's calls. The others are built on these.
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "each is the call of the same name")]
+pub enum Call {
+    IsMatch,
+    Parse,
+    PrefixMatch,
+    FindIter,
+}
+
+impl Call {
+    /// Makes the call, and drops its answer.
+    fn make<P: Pattern<Text: Input>>(self, matcher: Matcher<P>, input: &[u8]) {
+        let input = Input::of(input);
+        match self {
+            Self::IsMatch => _ = matcher.is_match(input),
+            Self::Parse => _ = matcher.parse(input).map_err(|error| error.offset()),
+            Self::PrefixMatch => _ = matcher.prefix_match(input),
+            Self::FindIter => _ = matcher.find_iter(input).count(),
+        }
+    }
 }
 
 /// Makes a [`Native`].
 #[macro_export]
 macro_rules! native {
-    ($text:literal, $tier:literal, $($pattern:tt)*) => {
+    ($text:expr, $tier:literal, $($pattern:tt)*) => {
         $crate::Native {
             pattern: $text,
             tier: $tier,
-            run: |input| $crate::ask(automatch::strmatch!($($pattern)*), input, |m| $crate::Found::new(m.range(), m.captures())),
+            serve: |request, input| $crate::serve(automatch::strmatch!($($pattern)*), request, input, |m| $crate::Found::new(m.range(), m.captures())),
         }
     };
 }
@@ -88,20 +132,25 @@ impl Input for [u8] {
     }
 }
 
-/// The answers of generated code.
-pub fn ask<P: Pattern<Text: Input>>(
+/// Runs generated code.
+pub fn serve<P: Pattern<Text: Input>>(
     matcher: Matcher<P>,
+    request: Request,
     input: &[u8],
     view: fn(P::Match<'_>) -> Found,
-) -> Answers {
+) -> Option<Answers> {
+    if let Request::Only(call) = request {
+        call.make(matcher, input);
+        return None;
+    }
     let input = Input::of(input);
     let whole = matcher.parse(input).map(view).map_err(|error| error.offset());
     assert_eq!(matcher.is_match(input), whole.is_ok(), "is_match and parse differ on {input:?}");
-    Answers {
+    Some(Answers {
         whole,
         prefix: matcher.prefix_match(input).map(view),
         all: matcher.find_iter(input).map(view).collect(),
-    }
+    })
 }
 
 /// The answers of the reference interpreter, unless they would take it too long.

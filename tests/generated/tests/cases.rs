@@ -29,7 +29,7 @@ fn every_case_passes_on_every_tier() {
         let ir = compile_text(pattern, "case", None).unwrap().ir;
         let mut engines = vec![("reference", reference(&ir, input.as_bytes()).unwrap())];
         let natives = NATIVE.iter().filter(|native| native.pattern == pattern);
-        engines.extend(natives.map(|native| (native.tier, (native.run)(input.as_bytes()))));
+        engines.extend(natives.map(|native| (native.tier, native.run(input.as_bytes()))));
         assert_eq!(engines.len(), 5);
         for (engine, answers) in engines {
             let (key, value) = observed(case, input, answers);

@@ -69,7 +69,8 @@ fn may_repeat_nothing(hir: &Hir) -> bool {
 fn judge(test: &toml::Table, pattern: &str) -> Result<&'static str, String> {
     let ir = compile_text(pattern, "regex", None).map_err(|errors| format!("{errors:?}"))?.ir;
     let native = NATIVE.iter().find(|native| native.pattern == pattern).unwrap();
-    let (found, expected) = (search(test, native.run), test["matches"].as_array().unwrap());
+    let (found, expected) =
+        (search(test, |input| native.run(input)), test["matches"].as_array().unwrap());
     let hir = ParserBuilder::new().utf8(false).build().parse(test["regex"].as_str().unwrap());
     if found.len() == expected.len()
         && found.iter().zip(expected).all(|(found, expected)| agrees(found, expected))

@@ -57,7 +57,7 @@ impl Nfas {
     /// Lends the automata to `run`, for searching without generating code.
     pub fn with_tables<R>(
         &self,
-        returns_when_idle: bool,
+        returns_to_prefilter: bool,
         run: impl FnOnce(&runtime::Nfas<'_>) -> R,
     ) -> R {
         let encoded = self.alphabet.encode();
@@ -81,7 +81,7 @@ impl Nfas {
             sides: &self.sides,
             forward,
             backward,
-            yields: returns_when_idle,
+            returns_to_prefilter,
         })
     }
 }

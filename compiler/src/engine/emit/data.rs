@@ -28,8 +28,8 @@ pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
     });
     let [code, pool, guards] =
         [&machine.code(), &machine.pool, &machine.guards].map(|data| bytes(data));
-    let (slots, outer_slots, utf8) =
-        (machine.slots, machine.outer_slots, machine.unit == Unit::Char);
+    let (points, outer_points, utf8) =
+        (machine.points, machine.outer_points, machine.unit == Unit::Char);
     let linked = |needed: bool, function| option(needed.then_some(function));
     let holds = linked(machine.has_looks(), quote!(Look::holds));
     let subroutines = linked(machine.has_subroutines(), quote!(Machine::subroutines));
@@ -47,8 +47,8 @@ pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
             holds: #holds,
             subroutines: #subroutines,
             replay: #replay,
-            slots: #slots,
-            outer_slots: #outer_slots,
+            points: #points,
+            outer_points: #outer_points,
             utf8: #utf8,
         };
 
@@ -65,14 +65,14 @@ fn alphabet(alphabet: &Alphabet, types: &mut Types<'_>) -> TokenStream {
     quote!(Alphabet { columns: #columns, stretches: #stretches, tables: &[#(#tables),*], later: #later, stride: #stride })
 }
 
-fn nfas(nfas: &Nfas, yields: bool, types: &mut Types<'_>) -> TokenStream {
+fn nfas(nfas: &Nfas, returns_to_prefilter: bool, types: &mut Types<'_>) -> TokenStream {
     let (alphabet, sides) = (alphabet(&nfas.alphabet, types), bytes(&nfas.sides));
     let [forward, backward] = nfas.automata.each_ref().map(|(states, start)| {
         let states = words(states);
         quote!(Nfa { words: #states, start: #start })
     });
     quote! {
-        static NFAS: Nfas<'static> = Nfas { alphabet: #alphabet, sides: #sides, forward: #forward, backward: #backward, yields: #yields };
+        static NFAS: Nfas<'static> = Nfas { alphabet: #alphabet, sides: #sides, forward: #forward, backward: #backward, returns_to_prefilter: #returns_to_prefilter };
     }
 }
 

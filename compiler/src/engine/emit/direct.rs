@@ -113,7 +113,7 @@ impl Writer<'_, '_> {
             }
             Step::LeadingRun { class, min, max } => {
                 let (class, min, max) = (self.types.class(class), count(min), bound(*max));
-                quote!(c.lead::<#class>(at, #min, #max))
+                quote!(c.leading_run::<#class>(at, #min, #max))
             }
             Step::Delimiters(delimiter) => {
                 let field = self.types.set(!ByteSet::of(*delimiter));
@@ -138,7 +138,7 @@ impl Writer<'_, '_> {
             Step::Close(edge) => return Written::Statement(close(*edge)),
             Step::Clear(sites) => {
                 let (first, end) = (number(sites.start), number(sites.end));
-                return Written::Statement(quote!(c.marks.clear(#first, #end);));
+                return Written::Statement(quote!(c.recorder.clear(#first, #end);));
             }
             Step::Turn => return Written::test(&quote!(c.turn())),
             Step::Progress => return Written::test(&quote!(c.has_progressed(at))),
@@ -156,7 +156,7 @@ impl Writer<'_, '_> {
             }
             Step::Speculate(function) => {
                 let function = self.name(*function);
-                quote!(c.first_way(at, #function))
+                quote!(c.speculate(at, #function))
             }
             Step::NonEmpty(function) => {
                 let function = self.name(*function);
@@ -168,11 +168,11 @@ impl Writer<'_, '_> {
             }
             Step::PossessiveLoop { min, max, body } => {
                 let (min, max, body) = (count(min), bound(*max), self.name(*body));
-                quote!(c.repeat(at, #min, #max, #body))
+                quote!(c.possessive_loop(at, #min, #max, #body))
             }
             Step::SkippingLoop { plain, optional, body } => {
                 let (plain, body) = (self.types.set(*plain), self.name(*body));
-                quote!(c.repeat_over::<#plain>(at, #optional, #body))
+                quote!(c.skipping_loop::<#plain>(at, #optional, #body))
             }
             Step::Choice(arms) => self.in_turn(&Vec::from_iter(arms.iter().map(|arm| arm.code))),
             Step::Switch { cases, at_end } => self.switch(cases, at_end),
@@ -184,21 +184,21 @@ impl Writer<'_, '_> {
             Step::GreedyRun { run, max } => {
                 let (types, arguments) = self.open_run(run);
                 let max = bound(*max);
-                quote!(c.give_back::<#types>(at, #max, #arguments))
+                quote!(c.greedy_run::<#types>(at, #max, #arguments))
             }
             Step::UngreedyRun(run) => {
                 let (types, arguments) = self.open_run(run);
-                quote!(c.take_more::<#types>(at, #arguments))
+                quote!(c.ungreedy_run::<#types>(at, #arguments))
             }
             Step::GreedyLoop { min, max, first, body, continuation } => {
                 let (min, max, first) = (count(min), bound(*max), self.types.set(*first));
                 let (body, continuation) = (self.name(*body), self.name(*continuation));
-                quote!(c.repeat_greedy::<#first>(at, #min, #max, #body, #continuation))
+                quote!(c.greedy_loop::<#first>(at, #min, #max, #body, #continuation))
             }
             Step::UngreedyLoop { min, max, body, continuation } => {
                 let (min, max) = (count(min), bound(*max));
                 let (body, continuation) = (self.name(*body), self.name(*continuation));
-                quote!(c.repeat_ungreedy(at, #min, #max, #body, #continuation))
+                quote!(c.ungreedy_loop(at, #min, #max, #body, #continuation))
             }
         })
     }
@@ -249,7 +249,7 @@ impl Writer<'_, '_> {
             [] => quote!(c.fail(at)),
             [only] => quote!(#only(c, at)),
             [others @ .., last] => quote!({
-                #(if let Some(end) = c.attempt(at, #others) { return Some(end); })*
+                #(if let Some(end) = c.try_way(at, #others) { return Some(end); })*
                 #last(c, at)
             }),
         }
@@ -259,16 +259,16 @@ impl Writer<'_, '_> {
 fn open(edge: Edge) -> TokenStream {
     let (start, site, at) =
         (format_ident!("start{}", edge.site), number(edge.site), position(edge));
-    if edge.is_local { quote!(let #start = #at;) } else { quote!(c.marks.open(#site, #at);) }
+    if edge.is_local { quote!(let #start = #at;) } else { quote!(c.recorder.open(#site, #at);) }
 }
 
 fn close(edge: Edge) -> TokenStream {
     let (start, site, at) =
         (format_ident!("start{}", edge.site), number(edge.site), position(edge));
     if edge.is_local {
-        quote!(c.marks.set(#site, #start, #at);)
+        quote!(c.recorder.set(#site, #start, #at);)
     } else {
-        quote!(c.marks.close(#site, #at);)
+        quote!(c.recorder.close(#site, #at);)
     }
 }
 

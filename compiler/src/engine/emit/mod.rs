@@ -33,7 +33,7 @@ impl Plan {
         let types = types.emit();
         let traits = self.traits();
         let text = if self.machine.unit == Unit::Char { quote!(str) } else { quote!([u8]) };
-        let marks = match self.storage.slots().map(number) {
+        let recorder = match self.storage.slots().map(number) {
             Some(count) => quote!(rt::Slots<'a, #text, #count>),
             None => quote!(rt::Log),
         };
@@ -42,12 +42,12 @@ impl Plan {
                 use #rt::{self as rt, prelude::*};
 
                 pub struct Engine;
-                pub type Captured<'a> = #marks;
+                pub type Captured<'a> = #recorder;
                 type Cursor<'a> = rt::Cursor<'a, Captured<'a>>;
 
                 impl rt::Engine for Engine {
                     type Text = #text;
-                    type Marks<'a> = Captured<'a>;
+                    type Recorder<'a> = Captured<'a>;
                     const TRAITS: Traits = #traits;
                     #entries
                     #start
@@ -80,13 +80,13 @@ impl Plan {
                 program: &PROGRAM,
                 dfas: #dfas,
                 nfas: #nfas,
-                ending: #suffix,
+                suffix: #suffix,
                 required: #required,
                 utf8: #utf8,
                 captures: #captures,
                 nullable: #nullable,
-                finds_lead: #knows_leading_run,
-                guesses: #has_dfa,
+                knows_leading_run: #knows_leading_run,
+                has_whole_dfa: #has_dfa,
                 whole_may_give_up: #whole_may_give_up,
                 prefix_may_give_up: #prefix_may_give_up,
             }

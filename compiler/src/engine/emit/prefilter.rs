@@ -23,7 +23,7 @@ pub(super) fn emit(prefilter: &Prefilter, types: &mut Types<'_>) -> TokenStream 
             // Widths beyond 32 bits would not compile for every target. A looser bound is safe.
             let max = super::bound(u32::try_from(preamble.max).ok());
             let min = number(preamble.min.min(i32::MAX as usize));
-            let preamble = quote!(Lead { min: #min, max: #max });
+            let preamble = quote!(Preamble { min: #min, max: #max });
             (
                 quote!(starts),
                 quote!(input),

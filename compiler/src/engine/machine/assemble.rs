@@ -14,7 +14,7 @@ pub(in crate::engine) fn assemble(pattern: &Pattern) -> Result<Assembled, Limit>
     let mut assembler = Assembler { out, ..Assembler::new(pattern) };
     assembler.node(&pattern.root)?;
     assembler.push(Inst::Match)?;
-    assembler.out.outer_slots = assembler.out.slots;
+    assembler.out.outer_points = assembler.out.points;
     assembler.subroutines()?;
     let mut out = assembler.out;
     guards::add(&mut out);
@@ -37,11 +37,11 @@ struct Assembler<'p> {
     /// The calls and conditions whose subroutines have yet to be placed.
     pending: Vec<(usize, &'p Node)>,
     pooled: BTreeMap<Vec<u8>, u32>,
-    /// Whether several paths may have led here since the last instruction with a memo slot.
+    /// Whether several paths may have led here since the last instruction with a memo point.
     joined: bool,
     section: Section,
-    /// How many slots there were when the section began.
-    earlier_slots: u32,
+    /// How many points there were when the section began.
+    earlier_points: u32,
     in_non_empty: bool,
 }
 
@@ -55,7 +55,7 @@ impl<'p> Assembler<'p> {
             pooled,
             joined: false,
             section: Section::Pattern,
-            earlier_slots: 0,
+            earlier_points: 0,
             in_non_empty: false,
         }
     }
@@ -98,23 +98,23 @@ impl<'p> Assembler<'p> {
         }) as u32
     }
 
-    fn slot(&mut self) -> u32 {
-        let slot = self.out.slots;
+    fn point(&mut self) -> u32 {
+        let point = self.out.points;
         let in_condition = self.section == Section::Condition;
-        self.out.slots += if in_condition { 4 } else { 1 + u32::from(self.in_non_empty) };
-        if in_condition { slot | Inst::IN_CONDITION } else { slot }
+        self.out.points += if in_condition { 4 } else { 1 + u32::from(self.in_non_empty) };
+        if in_condition { point | Inst::IN_CONDITION } else { point }
     }
 
-    /// A split that only one path leads to runs no more often than the slot before it, and needs
-    /// none of its own. In a subroutine the slot also records the way taken.
+    /// A split that only one path leads to runs no more often than the point before it, and needs
+    /// none of its own. In a subroutine the point also records the way taken.
     fn split(&mut self, jump_first: bool) -> Result<usize, Limit> {
-        let slot = if self.joined || self.section != Section::Pattern {
-            self.slot()
+        let point = if self.joined || self.section != Section::Pattern {
+            self.point()
         } else {
-            Inst::NO_SLOT
+            Inst::NO_POINT
         };
         self.joined = false;
-        self.push(Inst::Split { target: 0, jump_first, guards: [0; 2], slot })
+        self.push(Inst::Split { target: 0, jump_first, guards: [0; 2], point })
     }
 
     /// Aims each of `insts` at the next instruction.
@@ -130,7 +130,7 @@ impl<'p> Assembler<'p> {
             let start = *placed.entry(std::ptr::from_ref(body)).or_insert(here);
             self.aim(caller, start);
             if start == here {
-                self.earlier_slots = self.out.slots;
+                self.earlier_points = self.out.points;
                 self.section = if matches!(self.out.insts[caller], Inst::Call(_)) {
                     Section::Rule
                 } else {
@@ -144,13 +144,13 @@ impl<'p> Assembler<'p> {
     }
 
     fn node(&mut self, node: &'p Node) -> Result<(), Limit> {
-        // Every cycle of calls must pass a slot. Once a rule has one, every path to what follows passes one.
+        // Every cycle of calls must pass a point. Once a rule has one, every path to what follows passes one.
         if matches!(node, Node::Call(_) | Node::Ahead { .. })
             && self.section == Section::Rule
-            && self.out.slots == self.earlier_slots
+            && self.out.points == self.earlier_points
         {
-            let slot = self.slot();
-            self.push(Inst::Memo { slot })?;
+            let point = self.point();
+            self.push(Inst::Memo { point })?;
         }
         let last = match node {
             Node::Seq(nodes) => return nodes.iter().try_for_each(|node| self.node(node)),
@@ -219,8 +219,8 @@ impl<'p> Assembler<'p> {
         match (counts.spare(), class) {
             (Some(0), _) => {}
             (Some(max @ 2..), Some(class)) => {
-                let slot = self.slot();
-                self.push(Inst::UpTo { class, max, greedy, slot })?;
+                let point = self.point();
+                self.push(Inst::UpTo { class, max, greedy, point })?;
                 self.joined = true;
             }
             (Some(spare), _) => {

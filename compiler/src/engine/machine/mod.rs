@@ -20,12 +20,17 @@ pub struct Assembled {
     pub(super) classes: Vec<(Class, String)>,
     pub(super) word: Wide,
     pub(super) names: Vec<Option<String>>,
-    pub(super) slots: u32,
-    pub(super) outer_slots: u32,
+    pub(super) points: u32,
+    pub(super) outer_points: u32,
     pub(super) unit: Unit,
 }
 
 impl Assembled {
+    /// How many instructions it has.
+    pub fn size(&self) -> usize {
+        self.insts.len()
+    }
+
     pub(super) fn code(&self) -> Vec<u8> {
         let mut code = Vec::new();
         self.insts.iter().for_each(|inst| code.extend_from_slice(&inst.encode()));
@@ -66,8 +71,8 @@ impl Assembled {
             holds: self.has_looks().then_some(Look::holds),
             subroutines: self.has_subroutines().then_some(Machine::subroutines),
             replay: self.needs_replay().then_some(Machine::replay),
-            slots: self.slots,
-            outer_slots: self.outer_slots,
+            points: self.points,
+            outer_points: self.outer_points,
             utf8: self.unit == Unit::Char,
         })
     }
@@ -75,6 +80,6 @@ impl Assembled {
 
 impl fmt::Display for Assembled {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} instructions, {} memo slots", self.insts.len(), self.slots)
+        write!(f, "{} instructions, {} memo points", self.insts.len(), self.points)
     }
 }

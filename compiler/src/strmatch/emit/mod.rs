@@ -72,8 +72,8 @@ pub(super) fn emit(
             const CONVERTS: #rt::bool = #converts;
 
             #[inline(always)]
-            fn build<'a>(__input: &'a #text, __span: #rt::Span, __marks: __engine::Captured<'a>, #report: #rt::Report<'_>) -> #rt::Option<#name<'a>> {
-                let #hidden = #rt::Record::<#text, _>::new(__input, __span, __marks);
+            fn build<'a>(__input: &'a #text, __span: #rt::Span, __recorder: __engine::Captured<'a>, #report: #rt::Report<'_>) -> #rt::Option<#name<'a>> {
+                let #hidden = #rt::Record::<#text, _>::new(__input, __span, __recorder);
                 #scope
                 #rt::Some(#name { #fields #hidden })
             }

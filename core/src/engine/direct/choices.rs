@@ -4,7 +4,8 @@
 
 use super::{Class, Cursor};
 use crate::{
-    engine::{Keywords, Marks, Span},
+    engine::{Keywords, Recorder, Span, budget},
+    meter::{self, Event},
     scan::Bytes,
 };
 
@@ -13,21 +14,21 @@ pub trait Code<C>: Fn(&mut C, usize) -> Option<usize> + Copy {}
 
 impl<C, F: Fn(&mut C, usize) -> Option<usize> + Copy> Code<C> for F {}
 
-impl<M: Marks> Cursor<'_, M> {
+impl<M: Recorder> Cursor<'_, M> {
     /// Runs `code`, and forgets its captures if it fails.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn attempt(&mut self, at: usize, code: impl Code<Self>) -> Option<usize> {
-        let mark = self.marks.mark();
+    pub fn try_way(&mut self, at: usize, code: impl Code<Self>) -> Option<usize> {
+        let checkpoint = self.recorder.checkpoint();
         let end = code(self, at);
         if end.is_none() {
-            self.marks.rewind(mark);
+            self.recorder.rewind(checkpoint);
         }
         end
     }
 
     /// Runs `code`, which tries only the first of several ways. If that fails, gives up.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first_way(&mut self, at: usize, code: impl Code<Self>) -> Option<usize> {
+    pub fn speculate(&mut self, at: usize, code: impl Code<Self>) -> Option<usize> {
         code(self, at).or_else(|| self.give_up())
     }
 
@@ -49,16 +50,21 @@ impl<M: Marks> Cursor<'_, M> {
     /// Runs a recursive block, or gives up if those that are running have taken much of the stack.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn recurse(&mut self, at: usize, block: impl Code<Self>) -> Option<usize> {
-        const MOST_LEVELS: usize = 256;
+        // A small part of any thread's stack, whatever the size of the block's frames.
         const MOST_BYTES: usize = 32 << 10;
         let local = 0_u8;
         let here = (&raw const local).addr();
         if self.depth == 0 {
             self.stack_base = here;
-        } else if self.depth == MOST_LEVELS || self.stack_base.abs_diff(here) > MOST_BYTES {
+        } else if self.depth == budget::current().recursion_levels
+            || self.stack_base.abs_diff(here) > MOST_BYTES
+        {
+            meter::event(Event::DeepRecursion);
             self.fuel = -1;
         }
-        self.turn().then_some(())?;
+        if !self.turn() {
+            return None;
+        }
         self.depth += 1;
         let end = block(self, at);
         self.depth -= 1;
@@ -67,7 +73,7 @@ impl<M: Marks> Cursor<'_, M> {
 
     /// Runs `body` as often as it can, up to `max` times, and at least `min`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn repeat(
+    pub fn possessive_loop(
         &mut self,
         mut at: usize,
         min: usize,
@@ -76,9 +82,11 @@ impl<M: Marks> Cursor<'_, M> {
     ) -> Option<usize> {
         let mut count = 0;
         while (max == usize::MAX || count < max)
-            && let Some(end) = self.attempt(at, body)
+            && let Some(end) = self.try_way(at, body)
         {
-            self.turn().then_some(())?;
+            if !self.turn() {
+                return None;
+            }
             (at, count) = (end, count + 1);
         }
         (count >= min).then_some(at)
@@ -87,7 +95,7 @@ impl<M: Marks> Cursor<'_, M> {
     /// Runs `body` as often as it can, where it would consume any member of `Plain` on its own.
     /// Unless `optional`, it must run once.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn repeat_over<Plain: Bytes>(
+    pub fn skipping_loop<Plain: Bytes>(
         &mut self,
         start: usize,
         optional: bool,
@@ -96,11 +104,13 @@ impl<M: Marks> Cursor<'_, M> {
         let mut at = start;
         loop {
             at = self.skip::<Plain>(at);
-            match self.attempt(at, body) {
+            match self.try_way(at, body) {
                 Some(end) => at = end,
                 None => return (optional || at > start).then_some(at),
             }
-            self.turn().then_some(())?;
+            if !self.turn() {
+                return None;
+            }
         }
     }
 
@@ -117,10 +127,12 @@ impl<M: Marks> Cursor<'_, M> {
             let (found, read) = keywords.find(self.input.bytes, at, tried);
             self.scanned(at, read);
             let (rank, end) = found?;
-            if let found @ Some(_) = self.attempt(end, next) {
+            if let found @ Some(_) = self.try_way(end, next) {
                 return found;
             }
-            self.turn().then_some(())?;
+            if !self.turn() {
+                return None;
+            }
             tried = rank;
         }
     }
@@ -130,7 +142,7 @@ impl<M: Marks> Cursor<'_, M> {
     ///
     /// An endless run may have a `memo`: its number among the runs that remember where they failed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn give_back<C: Class, Begins: Bytes, Later: Bytes>(
+    pub fn greedy_run<C: Class, Begins: Bytes, Later: Bytes>(
         &mut self,
         at: usize,
         max: usize,
@@ -146,19 +158,21 @@ impl<M: Marks> Cursor<'_, M> {
             self.input.last_pair::<Begins, Later>(at, failed, gap)
         };
         while let Some(tried) = end {
-            if let found @ Some(_) = self.attempt(tried, next) {
+            if let found @ Some(_) = self.try_way(tried, next) {
                 return found;
             }
-            self.turn().then_some(())?;
+            if !self.turn() {
+                return None;
+            }
             end = self.input.last_pair::<Begins, Later>(at, tried, gap);
         }
         self.remember(memo, at, run_end)
     }
 
     /// An ungreedy run of members of `C`, then `next`, which begins with a member of `Begins` that has
-    /// a `Later` `gap` bytes on. It may have a `memo`, as [`Self::give_back`] may.
+    /// a `Later` `gap` bytes on. It may have a `memo`, as [`Self::greedy_run`] may.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_more<C: Class, Begins: Bytes, Later: Bytes>(
+    pub fn ungreedy_run<C: Class, Begins: Bytes, Later: Bytes>(
         &mut self,
         start: usize,
         gap: usize,
@@ -172,10 +186,12 @@ impl<M: Marks> Cursor<'_, M> {
             if end >= failed {
                 return self.remember(memo, start, memo.map_or(end, |memo| self.failed[memo].end));
             }
-            if let found @ Some(_) = self.attempt(end, next) {
+            if let found @ Some(_) = self.try_way(end, next) {
                 return found;
             }
-            self.turn().then_some(())?;
+            if !self.turn() {
+                return None;
+            }
             match self.one::<C>(end) {
                 Some(after) => at = after,
                 None => return self.remember(memo, start, end),
@@ -203,7 +219,7 @@ impl<M: Marks> Cursor<'_, M> {
     /// `body` from `min` to `max` times, more first, then `next`, which can begin before another
     /// `body` only at a member of `Begins`. To give back, it runs the loop again and stops sooner.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn repeat_greedy<Begins: Bytes>(
+    pub fn greedy_loop<Begins: Bytes>(
         &mut self,
         start: usize,
         min: usize,
@@ -211,13 +227,15 @@ impl<M: Marks> Cursor<'_, M> {
         body: impl Code<Self>,
         next: impl Code<Self>,
     ) -> Option<usize> {
-        let mark = self.marks.mark();
+        let checkpoint = self.recorder.checkpoint();
         loop {
             let (mut at, mut count, mut fewer) = (start, 0, None);
             while count < max
-                && let Some(end) = self.attempt(at, body)
+                && let Some(end) = self.try_way(at, body)
             {
-                self.turn().then_some(())?;
+                if !self.turn() {
+                    return None;
+                }
                 if self.peek(at).is_some_and(Begins::contains) {
                     fewer = Some(count);
                 }
@@ -230,13 +248,13 @@ impl<M: Marks> Cursor<'_, M> {
                 return found;
             }
             max = fewer.filter(|&fewer| fewer >= min)?;
-            self.marks.rewind(mark);
+            self.recorder.rewind(checkpoint);
         }
     }
 
     /// `body` from `min` to `max` times, fewer first, then `next`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn repeat_ungreedy(
+    pub fn ungreedy_loop(
         &mut self,
         mut at: usize,
         min: usize,
@@ -247,14 +265,16 @@ impl<M: Marks> Cursor<'_, M> {
         let mut count = 0;
         loop {
             if count >= min
-                && let found @ Some(_) = self.attempt(at, next)
+                && let found @ Some(_) = self.try_way(at, next)
             {
                 return found;
             }
             if count == max {
                 return None;
             }
-            self.turn().then_some(())?;
+            if !self.turn() {
+                return None;
+            }
             (at, count) = (body(self, at)?, count + 1);
         }
     }

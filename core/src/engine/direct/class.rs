@@ -2,6 +2,7 @@
 
 use crate::{
     engine::CharTable,
+    meter::{self, Work},
     scan::{Bytes, Input, Set},
     text::utf8,
 };
@@ -56,6 +57,7 @@ fn step_with<C: Class>(
     at: usize,
     in_table: impl Fn(&CharTable<'static>, &[u8], usize) -> Option<usize>,
 ) -> Option<usize> {
+    meter::work(Work::Direct, 1);
     let byte = *bytes.get(at)?;
     if C::Narrow::contains(byte) {
         return Some(at + 1);
@@ -63,7 +65,7 @@ fn step_with<C: Class>(
     match C::WIDE {
         Wide::All if !byte.is_ascii() => Some(at + utf8::width(byte)),
         Wide::Table(table) if !byte.is_ascii() => in_table(table, bytes, at),
-        _ => None,
+        Wide::None | Wide::All | Wide::Table(_) => None,
     }
 }
 

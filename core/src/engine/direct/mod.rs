@@ -1,8 +1,8 @@
 //! What direct code is made of.
 //!
 //! Direct code is a set of functions from a position to the position where they end. Each is a
-//! list of steps, which are the methods of [`Cursor`]. A step with several ways to match takes
-//! what follows it as a function, and calls that for each way in turn.
+//! list of steps, which are the methods of [`Cursor`]. A step that may have to backtrack gets the rest
+//! of the pattern as a continuation, and calls that once for each of its ways.
 //!
 //! Steps are inlined in optimised builds only. Elsewhere each would add its locals to the frame of its
 //! function, and a long pattern could overflow the stack.
@@ -10,25 +10,18 @@
 mod choices;
 mod class;
 
-use super::{CharTable, Look, Marks, Span};
-use crate::scan::{Bytes, Delimiters, Input, Window, template};
+use super::{CharTable, Look, Recorder, Span};
+use crate::{
+    meter::{self, Event, Work},
+    scan::{Bytes, Delimiters, Input, Window, template},
+};
 pub use class::{Class, OrWide, Wide};
 
-/// The work allowed for each byte of input, and for any input, in bytes scanned.
-const FUEL_PER_BYTE: isize = 64;
-const FUEL_TO_START: isize = 4096;
-/// What going round a loop or back to a choice counts as.
+/// What going round a loop or back to a choice counts as, in bytes scanned. It covers the steps of fixed
+/// width up to the next turn, which pay nothing themselves.
 const FUEL_PER_TURN: isize = 8;
 
 const NO_FAILURES: [Span; super::RUN_MEMOS] = [Span { start: usize::MAX, end: 0 }; _];
-
-/// The work allowed for an input.
-#[inline(always)]
-pub(super) fn fuel_for(bytes: &[u8]) -> isize {
-    // No input is long enough for this to matter on 64 bits. On 32, it leaves room below zero.
-    let len = bytes.len().min((isize::MAX / 2 / FUEL_PER_BYTE) as usize) as isize;
-    len * FUEL_PER_BYTE + FUEL_TO_START
-}
 
 /// The state of direct code, but for its position.
 pub struct Cursor<'a, M> {
@@ -38,7 +31,7 @@ pub struct Cursor<'a, M> {
     /// A position before which no match begins, given that the attempts so far have failed.
     pub(super) resume: usize,
     /// The captures so far.
-    pub marks: M,
+    pub recorder: M,
     /// The work left. Below zero, every loop and retry fails.
     pub(super) fuel: isize,
     /// Whether a way that was passed over might have matched.
@@ -51,23 +44,28 @@ pub struct Cursor<'a, M> {
     stack_base: usize,
     /// Where the innermost repetition that must consume something began.
     entered: usize,
+    /// Whether any step has asked for a turn.
+    #[cfg(debug_assertions)]
+    has_turned: bool,
 }
 
-impl<'a, M: Marks> Cursor<'a, M> {
+impl<'a, M: Recorder> Cursor<'a, M> {
     #[inline(always)]
-    pub(super) fn new(input: Input<'a>, fuel: isize, marks: M) -> Self {
+    pub(super) fn new(input: Input<'a>, fuel: isize, recorder: M) -> Self {
         let known = Window::default();
         Self {
             input,
             known,
             resume: 0,
-            marks,
+            recorder,
             fuel,
             in_doubt: false,
             failed: NO_FAILURES,
             depth: 0,
             stack_base: 0,
             entered: 0,
+            #[cfg(debug_assertions)]
+            has_turned: false,
         }
     }
 
@@ -75,6 +73,14 @@ impl<'a, M: Marks> Cursor<'a, M> {
     #[inline(always)]
     pub(super) fn gave_up(&self) -> bool {
         self.fuel < 0 || self.in_doubt
+    }
+
+    /// Whether a step has run that might have given up, even if it has not. Only debug builds know.
+    pub(super) fn ran_a_step_that_may_give_up(&self) -> bool {
+        #[cfg(debug_assertions)]
+        return self.has_turned || self.in_doubt;
+        #[cfg(not(debug_assertions))]
+        false
     }
 
     /// Prepares for another attempt. What runs remembered while in doubt may not be failures at all.
@@ -88,6 +94,7 @@ impl<'a, M: Marks> Cursor<'a, M> {
     /// Leaves the answer to another tier.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn give_up(&mut self) -> Option<usize> {
+        meter::event(Event::FailedSpeculation);
         self.in_doubt = true;
         None
     }
@@ -101,6 +108,14 @@ impl<'a, M: Marks> Cursor<'a, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn turn(&mut self) -> bool {
         self.fuel = self.fuel.wrapping_sub(FUEL_PER_TURN);
+        #[cfg(debug_assertions)]
+        {
+            self.has_turned = true;
+        }
+        meter::work(Work::Direct, 1);
+        if self.fuel < 0 {
+            meter::event(Event::OutOfFuel);
+        }
         self.fuel >= 0
     }
 
@@ -113,6 +128,7 @@ impl<'a, M: Marks> Cursor<'a, M> {
     /// Consumes `literal`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal<const N: usize>(&self, at: usize, literal: &[u8; N]) -> Option<usize> {
+        meter::work(Work::Direct, 1);
         (self.input.bytes.get(at..)?.first_chunk()? == literal).then_some(at + N)
     }
 
@@ -123,6 +139,7 @@ impl<'a, M: Marks> Cursor<'a, M> {
         at: usize,
         layers: &[u8; SIZE],
     ) -> Option<usize> {
+        meter::work(Work::Direct, 1);
         let stretch = self.input.bytes.get(at..)?.first_chunk::<WIDTH>()?;
         template::passes(stretch, layers).then_some(at + WIDTH)
     }
@@ -151,7 +168,7 @@ impl<'a, M: Marks> Cursor<'a, M> {
     /// [`Self::run`] at the start of a match. If the match fails, a search resumes where the run
     /// ended of itself, since each start before that offers only ends that have been tried.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn lead<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
+    pub fn leading_run<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
         let (end, count) = match self.known.stop_from(at) {
             Some(stop) => (at + max.min(stop - at), max.min(stop - at)),
             None => class::run::<C>(&self.input, at, max),

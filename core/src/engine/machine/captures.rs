@@ -4,7 +4,7 @@
 //! is kept, since a remembered success would skip them; a call that succeeded is replayed instead.
 
 use super::{Frame, Inst, Log, Machine, Thread, growth};
-use crate::engine::Marks;
+use crate::engine::Recorder;
 
 impl Machine<'_> {
     /// Keeps the edge of a capture, or a call that has ended.

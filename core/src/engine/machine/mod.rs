@@ -13,8 +13,11 @@ mod miss;
 mod replay;
 mod subroutines;
 
-use super::{Inst, Log, Marks, Program, Span, growth};
-use crate::text::utf8;
+use super::{Inst, Log, Program, Recorder, Span, growth};
+use crate::{
+    meter::{self, Work},
+    text::utf8,
+};
 use alloc::vec::Vec;
 use frame::Frame;
 use memo::Memo;
@@ -67,7 +70,7 @@ impl Thread {
     }
 
     #[inline]
-    fn slot(self, first: u32) -> u32 {
+    fn point(self, first: u32) -> u32 {
         first + u32::from(self.fresh)
     }
 }
@@ -79,7 +82,7 @@ impl<'a> Machine<'a> {
         Self {
             program,
             bytes,
-            memo: Memo::new(program.slots, from),
+            memo: Memo::new(program.points, from),
             stack: Vec::new(),
             log: Log::new(true),
             depth: 0,
@@ -96,6 +99,12 @@ impl<'a> Machine<'a> {
         let mut machine = Machine::new(program, bytes, 0);
         machine.may_stop = false;
         machine.attempt(0).map(|_| machine.captures())
+    }
+
+    /// The match at the start of `bytes`.
+    #[cold]
+    pub fn prefix(program: &Program<'_>, bytes: &[u8]) -> Option<(Span, Log)> {
+        Machine::new(program, bytes, 0).match_at(0)
     }
 
     /// Why the whole of `bytes` does not match, unless it does.
@@ -125,7 +134,7 @@ impl<'a> Machine<'a> {
         let end = self.attempt(start)?;
         // Failures hold for every later search, which keeps a whole iteration linear. Of the path
         // that succeeded, a later search can meet only the end.
-        self.memo.forget(self.program.outer_slots, end);
+        self.memo.forget(self.program.outer_points, end);
         Some((Span { start, end }, self.captures()))
     }
 
@@ -143,6 +152,7 @@ impl<'a> Machine<'a> {
         self.log.rewind((0, 0));
         let mut thread = Thread::start(0, start);
         loop {
+            meter::work(Work::Machine, 1);
             let inst = self.program.inst(thread.pc);
             if matches!(inst, Inst::Match) && (self.may_stop || thread.at == self.bytes.len()) {
                 return Some(thread.at);
@@ -172,10 +182,10 @@ impl<'a> Machine<'a> {
                 let (end, taken) = self.run(class, at, count);
                 if taken == count { Some(thread.advance(end)) } else { self.fail(pc, end) }
             }
-            Inst::UpTo { slot, .. } | Inst::Split { slot, .. }
-                if slot != Inst::NO_SLOT && !self.memo.first_visit(thread.slot(slot), at) =>
+            Inst::UpTo { point, .. } | Inst::Split { point, .. }
+                if point != Inst::NO_POINT && !self.memo.first_visit(thread.point(point), at) =>
             {
-                self.subroutine(Event::Revisited(slot), thread)
+                self.subroutine(Event::Revisited(point), thread)
             }
             Inst::UpTo { class, max, greedy, .. } => {
                 Some(self.begin_run(thread, class, max, greedy))
@@ -210,6 +220,7 @@ impl<'a> Machine<'a> {
         {
             (at, taken) = (end, taken + 1);
         }
+        meter::work(Work::Machine, taken as usize);
         (at, taken)
     }
 }

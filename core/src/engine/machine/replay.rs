@@ -1,7 +1,7 @@
 //! The captures within recursive blocks, read off the memo.
 
 use super::{Inst, Log, Machine, Thread};
-use crate::engine::Marks;
+use crate::engine::Recorder;
 use alloc::vec::Vec;
 
 impl Machine<'_> {
@@ -12,15 +12,15 @@ impl Machine<'_> {
         let mut callers: Vec<Thread> = Vec::new();
         loop {
             let at = thread.at;
-            let way = |slot| {
-                let success = machine.memo.success(thread.slot(slot), at);
+            let way = |point| {
+                let success = machine.memo.success(thread.point(point), at);
                 success.expect("each choice of a call that succeeded is remembered").way
             };
             thread = match machine.program.fetch(thread.pc) {
                 Inst::Literal { from, to } => thread.advance(at + (to - from) as usize),
                 Inst::Class { class, count } => thread.advance(machine.run(class, at, count).0),
-                Inst::UpTo { slot, .. } => thread.advance(at + way(slot) as usize),
-                Inst::Split { target, slot, .. } if way(slot) == 1 => thread.jump(target),
+                Inst::UpTo { point, .. } => thread.advance(at + way(point) as usize),
+                Inst::Split { target, point, .. } if way(point) == 1 => thread.jump(target),
                 Inst::Jump(target) => thread.jump(target),
                 Inst::Open(site) => {
                     super::captures::open(log, site, at);

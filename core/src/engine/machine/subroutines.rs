@@ -8,7 +8,7 @@ use super::{Frame, Inst, Machine, Thread, growth, memo::Success};
 pub enum Event {
     /// It is to be run.
     Reached,
-    /// It is a choice with this slot, and has run at this position before.
+    /// It is a choice with this point, and has run at this position before.
     Revisited(u32),
     /// It is a call, and its subroutine has no way left.
     Failed,
@@ -26,13 +26,13 @@ impl Machine<'_> {
     /// Where the machine goes on after `event`.
     pub fn subroutines(machine: &mut Machine<'_>, event: Event, thread: Thread) -> Option<Thread> {
         match (event, machine.program.inst(thread.pc)) {
-            (Event::Revisited(slot), _) => machine.revisit(thread, slot),
+            (Event::Revisited(point), _) => machine.revisit(thread, point),
             (Event::Failed, call) => machine.leave(thread, call, None),
             (_, Inst::Call(target)) => Some(machine.call(thread, target, false)),
             (_, Inst::Ahead { target, .. }) => Some(machine.call(thread, target, true)),
-            (_, Inst::Memo { slot }) => {
-                if !machine.memo.first_visit(thread.slot(slot), thread.at) {
-                    return machine.revisit(thread, slot);
+            (_, Inst::Memo { point }) => {
+                if !machine.memo.first_visit(thread.point(point), thread.at) {
+                    return machine.revisit(thread, point);
                 }
                 growth::push(&mut machine.stack, Frame::new(thread, 0, 0));
                 Some(thread.advance(thread.at))
@@ -49,8 +49,8 @@ impl Machine<'_> {
     }
 
     /// Goes on from a choice that has run at this position before.
-    fn revisit(&mut self, thread: Thread, slot: u32) -> Option<Thread> {
-        let end = self.memo.end(thread.slot(slot), thread.at)?;
+    fn revisit(&mut self, thread: Thread, point: u32) -> Option<Thread> {
+        let end = self.memo.end(thread.point(point), thread.at)?;
         self.finish(end)
     }
 
@@ -60,9 +60,9 @@ impl Machine<'_> {
             let frame = self.stack.pop()?;
             let thread = frame.thread();
             match self.program.inst(thread.pc) {
-                Inst::Split { slot, .. } | Inst::UpTo { slot, .. } | Inst::Memo { slot } => {
+                Inst::Split { point, .. } | Inst::UpTo { point, .. } | Inst::Memo { point } => {
                     self.memo.succeed(
-                        thread.slot(slot),
+                        thread.point(point),
                         thread.at,
                         Success { way: frame.way(), end },
                     );

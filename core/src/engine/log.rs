@@ -1,43 +1,10 @@
-//! Where captures are kept.
+//! Any number of captures, in a list on the heap.
 
-use super::growth;
+use super::{Recorder, Span, growth};
 use alloc::vec::Vec;
-use core::ops::Range;
 
-/// A stretch of the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Span {
-    /// The offset of the first byte.
-    pub start: usize,
-    /// The offset after the last byte.
-    pub end: usize,
-}
-
-impl Span {
-    /// The span as a range.
-    #[inline]
-    pub fn range(self) -> Range<usize> {
-        self.start..self.end
-    }
-}
-
-/// The captures of one match. A capture's *site* is its number within the pattern.
-pub trait Marks {
-    /// What [`Self::rewind`] needs.
-    type Mark: Copy;
-
-    /// Begins a capture.
-    fn open(&mut self, site: usize, at: usize);
-    /// Ends the innermost open capture.
-    fn close(&mut self, site: usize, at: usize);
-    /// The present state.
-    fn mark(&self) -> Self::Mark;
-    /// Forgets what was captured since `mark`.
-    fn rewind(&mut self, mark: Self::Mark);
-}
-
-/// Makes the [`Marks`] for an input of `T` that lives for `'a`.
-pub trait ForInput<'a, T: ?Sized>: Marks {
+/// Makes the [`Recorder`] for an input of `T` that lives for `'a`.
+pub trait ForInput<'a, T: ?Sized>: Recorder {
     /// No captures yet. Unless they are `wanted`, none need be kept.
     fn for_input(input: &'a T, wanted: bool) -> Self;
     /// The captures that the machine found.
@@ -54,8 +21,8 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// Each site has instructions of its own, so there are fewer sites than those.
-    const SITE_BITS: u32 = super::Program::MOST_INSTRUCTIONS.ilog2();
+    /// The bits for a site. Each site has instructions of its own, so there are fewer sites than those.
+    pub(super) const SITE_BITS: u32 = 18;
 
     /// Its site.
     #[inline]
@@ -88,6 +55,7 @@ impl Log {
 
     #[inline]
     fn push(&mut self, site: usize, span: Span) {
+        debug_assert!(site >> Entry::SITE_BITS == 0, "the compiler limits the number of sites");
         let packed = (self.innermost as u64) << Entry::SITE_BITS | site as u64;
         if self.entries.capacity() == 0 {
             self.entries = Vec::with_capacity(growth::FIRST);
@@ -116,8 +84,8 @@ impl<'a, T: ?Sized> ForInput<'a, T> for Log {
     }
 }
 
-impl Marks for Log {
-    type Mark = (usize, usize);
+impl Recorder for Log {
+    type Checkpoint = (usize, usize);
 
     #[inline]
     fn open(&mut self, site: usize, at: usize) {
@@ -136,12 +104,12 @@ impl Marks for Log {
     }
 
     #[inline]
-    fn mark(&self) -> Self::Mark {
+    fn checkpoint(&self) -> Self::Checkpoint {
         (self.entries.len(), self.innermost)
     }
 
     #[inline]
-    fn rewind(&mut self, (len, innermost): Self::Mark) {
+    fn rewind(&mut self, (len, innermost): Self::Checkpoint) {
         self.entries.truncate(len);
         self.innermost = innermost;
     }

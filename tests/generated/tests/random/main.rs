@@ -1,5 +1,9 @@
 //! Random patterns, compiled by the macro with each tier forced in turn, against the reference.
 
+mod hand_overs;
+mod traps;
+mod work;
+
 use automatch_compiler::{engine::Tier, strmatch::compile_text};
 use automatch_generated_tests::{Native, inputs::Inputs, reference, with_deep_stack};
 
@@ -21,7 +25,7 @@ fn every_tier_agrees_with_the_reference() {
                 };
                 for native in tiers {
                     assert_eq!(
-                        (native.run)(&input).comparable(&ir),
+                        native.run(&input).comparable(&ir),
                         expected,
                         "{} {pattern}\non \"{}\"",
                         native.tier,

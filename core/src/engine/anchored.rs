@@ -1,0 +1,67 @@
+//! Matches that begin at the start of the input.
+
+use super::{
+    Cursor, Engine, ForInput, Span, budget,
+    hand_over::{self, Verdict},
+};
+use crate::{
+    meter::{self, Event},
+    scan::{Input, holds_literal},
+};
+
+#[inline(always)]
+fn cursor<E: Engine>(text: &E::Text, wanted: bool) -> Cursor<'_, E::Recorder<'_>> {
+    let bytes = text.as_ref();
+    Cursor::new(Input::new(bytes), budget::current().fuel(bytes), ForInput::for_input(text, wanted))
+}
+
+/// The captures, if the whole of `text` matches. Unless `wanted`, they may be left out.
+#[inline(always)]
+pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Recorder<'_>> {
+    let bytes = text.as_ref();
+    if const { !E::TRAITS.suffix.is_empty() } && !bytes.ends_with(const { E::TRAITS.suffix }) {
+        return None;
+    }
+    if let Some((literal, rare)) = const { E::TRAITS.required }
+        && !holds_literal(bytes, literal, rare)
+    {
+        return None;
+    }
+
+    // Without captures to find, a speculation that fails would only add to the DFA's time.
+    let needs_captures = wanted && const { E::TRAITS.captures };
+    if !needs_captures && let Some(accepted) = dfa_accepts::<E>(bytes) {
+        return accepted.then(|| ForInput::for_input(text, false));
+    }
+
+    let mut cursor = cursor::<E>(text, wanted);
+    match hand_over::run_direct::<E, true>(&mut cursor, 0) {
+        Verdict::Match(_) => Some(cursor.recorder),
+        Verdict::Miss => None,
+        Verdict::GaveUp if needs_captures && dfa_accepts::<E>(bytes) == Some(false) => None,
+        Verdict::GaveUp => hand_over::machine_once(E::TRAITS.program, bytes, true)
+            .map(|(_, log)| ForInput::from_log(text, log)),
+    }
+}
+
+/// Whether the whole of `bytes` matches, if the pattern has a DFA for that and it can tell.
+#[inline(always)]
+fn dfa_accepts<E: Engine>(bytes: &[u8]) -> Option<bool> {
+    if const { !E::TRAITS.has_whole_dfa } {
+        return None;
+    }
+    meter::event(Event::DfaJudgesWhole);
+    E::TRAITS.dfas?.accepts(bytes).ok()
+}
+
+/// The match at the start of `text`.
+#[inline(always)]
+pub fn prefix<E: Engine>(text: &E::Text) -> Option<(Span, E::Recorder<'_>)> {
+    let mut cursor = cursor::<E>(text, true);
+    match hand_over::run_direct::<E, false>(&mut cursor, 0) {
+        Verdict::Match(end) => Some((Span { start: 0, end }, cursor.recorder)),
+        Verdict::Miss => None,
+        Verdict::GaveUp => hand_over::machine_once(E::TRAITS.program, text.as_ref(), false)
+            .map(|(span, log)| (span, ForInput::from_log(text, log))),
+    }
+}

@@ -1,0 +1,35 @@
+//! What the tiers record captures in. [`Slots`](super::Slots) and [`Log`](super::Log) are the two kinds.
+
+use core::ops::Range;
+
+/// A stretch of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset after the last byte.
+    pub end: usize,
+}
+
+impl Span {
+    /// The span as a range.
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// The captures of one match. A capture's *site* is its number within the pattern.
+pub trait Recorder {
+    /// What [`Self::rewind`] needs.
+    type Checkpoint: Copy;
+
+    /// Begins a capture.
+    fn open(&mut self, site: usize, at: usize);
+    /// Ends the innermost open capture.
+    fn close(&mut self, site: usize, at: usize);
+    /// The present state.
+    fn checkpoint(&self) -> Self::Checkpoint;
+    /// Forgets what was captured since `checkpoint`.
+    fn rewind(&mut self, checkpoint: Self::Checkpoint);
+}
