@@ -35,6 +35,11 @@ impl<'a, Field: Bytes> Delimiters<'a, Field> {
     /// Consumes the next one, if it is at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&mut self, at: usize) -> Option<usize> {
+        // Without this test, a miss would scan on to a far delimiter, and pay no fuel for that.
+        if self.window.stops == 0 && self.bytes.get(at).is_some_and(|&byte| Field::contains(byte)) {
+            rarely();
+            return None;
+        }
         if self.next(at) == at { self.pass_found(at) } else { None }
     }
 
