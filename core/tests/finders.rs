@@ -4,21 +4,38 @@ use automatch_core::scan::{
     finder::{self, AsciiSets, Buckets, Finder, Hashed, Literal, Sets, Stretch},
     hashed,
 };
-use fearless_simd::{Level, Simd};
+use fearless_simd::Level;
+use std::{env, mem::discriminant};
 
 const ALPHABET: &[u8] = b"aaaabA,\0\x80\xFF";
 
-fn levels() -> Vec<Level> {
+/// Every level that this CPU can run, with its name, from the narrowest vectors to the widest.
+fn levels() -> Vec<(&'static str, Level)> {
     let best = finder::level();
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    let lower = [
-        best.as_avx2().map(Simd::level),
-        best.as_sse4_2().map(Simd::level),
-        best.as_sse2().map(Simd::level),
+    let vectors = [
+        ("sse2", best.as_sse2().map(Level::Sse2)),
+        ("sse4.2", best.as_sse4_2().map(Level::Sse4_2)),
+        ("avx2", best.as_avx2().map(Level::Avx2)),
+        ("avx512", best.as_avx512().map(Level::Avx512)),
     ];
-    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-    let lower = [Some(Level::baseline())];
-    lower.into_iter().flatten().chain([best]).collect()
+    #[cfg(target_arch = "aarch64")]
+    let vectors = [("neon", best.as_neon().map(Level::Neon))];
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")))]
+    let vectors = [("baseline", (!best.is_fallback()).then_some(best))];
+    let scalar = ("scalar", best.is_fallback().then_some(best));
+    [scalar].into_iter().chain(vectors).filter_map(|(name, level)| Some((name, level?))).collect()
+}
+
+/// `.ci/cross` says in `AUTOMATCH_LEVEL` which level it means to test. Without this check, an
+/// emulator that lacks one instruction set would test a narrower level in silence.
+#[test]
+fn the_widest_level_is_the_one_that_searches_use() {
+    let (name, widest) = levels().pop().unwrap();
+    assert_eq!(discriminant(&widest), discriminant(&finder::level()), "`levels` lacks one");
+    if let Ok(expected) = env::var("AUTOMATCH_LEVEL") {
+        assert_eq!(name, expected);
+    }
 }
 
 /// `passes` judges a position by the bytes from there on, and zeros after them.
@@ -32,7 +49,7 @@ fn check(finder: &impl Finder, passes: impl Fn(&[u8]) -> bool) {
         let bytes = &(0..offset + len).map(byte).collect::<Box<[u8]>>()[offset..];
         let (padded, first) = ([bytes, &[0; 32]].concat(), random.usize(..=len));
         let expected = Vec::from_iter((first..len).filter(|&at| passes(&padded[at..])));
-        for level in levels() {
+        for (name, level) in levels() {
             let (mut found, mut from) = (Vec::new(), first);
             while let block @ finder::Block { candidates: 1.., .. } =
                 finder.next_block(level, bytes, from)
@@ -44,7 +61,7 @@ fn check(finder: &impl Finder, passes: impl Fn(&[u8]) -> bool) {
                 );
                 from = block.start + finder.stride();
             }
-            assert_eq!(found, expected, "{level:?} from {first} in {bytes:?}");
+            assert_eq!(found, expected, "{name} from {first} in {bytes:?}");
         }
         total += expected.len();
     }
