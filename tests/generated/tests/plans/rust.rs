@@ -1,4 +1,4 @@
-//! The generated Rust of a few patterns, which between them have every step.
+//! The generated Rust of a few patterns, chosen for their different kinds of step.
 
 use super::{check, compile};
 use automatch::strmatch;
@@ -30,12 +30,13 @@ fn rust(pattern: &str) -> String {
 
 /// `code` with each table cut down to its size. The tables are tested by running them.
 fn without_tables(code: &str) -> String {
-    let table = strmatch! { "b\"" { "\\x" any(2) | "\\" any | !oneOf("\"\\") }(17..) "\"" };
-    let shorten = |text: &str| {
-        let bytes = syn::parse_str::<syn::LitByteStr>(text).unwrap().value();
-        format!("b\"<{} bytes>\"", bytes.len())
+    // Short strings must match too, or the end of `b"ab"` would be taken for the start of a table.
+    let byte_string = strmatch! { "b\"" { "\\" any | !oneOf("\"\\") }(,) "\"" };
+    let shorten = |text: &str| match syn::parse_str::<syn::LitByteStr>(text).unwrap().value().len() {
+        ..=16 => text.to_owned(),
+        length => format!("b\"<{length} bytes>\""),
     };
-    table.replace_all(code, |found| shorten(found.as_str())).into_owned()
+    byte_string.replace_all(code, |found| shorten(found.as_str())).into_owned()
 }
 
 #[test]
