@@ -49,9 +49,11 @@ fn run(arguments: &[&str], input: &[u8], files: &[(&str, &[u8])]) -> (i32, Strin
 #[test]
 #[cfg(unix)]
 fn the_examples_of_the_manual_give_what_it_shows() {
+    let pages =
+        [include_str!("../../../docs/cli.md"), include_str!("../../../docs/architecture.md")];
     let examples =
-        Vec::from_iter(include_str!("../../../docs/cli.md").split("```console\n$ ").skip(1));
-    assert!(examples.len() >= 9);
+        Vec::from_iter(pages.iter().flat_map(|page| page.split("```console\n$ ").skip(1)));
+    assert!(examples.len() >= 10);
     for example in examples {
         let (line, shown) = example.split_once("```").unwrap().0.split_once('\n').unwrap();
         let script = line.replace("automatch ", "\"$0\" --color never ") + " 2>&1";

@@ -3,7 +3,7 @@
 //! Generated [direct code](Cursor) answers first. It counts its work, and gives up when that
 //! outgrows the input or when it meets a choice that it kept no record of. [DFAs](Dfas) then
 //! answer where the pattern has them, and the memoised [`Machine`] answers everything else.
-//! `docs/linear-time.md` shows why that takes linear time.
+//! `docs/architecture.md` shows why that takes linear time.
 
 #[cfg(feature = "native")]
 mod anchored;
