@@ -32,7 +32,8 @@ fn rust(pattern: &str) -> String {
 fn without_tables(code: &str) -> String {
     // Short strings must match too, or the end of `b"ab"` would be taken for the start of a table.
     let byte_string = strmatch! { "b\"" { "\\" any | !oneOf("\"\\") }(,) "\"" };
-    let shorten = |text: &str| match syn::parse_str::<syn::LitByteStr>(text).unwrap().value().len() {
+    let shorten = |text: &str| match syn::parse_str::<syn::LitByteStr>(text).unwrap().value().len()
+    {
         ..=16 => text.to_owned(),
         length => format!("b\"<{length} bytes>\""),
     };
