@@ -13,6 +13,7 @@ pub struct Location {
 
 impl Location {
     /// For a fault that has yet to be placed.
+    #[cfg(any(feature = "breccia", feature = "serde"))]
     pub(crate) const UNKNOWN: Self = Self { file: None, position: Position { line: 0, column: 0 } };
 
     /// The file's path, or the key of a virtual inclusion. Text given to `parse` has none.
