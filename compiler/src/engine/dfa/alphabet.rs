@@ -36,13 +36,10 @@ impl Alphabet {
             pattern
                 .any(&|node| matches!(node, Node::Look(Look::Word { ascii, .. }) if *ascii == kind))
         };
-        let ascii_word =
-            Class::of_bytes(ByteSet::from_iter((0..0x80).filter(|&byte| is_word(byte))));
         let word = match (has_words(true), has_words(false)) {
             (true, true) => return None,
-            (true, _) => ascii_word,
-            (_, true) => NamedClass::Word.class(),
-            _ => Class::EMPTY,
+            (false, false) => Class::EMPTY,
+            (ascii, _) => NamedClass::word(ascii),
         };
         let line_ends = b"\n\r".map(|byte| Class::of_bytes(ByteSet::of(byte)));
         let mut sets = [&line_ends[..], std::slice::from_ref(&word)].concat();

@@ -191,7 +191,7 @@ impl Step {
 
     /// Whether the step can fail for want of fuel, or doubt its own failure.
     ///
-    /// Unless some step says so, the driver takes a failure for "no match" without looking at the fuel.
+    /// Unless some step says so, the hand-over takes a failure for "no match" without looking at the fuel.
     /// So this must hold for each step whose code calls `Cursor::turn` or `Cursor::give_up`. Debug builds
     /// of the runtime assert that.
     pub(super) fn may_give_up(&self) -> bool {

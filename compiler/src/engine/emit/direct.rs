@@ -216,8 +216,7 @@ impl Writer<'_, '_> {
         let (look, word) = match look {
             Look::End => return quote!(c.is_end(at)),
             Look::Word { passing, ascii } => {
-                let word = if ascii { Wide::NONE } else { NamedClass::Word.class().wide };
-                (quote!(Word { passing: #passing, ascii: #ascii }), word)
+                (quote!(Word { passing: #passing, ascii: #ascii }), NamedClass::word(ascii).wide)
             }
             Look::Start => (quote!(Start), Wide::NONE),
             Look::LineStart => (quote!(LineStart), Wide::NONE),
