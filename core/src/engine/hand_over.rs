@@ -30,10 +30,12 @@ pub(super) fn run_direct<'a, E: Engine, const WHOLE: bool>(
         may_give_up || !cursor.ran_a_step_that_may_give_up(),
         "the plan must know of each step that can give up, or that would pass for a miss"
     );
+    // The order matters to the optimiser. With `gave_up` tested before `end`, it leaves a function of the
+    // benchmark's tokenizer out of line, which pins the cursor in memory and costs a third of the speed.
     match end {
-        _ if may_give_up && cursor.gave_up() => Verdict::GaveUp,
-        Some(end) => Verdict::Match(end),
-        None => Verdict::Miss,
+        Some(end) if !(may_give_up && cursor.gave_up()) => Verdict::Match(end),
+        None if !(may_give_up && cursor.gave_up()) => Verdict::Miss,
+        Some(_) | None => Verdict::GaveUp,
     }
 }
 
