@@ -38,6 +38,10 @@ pub enum Event {
     DfaGivesUp,
     /// A lazy DFA has dropped its states to make room.
     StatesDropped,
+    /// A DFA has found no match under way, and the search turns to its prefilter again.
+    DfasHandBack,
+    /// A finder has raised too many false alarms, and skims for other bytes.
+    FinderRetunes,
 }
 
 /// Counts `amount` of `work`.

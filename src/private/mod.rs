@@ -39,11 +39,10 @@ pub mod wordings {
 pub mod prelude {
     pub use automatch_runtime::{
         engine::{
-            Alphabet, CharTable, Class, Dfa, Dfas, Keywords, Look, Machine, Nfa, Nfas, OrWide,
-            Program, ProgramClass, Recorder as _, Traits, Wide,
-            starts::{Preamble, Starts},
+            Alphabet, CharTable, Class, Dfa, Dfas, Ends, Keywords, Look, Machine, Nfa, Nfas,
+            OrWide, Program, ProgramClass, Recorder as _, Traits, Wide, starts::Starts,
         },
-        scan::{Input, Set, SetAndHigh, finder},
+        scan::{Input, Preamble, Set, SetAndHigh, Stage, finder},
     };
     pub use core::option::Option::{self, None, Some};
 

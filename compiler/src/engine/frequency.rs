@@ -1,7 +1,7 @@
 //! How common each byte is thought to be, in a mix of English prose, logs and source code. A wrong
 //! guess costs speed, never a match.
 
-use crate::ir::ByteSet;
+use crate::ir::{ByteSet, Node};
 
 /// Per thousand letters of English, from `a` to `z`.
 const LETTERS: [u32; 26] = [
@@ -39,12 +39,95 @@ const BELOW: [u32; 257] = {
     sums
 };
 
-/// The share of bytes that are in `set`.
+/// The share of bytes that are in `set`, in a text of no particular script.
 pub(super) fn of(set: ByteSet) -> f64 {
+    f64::from(total(&BELOW, set)) / f64::from(BELOW[256])
+}
+
+fn total(below: &[u32; 257], set: ByteSet) -> u32 {
     let (mut sum, mut from) = (0, 0);
     while let Some((first, last)) = set.range_from(from) {
         from = usize::from(last) + 1;
-        sum += BELOW[from] - BELOW[usize::from(first)];
+        sum += below[from] - below[usize::from(first)];
     }
-    f64::from(sum) / f64::from(BELOW[256])
+    sum
+}
+
+/// Per thousand letters of Russian, from `а` to `я`.
+const CYRILLIC_LETTERS: [u32; 32] = [
+    80, 16, 45, 17, 30, 85, 9, 17, 74, 12, 35, 44, 32, 67, 110, 28, 47, 55, 63, 26, 3, 10, 5, 14,
+    7, 4, 1, 19, 17, 3, 6, 20,
+];
+
+/// Per thousand bytes of a text in its own script, how many are `lead`. An alphabet has one or two lead
+/// bytes, which make nearly half of such a text and so are the worst bytes to look for.
+fn per_thousand_at_home(lead: u8) -> u32 {
+    match lead {
+        0xCE | 0xD0 | 0xD5 | 0xD7 | 0xE0 => 300,
+        0xCF | 0xD1 | 0xD6 | 0xD8 | 0xD9 | 0xE1 | 0xE3 => 150,
+        0xC3 | 0xDA | 0xDB | 0xE4..=0xED => 50,
+        _ => 10,
+    }
+}
+
+/// How common each byte is in the text that one pattern is likely to meet.
+///
+/// A pattern that asks for characters of another script will meet text full of them. One that merely allows
+/// them, as `word` does, may well meet none. Either may meet ASCII too, so the shares sum to more than one.
+pub(super) struct Haystack {
+    below: [u32; 257],
+}
+
+impl Haystack {
+    pub fn suited_to(root: &Node) -> Self {
+        let mut home = [false; 256];
+        root.walk(&mut |node| {
+            if let Node::Literal(bytes) = node {
+                bytes.iter().for_each(|&byte| home[usize::from(byte)] = true);
+            } else if let Node::Class(class) = node
+                && class.narrow.is_empty()
+            {
+                class.lead_bytes().iter().for_each(|lead| home[usize::from(lead)] = true);
+            }
+        });
+        let (is_abroad, is_cyrillic) = (home[0xC2..].contains(&true), home[0xD0] || home[0xD1]);
+        let scaled = |per_thousand: u32| per_thousand * BELOW[256] / 1000;
+        let mut below = [0; 257];
+        for byte in 0..=u8::MAX {
+            let weight = match byte {
+                ..=0x7F => weight(byte),
+                // The small letters are 0xB0 on after one lead byte, and 0x80 on after the other.
+                0x80..=0x8F | 0xB0..=0xBF if is_cyrillic => {
+                    let letter = (byte.wrapping_sub(0xB0) % 64) as usize;
+                    scaled(CYRILLIC_LETTERS[letter]) * 2 / 5
+                }
+                0x90..=0xAF if is_cyrillic => scaled(1),
+                0x80..=0xBF if is_abroad => scaled(10),
+                0xC2..=0xF4 if home[usize::from(byte)] => scaled(per_thousand_at_home(byte)),
+                _ => 2,
+            };
+            below[usize::from(byte) + 1] = below[usize::from(byte)] + weight;
+        }
+        Self { below }
+    }
+
+    /// The share of bytes that are in `set`.
+    pub fn share(&self, set: ByteSet) -> f64 {
+        (f64::from(total(&self.below, set)) / f64::from(BELOW[256] - HIGH_WEIGHT)).min(1.0)
+    }
+}
+
+/// The weight of all bytes beyond ASCII.
+const HIGH_WEIGHT: u32 = BELOW[256] - BELOW[128];
+
+/// Whether `first` and then `second` are far more common together than their own shares would have it.
+pub(super) fn is_common_pair(first: ByteSet, second: ByteSet) -> bool {
+    const PAIRS: [&[u8; 2]; 26] = [
+        b"th", b"he", b"in", b"er", b"an", b"nd", b"re", b"on", b"ou", b"ed", b"ng", b"st", b"or",
+        b"ch", b"qu", b"ve", b"of", b"wh", b"ck", b"ly", b", ", b". ", b": ", b"\r\n", b"//",
+        b"00",
+    ];
+    first.len() <= 2
+        && second.len() <= 2
+        && PAIRS.iter().any(|&&[a, b]| first.contains(a) && second.contains(b))
 }

@@ -6,7 +6,7 @@ use regex_syntax::{
 };
 
 /// A set of characters, or of bytes. One with bytes beyond ASCII has no characters beyond it.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Class {
     /// The members that are one byte long.
     pub(crate) narrow: ByteSet,
@@ -150,6 +150,22 @@ impl Class {
             }
         }
         sure
+    }
+
+    /// The bytes beyond ASCII that members do begin with. [`Self::encodings`] is quicker, and less exact.
+    pub(crate) fn lead_bytes(&self) -> ByteSet {
+        let mut leads = ByteSet::EMPTY;
+        for (length, least, most, marker) in LENGTHS {
+            let (shift, mut ranges, mut from) = (6 * (length - 1), self.wide.ranges(), least);
+            loop {
+                ranges = &ranges[ranges.partition_point(|&(_, last)| last < from)..];
+                let member = ranges.first().map(|&(first, _)| first.max(from));
+                let Some(member) = member.filter(|&member| member <= most) else { break };
+                leads |= ByteSet::of(marker | (member >> shift) as u8);
+                from = ((member >> shift) + 1) << shift;
+            }
+        }
+        leads
     }
 
     /// For each length that members have, shortest first: the bytes that may stand at each offset.

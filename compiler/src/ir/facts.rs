@@ -205,6 +205,30 @@ impl<'p> Facts<'p> {
         }
     }
 
+    /// Whether every match of `node` begins where the input does.
+    pub fn begins_at_start(node: &Node) -> bool {
+        Self::is_anchored(node, Look::Start)
+    }
+
+    /// Whether every match of `node` ends where the input does.
+    pub fn ends_at_end(node: &Node) -> bool {
+        Self::is_anchored(node, Look::End)
+    }
+
+    /// Whether every way through `node` tests for `edge` of the input. Nothing can be consumed beyond that,
+    /// so it does not matter where in a sequence the test stands.
+    fn is_anchored(node: &Node, edge: Look) -> bool {
+        match node {
+            Node::Look(look) => *look == edge,
+            Node::Seq(_) | Node::Capture(..) | Node::NonEmpty(_) => {
+                node.children().iter().any(|node| Self::is_anchored(node, edge))
+            }
+            Node::Choice(arms) => arms.iter().all(|arm| Self::is_anchored(arm, edge)),
+            Node::Repeat { body, counts, .. } => counts.min > 0 && Self::is_anchored(body, edge),
+            Node::Literal(_) | Node::Class(_) | Node::Ahead { .. } | Node::Call(_) => false,
+        }
+    }
+
     /// Everything that `node` may consume, as a [`Next`] holds it.
     pub fn alphabet(&self, node: &Node) -> Class {
         let is_utf8 = self.pattern.unit == Unit::Char;

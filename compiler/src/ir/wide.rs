@@ -3,15 +3,33 @@
 //! regex-syntax has such sets, but sorts them again at each union. Macros run unoptimised, and the
 //! planner combines large classes hundreds of times, so these merge in one pass and share storage.
 
-use std::rc::Rc;
+use std::{cmp::Ordering, rc::Rc};
 
 const FIRST: u32 = 0x80;
 const LAST: u32 = char::MAX as u32;
 
 /// Sorted ranges of code points that neither overlap nor touch. They may cover surrogates, which
 /// no input holds.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, Eq)]
 pub(crate) struct Wide(Option<Rc<[(u32, u32)]>>);
+
+impl Ord for Wide {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.shares_storage(other) { Ordering::Equal } else { self.ranges().cmp(other.ranges()) }
+    }
+}
+
+impl PartialOrd for Wide {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Wide {
+    fn eq(&self, other: &Self) -> bool {
+        self.shares_storage(other) || self.ranges() == other.ranges()
+    }
+}
 
 impl Wide {
     pub const NONE: Self = Self(None);

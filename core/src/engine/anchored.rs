@@ -1,7 +1,8 @@
 //! Matches that begin at the start of the input.
 
 use super::{
-    Cursor, Engine, ForInput, Span, budget,
+    Cursor, Engine, ForInput, Nfas, Span, budget,
+    dfa::with_states,
     hand_over::{self, Verdict},
 };
 use crate::{
@@ -28,9 +29,11 @@ pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Recorder<'_>>
         return None;
     }
 
-    // Without captures to find, a speculation that fails would only add to the DFA's time.
+    // Without captures to find, a speculation that fails would only add to the DFA's time. A lazy DFA takes
+    // from the heap, so it waits until direct code has given up.
     let needs_captures = wanted && const { E::TRAITS.captures };
-    if !needs_captures && let Some(accepted) = dfa_accepts::<E>(bytes) {
+    let dfa_is_first = !needs_captures && const { E::TRAITS.nfas.is_none() };
+    if dfa_is_first && let Some(accepted) = dfa_accepts::<E>(bytes) {
         return accepted.then(|| ForInput::for_input(text, false));
     }
 
@@ -38,9 +41,12 @@ pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Recorder<'_>>
     match hand_over::run_direct::<E, true>(&mut cursor, 0) {
         Verdict::Match(_) => Some(cursor.recorder),
         Verdict::Miss => None,
-        Verdict::GaveUp if needs_captures && dfa_accepts::<E>(bytes) == Some(false) => None,
-        Verdict::GaveUp => hand_over::machine_once(E::TRAITS.program, bytes, true)
-            .map(|(_, log)| ForInput::from_log(text, log)),
+        Verdict::GaveUp => match if dfa_is_first { None } else { dfa_accepts::<E>(bytes) } {
+            Some(false) => None,
+            Some(true) if !needs_captures => Some(ForInput::for_input(text, false)),
+            Some(true) | None => hand_over::machine_once(E::TRAITS.program, bytes, true)
+                .map(|(_, log)| ForInput::from_log(text, log)),
+        },
     }
 }
 
@@ -51,7 +57,18 @@ fn dfa_accepts<E: Engine>(bytes: &[u8]) -> Option<bool> {
         return None;
     }
     meter::event(Event::DfaJudgesWhole);
-    E::TRAITS.dfas?.accepts(bytes).ok()
+    match const { E::TRAITS.nfas } {
+        Some(nfas) => lazy_dfa_accepts(nfas, bytes),
+        None => E::TRAITS.dfas?.accepts(bytes).ok(),
+    }
+}
+
+#[inline(never)]
+fn lazy_dfa_accepts(nfas: &'static Nfas<'static>, bytes: &[u8]) -> Option<bool> {
+    if bytes.len() < budget::current().shortest_for_lazy {
+        return None;
+    }
+    with_states(nfas, &mut None, |states| states.accepts(nfas, bytes)).ok()
 }
 
 /// The match at the start of `text`.

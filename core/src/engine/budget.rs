@@ -3,41 +3,66 @@
 //! Every allowance is proportional to the input, and that alone is what linear time needs. The factors
 //! only decide speed, so tests can shrink them to reach each hand-over on short inputs.
 
+/// Rough times in the unit of fuel, which is what a vector scan takes for one byte.
+#[cfg(feature = "native")]
+pub(super) mod cost {
+    /// Setting a scan going, and taking its result.
+    pub const SCAN: isize = 16;
+    /// Decoding a character and looking it up, for each of its bytes but the first.
+    pub const DECODING: isize = 12;
+    /// Going round a loop or back to a choice. It covers the steps of fixed width up to the next turn, which
+    /// pay nothing themselves.
+    pub const TURN: isize = 32;
+    /// An attempt that fails at once, which mostly goes on a mispredicted branch.
+    pub const FAILED_ATTEMPT: usize = 80;
+    /// A DFA's step over one byte.
+    pub const DFA_BYTE: usize = 24;
+}
+
 /// The allowances of one call.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
-    /// Direct code's fuel for each byte of input, in bytes scanned.
+    /// Direct code's fuel for each byte of input.
     pub fuel_per_byte: isize,
     /// Its fuel for an input of any length.
     pub fuel_to_start: isize,
     /// How deep direct code may recurse.
     pub recursion_levels: usize,
-    /// What a search may waste on failed attempts, beyond a DFA's cost, before the DFA takes over.
-    pub waste_to_start: usize,
-    /// How many times the DFAs may read the input. They can read far beyond each match, which would make
-    /// an iteration quadratic.
+    /// How many bytes a DFA could have got ahead of a search's attempts before it takes over.
+    pub lead: usize,
+    /// How many times the DFAs may read the input again. They can read far beyond each match, which would
+    /// make an iteration quadratic.
     pub dfa_passes: usize,
-    /// The shortest input for which a search builds a lazy DFA.
+    /// How many bytes they may read again in an input of any length.
+    pub dfa_bytes_to_start: usize,
+    /// The shortest input for which a call builds a lazy DFA.
     pub shortest_for_lazy: usize,
-    /// How many states a lazy DFA keeps before it drops them all.
-    pub lazy_states: usize,
+    /// How many words of 32 bits a lazy DFA keeps before it drops all its states.
+    pub lazy_words: usize,
+    /// For how many bytes a lazy DFA refuses to run, after its states have not paid for their building.
+    pub lazy_rest: usize,
 }
 
 impl Budget {
     /// The budget of every program.
     pub const STANDARD: Self = Self {
-        // The machine takes about as long for a byte as a vector scan does for 64.
-        fuel_per_byte: 64,
+        // The machine takes about as long for a byte as a vector scan does for this many.
+        fuel_per_byte: 256,
         // Enough for a short line to backtrack freely, at about the cost of setting up the machine.
-        fuel_to_start: 4096,
+        fuel_to_start: 16_384,
         // Deeper than real documents nest, and within 32 KiB of stack for everyday blocks.
         recursion_levels: 256,
-        // A few failures at the start of a text say nothing about the rest.
-        waste_to_start: 256,
-        dfa_passes: 8,
-        // Building a state costs as much as hundreds of steps.
-        shortest_for_lazy: 1024,
-        lazy_states: 2048,
+        // A dozen failures in a row happen by chance, and cost about what starting a DFA does.
+        lead: 64,
+        // The machine is at least so many times slower.
+        dfa_passes: 16,
+        dfa_bytes_to_start: 1 << 14,
+        // Building a state costs as much as hundreds of steps, so without a cache it needs a long input.
+        shortest_for_lazy: if cfg!(feature = "std") { 0 } else { 1024 },
+        // Two megabytes, which is also what the regex crate allows itself.
+        lazy_words: 1 << 19,
+        // Long enough that trying again now and then costs a few percent.
+        lazy_rest: 1 << 26,
     };
 
     /// Direct code's fuel for `bytes`.
@@ -47,6 +72,12 @@ impl Budget {
         // No input is long enough for this to matter on 64 bits. On 32, it leaves room below zero.
         let len = bytes.len().min((isize::MAX / 2 / Self::STANDARD.fuel_per_byte) as usize);
         len as isize * self.fuel_per_byte + self.fuel_to_start
+    }
+
+    /// How many bytes the DFAs may read again in `bytes`.
+    #[inline(always)]
+    pub(super) fn dfa_allowance(self, bytes: &[u8]) -> usize {
+        bytes.len().saturating_mul(self.dfa_passes).saturating_add(self.dfa_bytes_to_start)
     }
 
     /// Runs `test` with this budget for every match on this thread.

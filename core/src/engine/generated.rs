@@ -10,12 +10,18 @@ pub struct Traits {
     pub program: &'static Program<'static>,
     /// The automata, for a pattern that needs them and is small enough.
     pub dfas: Option<&'static Dfas<'static>>,
-    /// What a long search builds its own from, for a pattern that needs them and is too large.
+    /// What a search builds its own from, for a pattern that needs them and is too large.
     pub nfas: Option<&'static Nfas<'static>>,
     /// The literal that every match ends in, if a whole match may take several passes.
     pub suffix: &'static [u8],
     /// A literal that every match holds and the offset of a rare byte in it, if misses are slow.
     pub required: Option<(&'static [u8], usize)>,
+    /// The length of the shortest match, if a search should test that first, and else 0.
+    pub shortest: usize,
+    /// The length of the longest, if there is one and every match ends where the input does.
+    pub longest_at_end: Option<usize>,
+    /// Whether any run of direct code remembers where it has failed.
+    pub memoises: bool,
     /// Whether the input is valid UTF-8, in which matches begin only between characters.
     pub utf8: bool,
     /// Whether the pattern captures anything.

@@ -18,10 +18,11 @@ mod growth;
 #[cfg(feature = "native")]
 mod hand_over;
 mod keywords;
-mod lazy;
 mod log;
 mod look;
 mod machine;
+#[cfg(feature = "native")]
+mod pace;
 mod program;
 mod recorder;
 #[cfg(feature = "native")]
@@ -32,9 +33,10 @@ pub mod starts;
 
 pub use budget::Budget;
 pub use char_table::CharTable;
-pub use dfa::{Alphabet, Dfa, Dfas, Outcome};
+pub use dfa::{
+    Alphabet, Answer, Dfa, Dfas, Ends, Lazy, Nfa, Nfas, Outcome, Purpose, Query, State, States,
+};
 pub use keywords::Keywords;
-pub use lazy::{Lazy, Nfa, Nfas};
 pub use log::{Entry, ForInput, Log};
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};

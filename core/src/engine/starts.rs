@@ -1,7 +1,7 @@
 //! The positions at which a search tries to match.
 
 use crate::scan::{
-    Bytes, Input, Window,
+    Bytes, Input, Preamble, Window,
     finder::{Candidates, Finder},
 };
 
@@ -11,15 +11,6 @@ pub struct Starts {
     candidates: Candidates,
     /// Positions before this lead up to a candidate within the pattern.
     open_until: usize,
-}
-
-/// What comes before the part of a pattern that a finder looks for.
-#[derive(Clone, Copy)]
-pub struct Preamble {
-    /// Its least length in bytes.
-    pub min: usize,
-    /// Its greatest length in bytes.
-    pub max: usize,
 }
 
 impl Starts {
@@ -58,28 +49,27 @@ impl Starts {
     }
 
     /// The positions that lead up to the candidates of a finder for a later part of the pattern.
-    /// The pattern begins with no member of `NotFirst`, and its preamble holds none of `NotInPreamble`.
+    /// The pattern begins with no member of `NotFirst`.
     #[inline(always)]
-    pub fn before<NotFirst: Bytes, NotInPreamble: Bytes>(
+    pub fn before<NotFirst: Bytes>(
         &mut self,
         input: &Input<'_>,
         mut from: usize,
-        preamble: Preamble,
+        preamble: &Preamble<'_>,
         finder: &impl Finder,
     ) -> Option<usize> {
-        loop {
-            if from >= self.open_until {
-                let inner = self.at(input, from + preamble.min, finder)?;
-                let floor = from.max(inner.saturating_sub(preamble.max));
-                from = input.last::<NotInPreamble>(floor, inner).map_or(floor, |at| at + 1);
-                self.open_until = inner - preamble.min + 1;
-            }
-            if from < self.open_until {
-                from = input.skip_to::<NotFirst>(from, self.open_until);
-                if from < self.open_until {
-                    return Some(from);
-                }
-            }
+        if from < self.open_until {
+            from = input.skip_to::<NotFirst>(from, self.open_until);
         }
+        if from >= self.open_until {
+            let inner = self.at(input, from.checked_add(preamble.min)?, finder)?;
+            let last = inner - preamble.min;
+            self.open_until = last + 1;
+            // Where no match can lead up to the candidate, this passes its last position all the same. The
+            // attempt fails at once, and so the search learns what such candidates cost it.
+            from = preamble.start(input.bytes, from, inner).min(last);
+            from = input.skip_to::<NotFirst>(from, last);
+        }
+        Some(from)
     }
 }

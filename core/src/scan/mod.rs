@@ -10,13 +10,15 @@ mod byte_set;
 mod delimiters;
 #[cfg(feature = "native")]
 pub mod finder;
-pub mod hashed;
+pub mod hash;
 #[cfg(feature = "native")]
 mod input;
 #[cfg(feature = "native")]
 pub mod lanes;
 #[cfg(feature = "native")]
 mod literal;
+#[cfg(feature = "native")]
+mod preamble;
 #[cfg(feature = "native")]
 mod set;
 pub mod template;
@@ -27,8 +29,12 @@ pub use {
     delimiters::Delimiters,
     input::{Input, Window},
     literal::holds_literal,
-    set::{Bytes, Set, SetAndHigh},
+    preamble::{Preamble, Stage},
+    set::{Bytes, Set, SetAndHigh, WithHigh},
 };
 
 /// The most ranges that a set, or its complement, may have to be tested with vectors.
 pub const MAX_RANGES: usize = 8;
+
+/// No probe of a finder looks further than this from its position. It is one less than a power of two.
+pub const MAX_OFFSET: usize = 31;

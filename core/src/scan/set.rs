@@ -3,6 +3,7 @@ use super::{
     lanes::{Flags, Lanes},
     template::range_test,
 };
+use core::marker::PhantomData;
 
 /// A [`ByteSet`] as a type, so that each kernel is compiled for the very set that it scans.
 pub struct Set<const LOW: u128, const HIGH: u128 = 0>;
@@ -105,6 +106,25 @@ impl<const LOW: u128, const HIGH: u128> Bytes for Set<LOW, HIGH> {
         }
         test_ranges!(0 1 2 3 4 5 6 7);
         flags.bits() ^ const { if Self::RANGES.negated { 0xFFFF } else { 0 } }
+    }
+}
+
+/// The members of `S`, and every byte beyond ASCII.
+pub struct WithHigh<S>(PhantomData<S>);
+
+impl<S: Bytes> Bytes for WithHigh<S> {
+    const SET: ByteSet = ByteSet::from_halves(S::SET.halves().0, u128::MAX);
+    const SIMPLE: bool = S::SIMPLE;
+    const VECTOR: bool = S::VECTOR;
+
+    #[inline]
+    fn contains(byte: u8) -> bool {
+        !byte.is_ascii() || S::contains(byte)
+    }
+
+    #[inline]
+    fn bits(lanes: Lanes) -> u32 {
+        S::bits(lanes) | in_range(lanes, (0x80, 0xFF)).bits()
     }
 }
 

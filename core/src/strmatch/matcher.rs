@@ -146,6 +146,22 @@ pub struct Matches<'a, P: Pattern> {
 }
 
 impl<'a, P: Pattern> Matches<'a, P> {
+    /// Where the next match lies. Only a conversion needs captures to tell that.
+    #[inline(always)]
+    fn next_span(&mut self) -> Option<Span> {
+        if P::CONVERTS {
+            return self.next_with_span().map(|(span, _)| span);
+        }
+        let Self { searcher, progress } = self;
+        let found = progress.next(
+            searcher.text.as_ref().len(),
+            P::Engine::TRAITS.nullable,
+            #[inline(always)]
+            |from| searcher.find(from, false),
+        );
+        found.map(|(span, _)| span)
+    }
+
     #[inline(always)]
     fn next_with_span(&mut self) -> Option<(Span, P::Match<'a>)> {
         let len = self.searcher.text.as_ref().len();
@@ -155,7 +171,7 @@ impl<'a, P: Pattern> Matches<'a, P> {
                 len,
                 P::Engine::TRAITS.nullable,
                 #[inline(always)]
-                |from| searcher.find(from),
+                |from| searcher.find(from, true),
             )?;
             if let Some(found) = P::build(self.searcher.text, span, recorder, None) {
                 return Some((span, found));
@@ -170,6 +186,15 @@ impl<'a, P: Pattern> Iterator for Matches<'a, P> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.next_with_span().map(|(_, found)| found)
+    }
+
+    #[inline]
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        while self.next_span().is_some() {
+            count += 1;
+        }
+        count
     }
 }
 
@@ -195,7 +220,7 @@ impl<'a, P: Pattern> Iterator for Split<'a, P> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (input, start) = (self.matches.searcher.text, self.start?);
-        let separator = self.matches.next_with_span().map(|(span, _)| span);
+        let separator = self.matches.next_span();
         self.start = separator.map(|span| span.end);
         Some(input.piece(start..separator.map_or(input.as_ref().len(), |span| span.start)))
     }

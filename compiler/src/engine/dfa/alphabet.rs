@@ -1,7 +1,15 @@
-//! Sorts what an input may hold into the sets that a pattern treats alike, and gives each a symbol:
-//! the byte that stands for it in regex-automata's automata.
+//! Sorts what an input may hold into the sets that a pattern treats alike, and gives each a column.
 
-use crate::ir::{ByteSet, Class, Look, NamedClass, Node, Pattern, Unit, Wide};
+use super::{
+    sides::{Neighbour, Sides},
+    steps::Stepping,
+};
+use crate::{
+    engine::intern,
+    ir::{ByteSet, Class, Unit, Wide},
+};
+use automatch_runtime::engine::{self as runtime, CharTable};
+use std::{collections::BTreeMap, ops::Range};
 
 /// Characters below this have their column in a table, if a class has many ranges. They are those of
 /// one and two bytes, which the runtime decodes without a branch.
@@ -10,185 +18,223 @@ const TABLED: u32 = 0x800;
 const FEW_RANGES: usize = 8;
 /// Each large class that is looked up in its own table doubles the columns listed for a stretch.
 const MOST_TABLES: usize = 3;
+/// A set of columns has a bit for each of so many, the edge of the input included.
+const MOST_COLUMNS: usize = 256;
 
 /// The data of the runtime's `Alphabet`.
-pub(in crate::engine) struct Encoded {
+#[derive(Clone)]
+pub(in crate::engine) struct Alphabet {
     pub columns: Vec<u8>,
     pub stretches: Vec<u8>,
     pub tables: Vec<Wide>,
     pub later: Vec<u8>,
+    pub sides: Vec<u8>,
+    pub side_count: u8,
+    pub whole_chars: bool,
+    partition: Partition,
 }
 
-pub(in crate::engine) struct Alphabet {
-    unit: Unit,
-    /// The members beyond ASCII of each set in the pattern.
-    wides: Vec<Wide>,
-    /// The members of each column, and its symbol.
-    pub columns: Vec<(Class, u8)>,
-    /// The symbol at which the automata give up: over bytes, if a class is Unicode's, all beyond ASCII.
-    pub unknown: Option<u8>,
+/// The characters or bytes, cut wherever membership of any class changes.
+#[derive(Clone)]
+struct Partition {
+    /// The first code of each interval, and then the one after the last.
+    starts: Vec<u32>,
+    /// The column of each interval.
+    columns: Vec<u8>,
+    count: usize,
+}
+
+fn ranges(class: &Class) -> impl Iterator<Item = (u32, u32)> {
+    let narrow = class.narrow.ranges().map(|(first, last)| (first.into(), last.into()));
+    narrow.chain(class.wide.ranges().iter().copied())
+}
+
+impl Partition {
+    /// Cuts the codes below `end`, unless that takes more than `most` columns.
+    fn new(classes: &[&Class], end: u32, most: usize) -> Option<Self> {
+        let mut starts = vec![0, end];
+        for (first, last) in classes.iter().flat_map(|class| ranges(class)) {
+            starts.extend_from_slice(&[first, last + 1]);
+        }
+        // The stable sort finds the sorted run that each class has added.
+        starts.sort();
+        starts.dedup();
+        let mut partition = Self { starts, columns: Vec::new(), count: 0 };
+
+        // Each class moves its members out of every part into a new one.
+        let mut parts = vec![0; partition.starts.len() - 1];
+        let mut moves = vec![(usize::MAX, 0)];
+        for (mover, class) in classes.iter().enumerate() {
+            for interval in partition.intervals(class).into_iter().flatten() {
+                let part: usize = parts[interval];
+                if moves[part].0 != mover {
+                    moves[part] = (mover, moves.len());
+                    moves.push((usize::MAX, 0));
+                }
+                parts[interval] = moves[part].1;
+            }
+        }
+        let mut columns = vec![None; moves.len()];
+        for part in parts {
+            if columns[part].is_none() {
+                columns[part] = u8::try_from(partition.count).ok();
+                partition.count += 1;
+            }
+            partition.columns.push(columns[part]?);
+        }
+        (partition.count <= most).then_some(partition)
+    }
+
+    /// The numbers of the intervals in each range of `class`.
+    fn intervals(&self, class: &Class) -> Vec<Range<usize>> {
+        let mut next = 0;
+        let mut pass = |code| {
+            while self.starts[next] < code {
+                next += 1;
+            }
+            next
+        };
+        ranges(class).map(|(first, last)| pass(first)..pass(last + 1)).collect()
+    }
+
+    fn columns_of(&self, class: &Class) -> ByteSet {
+        let mut words = [0; 4];
+        for interval in self.intervals(class) {
+            for &column in &self.columns[interval] {
+                words[usize::from(column / 64)] |= 1 << (column % 64);
+            }
+        }
+        ByteSet(words)
+    }
+
+    /// The first and last code of each interval, and its column.
+    fn iter(&self) -> impl Iterator<Item = (u32, u32, u8)> {
+        self.starts
+            .windows(2)
+            .zip(&self.columns)
+            .map(|(pair, &column)| (pair[0], pair[1] - 1, column))
+    }
 }
 
 impl Alphabet {
-    /// Fails if there are more sets than symbols, or two ideas of what a word is.
-    pub(super) fn new(pattern: &Pattern) -> Option<Self> {
-        let has_words = |kind| {
-            pattern
-                .any(&|node| matches!(node, Node::Look(Look::Word { ascii, .. }) if *ascii == kind))
+    /// The alphabet for numbered `classes`, and the columns of each by its number. Set 0 has every column
+    /// that a step can consume. It fails if there would be too many columns.
+    pub(super) fn new(
+        classes: &BTreeMap<Class, u32>,
+        sides: &Sides,
+        stepping: Stepping,
+        unit: Unit,
+    ) -> Option<(Self, Vec<ByteSet>)> {
+        let (end, beyond) = match stepping {
+            Stepping::Chars => (char::MAX as u32 + 1, &[Neighbour::Broken, Neighbour::Edge][..]),
+            Stepping::Bytes => (0x100, &[Neighbour::Edge][..]),
         };
-        let word = match (has_words(true), has_words(false)) {
-            (true, true) => return None,
-            (false, false) => Class::EMPTY,
-            (ascii, _) => NamedClass::word(ascii),
-        };
-        let line_ends = b"\n\r".map(|byte| Class::of_bytes(ByteSet::of(byte)));
-        let mut sets = [&line_ends[..], std::slice::from_ref(&word)].concat();
-        pattern.root.walk(&mut |node| {
-            for set in Self::sets(node, pattern.unit) {
-                crate::engine::intern(&mut sets, set);
-            }
-        });
-
-        // Among any bytes, a character beyond ASCII is no single step.
-        let is_known = pattern.unit == Unit::Char || sets.iter().all(|set| set.wide.is_empty());
-        let mut parts =
-            vec![if is_known { Class::any(pattern.unit) } else { Class::of_bytes(ByteSet::ASCII) }];
-        for set in &sets {
-            for index in 0..parts.len() {
-                let inside = parts[index].intersection(set);
-                if !inside.is_empty() && inside != parts[index] {
-                    parts.push(parts[index].without(set));
-                    parts[index] = inside;
-                }
-            }
+        let members = sides.members();
+        let mut all = Vec::from_iter(classes.keys());
+        for (_, class) in &members {
+            intern(&mut all, class);
         }
+        let partition = Partition::new(&all, end, MOST_COLUMNS - beyond.len())?;
 
-        // regex-automata's tests of position look at the symbols.
-        let mut word_symbols = (0..=255).filter(|&byte| is_word(byte));
-        let mut other_symbols =
-            (0..=255).filter(|&byte| !is_word(byte) && !b"\n\r".contains(&byte));
-        let mut columns = Vec::new();
-        for part in parts {
-            let symbol = match &part {
-                _ if line_ends.contains(&part) => part.narrow.single(),
-                _ if part.is_disjoint(&word) => other_symbols.next(),
-                _ => word_symbols.next(),
-            };
-            columns.push((part, symbol?));
-        }
-        let unknown = if is_known { None } else { Some(other_symbols.next()?) };
-        columns.extend(unknown.map(|symbol| (Class::of_bytes(!ByteSet::ASCII), symbol)));
-        let mut wides = Vec::new();
-        for set in sets {
-            crate::engine::intern(&mut wides, set.wide);
-        }
-        Some(Self { unit: pattern.unit, wides, columns, unknown })
-    }
-
-    /// The set for each step of a literal or a class.
-    fn sets(node: &Node, unit: Unit) -> Vec<Class> {
-        match node {
-            Node::Literal(bytes) if unit == Unit::Char && !bytes.is_ascii() => {
-                String::from_utf8_lossy(bytes).chars().map(|c| Class::of_ranges([(c, c)])).collect()
-            }
-            Node::Literal(bytes) => {
-                bytes.iter().map(|&byte| Class::of_bytes(ByteSet::of(byte))).collect()
-            }
-            Node::Class(class) => vec![class.clone()],
-            Node::Look(_)
-            | Node::Seq(_)
-            | Node::Choice(_)
-            | Node::Repeat { .. }
-            | Node::NonEmpty(_)
-            | Node::Capture(..)
-            | Node::Ahead { .. }
-            | Node::Call(_) => Vec::new(),
-        }
-    }
-
-    /// The symbols for each step of a literal or a class. Each has the unknown one, so that no state
-    /// looks dead where it must give up.
-    pub(super) fn symbols(&self, node: &Node) -> Vec<ByteSet> {
-        let of = |set: &Class| {
-            // A column lies wholly inside or outside the set, so its narrow members tell, if it has any.
-            let is_inside = |part: &Class| {
-                if part.narrow.is_empty() {
-                    !part.is_disjoint(set)
-                } else {
-                    !(part.narrow & set.narrow).is_empty()
-                }
-            };
-            self.columns
+        let mut column_sides = vec![sides.of(Neighbour::Other); partition.count];
+        for (side, class) in &members {
+            partition
+                .columns_of(class)
                 .iter()
-                .filter(|(part, _)| is_inside(part))
-                .map(|&(_, symbol)| symbol)
-                .chain(self.unknown)
-                .collect()
+                .for_each(|column| column_sides[usize::from(column)] = *side);
+        }
+        column_sides.extend(beyond.iter().map(|&neighbour| sides.of(neighbour)));
+        let mut sets = vec![ByteSet::range(0, (column_sides.len() - 2) as u8); classes.len() + 1];
+        for (class, &number) in classes {
+            sets[number as usize] = partition.columns_of(class);
+        }
+
+        let mut alphabet = Self {
+            columns: Vec::new(),
+            stretches: Vec::new(),
+            tables: Vec::new(),
+            later: Vec::new(),
+            sides: column_sides,
+            side_count: sides.count(),
+            whole_chars: unit == Unit::Char || stepping == Stepping::Chars,
+            partition,
         };
-        Self::sets(node, self.unit).iter().map(of).collect()
+        let tabled = match stepping {
+            Stepping::Bytes => end,
+            Stepping::Chars => alphabet.list_later_columns(&all),
+        };
+        for (_, last, column) in alphabet.partition.iter().take_while(|&(first, ..)| first < tabled)
+        {
+            alphabet.columns.resize(tabled.min(last + 1) as usize, column);
+        }
+        Some((alphabet, sets))
     }
 
-    pub fn encode(&self) -> Encoded {
-        let mut stretches = Vec::new();
-        for ((part, _), column) in self.columns.iter().zip(0_u8..) {
-            stretches.extend(
-                part.narrow
-                    .ranges()
-                    .map(|(first, last)| (u32::from(first), u32::from(last), column)),
-            );
-            stretches.extend(
-                part.wide.char_ranges().map(|(first, last)| (first.into(), last.into(), column)),
-            );
-        }
-        stretches.sort_unstable();
-        let tabled = match self.unit {
-            Unit::Byte => 0x100,
-            Unit::Char
-                if stretches.iter().filter(|stretch| stretch.0 >= 0x80).count() > FEW_RANGES =>
-            {
-                TABLED
+    /// Fills in the columns of the characters that are not to be tabled, and gives the first of those.
+    fn list_later_columns(&mut self, classes: &[&Class]) -> u32 {
+        let wide_intervals = self.partition.starts.iter().filter(|&&start| start > 0x80).count();
+        let tabled = if wide_intervals > FEW_RANGES { TABLED } else { 0x80 };
+        let mut starts = vec![tabled];
+        for wide in classes.iter().map(|class| &class.wide) {
+            // The machine has the table of each class anyway, so a large one need not be listed again.
+            if wide.ranges().len() > FEW_RANGES && self.tables.len() < MOST_TABLES {
+                intern(&mut self.tables, wide.clone());
+            } else if !self.tables.contains(wide) {
+                let edges = wide.ranges().iter().flat_map(|&(first, last)| [first, last + 1]);
+                starts.extend(edges.filter(|edge| (tabled..=char::MAX as u32).contains(edge)));
             }
-            Unit::Char => 0x80,
-        };
-        // The machine has the table of each class anyway, so a large one need not be listed again.
-        let is_large = |wide: &&Wide| wide.ranges().len() > FEW_RANGES;
-        let tables: Vec<_> =
-            self.wides.iter().filter(is_large).take(MOST_TABLES).cloned().collect();
-        let small = self.wides.iter().filter(|wide| !tables.contains(wide));
-        let edges = small.flat_map(Wide::ranges).flat_map(|&(first, last)| [first, last + 1]);
-        let mut starts: Vec<_> = edges
-            .chain([tabled])
-            .filter(|&edge| edge >= tabled && self.unit == Unit::Char)
-            .collect();
-        starts.sort_unstable();
+        }
+        starts.sort();
         starts.dedup();
 
-        let (mut columns, mut later) = (Vec::new(), vec![0; starts.len() << tables.len()]);
-        let stretch_of = |code| starts.partition_point(|&start| start <= code) - 1;
-        for (first, last, column) in stretches {
-            columns.resize(tabled.min(last + 1) as usize, column);
-            if last >= tabled && self.unit == Unit::Char {
-                for stretch in stretch_of(first.max(tabled))..=stretch_of(last) {
-                    later[tables.iter().fold(stretch, |row, table| {
-                        2 * row + usize::from(table.contains(first))
-                    })] = column;
-                }
+        self.later = vec![0; starts.len() << self.tables.len()];
+        // A column lies wholly inside or outside each table, so one member tells.
+        let mut combinations = vec![None; self.partition.count];
+        let mut stretch = 0;
+        for (first, _, column) in self.partition.iter().filter(|&(_, last, _)| last >= tabled) {
+            while starts.get(stretch + 1).is_some_and(|&start| start <= first) {
+                stretch += 1;
             }
+            let combination = *combinations[usize::from(column)].get_or_insert_with(|| {
+                let code = first.max(tabled);
+                self.tables
+                    .iter()
+                    .fold(0, |bits, table| 2 * bits + usize::from(table.contains(code)))
+            });
+            self.later[stretch << self.tables.len() | combination] = column;
         }
-        let stretches = starts.into_iter().flat_map(u32::to_le_bytes).collect();
-        Encoded { columns, stretches, tables, later }
+        self.stretches = starts.into_iter().flat_map(u32::to_le_bytes).collect();
+        tabled
     }
-}
 
-pub(super) fn is_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+    pub(super) fn borrow<'t>(&'t self, tables: &'t [&'t CharTable<'t>]) -> runtime::Alphabet<'t> {
+        runtime::Alphabet {
+            columns: &self.columns,
+            stretches: &self.stretches,
+            tables,
+            later: &self.later,
+            sides: &self.sides,
+            side_count: self.side_count,
+            whole_chars: self.whole_chars,
+        }
+    }
+
+    /// The characters or bytes whose column is one of `columns`.
+    pub(super) fn members(&self, columns: ByteSet) -> Class {
+        let narrow_end = if self.stretches.is_empty() { 0xFF } else { 0x7F };
+        let inside = self.partition.iter().filter(|&(.., column)| columns.contains(column));
+        let ranges = Vec::from_iter(inside.map(|(first, last, _)| (first, last)));
+        let narrow = ranges.iter().flat_map(|&(first, last)| first..=last.min(narrow_end));
+        Class {
+            narrow: narrow.map(|code| code as u8).collect(),
+            wide: if self.stretches.is_empty() { Wide::NONE } else { Wide::of_sorted(ranges) },
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::{engine::tables::OwnedTable, strmatch::compile_text};
-    use automatch_runtime::engine;
+    use crate::{engine::Nfas, ir::ByteSet, strmatch::compile_text};
 
     #[test]
     fn each_character_gets_the_column_that_holds_it() {
@@ -198,20 +244,15 @@ mod tests {
             r#"'\u{900}'..'\u{D7FF}' !"𝄞""#,
             r#"regex(r"\pL\pN\p{Lu}\p{Han}\PS")"#,
         ] {
-            let alphabet = Alphabet::new(&compile_text(pattern, "", None).unwrap().ir).unwrap();
-            let Encoded { columns, stretches, tables, later } = &alphabet.encode();
-            let owned = Vec::from_iter(tables.iter().map(OwnedTable::new));
-            let tables = Vec::from_iter(owned.iter().map(OwnedTable::borrow));
-            let tables = &Vec::from_iter(&tables);
-            let built = engine::Alphabet { columns, stretches, tables, later, stride: 0 };
-            for c in ('\u{80}'..'\u{21000}').chain([char::MAX]) {
-                let column =
-                    columns.get(c as usize).copied().unwrap_or_else(|| built.search(c.into()));
-                assert!(
-                    alphabet.columns[usize::from(column)].0.wide.contains(c.into()),
-                    "{c:?} in {pattern}"
-                );
-            }
+            let nfas = Nfas::new(&compile_text(pattern, "", None).unwrap().ir).unwrap();
+            let members =
+                Vec::from_iter((0..=255).map(|it| nfas.alphabet.members(ByteSet::of(it))));
+            nfas.with_tables(|built| {
+                for c in ('\u{80}'..'\u{21000}').chain([char::MAX]) {
+                    let column = usize::from(built.alphabet.column(c.into()));
+                    assert!(members[column].wide.contains(c.into()), "{c:?} in {pattern}");
+                }
+            });
         }
     }
 }

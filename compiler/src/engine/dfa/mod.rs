@@ -1,92 +1,181 @@
-//! DFAs, which regex-automata builds and the runtime runs from tables.
+//! Finite automata for a pattern.
+//!
+//! | Stage | File | Gives |
+//! |---|---|---|
+//! | Write the pattern in single steps, forwards and backwards | `steps`, `factor` | two trees |
+//! | Thompson's construction | `nfa` | two NFAs, and the sets and tests that they name |
+//! | Sort the input into columns | `sides`, `alphabet` | the [`Nfas`] |
+//! | The runtime's subset construction, run to its end | here | the [`Dfas`], if they are small |
 
 mod alphabet;
-mod conditions;
-mod lazy;
+mod factor;
+mod graphviz;
 mod nfa;
-mod table;
+mod sides;
+mod steps;
 
-use crate::ir::{Node, Pattern};
+use super::tables::OwnedTable;
+use crate::ir::{ByteSet, Facts, Node, Pattern, Unit};
 pub(super) use alphabet::Alphabet;
-pub use lazy::Nfas;
-use nfa::Purpose;
-use regex_automata::{
-    Anchored, MatchKind,
-    dfa::{StartKind, dense},
-};
+use automatch_runtime::engine::{self as runtime, Ends, Purpose, States};
+pub(super) use nfa::Nfa;
+use nfa::{Named, Reading};
+use sides::Sides;
 use std::fmt;
-pub(super) use table::Table;
+use steps::Stepping;
 
-/// The most bytes that regex-automata may use for one automaton. Macros run unoptimised, so these
-/// are set by the time it takes to reach them: more where a match depends on it, less where it only
-/// helps some searches.
-const NEEDED_SIZE: usize = 48 << 10;
-const HELPFUL_SIZE: usize = 8 << 10;
-/// Minimising takes quadratic time, and is skipped for automata of more bytes than this.
-const MINIMISED_SIZE: usize = 2 << 10;
-
-/// Why a pattern cannot have DFAs.
+/// Why a pattern cannot have automata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Obstacle {
     TooLarge,
-    /// It has lookahead or recursion, which a finite automaton cannot run.
-    NotRegular,
+    /// A finite automaton cannot run recursion.
+    Recursion,
 }
 
-/// The data of the runtime's `Dfas`.
+/// The data of the runtime's `Nfas`.
+pub struct Nfas {
+    pub(super) alphabet: Alphabet,
+    pub(super) ends: Ends,
+    /// The sets of columns that both automata name.
+    pub(super) sets: Vec<u8>,
+    pub(super) forward: Nfa,
+    /// It is empty unless `ends` calls for it.
+    pub(super) backward: Nfa,
+    pub(super) conditions: Vec<(u32, u32)>,
+}
+
+/// The tables of the runtime's `Dfas`. One that is never run is empty.
 pub(super) struct Dfas {
     pub alphabet: Alphabet,
-    /// Accepts the inputs that match as a whole.
-    pub whole: Option<Table>,
-    /// Finds where the leftmost match ends.
-    pub forward: Table,
-    /// Runs back from there. The furthest that it can get is where that match begins, since none begins sooner.
-    pub backward: Table,
+    pub ends: Ends,
+    pub forward: Vec<u16>,
+    pub backward: Vec<u16>,
+    pub whole: Vec<u16>,
 }
 
-/// Builds the automata for searches, and unless it is `only_for_searches`, the one for whole matches.
-pub(super) fn build(pattern: &Pattern, only_for_searches: bool) -> Result<Dfas, Obstacle> {
-    let pattern = &*conditions::remove(pattern).ok_or(Obstacle::NotRegular)?;
-    let alphabet = Alphabet::new(pattern).ok_or(Obstacle::TooLarge)?;
-    let table = |purpose| {
-        one(&pattern.root, &alphabet, purpose, only_for_searches).ok_or(Obstacle::TooLarge)
-    };
-    let (forward, backward) = (table(Purpose::Forward)?, table(Purpose::Backward)?);
-    let whole = (!only_for_searches).then(|| table(Purpose::Whole)).transpose()?;
-    Ok(Dfas { alphabet, whole, forward, backward })
-}
+impl Nfas {
+    /// The most states that an NFA has in any case. They make 2 MiB of the user's program.
+    pub(super) const MOST_STATES: usize = 1 << 18;
 
-fn one(root: &Node, alphabet: &Alphabet, purpose: Purpose, only_helps: bool) -> Option<Table> {
-    let size = if only_helps { HELPFUL_SIZE } else { NEEDED_SIZE };
-    let nfa = nfa::build(root, alphabet, purpose, size)?;
-    let (kind, start, anchored) = match purpose {
-        Purpose::Forward => (MatchKind::LeftmostFirst, StartKind::Unanchored, Anchored::No),
-        Purpose::Whole | Purpose::Backward => (MatchKind::All, StartKind::Anchored, Anchored::Yes),
-    };
-    let config = dense::Config::new()
-        .match_kind(kind)
-        .start_kind(start)
-        .accelerate(false)
-        .dfa_size_limit(Some(size))
-        .determinize_size_limit(Some(2 * size));
-    let build = |config| dense::Builder::new().configure(config).build_from_nfa(&nfa).ok();
-    let mut dfa = build(config.clone())?;
-    if !only_helps && alphabet.unknown.is_none() && dfa.memory_usage() <= MINIMISED_SIZE {
-        dfa = build(config.minimize(true))?;
+    /// The automata of any pattern, unless it has recursion or is very large.
+    pub fn new(pattern: &Pattern) -> Option<Self> {
+        let pattern = &crate::ir::simplify(pattern).ok()?;
+        Self::of_simplified(&Facts::new(pattern), Self::MOST_STATES).ok()
     }
-    Table::export(&dfa, alphabet, anchored)
+
+    /// Fails if either automaton would have more than `most` states.
+    pub(super) fn of_simplified(facts: &Facts<'_>, most: usize) -> Result<Self, Obstacle> {
+        if facts.pattern.root.any(&|node| matches!(node, Node::Call(_))) {
+            return Err(Obstacle::Recursion);
+        }
+        let mut steppings = Stepping::suited_to(facts).iter();
+        steppings.find_map(|&stepping| Self::build(facts, stepping, most)).ok_or(Obstacle::TooLarge)
+    }
+
+    fn build(facts: &Facts<'_>, stepping: Stepping, most: usize) -> Option<Self> {
+        let Pattern { root, unit, .. } = facts.pattern;
+        let ends = ends(facts);
+        let spelled = steps::spell(root, stepping);
+        // An empty match in a string must not lie inside a character, so there the search skips whole ones.
+        let skips_chars =
+            *unit == Unit::Char && stepping == Stepping::Bytes && facts.nullable(root);
+        let skipped =
+            skips_chars.then(|| steps::spell(&Node::Class(facts.anything().class), stepping));
+
+        let mut named = Named::default();
+        let reading = match (ends, &skipped) {
+            (Ends::FromStart, _) => Reading::Anchored,
+            (_, Some(skipped)) => Reading::Skipping(skipped),
+            (_, None) => Reading::Unanchored,
+        };
+        let mut forward =
+            nfa::build(&factor::in_order(spelled.clone()), reading, &mut named, most)?;
+        let backward = match ends {
+            Ends::Both | Ends::AtEnd => {
+                let reversed = factor::in_any_order(steps::reversed(spelled));
+                nfa::build(&reversed, Reading::Backward, &mut named, most)?
+            }
+            Ends::Apart(_) | Ends::FromStart => nfa::Builder::default(),
+        };
+        let starts = nfa::add_conditions(&mut forward, &mut named, most)?;
+
+        let sides = Sides::new(&named.looks, stepping);
+        let (alphabet, mut sets) = Alphabet::new(&named.classes, &sides, stepping, *unit)?;
+        let mut conditions = Vec::new();
+        for start in starts {
+            sets.push(forward.first_columns(start, &sets));
+            conditions.push((start, sets.len() as u32 - 1));
+        }
+        let sets = sets.iter().flat_map(|set: &ByteSet| set.0).flat_map(u64::to_le_bytes).collect();
+        let forward = forward.finish(sides.tests(&named.looks, false));
+        let backward = backward.finish(sides.tests(&named.looks, true));
+        Some(Self { alphabet, ends, sets, forward, backward, conditions })
+    }
+
+    /// The DFAs for searches, and if `with_whole` the one for whole matches. It fails if any has more than
+    /// `most` entries, or needs a condition.
+    pub(super) fn complete(&self, with_whole: bool, most: usize) -> Option<Dfas> {
+        // Nearly every state of an NFA makes one of its DFA, so a large one is not worth the try.
+        if self.forward.states.len() / 8 > most / 2 {
+            return None;
+        }
+        self.with_tables(|nfas| {
+            let table = |is_run: bool, purpose| match is_run {
+                true => States::new(purpose).complete(nfas, most),
+                false => Some(Vec::new()),
+            };
+            Some(Dfas {
+                forward: table(self.ends != Ends::AtEnd, Purpose::Forward)?,
+                backward: table(!self.backward.states.is_empty(), Purpose::Backward)?,
+                whole: table(with_whole, Purpose::Whole)?,
+                alphabet: self.alphabet.clone(),
+                ends: self.ends,
+            })
+        })
+    }
+
+    /// Lends the automata to `run`, for searching without generating code.
+    pub fn with_tables<R>(&self, run: impl FnOnce(&runtime::Nfas<'_>) -> R) -> R {
+        let owned = Vec::from_iter(self.alphabet.tables.iter().map(OwnedTable::new));
+        let tables = Vec::from_iter(owned.iter().map(OwnedTable::borrow));
+        run(&runtime::Nfas {
+            alphabet: self.alphabet.borrow(&Vec::from_iter(&tables)),
+            ends: self.ends,
+            forward: self.forward.borrow(&self.sets),
+            backward: self.backward.borrow(&self.sets),
+            conditions: &self.conditions,
+            has_rival: false,
+        })
+    }
+}
+
+/// The cheapest way to find both ends of a match.
+fn ends(facts: &Facts<'_>) -> Ends {
+    let root = &facts.pattern.root;
+    let width = facts.width(root);
+    if Facts::begins_at_start(root) {
+        Ends::FromStart
+    } else if Facts::ends_at_end(root) {
+        Ends::AtEnd
+    } else if width.is_fixed() {
+        Ends::Apart(width.min)
+    } else {
+        Ends::Both
+    }
 }
 
 impl fmt::Display for Dfas {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(whole) = &self.whole {
-            write!(f, "{} states for whole matches; ", whole.states())?;
+        let states = |table: &[u16]| table.len() / self.alphabet.sides.len();
+        if !self.whole.is_empty() {
+            write!(f, "{} states for whole matches; ", states(&self.whole))?;
         }
-        write!(
-            f,
-            "{} and {} states for a search in which too many attempts fail",
-            self.forward.states(),
-            self.backward.states()
-        )
+        let (forward, backward) = (states(&self.forward), states(&self.backward));
+        match self.ends {
+            Ends::AtEnd => return write!(f, "{backward} states for a search back from the end"),
+            Ends::Both => write!(f, "{forward} and {backward} states")?,
+            Ends::Apart(_) | Ends::FromStart => write!(f, "{forward} states")?,
+        }
+        write!(f, " for a search in which too many attempts fail")
     }
 }

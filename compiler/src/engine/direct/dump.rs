@@ -102,8 +102,8 @@ impl Lister<'_> {
                 text
             }
             Step::Keyword { trie, continuation } => {
-                let states = trie.table.len() / trie.stride;
-                format!("keyword trie of {states} states, then {continuation}")
+                let cells = trie.cells.len() / 4;
+                format!("keyword trie of {cells} cells, then {continuation}")
             }
             Step::GreedyRun { run, max } => format!("greedy run {}", self.open_run(run, *max)),
             Step::UngreedyRun(run) => format!("ungreedy run {}", self.open_run(run, None)),

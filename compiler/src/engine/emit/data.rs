@@ -1,17 +1,18 @@
 //! The static data of the DFAs and the machine.
 
 use super::{
-    bytes, option,
+    bytes, number, option,
     types::{Types, halves},
     words,
 };
 use crate::{
     engine::{
         Plan,
-        dfa::{Alphabet, Dfas, Nfas, Table},
+        dfa::{Alphabet, Dfas, Nfas},
     },
     ir::Unit,
 };
+use automatch_runtime::engine::Ends;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -19,8 +20,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
     let machine = &plan.machine;
     let names = machine.names.iter().map(|name| option(name.as_ref()));
     let dfas = plan.automata.dfas().map(|built| dfas(built, types));
-    let nfas =
-        plan.automata.nfas().map(|built| nfas(built, plan.search.returns_to_prefilter, types));
+    let nfas = plan.automata.nfas().map(|built| nfas(built, plan.direct.is_ok(), types));
     let word = types.table(&machine.word);
     let classes = machine.classes.iter().map(|(class, label)| {
         let ([low, high], wide) = (halves(class.narrow), types.table(&class.wide));
@@ -58,39 +58,68 @@ pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
 }
 
 fn alphabet(alphabet: &Alphabet, types: &mut Types<'_>) -> TokenStream {
-    let (encoded, stride) = (alphabet.encode(), alphabet.columns.len() as u16 + 1);
-    let [columns, stretches, later] =
-        [encoded.columns, encoded.stretches, encoded.later].map(|data| bytes(&data));
-    let tables = encoded.tables.iter().map(|wide| types.table(wide));
-    quote!(Alphabet { columns: #columns, stretches: #stretches, tables: &[#(#tables),*], later: #later, stride: #stride })
-}
-
-fn nfas(nfas: &Nfas, returns_to_prefilter: bool, types: &mut Types<'_>) -> TokenStream {
-    let (alphabet, sides) = (alphabet(&nfas.alphabet, types), bytes(&nfas.sides));
-    let [forward, backward] = nfas.automata.each_ref().map(|(states, start)| {
-        let states = words(states);
-        quote!(Nfa { words: #states, start: #start })
-    });
+    let Alphabet { columns, stretches, tables, later, sides, side_count, whole_chars, .. } =
+        alphabet;
+    let [columns, stretches, later, sides] =
+        [columns, stretches, later, sides].map(|data| bytes(data));
+    let tables = tables.iter().map(|wide| types.table(wide));
     quote! {
-        static NFAS: Nfas<'static> = Nfas { alphabet: #alphabet, sides: #sides, forward: #forward, backward: #backward, returns_to_prefilter: #returns_to_prefilter };
+        Alphabet {
+            columns: #columns,
+            stretches: #stretches,
+            tables: &[#(#tables),*],
+            later: #later,
+            sides: #sides,
+            side_count: #side_count,
+            whole_chars: #whole_chars,
+        }
     }
 }
 
-fn dfas(dfas: &Dfas, types: &mut Types<'_>) -> TokenStream {
-    let alphabet = alphabet(&dfas.alphabet, types);
-    let whole = option(dfas.whole.as_ref().map(dfa));
-    let (forward, backward) = (dfa(&dfas.forward), dfa(&dfas.backward));
+fn ends(ends: Ends) -> TokenStream {
+    match ends {
+        Ends::Both => quote!(Ends::Both),
+        Ends::FromStart => quote!(Ends::FromStart),
+        Ends::AtEnd => quote!(Ends::AtEnd),
+        Ends::Apart(width) => {
+            let width = number(width);
+            quote!(Ends::Apart(#width))
+        }
+    }
+}
+
+fn nfas(nfas: &Nfas, has_rival: bool, types: &mut Types<'_>) -> TokenStream {
+    let (alphabet, ends, sets) =
+        (alphabet(&nfas.alphabet, types), ends(nfas.ends), bytes(&nfas.sets));
+    let [forward, backward] = [&nfas.forward, &nfas.backward].map(|nfa| {
+        let (states, looks) = (bytes(&nfa.states), bytes(&nfa.looks));
+        let (anchored, unanchored) = (nfa.anchored, nfa.unanchored);
+        quote!(Nfa { states: #states, sets: #sets, looks: #looks, anchored: #anchored, unanchored: #unanchored })
+    });
+    let conditions = nfas.conditions.iter().map(|(start, first)| quote!((#start, #first)));
     quote! {
-        static DFAS: Dfas<'static> = Dfas {
+        static NFAS: Nfas<'static> = Nfas {
             alphabet: #alphabet,
-            whole: #whole,
+            ends: #ends,
             forward: #forward,
             backward: #backward,
+            conditions: &[#(#conditions),*],
+            has_rival: #has_rival,
         };
     }
 }
 
-fn dfa(Table { next, starts, ordinary }: &Table) -> TokenStream {
-    let (table, starts) = (words(next), words(starts));
-    quote!(Dfa { table: #table, starts: #starts, ordinary: #ordinary })
+fn dfas(dfas: &Dfas, types: &mut Types<'_>) -> TokenStream {
+    let (alphabet, ends) = (alphabet(&dfas.alphabet, types), ends(dfas.ends));
+    let [forward, backward, whole] =
+        [&dfas.forward, &dfas.backward, &dfas.whole].map(|table| words(table));
+    quote! {
+        static DFAS: Dfas<'static> = Dfas {
+            alphabet: #alphabet,
+            ends: #ends,
+            forward: Dfa(#forward),
+            backward: Dfa(#backward),
+            whole: Dfa(#whole),
+        };
+    }
 }

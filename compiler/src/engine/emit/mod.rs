@@ -66,6 +66,9 @@ impl Plan {
             &self.whole;
         let SearchStrategy { knows_leading_run, may_give_up: prefix_may_give_up, nullable, .. } =
             &self.search;
+        let shortest = number(self.search.shortest);
+        let longest_at_end = option(self.search.longest_at_end.map(number));
+        let memoises = self.direct.as_ref().is_ok_and(|code| code.memoised_runs > 0);
         let dfas = option(self.automata.dfas().map(|_| quote!(&DFAS)));
         let nfas = option(self.automata.nfas().map(|_| quote!(&NFAS)));
         let suffix = bytes(suffix);
@@ -82,6 +85,9 @@ impl Plan {
                 nfas: #nfas,
                 suffix: #suffix,
                 required: #required,
+                shortest: #shortest,
+                longest_at_end: #longest_at_end,
+                memoises: #memoises,
                 utf8: #utf8,
                 captures: #captures,
                 nullable: #nullable,

@@ -1,7 +1,9 @@
 //! The function that says where a search tries to match.
 
 use super::{bytes, number, types::Types};
-use crate::engine::prefilter::{ByteProbe, Finder, Inner, Prefilter, SetProbe};
+use crate::engine::prefilter::{
+    ByteProbe, Finder, Inner, Preamble, Prefilter, Probes, SetProbe, nibbles,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -17,17 +19,13 @@ pub(super) fn emit(prefilter: &Prefilter, types: &mut Types<'_>) -> TokenStream 
             let finder = reference(finder);
             (quote!(starts), quote!(input), quote!(starts.#method(input, from, #finder)))
         }
-        Prefilter::Before(Inner { finder, first, preamble, in_preamble }) => {
-            let (finder, not_first, not_in_preamble) =
-                (reference(finder), types.set(!*first), types.set(!*in_preamble));
-            // Widths beyond 32 bits would not compile for every target. A looser bound is safe.
-            let max = super::bound(u32::try_from(preamble.max).ok());
-            let min = number(preamble.min.min(i32::MAX as usize));
-            let preamble = quote!(Preamble { min: #min, max: #max });
+        Prefilter::Before(Inner { finder, first, preamble }) => {
+            let (finder, not_first, preamble) =
+                (reference(finder), types.set(!*first), stages(preamble));
             (
                 quote!(starts),
                 quote!(input),
-                quote!(starts.before::<#not_first, #not_in_preamble>(input, from, #preamble, #finder)),
+                quote!(starts.before::<#not_first>(input, from, #preamble, #finder)),
             )
         }
     };
@@ -39,39 +37,53 @@ pub(super) fn emit(prefilter: &Prefilter, types: &mut Types<'_>) -> TokenStream 
     }
 }
 
+fn stages(preamble: &Preamble) -> TokenStream {
+    // Widths beyond 32 bits would not compile for every target. A looser bound is safe.
+    let bound = |most: usize| super::bound(u32::try_from(most).ok());
+    let min = number(preamble.merged().width.min.min(i32::MAX as usize));
+    let stages = preamble.0.iter().rev().map(|stage| {
+        let (table, most) = (bytes(&nibbles::table(stage.set)), bound(stage.width.max));
+        let chars = bound(if stage.chars < stage.width.max { stage.chars } else { usize::MAX });
+        quote!(Stage { table: *#table, bytes: #most, chars: #chars })
+    });
+    quote!(&Preamble { min: #min, stages: &[#(#stages),*] })
+}
+
 fn reference(finder: &Finder) -> TokenStream {
-    let tables = |probes: &[SetProbe]| {
-        let probes = probes.iter().map(|probe| (probe.offset, bytes(&probe.table)));
-        let probes = probes.map(|(offset, table)| quote!((#offset, *#table)));
-        quote!([#(#probes),*])
+    let set_probe = |kind: TokenStream| {
+        move |SetProbe { offset, table }: &SetProbe| {
+            let table = bytes(table);
+            quote!(finder::#kind(#offset, *#table))
+        }
     };
     let finder = match finder {
-        Finder::Literal(probes) => {
-            let probes = probes
-                .iter()
-                .map(|ByteProbe { offset, ignored, value }| quote!((#offset, #ignored, #value)));
-            quote!(Literal([#(#probes),*]))
+        Finder::Literal(literal) if literal.probes.iter().all(|probe| probe.ignored == 0) => {
+            probes(literal, |ByteProbe { offset, value, .. }| quote!(finder::Byte(#offset, #value)))
         }
-        Finder::Sets(probes) => {
-            let probes = tables(probes);
-            quote!(Sets(#probes))
+        Finder::Literal(literal) => probes(
+            literal,
+            |ByteProbe { offset, ignored, value }| quote!(finder::Folded(#offset, #ignored, #value)),
+        ),
+        Finder::Sets(sets) => probes(sets, set_probe(quote!(Members))),
+        Finder::Buckets(buckets) => probes(buckets, set_probe(quote!(Buckets))),
+        Finder::AsciiSets(Probes { probes, shortest, .. }) => {
+            let probes = probes.iter().map(set_probe(quote!(Members)));
+            quote!(AsciiSets { probes: &[#(#probes),*], shortest: #shortest })
         }
-        Finder::AsciiSets(probes) => {
-            let probes = tables(probes);
-            quote!(AsciiSets(#probes))
-        }
-        Finder::Buckets(probes) => {
-            let probes = tables(probes);
-            quote!(Buckets(#probes))
-        }
-        Finder::Hashed { length, table } => {
-            let table = bytes(table);
-            quote!(Hashed(#length, #table))
+        Finder::Hashed { step, gram, grams, keys } => {
+            let (step, grams, keys) = (number(usize::from(*step)), bytes(grams), bytes(keys));
+            quote!(Hashed::<#step, _> { gram: #gram, grams: #grams, keys: #keys })
         }
         Finder::Stretch { length, table } => {
-            let table = bytes(table);
-            quote!(Stretch(#length, *#table))
+            let probe = set_probe(quote!(Members))(&SetProbe { offset: 0, table: *table });
+            quote!(Stretch(#length, #probe))
         }
     };
     quote!(const { &finder::#finder })
+}
+
+fn probes<P>(finder: &Probes<P>, probe: impl Fn(&P) -> TokenStream) -> TokenStream {
+    let Probes { probes, skimming, shortest } = finder;
+    let probes = probes.iter().map(probe);
+    quote!(Probes { probes: &[#(#probes),*], skimming: #skimming, shortest: #shortest })
 }

@@ -1,6 +1,6 @@
 //! The sets, classes and tables that generated code names.
 
-use super::{bytes, words};
+use super::bytes;
 use crate::{
     engine::{
         direct::{Trie, WideClass},
@@ -103,14 +103,10 @@ impl<'p> Types<'p> {
             });
         }
         for (index, trie) in self.tries.iter().enumerate() {
-            let (name, columns, table, stride) = (
-                format_ident!("KEYWORDS{index}"),
-                bytes(&trie.columns),
-                words(&trie.table),
-                trie.stride,
-            );
+            let name = format_ident!("KEYWORDS{index}");
+            let (columns, cells) = (bytes(&trie.columns), bytes(&trie.cells));
             items.extend(quote! {
-                static #name: Keywords<'static> = Keywords { columns: #columns, table: #table, stride: #stride };
+                static #name: Keywords<'static> = Keywords { columns: #columns, cells: #cells };
             });
         }
         items

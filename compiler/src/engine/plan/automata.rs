@@ -1,29 +1,33 @@
-//! Decides whether a pattern gets DFAs.
+//! Decides whether a pattern gets DFAs, and whether they are built with the program.
 //!
-//! They cost build time and program size, and the time is linear without them. So a pattern gets them only
-//! where the other tiers are expected to be slow.
+//! They are the floor under a search: whatever the text, it is never much slower than they are. They also cost
+//! build time and program size, so a pattern goes without where its attempts cannot waste much.
 
 use super::Tier;
 use crate::{
     engine::{
-        dfa::{self, Dfas, Nfas, Obstacle},
+        dfa::{Dfas, Nfas, Obstacle},
         direct::Code,
-        prefilter::Weakness,
+        prefilter::{self, Weakness},
     },
-    ir::Pattern,
+    ir::{Facts, Node},
 };
+use automatch_runtime::engine::{Dfa, Ends};
+
+/// An attempt that reads no more bytes than this, and cannot backtrack far, fails about as fast as a DFA.
+const SHORT_ATTEMPT: usize = 64;
 
 /// The finite automata of a pattern.
 pub(in crate::engine) enum Automata {
     /// A test has forced another tier.
     Forced,
-    /// Direct code tries every way, and the prefilter leaves a search few places to try.
+    /// Direct code tries every way, and its attempts cannot waste much.
     NotNeeded,
     /// They would help, but cannot be had.
     Impossible(Need, Obstacle),
     /// DFAs that are built with the program.
     Built(Need, Dfas),
-    /// DFAs would be too large for that, so a long search builds the states that it meets from these NFAs.
+    /// DFAs would be too large for that, or need conditions, so searches build them from these NFAs.
     Lazy(Need, Nfas),
 }
 
@@ -34,13 +38,77 @@ pub(in crate::engine) enum Need {
     NoCode,
     /// Its direct code speculates, so that every miss would be left to the machine.
     Speculation,
+    /// Its matches end where the input does and have no greatest length, so a search should run backwards.
+    EndAnchor,
     /// Its direct code does for whole matches, but a search may make too many attempts.
     SlowSearch(Weakness),
+    /// Its prefilter looks good, but a text could be full of candidates whose attempts fail late.
+    Precaution,
+}
+
+impl Need {
+    fn of(facts: &Facts<'_>, code: Option<&Code>, weakness: Option<Weakness>) -> Option<Self> {
+        let Some(code) = code else { return Some(Self::NoCode) };
+        let root = &facts.pattern.root;
+        let (is_anchored, width) = (Facts::begins_at_start(root), facts.width(root));
+        if code.speculates {
+            Some(Self::Speculation)
+        } else if !is_anchored && Facts::ends_at_end(root) && width.max > SHORT_ATTEMPT {
+            Some(Self::EndAnchor)
+        } else if let Some(weakness) = weakness {
+            Some(Self::SlowSearch(weakness))
+        } else if !prefilter::may_fail_late(&root.parts()) {
+            None
+        } else if code.prefix_risk.may_give_up() {
+            (width.max > SHORT_ATTEMPT && has_repetition(root)).then_some(Self::Precaution)
+        } else {
+            (!is_anchored && attempts_overlap(facts)).then_some(Self::Precaution)
+        }
+    }
+
+    /// Whether whole matches need a DFA too.
+    fn covers_whole_matches(self) -> bool {
+        matches!(self, Self::NoCode | Self::Speculation)
+    }
+
+    /// The most entries of a table that is built with the program. Macros run unoptimised, so these are set
+    /// by the time that it takes to reach them, and by their room: more where every call depends on them.
+    fn most_entries(self) -> usize {
+        match self {
+            Self::NoCode | Self::Speculation => Dfa::MATCHED.into(),
+            Self::EndAnchor | Self::SlowSearch(_) => 2048,
+            Self::Precaution => 512,
+        }
+    }
+
+    /// The most states of an NFA, each of which takes eight bytes of the program.
+    fn most_states(self) -> usize {
+        match self {
+            Self::NoCode | Self::Speculation => Nfas::MOST_STATES,
+            Self::EndAnchor | Self::SlowSearch(_) => Nfas::MOST_STATES / 4,
+            Self::Precaution => Nfas::MOST_STATES / 16,
+        }
+    }
+}
+
+fn has_repetition(root: &Node) -> bool {
+    root.any(&|node| matches!(node, Node::Repeat { .. }))
+}
+
+/// Whether a long repetition can run over the start of a later attempt, which may then run over it again.
+fn attempts_overlap(facts: &Facts<'_>) -> bool {
+    let root = &facts.pattern.root;
+    let first = facts.next(root, &facts.anything()).class;
+    root.any(&|node| {
+        matches!(node, Node::Repeat { .. })
+            && facts.width(node).max > SHORT_ATTEMPT
+            && !facts.alphabet(node).is_disjoint(&first)
+    })
 }
 
 impl Automata {
     pub(super) fn choose(
-        pattern: &Pattern,
+        facts: &Facts<'_>,
         code: Option<&Code>,
         weakness: Option<Weakness>,
         forced: Option<Tier>,
@@ -48,19 +116,14 @@ impl Automata {
         if matches!(forced, Some(Tier::Direct | Tier::Machine)) {
             return Self::Forced;
         }
-        let need = match (code, weakness) {
-            (None, _) => Need::NoCode,
-            (Some(code), _) if code.speculates => Need::Speculation,
-            (Some(_), Some(weakness)) => Need::SlowSearch(weakness),
-            (Some(_), None) => return Self::NotNeeded,
+        let Some(need) = Need::of(facts, code, weakness) else { return Self::NotNeeded };
+        let nfas = match Nfas::of_simplified(facts, need.most_states()) {
+            Ok(nfas) => nfas,
+            Err(obstacle) => return Self::Impossible(need, obstacle),
         };
-        match dfa::build(pattern, matches!(need, Need::SlowSearch(_))) {
-            Ok(dfas) => Self::Built(need, dfas),
-            Err(Obstacle::NotRegular) => Self::Impossible(need, Obstacle::NotRegular),
-            Err(Obstacle::TooLarge) => match Nfas::of_simplified(pattern) {
-                Some(nfas) => Self::Lazy(need, nfas),
-                None => Self::Impossible(need, Obstacle::TooLarge),
-            },
+        match nfas.complete(need.covers_whole_matches(), need.most_entries()) {
+            Some(dfas) => Self::Built(need, dfas),
+            None => Self::Lazy(need, nfas),
         }
     }
 
@@ -70,5 +133,19 @@ impl Automata {
 
     pub fn nfas(&self) -> Option<&Nfas> {
         if let Self::Lazy(_, nfas) = self { Some(nfas) } else { None }
+    }
+
+    /// How they find both ends of a match, if there are any.
+    pub fn ends(&self) -> Option<Ends> {
+        self.dfas().map(|dfas| dfas.ends).or(self.nfas().map(|nfas| nfas.ends))
+    }
+
+    pub fn exist(&self) -> bool {
+        self.ends().is_some()
+    }
+
+    /// Whether one of them decides the whole matches that direct code gives up on.
+    pub fn judge_whole_matches(&self) -> bool {
+        matches!(self, Self::Built(need, _) | Self::Lazy(need, _) if need.covers_whole_matches())
     }
 }

@@ -5,6 +5,7 @@ use crate::engine::{
     direct::{Risk, quoted},
     prefilter::{Rated, SLOW},
 };
+use automatch_runtime::engine::Ends;
 use std::fmt::{self, Display, Formatter};
 
 impl Plan {
@@ -107,12 +108,20 @@ fn search_stages(plan: &Plan) -> Vec<String> {
         Ok(_) => stages.push("direct code makes an attempt there".to_owned()),
         Err(_) => {}
     }
-    if plan.automata.dfas().is_some() {
-        stages.push("once attempts waste too much, the DFAs find each match".to_owned());
-    } else if plan.automata.nfas().is_some() {
-        let back =
-            if search.returns_to_prefilter { ", from the prefilter's positions" } else { "" };
-        stages.push(format!("once attempts waste too much, a lazy DFA finds each match{back}"));
+    if let Some(ends) = plan.automata.ends() {
+        let which = if plan.automata.dfas().is_some() { "a DFA" } else { "a lazy DFA" };
+        if ends == Ends::AtEnd {
+            stages = vec![format!("{which} runs back from the end of the input")];
+            stages.extend(plan.direct.is_ok().then(|| "direct code finds the captures".to_owned()));
+        } else {
+            stages.push(format!("wherever attempts waste too much, {which} finds the matches"));
+        }
+    }
+    if let Some(longest) = search.longest_at_end {
+        stages.insert(0, format!("skip all but the last {longest} bytes"));
+    }
+    if search.shortest > 0 {
+        stages.insert(0, format!("reject an input of fewer than {} bytes", search.shortest));
     }
     stages.push(match (plan.direct.is_ok(), search.may_give_up) {
         (true, true) => "the machine makes any attempt that direct code gives up on".to_owned(),
@@ -147,6 +156,8 @@ impl Display for Need {
         match self {
             Self::NoCode => write!(f, "there is no direct code"),
             Self::Speculation => write!(f, "direct code cannot prove a miss where it speculates"),
+            Self::EndAnchor => write!(f, "every match ends where the input does"),
+            Self::Precaution => write!(f, "attempts could read the same text again and again"),
             Self::SlowSearch(weakness) => write!(f, "a search may cost over {SLOW}: {weakness}"),
         }
     }

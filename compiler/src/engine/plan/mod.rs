@@ -72,8 +72,8 @@ impl Plan {
         let machine = machine::assemble(pattern)?;
         let direct = plan_direct_code(facts, storage, forced);
         let code = direct.as_ref().ok();
-        let prefilters = prefilter::survey(facts, whole::may_give_up(code));
-        let automata = Automata::choose(pattern, code, prefilters.weakness, forced);
+        let prefilters = prefilter::options(facts, whole::may_give_up(code));
+        let automata = Automata::choose(facts, code, prefilters.weakness, forced);
         let whole = WholeStrategy::choose(facts, code, &automata);
         let search = SearchStrategy::choose(facts, code, &automata, prefilters);
         Ok(Self { storage, machine, direct, automata, whole, search })
@@ -83,7 +83,7 @@ impl Plan {
     pub fn tier(&self) -> Tier {
         if self.direct.is_ok() {
             Tier::Direct
-        } else if self.automata.dfas().is_some() {
+        } else if self.automata.exist() {
             Tier::Dfa
         } else {
             Tier::Machine
@@ -94,9 +94,9 @@ impl Plan {
     /// otherwise the machine's program.
     pub fn graphviz(&self) -> String {
         if let Some(dfas) = self.automata.dfas()
-            && let Some(whole) = &dfas.whole
+            && !dfas.whole.is_empty()
         {
-            return whole.graphviz(&dfas.alphabet, self.machine.unit);
+            return dfas.graphviz();
         }
         self.machine.graphviz()
     }

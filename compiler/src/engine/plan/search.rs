@@ -4,13 +4,17 @@ use super::Automata;
 use crate::{
     engine::{
         direct::Code,
-        prefilter::{Prefilter, Rated, Survey},
+        prefilter::{Options, Rated},
     },
     ir::Facts,
 };
 
 /// How many times cheaper a prefilter for ASCII must be, to make up for being useless in other scripts.
 const LEAST_GAIN_FOR_ASCII: f64 = 2.0;
+/// Nor does it replace one that costs less than this, which is a good deal quicker than a DFA in any script.
+const LEAST_COST_FOR_ASCII: f64 = 0.4;
+/// Hardly an input is shorter than this, so a lesser bound is not worth its test.
+const LEAST_TESTED_LENGTH: usize = 8;
 
 /// A search makes an attempt at each position that the prefilter passes. If those waste too much, and the
 /// pattern has automata, these take over. The machine makes any attempt that direct code gives up on.
@@ -23,8 +27,10 @@ pub(in crate::engine) struct SearchStrategy {
     pub knows_leading_run: bool,
     /// Whether direct code may give up on an attempt. Without any, it does so at once.
     pub may_give_up: bool,
-    /// Whether a lazy DFA hands back to the prefilter whenever no match is under way.
-    pub returns_to_prefilter: bool,
+    /// No shorter input is searched. It is 0 where the prefilter would find that out as soon.
+    pub shortest: usize,
+    /// The greatest length of a match, if every match ends where the input does. A search begins there.
+    pub longest_at_end: Option<usize>,
     /// Whether a match can be empty, so that an iteration must step past it.
     pub nullable: bool,
 }
@@ -34,28 +40,34 @@ impl SearchStrategy {
         facts: &Facts<'_>,
         code: Option<&Code>,
         automata: &Automata,
-        prefilters: Survey,
+        prefilters: Options,
     ) -> Self {
-        let Survey { rated: mut rejected, weakness, for_ascii } = prefilters;
+        let Options { rated: mut rejected, for_ascii, .. } = prefilters;
         let mut prefilter = rejected.remove(0);
 
         // In other scripts this one passes every position, so it needs automata to turn to.
-        let has_automata = automata.dfas().is_some() || automata.nfas().is_some();
         if let Some(for_ascii) = for_ascii
-            && has_automata
+            && automata.exist()
+            && prefilter.cost > LEAST_COST_FOR_ASCII
             && for_ascii.cost < prefilter.cost / LEAST_GAIN_FOR_ASCII
         {
             rejected.insert(0, std::mem::replace(&mut prefilter, for_ascii));
         }
 
-        // Only a strong prefilter outruns the DFA. One for an inner part may pass long rows of positions.
-        let finds_starts = matches!(prefilter.prefilter, Prefilter::At(_) | Prefilter::After(_));
+        let root = &facts.pattern.root;
+        let width = facts.width(root);
+        // Lengths beyond 31 bits would not compile for every target. A looser bound is safe.
+        let fits = |length: &usize| i32::try_from(*length).is_ok();
         let leading_run = code.and_then(|code| code.leading_run);
         Self {
             knows_leading_run: leading_run.is_some_and(|set| prefilter.prefilter.finds_just(set)),
             may_give_up: code.is_none_or(|code| code.prefix_risk.may_give_up()),
-            returns_to_prefilter: weakness.is_none() && finds_starts,
-            nullable: facts.nullable(&facts.pattern.root),
+            shortest: Some(width.min)
+                .filter(|&min| min >= LEAST_TESTED_LENGTH)
+                .filter(fits)
+                .unwrap_or(0),
+            longest_at_end: Some(width.max).filter(|_| Facts::ends_at_end(root)).filter(fits),
+            nullable: facts.nullable(root),
             prefilter,
             rejected,
         }

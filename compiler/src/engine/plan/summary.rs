@@ -63,12 +63,10 @@ impl Display for Automata {
                 "none: direct code tries every way, and a search has few places to try"
             }
             Self::Impossible(_, Obstacle::TooLarge) => "none: it would be too large",
-            Self::Impossible(_, Obstacle::NotRegular) => {
-                "none: the pattern has conditions or recursion"
-            }
+            Self::Impossible(_, Obstacle::Recursion) => "none: the pattern has recursion",
             Self::Built(_, dfas) => return dfas.fmt(f),
             Self::Lazy(..) => {
-                "too large to build ahead, so a long search builds the states that it meets"
+                "cannot be built ahead, so each thread builds the states that it meets"
             }
         })
     }

@@ -46,7 +46,7 @@ impl WholeStrategy {
         let required = if misses_slowly { required_literal(facts) } else { None };
         let required = required.filter(|required| !suffix.starts_with(&required.literal));
 
-        let has_dfa = automata.dfas().is_some_and(|dfas| dfas.whole.is_some());
+        let has_dfa = automata.judge_whole_matches();
         Self { suffix, required, may_give_up, has_dfa }
     }
 }

@@ -1,6 +1,6 @@
 //! Prefilters in words.
 
-use super::{Finder, Inner, Prefilter, SetProbe, Weakness, nibbles};
+use super::{ByteProbe, Finder, Inner, Prefilter, Probes, SetProbe, Stage, Weakness, nibbles};
 use std::fmt;
 
 impl fmt::Display for Prefilter {
@@ -20,20 +20,31 @@ impl fmt::Display for Prefilter {
 impl fmt::Display for Finder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Literal(probes) => {
-                let probes = probes
-                    .iter()
-                    .map(|probe| format!("'{}' at +{}", probe.value.escape_ascii(), probe.offset));
-                write!(f, "{}", probes.collect::<Vec<_>>().join(" and "))
+            Self::Literal(Probes { probes, skimming, .. }) => {
+                let skimming = probes.iter().take(usize::from(*skimming));
+                write!(f, "{}", Vec::from_iter(skimming.map(ByteProbe::to_string)).join(" and "))
             }
-            Self::Sets(probes) => write!(f, "a class at {} of its offsets", probes.len()),
-            Self::AsciiSets(probes) => {
-                write!(f, "a class at {} of its offsets, or text beyond ASCII,", probes.len())
+            Self::Sets(sets) => write!(f, "a class at {} of its offsets", sets.skimming),
+            Self::AsciiSets(sets) => {
+                write!(f, "a class at {} of its offsets, or text beyond ASCII,", sets.probes.len())
             }
-            Self::Buckets(probes) => write!(f, "{} bytes of each alternative", probes.len()),
-            Self::Hashed { length, .. } => write!(f, "a hash of {length} bytes"),
+            Self::Buckets(buckets) => write!(f, "{} bytes of each alternative", buckets.skimming),
+            Self::Hashed { step: 1, gram, .. } => write!(f, "a hash of {gram} bytes"),
+            Self::Hashed { step, gram, .. } => {
+                write!(f, "a hash of {gram} bytes, {step} bytes apart,")
+            }
             Self::Stretch { length, .. } => write!(f, "{length} bytes of one class in a row"),
         }
+    }
+}
+
+impl fmt::Display for ByteProbe {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "'{}' ", self.value.escape_ascii())?;
+        if self.ignored != 0 {
+            write!(f, "or '{}' ", (self.value ^ self.ignored).escape_ascii())?;
+        }
+        write!(f, "at +{}", self.offset)
     }
 }
 
@@ -51,13 +62,21 @@ impl Prefilter {
     /// What its tables hold, a line for each fact that its `Display` leaves out.
     pub fn details(&self) -> Vec<String> {
         let mut lines = self.finder().map(Finder::details).unwrap_or_default();
-        if let Self::Before(Inner { first, preamble, in_preamble, .. }) = self {
-            let max =
-                if preamble.max == usize::MAX { String::new() } else { preamble.max.to_string() };
-            let min = preamble.min;
-            lines.push(format!("back over {in_preamble:?}({min}..{max}) to one of {first:?}"));
+        if let Self::Before(Inner { first, preamble, .. }) = self {
+            let stages = Vec::from_iter(preamble.0.iter().map(Stage::to_string)).join(" ");
+            lines.push(format!("back over {stages} to one of {first:?}"));
         }
         lines
+    }
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({}..", self.set, self.width.min)?;
+        if self.width.max < usize::MAX {
+            write!(f, "{}", self.width.max)?;
+        }
+        write!(f, ")")
     }
 }
 
@@ -70,13 +89,13 @@ impl Finder {
             Vec::from_iter(probes.iter().map(|probe| show(probe, bits))).join(" and ")
         };
         match self {
-            Self::Literal(probes) => {
-                let folded = probes.iter().filter(|probe| probe.ignored != 0);
-                let other = |probe: &super::ByteProbe| (probe.value ^ probe.ignored).escape_ascii();
-                folded.map(|probe| format!("or '{}' at +{}", other(probe), probe.offset)).collect()
+            Self::Literal(Probes { probes, skimming, .. }) => {
+                let others = probes.iter().skip(usize::from(*skimming)).map(ByteProbe::to_string);
+                let others = Vec::from_iter(others).join(" and ");
+                Vec::from_iter((!others.is_empty()).then(|| format!("then for {others}")))
             }
-            Self::Sets(probes) | Self::AsciiSets(probes) => vec![all(probes, u8::MAX)],
-            Self::Buckets(probes) => {
+            Self::Sets(sets) | Self::AsciiSets(sets) => vec![all(&sets.probes, u8::MAX)],
+            Self::Buckets(Probes { probes, .. }) => {
                 let is_used = |&bit: &u8| !nibbles::passing(&probes[0].table, bit).is_empty();
                 (0..8)
                     .map(|bucket| 1 << bucket)
@@ -85,9 +104,9 @@ impl Finder {
                     .collect()
             }
             Self::Stretch { table, .. } => vec![format!("{:?}", nibbles::passing(table, u8::MAX))],
-            Self::Hashed { table, .. } => {
-                let set: u32 = table.iter().map(|byte| byte.count_ones()).sum();
-                vec![format!("{set} of {} hashes pass", 8 * table.len())]
+            Self::Hashed { grams, .. } => {
+                let set = grams.iter().filter(|&&entry| entry != 0).count();
+                vec![format!("{set} of {} hashes pass", grams.len())]
             }
         }
     }

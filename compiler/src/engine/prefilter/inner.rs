@@ -1,111 +1,200 @@
-//! Plans a search for a part that lies inside every match, at a distance that varies.
+//! Plans a search for a *place* that lies inside every match, at a distance that may vary.
 //!
-//! What comes before that part is the *preamble*. A match has the part at some candidate of the finder,
-//! and only bytes of the preamble between its start and there. So scanning back from each candidate over
-//! such bytes, within the preamble's bounds, passes every position at which a match can begin.
+//! A match has that place at some candidate of the finder, and only its preamble between its start and there.
+//! So scanning back from each candidate passes every position at which a match can begin. Where the pattern
+//! has a choice, each arm may bring a place of its own.
 
 use super::{
-    Inner, Prefilter, Rated,
+    Inner, Prefilter, Rated, Survey,
     finder::{self, ATTEMPT},
     openings::{self, Opening},
+    preamble::{Preamble, Stage},
 };
-use crate::{
-    engine::frequency,
-    ir::{ByteSet, Facts, Node, Width},
-};
+use crate::ir::{ByteSet, Node};
 
-/// How many parts of a sequence are rated. Each takes the macro a search for openings and finders.
-const MOST_PARTS: usize = 8;
-/// How many arms of a choice may each bring a part of their own. The finder has as many buckets.
-const MOST_ARMS: usize = 8;
+/// How many places of one sequence are rated. Each takes the macro a search for openings and finders.
+const MOST_PLACES: usize = 10;
+/// How many arms of a choice may each bring a place. A longer choice is a list of words.
+const MOST_ARMS: usize = 1000;
+/// How deep the openings within an arm are, and how many bytes of them a finder for many arms can use.
+const DEPTH_IN_ARM: usize = 14;
+const TELLING_BYTES: usize = 6;
+/// With more arms the finder is likely to be a hash, which has no use for a class of more members than this.
+const FEW_ARMS: usize = 16;
+const FEW_MEMBERS: usize = 4;
+/// A place with a lower rate is no better for it: its preamble decides.
+const RARE_ENOUGH: f64 = 2e-6;
+/// All arms share one preamble, so an endless one slows the candidates of the others too.
+const ENDLESS_PENALTY: f64 = 50.0;
 /// The attempts that a candidate costs at the least: its own, and half of one for scanning back.
 const ATTEMPTS_PER_CANDIDATE: f64 = 1.5;
 /// How many positions a failed attempt rules out if it begins with a run: about the length of a word.
 pub(super) const RUN_LENGTH: f64 = 4.0;
+/// So little that it only decides a tie, for a finder that needs no scan back.
+const HANDICAP: f64 = 0.002;
 
-/// A place within the pattern: what comes there, and what comes before.
+/// A place in each way through some parts: what comes there, and what comes before.
 struct Place {
     openings: Vec<Opening>,
-    preamble: Width,
-    in_preamble: ByteSet,
+    preamble: Preamble,
+    /// Its cost for each byte, in attempts. It only serves to compare the places of one arm.
+    score: f64,
 }
 
 impl Place {
     /// A place that covers both, for a choice.
-    fn or(self, other: Self) -> Self {
+    fn or(mut self, other: Self) -> Self {
+        self.openings.extend(other.openings);
         Self {
-            openings: openings::level([self.openings, other.openings].concat()),
-            preamble: Width {
-                min: self.preamble.min.min(other.preamble.min),
-                max: self.preamble.max.max(other.preamble.max),
-            },
-            in_preamble: self.in_preamble | other.in_preamble,
+            preamble: self.preamble.or(&other.preamble),
+            score: self.score + other.score,
+            ..self
         }
+    }
+
+    fn after(self, earlier: &Preamble) -> Self {
+        let mut preamble = earlier.clone();
+        self.preamble.0.into_iter().for_each(|stage| preamble.push(stage));
+        Self { preamble, ..self }
     }
 }
 
-struct Planner<'f> {
-    facts: &'f Facts<'f>,
-    first: ByteSet,
-    skips_runs: bool,
+/// One of the parts of a sequence, and what comes before it there.
+struct Step {
+    index: usize,
+    preamble: Preamble,
+    /// Whether it lies beyond the reach of a finder for any earlier place.
+    is_place: bool,
 }
 
-/// The best such search, for a pattern of `parts` that begins with one of `first`. If it `skips_runs`,
-/// a failed attempt rules out its whole leading run.
-pub(super) fn plan(
-    facts: &Facts<'_>,
-    parts: &[&Node],
-    first: ByteSet,
-    skips_runs: bool,
-) -> Option<Rated> {
-    let planner = Planner { facts, first, skips_runs };
-    let place = match parts {
-        [Node::Choice(arms)] if arms.len() <= MOST_ARMS => {
-            let places = arms.iter().map(|arm| planner.best(&arm.parts(), true));
-            places.collect::<Option<Vec<_>>>()?.into_iter().reduce(Place::or)?
-        }
-        _ => planner.best(parts, false)?,
-    };
-    planner.rate(&place)
-}
-
-impl Planner<'_> {
-    /// The best place among `parts` that follows one of varying width, or with `from_start`, the start.
-    /// Any other place lies at a fixed offset from one of those, whose finder can probe it.
-    fn best(&self, parts: &[&Node], from_start: bool) -> Option<Place> {
-        let mut places = Vec::new();
-        let mut preamble = Width::ZERO;
-        let mut in_preamble = ByteSet::EMPTY;
-        let mut is_new = from_start;
-        for (index, part) in parts.iter().enumerate() {
-            if is_new {
-                places.push(Place {
-                    openings: openings::of(&parts[index..]),
-                    preamble,
-                    in_preamble,
-                });
-                if places.len() == MOST_PARTS {
-                    break;
-                }
+impl Survey<'_> {
+    /// The best search for a place inside the pattern, which is made of `parts`.
+    pub(super) fn inner(&self, parts: &[&Node]) -> Option<Rated> {
+        let mut rated = Vec::new();
+        for Step { index, preamble, is_place } in self.steps(parts, super::DEPTH) {
+            if let Some(place) = self.within(parts[index], &parts[index + 1..], 1) {
+                let Place { openings, preamble, .. } = place.after(&preamble);
+                let outline = openings::merge(&openings);
+                let found = finder::choose(&outline, || openings, &self.haystack);
+                rated.extend(found.map(|found| self.rate(found, preamble)));
             }
-            let width = self.facts.width(part);
-            preamble = preamble.plus(width);
-            in_preamble |= self.facts.alphabet(part).all_bytes();
-            is_new = !width.is_fixed();
+            if is_place && preamble.merged().width.max > 0 {
+                rated.extend(
+                    self.finder(&parts[index..], None).map(|found| self.rate(found, preamble)),
+                );
+            }
         }
-        let rated = places.into_iter().filter_map(|place| Some((self.rate(&place)?.cost, place)));
-        rated.min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, place)| place)
+        rated.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
     }
 
-    fn rate(&self, place: &Place) -> Option<Rated> {
-        let Place { preamble, in_preamble, .. } = *place;
-        let finder::Rated { finder, rate, scan } = finder::choose(&place.openings)?;
-        // The scan back ends at a byte that the preamble cannot hold, or at the candidate before.
-        let scanned = 1.0 / (1.0 - frequency::of(in_preamble)).max(rate);
-        let positions = scanned.min((preamble.max - preamble.min) as f64);
+    /// The steps through `parts`, up to the last place that is rated. A finder reaches `depth` bytes.
+    fn steps(&self, parts: &[&Node], depth: usize) -> Vec<Step> {
+        let (mut steps, mut preamble) = (Vec::new(), Preamble::default());
+        let (mut places, mut since_place) = (0, usize::MAX);
+        for (index, part) in parts.iter().enumerate() {
+            let is_place = since_place > depth / 2;
+            if is_place {
+                (places, since_place) = (places + 1, 0);
+            }
+            if places > MOST_PLACES {
+                break;
+            }
+            steps.push(Step { index, preamble: preamble.clone(), is_place });
+            preamble.push_node(part, self);
+            let width = self.facts.width(part);
+            since_place =
+                if width.is_fixed() { since_place.saturating_add(width.max) } else { usize::MAX };
+        }
+        steps
+    }
+
+    /// The best place within each way through `part`, which `rest` follows. So far the pattern has had `arms`.
+    fn within(&self, part: &Node, rest: &[&Node], arms: usize) -> Option<Place> {
+        match part {
+            Node::Choice(ways) if arms * ways.len() <= MOST_ARMS => {
+                // Literals have nothing inside that a finder for their start could not reach.
+                let is_literal =
+                    |way: &Node| matches!(way, Node::Literal(it) if it.len() <= DEPTH_IN_ARM);
+                if arms == 1 && ways.iter().all(is_literal) {
+                    return None;
+                }
+                let places =
+                    ways.iter().map(|way| self.best(&way.parts(), rest, arms * ways.len()));
+                places.collect::<Option<Vec<_>>>()?.into_iter().reduce(Place::or)
+            }
+            Node::Repeat { body, counts, .. } if counts.min > 0 && !body.children().is_empty() => {
+                self.best(&body.parts(), &[], arms)
+            }
+            Node::Literal(_)
+            | Node::Class(_)
+            | Node::Look(_)
+            | Node::Seq(_)
+            | Node::Choice(_)
+            | Node::Repeat { .. }
+            | Node::NonEmpty(_)
+            | Node::Capture(..)
+            | Node::Ahead { .. }
+            | Node::Call(_) => None,
+        }
+    }
+
+    /// The best place among `parts`, which `rest` follows.
+    fn best(&self, parts: &[&Node], rest: &[&Node], arms: usize) -> Option<Place> {
+        let all = [parts, &rest[..rest.len().min(DEPTH_IN_ARM)]].concat();
+        let mut places = Vec::new();
+        for Step { index, preamble, is_place } in self.steps(parts, DEPTH_IN_ARM) {
+            if let Some(place) = self.within(all[index], &all[index + 1..], arms) {
+                let score = place.score * self.attempts_in_arm(&preamble);
+                places.push(Place { score, ..place.after(&preamble) });
+            }
+            if is_place {
+                places.extend(self.place(&all[index..], preamble, arms));
+            }
+        }
+        places.into_iter().min_by(|a, b| a.score.total_cmp(&b.score))
+    }
+
+    /// The place at the start of `parts`, or a few bytes on if the bytes there tell more.
+    fn place(&self, parts: &[&Node], mut preamble: Preamble, arms: usize) -> Option<Place> {
+        let mut openings = openings::of(parts, DEPTH_IN_ARM, &self.encodings);
+        let pass = |&set: &ByteSet| match arms > FEW_ARMS && set.len() > FEW_MEMBERS {
+            true => None,
+            false => Some((2.0 * self.haystack.share(set)).min(1.0)),
+        };
+        let passes =
+            Vec::from_iter(openings.iter().map(|opening| Vec::from_iter(opening.iter().map(pass))));
+        let rate = |skipped: usize| {
+            let rate = |passes: &Vec<Option<f64>>| {
+                let telling = passes[skipped..].iter().take(TELLING_BYTES).map_while(|&pass| pass);
+                let (length, rate) =
+                    telling.fold((0, 1.0), |(length, rate), pass| (length + 1, rate * pass));
+                // The shortest needle of all decides how much a finder for many can look at.
+                rate + RARE_ENOUGH * 4.0_f64.powi(TELLING_BYTES as i32 - length)
+                    / passes.len().max(1) as f64
+            };
+            passes.iter().map(rate).sum::<f64>() * (1.0 + 0.05 * skipped as f64)
+        };
+        let rated = (0..openings::shortest(&openings)).map(|skipped| (rate(skipped), skipped));
+        let (rate, skipped) = rated.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let held = openings.iter_mut().flat_map(|opening| opening.drain(..skipped));
+        preamble.push(Stage::fixed(held.fold(ByteSet::EMPTY, |all, set| all | set), skipped));
+        Some(Place { openings, score: rate * self.attempts_in_arm(&preamble), preamble })
+    }
+
+    fn attempts_in_arm(&self, preamble: &Preamble) -> f64 {
+        let is_endless = preamble.merged().width.max == usize::MAX;
+        let attempts = 1.0 + preamble.positions(0.0, self) / RUN_LENGTH;
+        if is_endless { ENDLESS_PENALTY * attempts } else { attempts }
+    }
+
+    fn rate(&self, found: finder::Rated, preamble: Preamble) -> Rated {
+        let finder::Rated { finder, rate, scan } = found;
+        if preamble.0.is_empty() {
+            return Rated { prefilter: Prefilter::At(finder), cost: scan + rate * ATTEMPT };
+        }
         let ruled_out = if self.skips_runs { RUN_LENGTH } else { 1.0 };
-        let attempts = ATTEMPTS_PER_CANDIDATE + positions * frequency::of(self.first) / ruled_out;
-        let inner = Inner { finder, first: self.first, preamble, in_preamble };
-        Some(Rated { prefilter: Prefilter::Before(inner), cost: scan + rate * attempts * ATTEMPT })
+        let starts = preamble.positions(rate, self) * self.haystack.share(self.first) / ruled_out;
+        let cost = HANDICAP + scan + rate * (ATTEMPTS_PER_CANDIDATE + starts) * ATTEMPT;
+        Rated { prefilter: Prefilter::Before(Inner { finder, first: self.first, preamble }), cost }
     }
 }

@@ -2,19 +2,27 @@
 //!
 //! A prefilter may pass positions at which no match begins, but must never pass over one at which a match
 //! does. So the choice among them decides speed alone, and rests on estimates: costs are in nanoseconds
-//! for each byte of a typical haystack, whose bytes are as common as [`frequency`] says.
+//! for each byte of a typical haystack, whose bytes are as common as [`Haystack`] says.
 
 mod describe;
 mod finder;
 mod inner;
-mod nibbles;
+pub(super) mod nibbles;
 mod openings;
+mod outline;
+mod preamble;
 
-use super::{frequency, leading_run::LeadingRun};
-use crate::ir::{ByteSet, Facts, Look, NamedClass, Next, Node, Width};
+use super::{frequency::Haystack, leading_run::LeadingRun};
+use crate::ir::{ByteSet, Facts, Look, NamedClass, Next, Node};
+use automatch_runtime::scan::MAX_OFFSET;
 use finder::ATTEMPT;
-pub(super) use finder::{ByteProbe, Finder, SetProbe};
+pub(super) use finder::{ByteProbe, Finder, Probes, SetProbe};
+use openings::Encodings;
+use outline::Cover;
+pub(super) use preamble::{Preamble, Stage};
 
+/// How many bytes of each opening a finder gets. A hash takes eight at each of eight offsets.
+const DEPTH: usize = 15;
 /// The cost from which a search may turn out slower than a DFA, which takes a load for each byte.
 pub(super) const SLOW: f64 = 0.8;
 /// The cost of trying every position. An attempt costs a little less where nothing has to be found first.
@@ -43,10 +51,8 @@ pub(super) struct Inner {
     pub finder: Finder,
     /// The bytes that a match can begin with.
     pub first: ByteSet,
-    /// The width of the *preamble*, which is all of a match that comes before the part.
-    pub preamble: Width,
-    /// The bytes that the preamble can hold.
-    pub in_preamble: ByteSet,
+    /// All of a match that comes before the part.
+    pub preamble: Preamble,
 }
 
 /// A prefilter, and the cost of a search with it.
@@ -57,7 +63,7 @@ pub(super) struct Rated {
 }
 
 /// The prefilters that a pattern could have.
-pub(super) struct Survey {
+pub(super) struct Options {
     /// Those that suit any text, cheapest first. There is at least one.
     pub rated: Vec<Rated>,
     /// Why a search may be slow even with the cheapest, if it may.
@@ -77,61 +83,101 @@ pub(super) enum Weakness {
     OtherScripts,
 }
 
+/// What rating the prefilters of one pattern needs to know.
+struct Survey<'f> {
+    facts: &'f Facts<'f>,
+    haystack: Haystack,
+    encodings: Encodings,
+    /// The bytes that a match can begin with.
+    first: ByteSet,
+    /// Whether a failed attempt rules out its whole leading run.
+    skips_runs: bool,
+}
+
 /// Rates each kind of prefilter. If the pattern `backtracks`, an attempt may take several passes.
-pub(super) fn survey(facts: &Facts<'_>, backtracks: bool) -> Survey {
+pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
     let root = &facts.pattern.root;
-    let parts = root.parts();
-    if parts.first() == Some(&&Node::Look(Look::Start)) {
+    if Facts::begins_at_start(root) {
         let rated = vec![Rated { prefilter: Prefilter::Anchored, cost: 0.0 }];
-        return Survey { rated, weakness: None, for_ascii: None };
+        return Options { rated, weakness: None, for_ascii: None };
     }
+    let (parts, next) = (root.parts(), facts.next(root, &facts.anything()));
+    let survey = Survey {
+        facts,
+        haystack: Haystack::suited_to(root),
+        encodings: Encodings::default(),
+        first: next.class.first_bytes(),
+        skips_runs: LeadingRun::of(root).is_some(),
+    };
     let rate = |found: finder::Rated, place: fn(Finder) -> Prefilter| Rated {
         cost: found.cost(),
         prefilter: place(found.finder),
     };
-    let first = facts.next(root, &facts.anything());
-    let openings = openings::of(&parts);
 
     let mut rated = vec![Rated { prefilter: Prefilter::Everywhere, cost: EVERYWHERE }];
-    rated.extend(finder::choose(&openings).map(|found| rate(found, Prefilter::At)));
-    if let Some(behind) = parts.first().and_then(|part| byte_behind(part, &first)) {
-        let longer: Vec<_> =
-            openings.iter().map(|opening| [&[behind], &opening[..]].concat()).collect();
-        rated.extend(finder::choose(&longer).map(|found| rate(found, Prefilter::After)));
+    rated.extend(survey.finder(&parts, None).map(|found| rate(found, Prefilter::At)));
+    if let Some(behind) = parts.first().and_then(|part| byte_behind(part, &next)) {
+        rated
+            .extend(survey.finder(&parts, Some(behind)).map(|found| rate(found, Prefilter::After)));
     }
-    let skips_runs = LeadingRun::of(root).is_some();
-    rated.extend(inner::plan(facts, &parts, first.class.first_bytes(), skips_runs));
+    rated.extend(survey.inner(&parts));
     // The sort is stable, so of two that cost the same, the simpler wins.
     rated.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 
-    let weakness = weakness(&rated[0], root, backtracks).filter(|_| may_fail_late(&parts));
-    let for_ascii = weakness
-        .and_then(|_| finder::ascii_sets(&openings::among_ascii(&parts)))
-        .map(|found| rate(found, Prefilter::At));
-    Survey { rated, weakness, for_ascii }
+    let weakness = survey.weakness(&rated[0], backtracks).filter(|_| may_fail_late(&parts));
+    let for_ascii = survey.finder_among_ascii(&parts).map(|found| rate(found, Prefilter::At));
+    Options { rated, weakness, for_ascii }
 }
 
-/// What makes `best` slow, on a typical haystack or on one that is likely enough.
-fn weakness(best: &Rated, root: &Node, backtracks: bool) -> Option<Weakness> {
-    if best.cost > SLOW {
-        return Some(Weakness::ManyCandidates);
+impl Survey<'_> {
+    /// The cheapest finder for the start of `parts`, or for the byte `behind` that.
+    fn finder(&self, parts: &[&Node], behind: Option<ByteSet>) -> Option<finder::Rated> {
+        let from_behind = |mut opening: Vec<ByteSet>| {
+            opening.splice(..0, behind);
+            opening.truncate(MAX_OFFSET + 1);
+            opening
+        };
+        let outline = from_behind(outline::of(parts, Cover::All, &self.encodings));
+        let openings =
+            || openings::of(parts, DEPTH, &self.encodings).into_iter().map(from_behind).collect();
+        finder::choose(&outline, openings, &self.haystack)
     }
-    if let Prefilter::Before(inner) = &best.prefilter
-        && backtracks
-        && inner.preamble.max == usize::MAX
-        && frequency::of(inner.in_preamble) > NEARLY_EVERYTHING
-    {
-        let cost = frequency::of(inner.first) * ATTEMPT / inner::RUN_LENGTH;
-        return (cost > SLOW).then_some(Weakness::EndlessPreamble);
+
+    /// The finder for the start of `parts` that takes each character for one byte, if any may be longer.
+    fn finder_among_ascii(&self, parts: &[&Node]) -> Option<finder::Rated> {
+        let root = &self.facts.pattern.root;
+        let is_mixed = |node: &Node| matches!(node, Node::Class(class) if !class.wide.is_empty() && !class.narrow.is_empty());
+        if !root.any(&is_mixed) {
+            return None;
+        }
+        let mut outline = outline::of(parts, Cover::Narrow, &self.encodings);
+        outline.truncate(self.facts.width(root).min);
+        finder::ascii_sets(&outline, &self.haystack)
     }
-    let is_script = |node: &Node| matches!(node, Node::Class(class) if !class.wide.is_empty() && !class.wide.is_all());
-    let probes_sets = matches!(best.prefilter.finder(), Some(Finder::Sets(_)));
-    (probes_sets && root.any(&is_script)).then_some(Weakness::OtherScripts)
+
+    /// What makes `best` slow, on a typical haystack or on one that is likely enough.
+    fn weakness(&self, best: &Rated, backtracks: bool) -> Option<Weakness> {
+        if best.cost > SLOW {
+            return Some(Weakness::ManyCandidates);
+        }
+        if let Prefilter::Before(inner) = &best.prefilter
+            && backtracks
+            && inner.preamble.0.iter().any(|stage| {
+                stage.width.max == usize::MAX && self.haystack.share(stage.set) > NEARLY_EVERYTHING
+            })
+        {
+            let cost = self.haystack.share(inner.first) * ATTEMPT / inner::RUN_LENGTH;
+            return (cost > SLOW).then_some(Weakness::EndlessPreamble);
+        }
+        let is_script = |node: &Node| matches!(node, Node::Class(class) if !class.wide.is_empty() && !class.wide.is_all());
+        let probes_sets = matches!(best.prefilter.finder(), Some(Finder::Sets(_)));
+        (probes_sets && self.facts.pattern.root.any(&is_script)).then_some(Weakness::OtherScripts)
+    }
 }
 
 /// Whether an attempt can get some way and then fail. One that fails at once, or hardly ever, wastes
 /// nothing that a DFA could save. A part of two nodes or fewer is a literal, a class or a run.
-fn may_fail_late(parts: &[&Node]) -> bool {
+pub(super) fn may_fail_late(parts: &[&Node]) -> bool {
     parts.iter().skip(1).any(|part| !Facts::never_fails(part))
         || parts.iter().any(|part| part.size() > 2)
 }
@@ -152,7 +198,7 @@ fn byte_behind(part: &Node, first: &Next) -> Option<ByteSet> {
 }
 
 impl Prefilter {
-    fn finder(&self) -> Option<&Finder> {
+    pub fn finder(&self) -> Option<&Finder> {
         match self {
             Self::Anchored | Self::Everywhere => None,
             Self::At(finder) | Self::After(finder) | Self::Before(Inner { finder, .. }) => {
@@ -163,7 +209,7 @@ impl Prefilter {
 
     /// Whether the candidates are just the positions that hold a member of `set`.
     pub fn finds_just(&self, set: ByteSet) -> bool {
-        let Self::At(Finder::Sets(probes)) = self else { return false };
+        let Self::At(Finder::Sets(Probes { probes, .. })) = self else { return false };
         probes[..] == [SetProbe { offset: 0, table: nibbles::table(set) }] && nibbles::is_exact(set)
     }
 }

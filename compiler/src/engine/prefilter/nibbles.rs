@@ -23,24 +23,43 @@ fn add_row(table: &mut Table, bit: usize, high: usize, lows: u16) {
     (0..16).filter(|low| lows >> low & 1 != 0).for_each(|low| table[low] |= 1 << bit);
 }
 
-/// Lets the members of `set` pass by one `bit` of `table`, and with them the rest of their [`rectangle`].
-pub(super) fn add(table: &mut Table, bit: usize, set: ByteSet) {
-    rows(set).for_each(|(high, lows)| add_row(table, bit, high, lows));
+/// What one bit of a table passes: each of some high halves with each of some low ones.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Rectangle {
+    highs: u16,
+    lows: u16,
 }
 
-/// What one bit lets pass for `set`.
-pub(super) fn rectangle(set: ByteSet) -> ByteSet {
-    if set.len() == 1 {
-        return set;
+impl Rectangle {
+    /// The smallest that holds `set`.
+    pub fn around(set: ByteSet) -> Self {
+        let empty = Self { highs: 0, lows: 0 };
+        rows(set).fold(empty, |all, (high, lows)| all.with(Self { highs: 1 << high, lows }))
     }
-    let lows = u64::from(rows(set).fold(0, |all, (_, lows)| all | lows));
-    let mut rectangle = ByteSet::EMPTY;
-    rows(set).for_each(|(high, _)| rectangle.0[high / 4] |= lows << (high % 4 * 16));
-    rectangle
+
+    /// The smallest that holds both.
+    pub fn with(self, other: Self) -> Self {
+        Self { highs: self.highs | other.highs, lows: self.lows | other.lows }
+    }
+
+    pub fn members(self) -> ByteSet {
+        let (mut words, mut highs) = ([0; 4], self.highs);
+        while highs != 0 {
+            let high = highs.trailing_zeros() as usize;
+            words[high / 4] |= u64::from(self.lows) << (high % 4 * 16);
+            highs &= highs - 1;
+        }
+        ByteSet(words)
+    }
+
+    /// Lets its members pass by one `bit` of `table`.
+    pub fn add_to(self, table: &mut Table, bit: usize) {
+        rows(self.members()).for_each(|(high, lows)| add_row(table, bit, high, lows));
+    }
 }
 
 /// A table for `set` with a bit for each different row. If the bits run out, it lets other bytes pass too.
-pub(super) fn table(set: ByteSet) -> Table {
+pub(in crate::engine) fn table(set: ByteSet) -> Table {
     let mut table = [0; 32];
     let mut different = Vec::new();
     for (high, lows) in rows(set) {

@@ -3,142 +3,158 @@
 //! Every match begins with one of the openings. Cutting an opening short, or merging two into one with
 //! larger sets, keeps that true, so whatever grows too large is cut or merged.
 
-use crate::ir::{ByteSet, Node};
-
-/// How closely openings are worked out.
-#[derive(Clone, Copy)]
-struct Detail {
-    /// How many bytes an opening has at most.
-    depth: usize,
-    /// How many openings are kept apart before those of one length are merged.
-    most: usize,
-}
-
-/// Most patterns have few openings. Sixteen bytes are as many as a finder's stretch can have.
-const DEEP: Detail = Detail { depth: 16, most: 64 };
-/// A long list of words needs each word's own opening, for a hash, and a few bytes tell words apart.
-const BROAD: Detail = Detail { depth: 6, most: 20_000 };
-/// A choice with more arms would take up most of what [`DEEP`] keeps apart.
-const MOST_ARMS_FOR_DEEP: usize = DEEP.most / 2;
-/// A class multiplies the openings by the lengths of its members, which seldom helps a finder. So after
-/// a class they are merged sooner.
-const MOST_AFTER_A_CLASS: usize = DEEP.most / 4;
-/// How many times an opening may be extended. It bounds the macro's time on nested choices.
-const EFFORT: usize = 50_000;
+use crate::ir::{ByteSet, Class, Node};
+use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
 
 /// The sets that a match's first bytes come from.
 pub(super) type Opening = Vec<ByteSet>;
 
-/// Openings of which every match of `nodes` has one.
-pub(super) fn of(nodes: &[&Node]) -> Vec<Opening> {
-    find(nodes, false)
+/// A class with up to this many ranges beyond ASCII is a few letters, such as the cases of one.
+const FEW_RANGES: usize = 3;
+/// The longer members of such a class are followed further only while there are no more openings than this.
+const FEW_OPENINGS: usize = 8;
+/// The most openings that one choice may make out of those before it.
+const MOST_COMBINED: usize = 512;
+/// How many times an opening may be extended, for each node of the pattern and beyond that. It bounds the
+/// macro's time on nested choices.
+const EFFORT_PER_NODE: usize = 8;
+const EFFORT: usize = 20_000;
+
+/// For each length of its members, shortest first, the opening of each class that has been met.
+#[derive(Default)]
+pub(super) struct Encodings(RefCell<BTreeMap<Class, Rc<[Opening]>>>);
+
+impl Encodings {
+    pub fn of(&self, class: &Class) -> Rc<[Opening]> {
+        let exact = || {
+            let (mut encodings, leads) = (class.encodings(), class.lead_bytes());
+            let wide = encodings.iter_mut().filter(|encoding| encoding.len() > 1);
+            wide.for_each(|encoding| encoding[0] = encoding[0] & leads);
+            encodings.into()
+        };
+        self.0.borrow_mut().entry(class.clone()).or_insert_with(exact).clone()
+    }
+
+    /// The bytes that a member of `class` may hold.
+    pub fn all_bytes(&self, class: &Class) -> ByteSet {
+        self.of(class).iter().flatten().fold(ByteSet::EMPTY, |all, &set| all | set)
+    }
 }
 
-/// The same for the matches whose first 16 bytes are ASCII.
-pub(super) fn among_ascii(nodes: &[&Node]) -> Vec<Opening> {
-    find(nodes, true)
-}
-
-fn find(nodes: &[&Node], ascii: bool) -> Vec<Opening> {
-    let is_long =
-        |node: &Node| matches!(node, Node::Choice(arms) if arms.len() > MOST_ARMS_FOR_DEEP);
-    let Detail { depth, most } =
-        if nodes.iter().any(|node| node.any(&is_long)) { BROAD } else { DEEP };
-    let mut extender = Extender { done: Vec::new(), depth, most, effort: EFFORT, ascii };
-    let open = nodes.iter().fold(vec![Vec::new()], |open, node| extender.extend(open, node));
-    extender.finish(open);
-    extender.done.iter_mut().for_each(|opening| opening.truncate(extender.depth));
-    level(extender.done)
-}
-
-/// `openings` in order, and all cut to the length of the shortest.
-pub(super) fn level(mut openings: Vec<Opening>) -> Vec<Opening> {
-    let depth = openings.iter().map(Vec::len).min().unwrap_or(0);
+/// Openings of up to `depth` bytes, of which every match of `nodes` has one.
+pub(super) fn of(nodes: &[&Node], depth: usize, encodings: &Encodings) -> Vec<Opening> {
+    let size: usize = nodes.first().map_or(0, |node| node.size());
+    let effort = EFFORT + EFFORT_PER_NODE * size;
+    let mut extender = Extender { done: Vec::new(), depth, effort, encodings };
+    let open = extender.extend_by_all(vec![Vec::new()], nodes.iter().copied());
+    let mut openings = extender.done;
+    openings.extend(open);
     openings.iter_mut().for_each(|opening| opening.truncate(depth));
-    openings.sort_unstable();
-    openings.dedup();
+    if openings.len() <= MOST_COMBINED {
+        // An opening that begins with another adds nothing to it.
+        openings.sort_unstable();
+        openings.dedup_by(|longer, shorter| longer.starts_with(shorter));
+    }
     openings
 }
 
-/// One opening that covers `openings`, which have one length.
+/// The length of the shortest of `openings`.
+pub(super) fn shortest(openings: &[Opening]) -> usize {
+    openings.iter().map(Vec::len).min().unwrap_or(0)
+}
+
+/// One opening that covers `openings`.
 pub(super) fn merge(openings: &[Opening]) -> Opening {
-    let mut merged = openings[0].clone();
-    debug_assert!(openings.iter().all(|opening| opening.len() == merged.len()));
-    for opening in &openings[1..] {
+    let mut merged = vec![ByteSet::EMPTY; shortest(openings)];
+    for opening in openings {
         merged.iter_mut().zip(opening).for_each(|(all, &set)| *all |= set);
     }
     merged
 }
 
-struct Extender {
+struct Extender<'e> {
     /// The openings about which no more is known.
     done: Vec<Opening>,
-    /// All are cut to the shortest in the end, so there is no use in going beyond this.
     depth: usize,
-    most: usize,
     effort: usize,
-    ascii: bool,
+    encodings: &'e Encodings,
 }
 
-impl Extender {
-    fn finish(&mut self, openings: Vec<Opening>) {
-        self.depth = openings.iter().map(Vec::len).fold(self.depth, usize::min);
-        self.done.extend(openings);
+impl Extender<'_> {
+    fn extend_by_all<'n>(
+        &mut self,
+        mut open: Vec<Opening>,
+        mut nodes: impl Iterator<Item = &'n Node>,
+    ) -> Vec<Opening> {
+        while !open.is_empty()
+            && let Some(node) = nodes.next()
+        {
+            open = self.extend(open, node);
+        }
+        open
     }
 
     /// Extends each of `open` by `node`, and gives those that can be extended further.
     fn extend(&mut self, mut open: Vec<Opening>, node: &Node) -> Vec<Opening> {
         let (depth, effort) = (self.depth, self.effort);
-        self.finish(open.extract_if(.., |opening| effort == 0 || opening.len() >= depth).collect());
+        self.done.extend(open.extract_if(.., |opening| effort == 0 || opening.len() >= depth));
         if open.is_empty() {
             return open;
         }
         self.effort = effort.saturating_sub(open.len());
-        let product = |tails: &[Opening]| {
-            open.iter()
-                .flat_map(|head| tails.iter().map(move |tail| [&head[..], tail].concat()))
-                .collect()
-        };
-        let mut extended: Vec<Opening> = match node {
+        match node {
             Node::Literal(bytes) => {
-                product(&[bytes.iter().take(depth).copied().map(ByteSet::of).collect()])
+                let sets = bytes.iter().take(depth).map(|&byte| ByteSet::of(byte));
+                open.iter_mut().for_each(|opening| opening.extend(sets.clone()));
+                open
             }
-            Node::Class(class) if self.ascii && !class.narrow.is_empty() => {
-                product(&[vec![class.narrow]])
-            }
-            Node::Class(class) => product(&class.encodings()),
+            Node::Class(class) => self.extend_by_class(open, class),
             // Leaving out a test only lets more positions pass.
             Node::Look(_) | Node::Ahead { .. } => open,
             Node::Seq(_) | Node::NonEmpty(_) | Node::Capture(..) => {
-                node.children().iter().fold(open, |open, node| self.extend(open, node))
+                self.extend_by_all(open, node.children().iter())
             }
-            Node::Choice(arms) if open.len() > 1 && open.len() * arms.len() > effort => {
-                self.finish(open);
-                Vec::new()
-            }
-            Node::Choice(arms) => {
+            Node::Choice(arms) if open.len() == 1 || open.len() * arms.len() <= MOST_COMBINED => {
                 arms.iter().flat_map(|arm| self.extend(open.clone(), arm)).collect()
             }
             Node::Repeat { body, counts, .. } => {
-                let mut open =
-                    (0..counts.min.min(depth as u32)).fold(open, |open, _| self.extend(open, body));
-                if counts.min > depth as u32 {
-                    self.finish(std::mem::take(&mut open));
+                let times = (counts.min as usize).min(depth + 1);
+                let mut open = self.extend_by_all(open, std::iter::repeat_n(&**body, times));
+                if counts.min as usize > times {
+                    self.done.append(&mut open);
                 } else if !counts.is_exact() {
-                    let more = self.extend(open.clone(), body);
-                    if counts.spare() == Some(1) { open.extend(more) } else { self.finish(more) }
+                    let mut more = self.extend(open.clone(), body);
+                    if counts.spare() == Some(1) {
+                        open.append(&mut more);
+                    } else {
+                        self.done.append(&mut more);
+                    }
                 }
                 open
             }
-            Node::Call(_) => {
-                self.finish(open);
-                Vec::new()
+            Node::Choice(_) | Node::Call(_) => {
+                self.done.append(&mut open);
+                open
             }
-        };
-        let most = if matches!(node, Node::Class(_)) { MOST_AFTER_A_CLASS } else { self.most };
-        if extended.len() > most {
-            extended.sort_by_key(Vec::len);
-            extended = extended.chunk_by(|a, b| a.len() == b.len()).map(merge).collect();
+        }
+    }
+
+    /// The shortest members of a class are the likely ones. Following the others too would multiply the
+    /// openings at each class, and those are rare enough as they are.
+    fn extend_by_class(&mut self, mut open: Vec<Opening>, class: &Class) -> Vec<Opening> {
+        if class.wide.is_empty() {
+            open.iter_mut().for_each(|opening| opening.push(class.narrow));
+            return open;
+        }
+        let encodings = self.encodings.of(class);
+        let Some((shortest, longer)) = encodings.split_first() else { return Vec::new() };
+        let then = |tail: &[ByteSet]| Vec::from_iter(open.iter().map(|head| [head, tail].concat()));
+        let is_few = class.wide.ranges().len() <= FEW_RANGES && !class.wide.is_all();
+        let mut extended = then(shortest);
+        if is_few && open.len() <= FEW_OPENINGS {
+            extended.extend(longer.iter().flat_map(|encoding| then(encoding)));
+        } else if !longer.is_empty() {
+            self.done.extend(then(&merge(longer)));
         }
         extended
     }

@@ -3,7 +3,7 @@
 use crate::{
     engine::CharTable,
     meter::{self, Work},
-    scan::{Bytes, Input, Set},
+    scan::{Bytes, Input, Set, WithHigh},
     text::utf8,
 };
 use core::marker::PhantomData;
@@ -41,7 +41,7 @@ pub struct OrWide<S>(PhantomData<S>);
 
 impl<S: Bytes> Class for OrWide<S> {
     type Narrow = S;
-    type Sure = S;
+    type Sure = WithHigh<S>;
     const WIDE: Wide = Wide::All;
 }
 

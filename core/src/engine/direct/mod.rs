@@ -10,18 +10,17 @@
 mod choices;
 mod class;
 
-use super::{CharTable, Look, Recorder, Span};
+use super::{CharTable, Look, Recorder, Span, budget::cost};
 use crate::{
     meter::{self, Event, Work},
     scan::{Bytes, Delimiters, Input, Window, template},
 };
 pub use class::{Class, OrWide, Wide};
 
-/// What going round a loop or back to a choice counts as, in bytes scanned. It covers the steps of fixed
-/// width up to the next turn, which pay nothing themselves.
-const FUEL_PER_TURN: isize = 8;
+/// For each run with a memo, a stretch from which it fails, both ends included.
+pub(super) type Failures = [Span; super::RUN_MEMOS];
 
-const NO_FAILURES: [Span; super::RUN_MEMOS] = [Span { start: usize::MAX, end: 0 }; _];
+pub(super) const NO_FAILURES: Failures = [Span { start: usize::MAX, end: 0 }; _];
 
 /// The state of direct code, but for its position.
 pub struct Cursor<'a, M> {
@@ -36,8 +35,7 @@ pub struct Cursor<'a, M> {
     pub(super) fuel: isize,
     /// Whether a way that was passed over might have matched.
     in_doubt: bool,
-    /// For each run with a memo, a stretch from which it fails, both ends included.
-    failed: [Span; super::RUN_MEMOS],
+    pub(super) failed: Failures,
     /// How many recursive blocks are running.
     depth: usize,
     /// Where the stack was when the outermost began.
@@ -83,12 +81,10 @@ impl<'a, M: Recorder> Cursor<'a, M> {
         false
     }
 
-    /// Prepares for another attempt. What runs remembered while in doubt may not be failures at all.
+    /// Prepares for another attempt after giving up. What runs remembered then may not be failures at all.
     #[inline(always)]
-    pub(super) fn clear_doubt(&mut self) {
-        if core::mem::take(&mut self.in_doubt) {
-            self.failed = NO_FAILURES;
-        }
+    pub(super) fn forget_doubts(&mut self) {
+        (self.in_doubt, self.failed) = (false, NO_FAILURES);
     }
 
     /// Leaves the answer to another tier.
@@ -101,13 +97,24 @@ impl<'a, M: Recorder> Cursor<'a, M> {
 
     #[inline(always)]
     fn scanned(&mut self, from: usize, to: usize) {
-        self.fuel = self.fuel.wrapping_sub((to - from) as isize);
+        self.fuel = self.fuel.wrapping_sub((to - from) as isize + cost::SCAN);
+    }
+
+    /// Pays for a run of `count` members of `C`.
+    #[inline(always)]
+    fn ran<C: Class>(&mut self, from: usize, to: usize, count: usize) {
+        self.scanned(from, to);
+        if const { matches!(C::WIDE, Wide::Table(_)) } {
+            // On 32 bits a very long run would overflow, and it has used up any fuel by then.
+            let decoded = (to - from - count).min((isize::MAX / 4 / cost::DECODING) as usize);
+            self.fuel = self.fuel.wrapping_sub(decoded as isize * cost::DECODING);
+        }
     }
 
     /// Pays for a turn of a loop or a choice, and tells whether there was fuel for it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn turn(&mut self) -> bool {
-        self.fuel = self.fuel.wrapping_sub(FUEL_PER_TURN);
+        self.fuel = self.fuel.wrapping_sub(cost::TURN);
         #[cfg(debug_assertions)]
         {
             self.has_turned = true;
@@ -161,7 +168,7 @@ impl<'a, M: Recorder> Cursor<'a, M> {
             return Some(at);
         }
         let (end, count) = class::run::<C>(&self.input, at, max);
-        self.scanned(at, end);
+        self.ran::<C>(at, end, count);
         (count >= min).then_some(end)
     }
 
@@ -173,7 +180,7 @@ impl<'a, M: Recorder> Cursor<'a, M> {
             Some(stop) => (at + max.min(stop - at), max.min(stop - at)),
             None => class::run::<C>(&self.input, at, max),
         };
-        self.scanned(at, end);
+        self.ran::<C>(at, end, count);
         if max == usize::MAX || count < max {
             self.resume = end;
         }

@@ -1,0 +1,99 @@
+//! The *outline* of a match: for each of its first offsets, all the bytes that any match may have there.
+//!
+//! It says less than the openings do, since it forgets which bytes go together. But it never grows, so it
+//! reaches as far as the shortest match, whatever choices and classes lie on the way.
+
+use super::openings::{Encodings, Opening};
+use crate::ir::{ByteSet, Node};
+use automatch_runtime::scan::MAX_OFFSET;
+
+/// How many nodes may be visited beyond twice the pattern's own. Nested counts would multiply without it.
+const EFFORT: usize = 2000;
+
+/// A bit for each offset at which a node may begin. Those beyond the outline drop out at the top.
+type Offsets = u32;
+const _: () = assert!(Offsets::BITS as usize == MAX_OFFSET + 1);
+
+/// Which matches an outline covers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cover {
+    All,
+    /// Those in which each member of a class is one byte long.
+    Narrow,
+}
+
+/// The outline of `nodes` in turn.
+pub(super) fn of(nodes: &[&Node], cover: Cover, encodings: &Encodings) -> Opening {
+    let effort = EFFORT + 2 * nodes.iter().map(|node| node.size()).sum::<usize>();
+    let sets = vec![ByteSet::EMPTY; Offsets::BITS as usize];
+    let mut tracer = Tracer { sets, effort, cover, encodings };
+    let ends = nodes.iter().fold(1, |offsets, node| tracer.trace(node, offsets));
+    tracer.stop(ends);
+    tracer.sets
+}
+
+struct Tracer<'e> {
+    sets: Opening,
+    effort: usize,
+    cover: Cover,
+    encodings: &'e Encodings,
+}
+
+impl Tracer<'_> {
+    /// Ends the outline at the first of `offsets`, from which on nothing is known.
+    fn stop(&mut self, offsets: Offsets) -> Offsets {
+        self.sets.truncate(offsets.trailing_zeros() as usize);
+        0
+    }
+
+    fn step(&mut self, set: ByteSet, offsets: Offsets) -> Offsets {
+        let mut left = offsets;
+        while let Some(all) = self.sets.get_mut(left.trailing_zeros() as usize) {
+            *all |= set;
+            left &= left - 1;
+        }
+        offsets << 1
+    }
+
+    /// Adds what `node` holds if it begins at one of `offsets`, and gives those at which it may end.
+    fn trace(&mut self, node: &Node, offsets: Offsets) -> Offsets {
+        if offsets.trailing_zeros() as usize >= self.sets.len() {
+            return 0;
+        }
+        if self.effort == 0 {
+            return self.stop(offsets);
+        }
+        self.effort -= 1;
+        match node {
+            Node::Literal(bytes) => (bytes.iter().take(Offsets::BITS as usize))
+                .fold(offsets, |offsets, &byte| self.step(ByteSet::of(byte), offsets)),
+            Node::Class(class) if class.wide.is_empty() || self.cover == Cover::Narrow => {
+                self.step(class.narrow, offsets)
+            }
+            Node::Class(class) => self.encodings.of(class).iter().fold(0, |ends, encoding| {
+                ends | encoding.iter().fold(offsets, |offsets, &set| self.step(set, offsets))
+            }),
+            // Leaving out a test only lets more positions pass.
+            Node::Look(_) | Node::Ahead { .. } => offsets,
+            Node::Seq(_) | Node::NonEmpty(_) | Node::Capture(..) => {
+                node.children().iter().fold(offsets, |offsets, node| self.trace(node, offsets))
+            }
+            Node::Choice(arms) => arms.iter().fold(0, |ends, arm| ends | self.trace(arm, offsets)),
+            Node::Repeat { body, counts, .. } => {
+                // After so many repetitions, further ones lead to no offset that is new.
+                let required = counts.min.min(Offsets::BITS);
+                let mut ends = (0..required).fold(offsets, |offsets, _| self.trace(body, offsets));
+                let mut new = ends;
+                for _ in 0..counts.spare().unwrap_or(u32::MAX) {
+                    new = self.trace(body, new) & !ends;
+                    ends |= new;
+                    if new == 0 {
+                        break;
+                    }
+                }
+                ends
+            }
+            Node::Call(_) => self.stop(offsets),
+        }
+    }
+}

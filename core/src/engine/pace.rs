@@ -1,0 +1,135 @@
+//! Decides, stretch by stretch, whether a search makes attempts or runs its DFAs.
+//!
+//! Attempts win where the prefilter passes few positions that fail, and a DFA wins elsewhere. Which holds
+//! depends on the text, and changes within it. So the search races an imaginary DFA, which goes on while
+//! attempts waste time. Once that is well ahead, the real one takes over, up to where the other has got and for
+//! a *stint* beyond. Then attempts get another chance. A stint doubles each time that they lose again at
+//! once, so on a text that suits them nowhere they take next to no time.
+
+use super::{
+    Answer, Engine, Lazy, Outcome, Query,
+    budget::{self, cost},
+    dfa::{Ends, GaveUp, with_states},
+};
+use crate::meter::{self, Event};
+use alloc::boxed::Box;
+
+/// The shortest and the longest stint, in bytes. The longest bounds what is lost where the text changes.
+const SHORTEST_STINT: usize = 64;
+const LONGEST_STINT: usize = 1 << 15;
+/// Attempts that have lasted for this many bytes have not lost at once. A prefilter passes over them in
+/// the time that it takes to start a DFA.
+const FAIR_TRIAL: usize = 192;
+
+/// The race of one iteration.
+pub(super) struct Pace {
+    /// Where the imaginary DFA has got.
+    rival: usize,
+    /// The DFAs are in charge of the positions before this.
+    pub until: usize,
+    stint: usize,
+    /// How many more bytes the DFAs may read again. At 0 they have retired.
+    allowance: usize,
+    /// The states of a lazy DFA, where the thread has no cache for them.
+    own_states: Option<Box<Lazy>>,
+}
+
+impl Pace {
+    #[inline(always)]
+    pub fn new<E: Engine>(bytes: &[u8]) -> Self {
+        let budget = budget::current();
+        let ends = match const { (E::TRAITS.dfas, E::TRAITS.nfas) } {
+            (Some(dfas), _) => Some(dfas.ends),
+            (_, Some(nfas)) if bytes.len() >= budget.shortest_for_lazy => Some(nfas.ends),
+            _ => None,
+        };
+        Self {
+            rival: 0,
+            // Running back from the end reads no more than a match could hold, which no attempt can beat.
+            until: if ends == Some(Ends::AtEnd) { usize::MAX } else { 0 },
+            stint: 0,
+            allowance: if ends.is_some() { budget.dfa_allowance(bytes) } else { 0 },
+            own_states: None,
+        }
+    }
+
+    /// The most fuel that one attempt in `bytes` should get: while there are DFAs, what they would need.
+    #[inline(always)]
+    pub fn fuel_for_attempt(&self, bytes: &[u8]) -> isize {
+        if self.allowance == 0 {
+            return isize::MAX;
+        }
+        let len = bytes.len().min(isize::MAX as usize / 4 / cost::DFA_BYTE);
+        (2 * cost::DFA_BYTE * len) as isize + budget::current().fuel_to_start / 4
+    }
+
+    /// Counts the `fuel` that an attempt `before` has wasted, in a search that goes on from `at`.
+    #[inline(always)]
+    pub fn waste(&mut self, fuel: usize, before: usize, at: usize) {
+        self.rival = self.rival.max(before) + fuel / cost::DFA_BYTE;
+        if self.rival > at + budget::current().lead && self.allowance > 0 {
+            meter::event(Event::DfasTakeOver);
+            self.stint = if at < self.until.saturating_add(FAIR_TRIAL) && self.until > 0 {
+                (2 * self.stint).clamp(SHORTEST_STINT, LONGEST_STINT)
+            } else {
+                self.stint / 4
+            };
+            self.rival += self.stint;
+            self.until = self.rival;
+        }
+    }
+
+    /// Leaves the position `at`, where an attempt has given up after wasting `fuel`, to the DFAs. It fails
+    /// if there are none.
+    #[inline(always)]
+    pub fn take_over(&mut self, fuel: usize, at: usize) -> bool {
+        if self.allowance == 0 {
+            return false;
+        }
+        // Where attempts always give up, this lets the stints grow among close candidates.
+        self.waste(fuel + 4 * cost::FAILED_ATTEMPT, at, at);
+        self.until = self.until.max(at + 1);
+        true
+    }
+
+    /// The leftmost match from `from` on, if the DFAs find one before they hand back.
+    #[inline(always)]
+    pub fn ask<E: Engine>(&mut self, bytes: &[u8], from: usize) -> Outcome {
+        let query = Query { bytes, from, until: self.until };
+        let answer = match const { (E::TRAITS.dfas, E::TRAITS.nfas) } {
+            (Some(dfas), _) => dfas.find(query),
+            (_, Some(nfas)) => {
+                // Lending a field to a function that is not inlined would pin the searcher in memory.
+                let mut own = self.own_states.take();
+                let answer = ask_lazy(nfas, &mut own, query, self.allowance);
+                self.own_states = own;
+                answer
+            }
+            _ => Err(GaveUp),
+        };
+        let Ok(Answer { outcome, overrun }) = answer else {
+            meter::event(Event::DfaGivesUp);
+            (self.allowance, self.until) = (0, 0);
+            return Outcome::NoneBefore(from);
+        };
+        if matches!(outcome, Outcome::NoneBefore(next) if next <= bytes.len()) {
+            meter::event(Event::DfasHandBack);
+        }
+        self.allowance = self.allowance.saturating_sub(overrun);
+        if self.allowance == 0 {
+            meter::event(Event::DfasRetire);
+            self.until = 0;
+        }
+        outcome
+    }
+}
+
+#[inline(never)]
+fn ask_lazy(
+    nfas: &'static super::Nfas<'static>,
+    own: &mut Option<Box<Lazy>>,
+    query: Query<'_>,
+    allowance: usize,
+) -> Result<Answer, GaveUp> {
+    with_states(nfas, own, |states| states.find(nfas, query, allowance))
+}

@@ -1,0 +1,93 @@
+//! The finder for tens to hundreds of thousands of needles.
+
+use super::{Block, Finder, Tuning};
+use crate::scan::hash;
+use fearless_simd::Level;
+
+/// Looks up a *gram*, a few bytes in a row, at every `STEP`th position. Each needle has a gram at each of
+/// its first `STEP` offsets, so it cannot slip between two lookups, and long needles make for few lookups.
+/// A position that passes is then confirmed by its *key*: as many of the needle's first bytes as a word holds.
+pub struct Hashed<'t, const STEP: usize, const SIZE: usize> {
+    /// The length of a gram, from 2 to 8. No needle is shorter than `STEP - 1` more than that.
+    pub gram: u8,
+    /// For the hash of each gram, a bit for each offset at which a needle has it, the last offset lowest.
+    pub grams: &'t [u8; SIZE],
+    /// The hashes of the keys, and their lengths. See [`hash::IS_KEY`].
+    pub keys: &'t [u8],
+}
+
+/// The eight bytes from `at`, with zeros beyond the end.
+#[inline(always)]
+fn word_at(bytes: &[u8], at: usize) -> u64 {
+    if let Some(last) = bytes.len().checked_sub(8)
+        && let Some(word) = bytes[at.min(last)..].first_chunk()
+    {
+        return u64::from_le_bytes(*word) >> (8 * at.saturating_sub(last));
+    }
+    bytes[at..].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+/// Those of the `candidates` from `start` whose key is in `keys`.
+#[inline(never)]
+fn confirm(keys: &[u8], gram: u8, bytes: &[u8], start: usize, mut candidates: u64) -> u64 {
+    let mut confirmed = 0;
+    while candidates != 0 {
+        let lane = candidates.trailing_zeros();
+        candidates &= candidates - 1;
+        let word = word_at(bytes, start + lane as usize);
+        let mut lengths = keys[hash::index(word, gram, keys.len())] & !hash::IS_KEY;
+        let mut found = 0;
+        while lengths != 0 {
+            found |= keys[hash::index(word, 2 + lengths.trailing_zeros() as u8, keys.len())];
+            lengths &= lengths - 1;
+        }
+        confirmed |= u64::from(found & hash::IS_KEY != 0) << lane;
+    }
+    confirmed
+}
+
+impl<const STEP: usize, const SIZE: usize> Hashed<'_, STEP, SIZE> {
+    const LOOKUPS: usize = 64 / STEP;
+
+    /// The verdicts of so many `lookups`, given the `word` at each offset from their first position.
+    #[inline(always)]
+    fn look_up(&self, lookups: usize, word: impl Fn(usize) -> u64) -> u64 {
+        (0..lookups).rfold(0, |candidates, lookup| {
+            let index = hash::index(word(lookup * STEP + STEP - 1), self.gram, SIZE);
+            (candidates << STEP) + u64::from(self.grams[index])
+        })
+    }
+}
+
+impl<const STEP: usize, const SIZE: usize> Finder for Hashed<'_, STEP, SIZE> {
+    #[inline]
+    fn stride(&self) -> usize {
+        Self::LOOKUPS * STEP
+    }
+
+    #[inline(never)]
+    fn next_block(&self, _: Level, bytes: &[u8], mut start: usize, _: &mut Tuning) -> Block {
+        let positions = (bytes.len() + 2).saturating_sub(STEP + usize::from(self.gram));
+        while start < positions {
+            let mut candidates = match bytes[start..].first_chunk::<{ 64 + 8 }>() {
+                Some(window) => self.look_up(Self::LOOKUPS, |offset| {
+                    window[offset..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word))
+                }),
+                None => {
+                    let lookups = (positions - start).div_ceil(STEP).min(Self::LOOKUPS);
+                    self.look_up(lookups, |offset| {
+                        word_at(bytes, (start + offset).min(bytes.len() - 1))
+                    })
+                }
+            };
+            if candidates != 0 {
+                candidates = confirm(self.keys, self.gram, bytes, start, candidates);
+                if candidates != 0 {
+                    return Block { start, candidates };
+                }
+            }
+            start += self.stride();
+        }
+        Block { start, candidates: 0 }
+    }
+}
