@@ -1,0 +1,77 @@
+//! The benchmarks of rebar that search with one pattern.
+
+mod definition;
+
+use crate::{
+    case::{Case, Counted, Verdict},
+    options::Options,
+    work::Work,
+};
+use anyhow::{Context, Result};
+use definition::{Definition, File};
+use std::fs;
+use walkdir::WalkDir;
+
+const CURATED: &str = "rebar, curated";
+
+/// The selected benchmarks, the curated ones first.
+pub fn cases(options: &Options) -> Result<Vec<Case>> {
+    let folder = options.corpus.join("rebar/definitions");
+    let mut cases = Vec::new();
+    for entry in WalkDir::new(&folder).sort_by_file_name() {
+        let path = entry?.into_path();
+        if path.extension().is_none_or(|extension| extension != "toml") {
+            continue;
+        }
+        let file: File = toml::from_str(&fs::read_to_string(&path)?)
+            .with_context(|| format!("cannot read {}", path.display()))?;
+        let group = path.strip_prefix(&folder)?.with_extension("");
+        for definition in &file.bench {
+            let name = format!("{}/{}", group.display(), definition.name).replace('\\', "/");
+            if options.selects(&name) {
+                cases.extend(case(&name, definition, options).context(name)?);
+            }
+        }
+    }
+    cases.sort_by_key(|case| case.group != CURATED);
+    Ok(cases)
+}
+
+/// Gives `None` for a benchmark of several patterns, or of something other than a search.
+fn case(name: &str, definition: &Definition, options: &Options) -> Result<Option<Case>> {
+    let (work, counted) = match definition.model.as_str() {
+        "count" => (Work::Spans, Counted::Matches),
+        "count-spans" => (Work::Spans, Counted::Bytes),
+        "grep" => (Work::Presence, Counted::Matches),
+        "count-captures" | "grep-captures" => (Work::Captures, Counted::Groups),
+        _ => return Ok(None),
+    };
+    let Some(regex) = definition.regex.single(options)? else { return Ok(None) };
+    let haystack = definition.haystack.load(options)?;
+    // A definition's counts hold only for the real haystack.
+    let count = |engine| definition.count.of(engine).filter(|_| !haystack.is_stand_in);
+    let regex_count = count("rust/regex");
+    let verdict = |engine| {
+        let own_count = count(engine).filter(|&count| Some(count) != regex_count);
+        let is_listed = definition.engines.iter().any(|listed| listed == engine);
+        is_listed.then(|| own_count.map_or(Verdict::AsRegex, Verdict::Count))
+    };
+    let pcre2 = verdict("pcre2/jit");
+    let hyperscan = verdict("hyperscan").map(|it| count("hyperscan").map_or(it, Verdict::Count));
+    Ok(Some(Case {
+        name: name.to_owned(),
+        group: if name.starts_with("curated/") { CURATED } else { "rebar, the others" },
+        regex,
+        unicode: definition.unicode,
+        ignore_case: definition.case_insensitive,
+        work,
+        by_line: definition.model.starts_with("grep"),
+        haystack: haystack.bytes.into(),
+        stand_in: haystack.is_stand_in,
+        as_text: false,
+        counted,
+        regex_count,
+        pcre2,
+        hyperscan,
+    }))
+}
