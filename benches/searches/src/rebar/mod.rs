@@ -48,16 +48,20 @@ fn case(name: &str, definition: &Definition, options: &Options) -> Result<Option
     };
     let Some(regex) = definition.regex.single(options)? else { return Ok(None) };
     let haystack = definition.haystack.load(options)?;
+    let is_listed = |engine| definition.engines.iter().any(|listed| listed == engine);
     // A definition's counts hold only for the real haystack.
     let count = |engine| definition.count.of(engine).filter(|_| !haystack.is_stand_in);
-    let regex_count = count("rust/regex");
-    let verdict = |engine| {
-        let own_count = count(engine).filter(|&count| Some(count) != regex_count);
-        let is_listed = definition.engines.iter().any(|listed| listed == engine);
-        is_listed.then(|| own_count.map_or(Verdict::AsRegex, Verdict::Count))
+    let pcre2 = if !is_listed("pcre2/jit") {
+        None
+    } else if definition.count.of("pcre2/jit") == definition.count.of("rust/regex") {
+        Some(Verdict::AsRegex)
+    } else {
+        // It is known to match otherwise, so on a stand-in nothing could check it.
+        count("pcre2/jit").map(Verdict::Count)
     };
-    let pcre2 = verdict("pcre2/jit");
-    let hyperscan = verdict("hyperscan").map(|it| count("hyperscan").map_or(it, Verdict::Count));
+    let hyperscan =
+        is_listed("hyperscan").then(|| count("hyperscan").map_or(Verdict::AsRegex, Verdict::Count));
+    let regex_count = count("rust/regex");
     Ok(Some(Case {
         name: name.to_owned(),
         group: if name.starts_with("curated/") { CURATED } else { "rebar, the others" },
