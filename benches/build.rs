@@ -1,9 +1,11 @@
-//! Makes up 500 keywords and a pattern that finds them, and HashDot's routes and rules.
+//! Makes up 500 keywords, the large patterns that hold them, and HashDot's routes and rules.
 
 #[path = "src/bin/hashdot/generate.rs"]
 mod hashdot;
 #[path = "src/jobs/keywords.rs"]
 mod keywords;
+#[path = "src/jobs/large.rs"]
+mod large;
 
 use std::{env, fs, path::Path};
 
@@ -11,12 +13,15 @@ fn main() {
     let keywords = keywords::keywords();
     let [plain, whole] = keywords::patterns(&keywords);
     let source = format!(
-        "const KEYWORDS: &[&str] = &{keywords:?};\n\
+        "pub const KEYWORDS: &[&str] = &{keywords:?};\n\
          strmatch! {{ struct Keyword = {plain} }}\n\
          strmatch! {{ struct WholeKeyword = {whole} }}\n"
     );
-    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("keywords.rs"), source).unwrap();
-    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("hashdot.rs"), hashdot::source())
-        .unwrap();
+    let write = |name, source: String| {
+        fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), source).unwrap();
+    };
+    write("keywords.rs", source);
+    write("large.rs", large::source(&keywords));
+    write("hashdot.rs", hashdot::source());
     println!("cargo::rerun-if-changed=build.rs");
 }

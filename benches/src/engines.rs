@@ -1,6 +1,6 @@
 //! Runs a job on each engine that can do it, each as its documentation advises.
 
-use crate::jobs::{Input, Job, Kind, Spans};
+use crate::jobs::{self, Input, Job, Kind, Spans};
 use anyhow::{Result, ensure};
 use std::{hint::black_box, ops::Range};
 
@@ -8,7 +8,8 @@ use std::{hint::black_box, ops::Range};
 type Run<'j> = Box<dyn FnMut(Option<&mut Vec<Spans>>) + 'j>;
 
 /// The engines, automatch first.
-pub const ENGINES: [&str; 5] = ["automatch", "regex", "PCRE2 JIT", "resharp", "logos"];
+pub const ENGINES: [&str; 7] =
+    ["automatch", "regex", "PCRE2 JIT", "resharp", "logos", "winnow", "by hand"];
 
 /// The engines that can do one job, known to agree on it.
 pub struct Contest<'j> {
@@ -20,14 +21,16 @@ pub struct Contest<'j> {
 
 impl<'j> Contest<'j> {
     pub fn new(job: &'j Job) -> Result<Self> {
-        let mut runs: [Option<Run<'j>>; _] = [
-            Some(Box::new(|results| (job.ours)(&job.input, results))),
+        let plain =
+            |run: jobs::Run| -> Run<'j> { Box::new(move |results| run(&job.input, results)) };
+        let mut runs = [
+            Some(plain(job.ours)),
             Some(peer::<RegexCrate>(job)?),
             job.pcre2.then(|| peer::<Pcre2>(job)).transpose()?,
             job.resharp.map(|mode| resharp(job, mode)).transpose()?,
-            job.logos.map(|run| {
-                Box::new(move |results: Option<&mut _>| run(&job.input, results)) as Run<'j>
-            }),
+            job.logos.map(plain),
+            job.parsers.map(|parsers| plain(parsers.winnow)),
+            job.parsers.map(|parsers| plain(parsers.by_hand)),
         ];
         let mut ours = None;
         for (engine, run) in ENGINES.iter().zip(&mut runs) {
@@ -68,25 +71,28 @@ trait Peer: Sized + 'static {
     }
 }
 
-struct RegexCrate(regex::Regex, regex::CaptureLocations);
+struct RegexCrate(regex::bytes::Regex, regex::bytes::CaptureLocations);
 
 impl Peer for RegexCrate {
-    fn new(pattern: &str, _: bool) -> Result<Self> {
-        let regex = regex::Regex::new(pattern)?;
+    /// Where bytes give the same matches, regex is spared Unicode, as PCRE2 is. Only its interface
+    /// for bytes allows that for a class such as `[^;]`. Its lazy DFA gets room for the large jobs.
+    fn new(pattern: &str, unicode: bool) -> Result<Self> {
+        let mut builder = regex::bytes::RegexBuilder::new(pattern);
+        let regex = builder.unicode(unicode).dfa_size_limit(100 << 20).build()?;
         let locations = regex.capture_locations();
         Ok(Self(regex, locations))
     }
 
     fn is_match(&self, text: &str) -> bool {
-        self.0.is_match(text)
+        self.0.is_match(text.as_bytes())
     }
 
     fn find_all(&self, text: &str, each: impl FnMut(Range<usize>)) {
-        self.0.find_iter(text).map(|found| found.range()).for_each(each);
+        self.0.find_iter(text.as_bytes()).map(|found| found.range()).for_each(each);
     }
 
     fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>> {
-        self.0.captures_read_at(&mut self.1, text, at).map(|found| found.range())
+        self.0.captures_read_at(&mut self.1, text.as_bytes(), at).map(|found| found.range())
     }
 
     fn groups(&self) -> impl Iterator<Item = Range<usize>> {

@@ -5,16 +5,21 @@ mod costs;
 mod engines;
 mod inputs;
 mod jobs;
+mod parsers;
 mod report;
 mod scaling;
+mod vectors;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use automatch_bench::{heap, timing};
 use clap::{Parser, ValueEnum};
 use std::path::PathBuf;
 
-/// Measures automatch beside regex, PCRE2 JIT, resharp and logos. Every engine's results are
-/// compared before anything is timed.
+/// Measures automatch beside regex, PCRE2 JIT, resharp, logos, winnow and hand-written parsers. Every
+/// engine's results are compared before anything is timed.
+///
+/// To hold automatch's searches to AVX2, as regex's are, build with
+/// `RUSTFLAGS='--cfg disable_dispatch_avx512'`.
 #[derive(Parser)]
 struct Options {
     /// A folder whose `text/` holds rebar's haystacks; without it, all inputs are generated
@@ -48,6 +53,11 @@ fn main() -> Result<()> {
     let mut jobs = jobs::all(&inputs::Corpus(options.corpus))?;
     jobs.retain(|job| job.name.contains(&options.only));
     let contests = jobs.iter().map(engines::Contest::new).collect::<Result<Vec<_>>>()?;
+    // A parser that skipped a check would be quicker, and would still agree on well-formed lines.
+    for job in jobs.iter().filter(|job| job.parsers.is_some()) {
+        engines::Contest::new(&job.with_typos()).context("on lines with typos")?;
+    }
+    vectors::report();
     if options.check {
         println!("The engines agree on all {} jobs.", contests.len());
         return Ok(());

@@ -5,15 +5,18 @@ use crate::{
     jobs::Kind,
     timing,
 };
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 /// How many times as fast as its peers automatch did one job.
 pub struct Row {
     pub name: &'static str,
+    /// The rows with one regex measure the same pattern on different inputs.
+    pub regex: String,
     pub captures: bool,
     pub over_regex: f64,
-    /// Every job that captures has this.
     pub over_pcre2: Option<f64>,
+    pub over_winnow: Option<f64>,
+    pub over_by_hand: Option<f64>,
     pub over_fastest: f64,
 }
 
@@ -25,18 +28,13 @@ pub fn speed(contests: Vec<Contest<'_>>) -> Vec<Row> {
     );
     println!("|---|{}", "--:|".repeat(ENGINES.len() + 4));
     let rows: Vec<_> = contests.into_iter().map(row).collect();
-    let mean = |ratio: fn(&Row) -> f64| {
-        let logs: Vec<_> =
-            rows.iter().filter(|row| row.captures).map(|row| ratio(row).ln()).collect();
-        (logs.iter().sum::<f64>() / logs.len() as f64).exp()
-    };
-    let capturing = rows.iter().filter(|row| row.captures).count();
-    if capturing > 0 {
-        let (regex, pcre2) =
-            (mean(|row| row.over_regex), mean(|row| row.over_pcre2.unwrap_or(f64::NAN)));
-        println!(
-            "\nGeometric mean over the {capturing} capturing jobs: {regex:.1}× regex, {pcre2:.1}× PCRE2 JIT."
-        );
+    println!();
+    let (capturing, searching): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.captures);
+    for (kind, rows) in [("capturing", capturing), ("other", searching)] {
+        print_mean(kind, &rows, "regex", |row| Some(row.over_regex));
+        print_mean(kind, &rows, "PCRE2 JIT", |row| row.over_pcre2);
+        print_mean(kind, &rows, "winnow", |row| row.over_winnow);
+        print_mean(kind, &rows, "a hand-written parser", |row| row.over_by_hand);
     }
     if let Some(Row { name, over_regex, .. }) =
         rows.iter().min_by(|a, b| a.over_regex.total_cmp(&b.over_regex))
@@ -44,6 +42,25 @@ pub fn speed(contests: Vec<Contest<'_>>) -> Vec<Row> {
         println!("Least gain over regex: {over_regex:.2}× ({name}).\n");
     }
     rows
+}
+
+/// Prints the mean of the rows that have a `ratio`. A pattern counts once, however many rows it has.
+fn print_mean(kind: &str, rows: &[&Row], peer: &str, ratio: fn(&Row) -> Option<f64>) {
+    let mut by_pattern = BTreeMap::<_, Vec<_>>::new();
+    for row in rows {
+        if let Some(ratio) = ratio(row) {
+            by_pattern.entry(&row.regex).or_default().push(ratio);
+        }
+    }
+    let means: Vec<_> = by_pattern.values().map(|ratios| geometric_mean(ratios)).collect();
+    if !means.is_empty() {
+        let (count, mean) = (means.len(), geometric_mean(&means));
+        println!("Geometric mean over {count} {kind} patterns: {mean:.2}× {peer}.");
+    }
+}
+
+fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 
 fn row(Contest { job, mut runs, matches }: Contest<'_>) -> Row {
@@ -61,10 +78,12 @@ fn row(Contest { job, mut runs, matches }: Contest<'_>) -> Row {
         (_, rate) => format!("{:.1} GB/s", rate / 1000.0),
     };
     let mut each = times.iter().copied();
-    let cells = runs.map(|run| run.and_then(|_| each.next()).map(show).unwrap_or_default());
+    let by_engine = runs.map(|run| run.and_then(|_| each.next()));
+    let cells = by_engine.map(|time| time.map(show).unwrap_or_default());
     let fastest = times[1..].iter().copied().fold(f64::INFINITY, f64::min);
     let [over_regex, over_fastest] = [times[1], fastest].map(|peer| peer / times[0]);
-    let over_pcre2 = job.pcre2.then(|| times[2] / times[0]);
+    let [_, _, over_pcre2, _, _, over_winnow, over_by_hand] =
+        by_engine.map(|time| Some(time? / times[0]));
     println!(
         "| {} | {matches} | {} | {over_regex:.2} | {over_fastest:.2} | {allocations} |",
         job.name,
@@ -72,9 +91,12 @@ fn row(Contest { job, mut runs, matches }: Contest<'_>) -> Row {
     );
     Row {
         name: job.name,
+        regex: job.regex.clone(),
         captures: !matches!(job.kind, Kind::Search),
         over_regex,
         over_pcre2,
+        over_winnow,
+        over_by_hand,
         over_fastest,
     }
 }

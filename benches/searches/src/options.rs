@@ -7,6 +7,9 @@ use std::{env, fs, path::PathBuf};
 
 /// Measures automatch's generated code on searches that other people wrote. Every engine's results
 /// are compared with regex's before they are timed.
+///
+/// To hold automatch's searches to AVX2, as regex's are, run with
+/// `RUSTFLAGS='--cfg disable_dispatch_avx512'`.
 #[derive(Parser)]
 pub struct Options {
     /// The searches to run

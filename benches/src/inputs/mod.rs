@@ -27,6 +27,30 @@ pub fn lines(line: impl Fn(&mut Rng) -> String) -> String {
     (0..LINES).map(|_| line(&mut random) + "\n").collect()
 }
 
+/// `lines` as a text in which each has one character dropped, replaced or added.
+pub fn with_typos(lines: &[&str]) -> String {
+    let mut random = Rng::with_seed(3);
+    let mut text = String::new();
+    for line in lines.iter().filter(|line| !line.is_empty()) {
+        let mut characters = Vec::from_iter(line.chars());
+        let at = random.usize(..characters.len());
+        // A character from the line itself is often one of its delimiters.
+        let stray = if random.bool() {
+            characters[random.usize(..characters.len())]
+        } else {
+            random.char(' '..='~')
+        };
+        match random.u8(..3) {
+            0 => _ = characters.remove(at),
+            1 => characters[at] = stray,
+            _ => characters.insert(at + usize::from(random.bool()), stray),
+        }
+        text.extend(characters);
+        text.push('\n');
+    }
+    text
+}
+
 /// One of the words of `options`.
 fn pick<'o>(random: &mut Rng, options: &'o str) -> &'o str {
     random.choice(Vec::from_iter(options.split(' '))).unwrap_or_default()

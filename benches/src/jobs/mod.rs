@@ -1,15 +1,29 @@
 //! The jobs: a pattern, the same as a regex, and an input.
 
-/// The function that matches each line with a pattern.
-macro_rules! each_line {
-    ($($pattern:tt)*) => {
+/// The function that makes one call of a pattern's matcher on each line.
+macro_rules! on_lines {
+    ($call:ident, $($pattern:tt)*) => {
         |input, mut results| {
             for line in &input.lines {
-                if let Some(found) = &automatch::strmatch!($($pattern)*).full_match(line) {
+                if let Some(found) = &automatch::strmatch!($($pattern)*).$call(line) {
                     $crate::engines::keep(&mut results, found, || spans!(found));
                 }
             }
         }
+    };
+}
+
+/// The function that matches each line with a pattern.
+macro_rules! each_line {
+    ($($pattern:tt)*) => {
+        on_lines!(full_match, $($pattern)*)
+    };
+}
+
+/// The function that searches each line for a pattern.
+macro_rules! first_in_each_line {
+    ($($pattern:tt)*) => {
+        on_lines!(find, $($pattern)*)
     };
 }
 
@@ -33,11 +47,15 @@ macro_rules! spans {
     };
 }
 
+mod losses;
 mod records;
 mod searches;
 mod tokenizer;
 
-use crate::inputs::Corpus;
+use crate::{
+    inputs::{self, Corpus},
+    parsers::Parsers,
+};
 use anyhow::Result;
 use std::ops::Range;
 
@@ -51,6 +69,13 @@ pub struct Input {
     pub text: &'static str,
     /// Split beforehand, since that is no engine's work.
     pub lines: Vec<&'static str>,
+}
+
+impl Input {
+    fn new(text: String) -> Self {
+        let text = &*text.leak();
+        Self { text, lines: text.lines().collect() }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -74,32 +99,43 @@ pub struct Job {
     pub ours: Run,
     /// Whether PCRE2 can finish the job.
     pub pcre2: bool,
-    /// Whether PCRE2 needs its Unicode mode to find the same matches.
+    /// Whether regex and PCRE2 need their Unicode modes to find the same matches.
     pub unicode: bool,
     /// The mode in which resharp finds the same matches, if it can.
     pub resharp: Option<resharp::UnicodeMode>,
     pub logos: Option<Run>,
+    /// The parsers for the job's line format, if it has any.
+    pub parsers: Option<Parsers>,
 }
 
 impl Job {
     fn new(name: &'static str, kind: Kind, text: &str, regex: &str, ours: Run) -> Self {
-        let text = &*text.to_owned().leak();
-        let input = Input { text, lines: text.lines().collect() };
         Self {
             name,
             kind,
-            input,
+            input: Input::new(text.to_owned()),
             regex: regex.to_owned(),
             ours,
             pcre2: true,
             unicode: false,
             resharp: None,
             logos: None,
+            parsers: None,
         }
+    }
+
+    /// The same job with a typo in each line, so that many lines only just fail to match.
+    pub fn with_typos(&self) -> Self {
+        let input = Input::new(inputs::with_typos(&self.input.lines));
+        Self { input, regex: self.regex.clone(), ..*self }
     }
 
     fn unicode(self) -> Self {
         Self { unicode: true, ..self }
+    }
+
+    fn beside(self, parsers: Parsers) -> Self {
+        Self { parsers: Some(parsers), ..self }
     }
 }
 
@@ -107,5 +143,6 @@ pub fn all(corpus: &Corpus) -> Result<Vec<Job>> {
     let mut jobs = records::jobs(corpus)?;
     jobs.push(tokenizer::job(corpus)?);
     jobs.extend(searches::jobs(corpus)?);
+    jobs.extend(losses::jobs(corpus)?);
     Ok(jobs)
 }

@@ -1,7 +1,10 @@
 //! Jobs that take the fields of each line.
 
 use super::{Job, Kind, Run};
-use crate::inputs::{Corpus, lines, records as generate};
+use crate::{
+    inputs::{Corpus, lines, records as generate},
+    parsers,
+};
 use anyhow::Result;
 
 fn fields(name: &'static str, text: &str, regex: &str, ours: Run) -> Job {
@@ -42,7 +45,8 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
                 oneOf("YN"):mirrored; ";" !";"(,):old_name; ";" !";"(,):comment; ";"
                 !";"(,):upper; ";" !";"(,):lower; ";" !";"(,):title;
             },
-        ),
+        )
+        .beside(parsers::CHARACTER),
         service_log(
             "service log, 5 fields",
             &corpus.file("unstructured-to-json.log", || lines(generate::service_log))?,
@@ -52,7 +56,8 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
             &lines(generate::date),
             r"^([0-9]{4})-([0-9]{2})-([0-9]{2})$",
             each_line! { digit(4):year; "-" digit(2):month; "-" digit(2):day; },
-        ),
+        )
+        .beside(parsers::DATE),
         service_log("service log, varied lines", &lines(generate::service_log)),
         fields(
             "access log",
@@ -64,7 +69,8 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
                 " \"" !"\""(,):referrer; "\" \"" !"\""(,):agent; "\""
                 token { !" "(1..) }
             },
-        ),
+        )
+        .beside(parsers::ACCESS_LOG),
         fields(
             "access log, few lines match",
             &access_log,
@@ -105,7 +111,8 @@ fn values() -> Vec<Job> {
                 { "GET" | "HEAD" | "POST" | "PUT" | "DELETE" | "OPTIONS" | "PATCH" }:method; " "
                 !oneOf(" ?")(1..):path; { "?" !" "(,):query; }(..1) " HTTP/" { digit "." digit }:version;
             },
-        ),
+        )
+        .beside(parsers::REQUEST),
         fields(
             "URL",
             &lines(generate::url),

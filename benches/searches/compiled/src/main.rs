@@ -6,6 +6,10 @@ mod generated {
     include!(concat!(env!("OUT_DIR"), "/searches.rs"));
 }
 
+#[path = "../../../src/vectors.rs"]
+mod vectors;
+
 fn main() -> anyhow::Result<()> {
+    vectors::report();
     automatch_searches::measure::all(generated::SEARCHES)
 }

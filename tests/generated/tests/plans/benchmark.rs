@@ -1,5 +1,5 @@
-//! The plan of every pattern in the benchmark. They are read from its source, so a new job gets its
-//! snapshot without being listed here.
+//! The plan of every pattern in the benchmark, but for those in `jobs/losses.rs`. They are read from
+//! its source, so a new job gets its snapshot without being listed here.
 
 #[path = "../../../../benches/src/jobs/keywords.rs"]
 mod keywords;
