@@ -32,8 +32,12 @@ fn main() -> Result<ExitCode> {
     fs::write(&list, Vec::from_iter(sources).join("\n"))?;
 
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--release", "--manifest-path"]);
+    cargo.args(["run", "--manifest-path"]);
     cargo.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("compiled/Cargo.toml"));
+    // A check of a few searches is done soonest without optimisation, but timing always needs it.
+    if !(options.check && cfg!(debug_assertions)) {
+        cargo.arg("--release");
+    }
     if cfg!(feature = "hyperscan") || options.peers.contains(&Peer::Hyperscan) {
         cargo.args(["--features", "hyperscan"]);
     }

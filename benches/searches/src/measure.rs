@@ -21,7 +21,8 @@ use std::{
 ///
 /// # Errors
 ///
-/// If the engines differ on any case. The other cases are still measured.
+/// If the engines differ on any case, or with `--check`, if automatch refuses one. The other cases
+/// are still measured.
 pub fn all(compiled: &[Compiled]) -> Result<()> {
     let options = Options::parse();
     let cases = options.cases()?;
@@ -47,6 +48,9 @@ pub fn all(compiled: &[Compiled]) -> Result<()> {
     report::summary(&rows, &options);
     let wrong = rows.iter().filter(|row| matches!(row.outcome, Outcome::Wrong(_))).count();
     ensure!(wrong == 0, "the engines differ on {wrong} of {} searches", rows.len());
+    let refused = rows.iter().filter(|row| matches!(row.outcome, Outcome::Refused(_))).count();
+    // Nothing was compared for a refused pattern, so a check cannot vouch for it.
+    ensure!(!options.check || refused == 0, "automatch refuses {refused} of the searches");
     Ok(())
 }
 
