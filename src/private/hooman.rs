@@ -26,8 +26,8 @@ where
     E: for<'a> Engine<Text = str, Recorder<'a> = Log>,
 {
     let mut groups = [None; 3];
-    for entry in whole::<E>(text, true)?.entries {
-        groups[entry.site()] = text.get(entry.span.range());
+    for entry in whole::<E>(text, true)?.entries() {
+        groups[entry.site] = text.get(entry.span.range());
     }
     Some(groups)
 }

@@ -1,17 +1,17 @@
 //! Conversions outside the user's program, where only the standard library's types are known.
 
 use super::ast::Label;
-use automatch_runtime::engine::Entry;
+use automatch_runtime::engine::Entries;
 
 /// Why a capture among `entries` does not convert. If all do, a type that could not be tried.
 pub(super) fn check_all<'s>(
     sites: &'s [Label],
     input: &[u8],
-    entries: &[Entry],
+    entries: Entries<'_>,
 ) -> Result<Option<&'s str>, String> {
     let mut untried = None;
     for entry in entries {
-        if let Label { name: Some(name), ty: Some(ty) } = &sites[entry.site()] {
+        if let Label { name: Some(name), ty: Some(ty) } = &sites[entry.site] {
             let text = &input[entry.span.range()];
             match ty.convert(text) {
                 Some(Err(why)) => {

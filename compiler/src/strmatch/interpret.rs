@@ -6,7 +6,7 @@ use super::{
 };
 use crate::item::Converted;
 use automatch_runtime::{
-    engine::{Entry, Log, Machine, Program, Span},
+    engine::{Entries, Log, Machine, Program, Span},
     strmatch::{Error, Progress},
 };
 use std::ops::Range;
@@ -21,7 +21,7 @@ pub struct Interpreter<'p> {
 pub struct Found<'p> {
     /// Where it lies.
     pub range: Range<usize>,
-    entries: Vec<Entry>,
+    log: Log,
     compiled: &'p Compiled,
 }
 
@@ -49,8 +49,8 @@ impl Compiled {
 
 impl<'p> Interpreter<'p> {
     fn found(&self, input: &[u8], range: Range<usize>, log: Log) -> Result<Found<'p>, String> {
-        convert::check_all(&self.compiled.sites, input, &log.entries)?;
-        Ok(Found { range, entries: log.entries, compiled: self.compiled })
+        convert::check_all(&self.compiled.sites, input, log.entries())?;
+        Ok(Found { range, log, compiled: self.compiled })
     }
 
     /// Matches the whole of `input`, which must be UTF-8 unless the pattern is over bytes.
@@ -79,39 +79,34 @@ impl<'p> Found<'p> {
     /// The name and place of each capture, in the order they open.
     pub fn captures(&self) -> impl Iterator<Item = (Option<&'p str>, Range<usize>)> {
         let names = &self.compiled.ir.names;
-        self.entries.iter().map(|entry| (names[entry.site()].as_deref(), entry.span.range()))
+        self.log.entries().map(|entry| (names[entry.site].as_deref(), entry.span.range()))
     }
 
     /// The type of a capture whose conversion is not known here, and so was not tried.
     pub fn untried_type(&self, input: &[u8]) -> Option<&'p str> {
-        convert::check_all(&self.compiled.sites, input, &self.entries).ok().flatten()
+        convert::check_all(&self.compiled.sites, input, self.log.entries()).ok().flatten()
     }
 
     /// The fields that the generated match would have.
     pub fn fields(&self, input: &[u8]) -> Value<'p> {
-        self.read(&self.compiled.fields, input, 0)
+        self.read(&self.compiled.fields, input, self.log.entries())
     }
 
-    /// Reads `fields` from the captures within the one before the entry `first`.
-    fn read(&self, fields: &'p [Field], input: &[u8], first: usize) -> Value<'p> {
+    /// Reads `fields` from the captures `within` a match or another capture.
+    fn read(&self, fields: &'p [Field], input: &[u8], within: Entries<'_>) -> Value<'p> {
         let read = |field: &'p Field| {
-            let within = self.entries[first..]
-                .iter()
-                .zip(first + 1..)
-                .take_while(|(entry, _)| entry.parent() >= first);
-            let mut values = within.filter(|(entry, _)| field.sites.contains(&entry.site())).map(
-                |(entry, next)| {
+            let mut values =
+                within.filter(|entry| field.sites.contains(&entry.site)).map(|entry| {
                     let range = entry.span.range();
                     match &field.value {
-                        fields::Value::Nested(inner) => self.read(inner, input, next),
+                        fields::Value::Nested(inner) => self.read(inner, input, entry.inside),
                         fields::Value::Text => Value::Text(range),
                         fields::Value::Converted(ty) => match ty.convert(&input[range.clone()]) {
                             Some(Ok(Converted::Scalar(scalar))) => Value::Scalar(scalar),
                             _ => Value::Text(range),
                         },
                     }
-                },
-            );
+                });
             match field.arity() {
                 Arity::List => Value::List(values.collect()),
                 Arity::One | Arity::Optional => values.next().unwrap_or(Value::Absent),

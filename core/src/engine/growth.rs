@@ -1,12 +1,12 @@
 use alloc::vec::Vec;
 
-/// Enough for an everyday record in one allocation, of a size that allocators keep at hand.
-pub(super) const FIRST: usize = 32;
+/// The items that a list has room for at first.
+const FIRST: usize = 32;
 
 /// Makes room for `more` items in a list that grows with the input. A large one grows by an eighth,
 /// where doubling would let ten times the input take up to twenty times the memory.
 #[inline(never)]
-fn grow<T>(list: &mut Vec<T>, more: usize) {
+pub(super) fn grow<T>(list: &mut Vec<T>, more: usize) {
     const LARGE: usize = 1024;
     let len = list.len();
     list.reserve_exact(more.max(len.clamp(FIRST, LARGE)).max(len / 8));

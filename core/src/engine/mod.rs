@@ -35,7 +35,7 @@ pub use char_table::CharTable;
 pub use dfa::{Alphabet, Dfa, Dfas, Outcome};
 pub use keywords::Keywords;
 pub use lazy::{Lazy, Nfa, Nfas};
-pub use log::{Entry, ForInput, Log};
+pub use log::{Entries, Entry, ForInput, Log};
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};
 pub use program::{Guard, Inst, Program, ProgramClass};

@@ -1,6 +1,6 @@
 //! The machine's programs. They are static byte strings, which cost rustc least to compile.
 
-use super::{CharTable, Entry, Log, Look, Machine, machine::Subroutines};
+use super::{CharTable, Log, Look, Machine, machine::Subroutines};
 use crate::scan::ByteSet;
 
 /// A pattern as the [`Machine`] runs it, from its first instruction.
@@ -194,7 +194,7 @@ impl Inst {
 
 impl<'p> Program<'p> {
     /// The most instructions that a program may have.
-    pub const MOST_INSTRUCTIONS: usize = 1 << Entry::SITE_BITS;
+    pub const MOST_INSTRUCTIONS: usize = 1 << Log::SITE_BITS;
     /// The greatest count that an instruction may have.
     pub const MOST_COUNT: usize = 1_000_000;
 

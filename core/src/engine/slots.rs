@@ -28,8 +28,8 @@ impl<'a, T: ?Sized + Text, const N: usize> ForInput<'a, T> for Slots<'a, T, N> {
     #[inline(never)]
     fn from_log(input: &'a T, log: Log) -> Self {
         let mut slots = Self(Cuts::new(input));
-        for entry in log.entries {
-            slots.set(entry.site(), entry.span.start, entry.span.end);
+        for entry in log.entries() {
+            slots.set(entry.site, entry.span.start, entry.span.end);
         }
         slots
     }

@@ -23,20 +23,22 @@ pub struct Captures<'m, 'a, T: ?Sized = str> {
     pub(super) input: &'a T,
     pub(super) names: &'static [Option<&'static str>],
     pub(super) view: View<'m, 'a, T>,
+    /// How many pieces or entries have been passed, and how many there are in all.
     pub(super) next: usize,
+    pub(super) count: usize,
 }
 
 impl<'a, T: ?Sized + Text> Iterator for Captures<'_, 'a, T> {
     type Item = Capture<'a, T>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let (site, text) = match self.view {
+            let (site, text) = match &mut self.view {
                 View::Pieces(pieces) => (self.next, pieces.get(self.next)?.somewhere()),
                 View::Log(entries) => {
-                    let entry = entries.get(self.next)?;
-                    (entry.site(), Some(self.input.piece(entry.span.range())))
+                    let entry = entries.next()?;
+                    (entry.site, Some(self.input.piece(entry.span.range())))
                 }
             };
             self.next += 1;
@@ -70,7 +72,7 @@ impl<'a, T: ?Sized + Text> Iterator for Captures<'_, 'a, T> {
             View::Pieces(pieces) => {
                 pieces[self.next..].iter().filter_map(|text| text.somewhere()).count()
             }
-            View::Log(entries) => entries.len() - self.next,
+            View::Log(_) => self.count - self.next,
         };
         (left, Some(left))
     }

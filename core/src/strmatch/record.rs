@@ -2,7 +2,7 @@
 
 use super::{Captures, Error, List, Named, Stored, Text, View, Wording};
 use crate::{
-    engine::{Entry, Span},
+    engine::{Entries, Entry, Span},
     text::misplaced,
 };
 use core::{
@@ -54,7 +54,8 @@ impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
     /// The captures, given the name of each site.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures(&self, names: &'static [Option<&'static str>]) -> Captures<'_, 'a, T> {
-        Captures { input: self.part.input, names, view: self.stored.view(), next: 0 }
+        let (view, count) = (self.stored.view(), self.stored.count());
+        Captures { input: self.part.input, names, view, next: 0, count }
     }
 
     /// The texts captured under `name`, given the name of each site.
@@ -70,7 +71,7 @@ impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
     /// The whole match, to read fields from.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scope<'m>(&'m self, report: Report<'m>) -> Scope<'m, 'a, T> {
-        Scope { part: self.part, view: self.stored.view(), first: 0, report }
+        Scope { part: self.part, view: self.stored.view(), report }
     }
 }
 
@@ -79,12 +80,10 @@ pub struct Scope<'m, 'a, T: ?Sized> {
     /// Its text.
     pub part: Part<'a, T>,
     view: View<'m, 'a, T>,
-    /// In a log, the index of the first capture inside.
-    first: usize,
     report: Report<'m>,
 }
 
-impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
+impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
     /// Its text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&self) -> &'a T {
@@ -92,15 +91,15 @@ impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
     }
 
     #[inline(always)]
-    fn inner(&self, text: &'a T, first: usize) -> Self {
-        Self { part: Part { text, ..self.part }, first, ..*self }
+    fn inner(&self, text: &'a T) -> Self {
+        Self { part: Part { text, ..self.part }, ..*self }
     }
 
     /// The capture at `site`, which every match takes exactly once.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn certain(&self, site: usize) -> Self {
         match self.view {
-            View::Pieces(pieces) => self.inner(pieces[site], 0),
+            View::Pieces(pieces) => self.inner(pieces[site]),
             View::Log(_) => self.first(&[site]).unwrap_or_else(|| misplaced()),
         }
     }
@@ -109,39 +108,40 @@ impl<'a, T: ?Sized + Text> Scope<'_, 'a, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first(&self, sites: &[usize]) -> Option<Self> {
         match self.view {
-            View::Pieces(pieces) => sites
-                .iter()
-                .find_map(|&site| pieces[site].somewhere())
-                .map(|text| self.inner(text, 0)),
-            View::Log(_) => {
-                self.entries(sites).next().map(|(entry, first)| self.entry(entry, first))
+            View::Pieces(pieces) => {
+                sites.iter().find_map(|&site| pieces[site].somewhere()).map(|text| self.inner(text))
             }
+            View::Log(_) => self.entries(sites).next().map(|entry| self.entry(entry)),
         }
     }
 
-    /// Every capture at one of `sites`, and the index after it. Patterns with lists keep a log.
+    /// Every capture inside. Patterns with lists keep a log.
     #[inline(always)]
-    fn entries(&self, sites: &[usize]) -> impl Iterator<Item = (&Entry, usize)> {
-        let entries = match self.view {
-            View::Log(entries) => &entries[self.first..],
-            View::Pieces(_) => &[],
-        };
-        (entries.iter().zip(self.first + 1..))
-            .take_while(|(entry, _)| entry.parent() >= self.first)
-            .filter(|(entry, _)| sites.iter().any(|&site| site == entry.site()))
+    fn inside(&self) -> Entries<'m> {
+        match self.view {
+            View::Log(entries) => entries,
+            View::Pieces(_) => Entries::default(),
+        }
+    }
+
+    /// Every capture at one of `sites`.
+    #[inline(always)]
+    fn entries(&self, sites: &[usize]) -> impl Iterator<Item = Entry<'m>> {
+        self.inside().filter(|entry| sites.iter().any(|&site| site == entry.site))
     }
 
     #[inline(always)]
-    fn entry(&self, entry: &Entry, first: usize) -> Self {
-        self.inner(self.part.input.piece(entry.span.range()), first)
+    fn entry(&self, entry: Entry<'m>) -> Self {
+        let text = self.part.input.piece(entry.span.range());
+        Self { view: View::Log(entry.inside), ..self.inner(text) }
     }
 
     /// What `read` makes of every capture at one of `sites`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn list<V>(&self, sites: &[usize], read: impl Fn(Self) -> Option<V>) -> Option<List<V>> {
-        let mut list = List::with_capacity(self.entries(sites).count());
-        for (entry, first) in self.entries(sites) {
-            list.push(read(self.entry(entry, first))?);
+        let mut list = List::with_capacity(self.inside().count_at(sites));
+        for entry in self.entries(sites) {
+            list.push(read(self.entry(entry))?);
         }
         Some(list)
     }

@@ -1,7 +1,7 @@
 //! How a match keeps its captures.
 
 use super::Text;
-use crate::engine::{Entry, Log, Slots};
+use crate::engine::{Entries, Log, Slots};
 
 /// The captures of a match in an input of `T` that lives for `'a`.
 pub trait Stored<'a, T: ?Sized> {
@@ -13,6 +13,9 @@ pub trait Stored<'a, T: ?Sized> {
 
     /// The captures, for reading.
     fn view(&self) -> View<'_, 'a, T>;
+
+    /// How many pieces or entries the view has.
+    fn count(&self) -> usize;
 }
 
 /// Either kind of [`Stored`].
@@ -20,7 +23,7 @@ pub enum View<'m, 'a, T: ?Sized> {
     /// The text at each site, or [`Text::nowhere`].
     Pieces(&'m [&'a T]),
     /// Captures in the order they opened.
-    Log(&'m [Entry]),
+    Log(Entries<'m>),
 }
 
 /// The text at each site, for a pattern that repeats no capture.
@@ -38,6 +41,11 @@ impl<'a, T: ?Sized + Text, const N: usize> Stored<'a, T> for Pieces<'a, T, N> {
     fn view(&self) -> View<'_, 'a, T> {
         View::Pieces(&self.0)
     }
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        N
+    }
 }
 
 impl<'a, T: ?Sized> Stored<'a, T> for Log {
@@ -50,7 +58,12 @@ impl<'a, T: ?Sized> Stored<'a, T> for Log {
 
     #[inline(always)]
     fn view(&self) -> View<'_, 'a, T> {
-        View::Log(&self.entries)
+        View::Log(self.entries())
+    }
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        self.count()
     }
 }
 

@@ -1,6 +1,6 @@
 //! The choices that are still open on the machine's stack.
 
-use super::{Frame, Inst, Machine, Thread, growth, subroutines::Event};
+use super::{Frame, Inst, Machine, Thread, subroutines::Event};
 use crate::text::utf8;
 
 impl Machine<'_> {
@@ -8,7 +8,7 @@ impl Machine<'_> {
     #[inline]
     pub(super) fn push(&mut self, thread: Thread, way: u32, left: u32) {
         if left > 0 || self.depth > 0 {
-            growth::push(&mut self.stack, Frame::new(thread, way, left));
+            self.stack.push(Frame::new(thread, way, left));
         }
     }
 

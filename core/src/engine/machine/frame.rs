@@ -1,11 +1,12 @@
 use super::Thread;
 
 /// An instruction on the path being tried that the machine has to remember: a choice, a call, or
-/// the edge of a capture. There can be several for each byte of input, so it is packed.
-#[derive(Clone, Copy)]
+/// the edge of a capture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Frame {
-    at: usize,
-    packed: u64,
+    pub at: usize,
+    /// All else, in the bits that [`Self::new`] gives each part.
+    pub fields: u64,
 }
 
 impl Frame {
@@ -16,25 +17,25 @@ impl Frame {
     #[inline]
     pub fn new(Thread { pc, at, fresh }: Thread, way: u32, left: u32) -> Self {
         let counts = u64::from(way) << Self::LEFT_BITS | u64::from(left);
-        Self { at, packed: (counts << Self::PC_BITS | u64::from(pc)) << 1 | u64::from(fresh) }
+        Self { at, fields: (counts << Self::PC_BITS | u64::from(pc)) << 1 | u64::from(fresh) }
     }
 
     #[inline]
     pub fn thread(self) -> Thread {
-        let pc = (self.packed >> 1) as u32 & ((1 << Self::PC_BITS) - 1);
-        Thread { pc, at: self.at, fresh: self.packed & 1 != 0 }
+        let pc = (self.fields >> 1) as u32 & ((1 << Self::PC_BITS) - 1);
+        Thread { pc, at: self.at, fresh: self.fields & 1 != 0 }
     }
 
     /// How many other ways are left to try.
     #[inline]
     pub fn left(self) -> u32 {
-        (self.packed >> (1 + Self::PC_BITS)) as u32 & ((1 << Self::LEFT_BITS) - 1)
+        (self.fields >> (1 + Self::PC_BITS)) as u32 & ((1 << Self::LEFT_BITS) - 1)
     }
 
     /// The way being tried: for a split 1 if it jumped, for a run how many bytes it took.
     #[inline]
     pub fn way(self) -> u32 {
-        (self.packed >> (1 + Self::PC_BITS + Self::LEFT_BITS)) as u32
+        (self.fields >> (1 + Self::PC_BITS + Self::LEFT_BITS)) as u32
     }
 }
 

@@ -1,27 +1,11 @@
 //! What the machine remembers, so that it never works out the same thing twice.
 
+use super::successes::{Success, Successes};
 use crate::engine::{Inst, growth};
 use alloc::vec::Vec;
 
 /// How many points a page has a word for.
 const PAGE: u32 = 32;
-
-/// How a subroutine went on from a point and position at which it succeeded.
-#[derive(Clone, Copy)]
-pub(super) struct Success {
-    /// The way it took there, as a frame has it.
-    pub way: u32,
-    /// Where the subroutine ended.
-    pub end: usize,
-}
-
-struct Link {
-    point: u32,
-    way: u32,
-    end: usize,
-    /// One more than the index of the previous link at the same position, or 0.
-    previous: usize,
-}
 
 /// The points that have run at each position. One that has run has failed, unless it has a
 /// [`Success`] or lies on the path being tried, which never comes back to it.
@@ -34,15 +18,14 @@ pub(super) struct Memo {
     pages: Vec<u64>,
     /// A bit for each position.
     words: Vec<u64>,
-    /// For each position, one more than the index of its latest link, or 0.
-    latest: Vec<u64>,
-    links: Vec<Link>,
+    /// Those of recursive blocks, by their distance from `base`. Those of conditions are bits in `words`.
+    successes: Successes,
 }
 
 impl Memo {
     pub fn new(points: u32, base: usize) -> Self {
-        let (pages, words, latest, links) = Default::default();
-        Self { base, points, pages, words, latest, links }
+        let (pages, words, successes) = Default::default();
+        Self { base, points, pages, words, successes }
     }
 
     #[inline]
@@ -84,39 +67,25 @@ impl Memo {
         }
     }
 
-    pub fn succeed(&mut self, point: u32, at: usize, Success { way, end }: Success) {
+    /// Records that the subroutine took `way` at `point` and `at`, and then ended at `end`.
+    pub fn succeed(&mut self, point: u32, at: usize, way: u32, end: usize) {
         if point & Inst::IN_CONDITION != 0 {
             self.first_visit(point + 2, at);
             return;
         }
-        let index = at - self.base;
-        if index >= self.latest.len() {
-            growth::extend_to(&mut self.latest, index + 64);
-        }
-        growth::push(
-            &mut self.links,
-            Link { point, way, end, previous: self.latest[index] as usize },
-        );
-        self.latest[index] = self.links.len() as u64;
+        self.successes.insert(point, at - self.base, Success { way, length: end - at });
     }
 
     /// Where the subroutine ended, if it succeeded from `point` at `at`. A condition has no end to tell.
     pub fn end(&mut self, point: u32, at: usize) -> Option<usize> {
         if point & Inst::IN_CONDITION == 0 {
-            return Some(self.success(point, at)?.end);
+            return Some(at + self.success(point, at)?.length);
         }
         let (word, bit) = self.word(point + 2, at);
         (*word & bit != 0).then_some(at)
     }
 
     pub fn success(&self, point: u32, at: usize) -> Option<Success> {
-        let mut next = *self.latest.get(at - self.base)? as usize;
-        loop {
-            let link = &self.links[next.checked_sub(1)?];
-            if link.point == point {
-                return Some(Success { way: link.way, end: link.end });
-            }
-            next = link.previous;
-        }
+        self.successes.get(point, at - self.base)
     }
 }

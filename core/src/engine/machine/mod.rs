@@ -10,19 +10,23 @@ mod captures;
 mod frame;
 mod memo;
 mod miss;
+mod packing;
 mod replay;
+mod stack;
 mod subroutines;
+mod successes;
+mod varint;
 
-use super::{Inst, Log, Program, Recorder, Span, growth};
+use super::{Inst, Log, Program, Span, growth};
 use crate::{
     meter::{self, Work},
     text::utf8,
 };
-use alloc::vec::Vec;
 use frame::Frame;
 use memo::Memo;
 use miss::Trace;
 pub use miss::{Expected, Miss};
+use stack::Stack;
 use subroutines::Event;
 pub(super) use subroutines::Subroutines;
 
@@ -31,7 +35,7 @@ pub struct Machine<'a> {
     program: &'a Program<'a>,
     bytes: &'a [u8],
     memo: Memo,
-    stack: Vec<Frame>,
+    stack: Stack,
     /// The captures from before the first open choice, which no backtracking can undo.
     log: Log,
     /// How many subroutines are running, and how many of those are conditions.
@@ -83,7 +87,7 @@ impl<'a> Machine<'a> {
             program,
             bytes,
             memo: Memo::new(program.points, from),
-            stack: Vec::new(),
+            stack: Stack::default(),
             log: Log::new(true),
             depth: 0,
             conditions: 0,
@@ -149,7 +153,7 @@ impl<'a> Machine<'a> {
 
     fn attempt(&mut self, start: usize) -> Option<usize> {
         self.stack.clear();
-        self.log.rewind((0, 0));
+        self.log.clear();
         let mut thread = Thread::start(0, start);
         loop {
             meter::work(Work::Machine, 1);

@@ -1,42 +1,40 @@
 //! The captures within recursive blocks, read off the memo.
 
-use super::{Inst, Log, Machine, Thread};
-use crate::engine::Recorder;
-use alloc::vec::Vec;
+use super::{Frame, Inst, Log, Machine, Stack, Thread};
 
 impl Machine<'_> {
     /// Logs the captures of a call that succeeded. They were not kept, since a remembered success skips
     /// them, but the memo has the way taken at each of its choices.
     pub fn replay(machine: &Machine<'_>, target: u32, at: usize, log: &mut Log) {
         let mut thread = Thread::start(target, at);
-        let mut callers: Vec<Thread> = Vec::new();
+        let mut callers = Stack::default();
         loop {
             let at = thread.at;
             let way = |point| {
                 let success = machine.memo.success(thread.point(point), at);
                 success.expect("each choice of a call that succeeded is remembered").way
             };
-            thread = match machine.program.fetch(thread.pc) {
+            thread = match machine.program.inst(thread.pc) {
                 Inst::Literal { from, to } => thread.advance(at + (to - from) as usize),
                 Inst::Class { class, count } => thread.advance(machine.run(class, at, count).0),
                 Inst::UpTo { point, .. } => thread.advance(at + way(point) as usize),
                 Inst::Split { target, point, .. } if way(point) == 1 => thread.jump(target),
                 Inst::Jump(target) => thread.jump(target),
                 Inst::Open(site) => {
-                    super::captures::open(log, site, at);
+                    log.open_packed(site as usize, at);
                     thread.advance(at)
                 }
-                Inst::Close(site) => {
-                    log.close(site as usize, at);
+                Inst::Close(_) => {
+                    log.close_for_good(at);
                     thread.advance(at)
                 }
                 Inst::Enter => Thread { fresh: true, ..thread.advance(at) },
                 Inst::Call(target) => {
-                    super::growth::push(&mut callers, thread);
+                    callers.push(Frame::new(thread, 0, 0));
                     Thread::start(target, at)
                 }
                 Inst::Return | Inst::Match => match callers.pop() {
-                    Some(caller) => caller.advance(at),
+                    Some(caller) => caller.thread().advance(at),
                     None => return,
                 },
                 Inst::Split { .. }

@@ -1,7 +1,7 @@
 //! Conditions and recursive blocks. A program reaches them through a pointer, so that one without any
 //! need not link this.
 
-use super::{Frame, Inst, Machine, Thread, growth, memo::Success};
+use super::{Frame, Inst, Machine, Thread};
 
 /// What has happened at an instruction that concerns a subroutine.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl Machine<'_> {
                 if !machine.memo.first_visit(thread.point(point), thread.at) {
                     return machine.revisit(thread, point);
                 }
-                growth::push(&mut machine.stack, Frame::new(thread, 0, 0));
+                machine.stack.push(Frame::new(thread, 0, 0));
                 Some(thread.advance(thread.at))
             }
             _ => machine.finish(thread.at),
@@ -61,11 +61,7 @@ impl Machine<'_> {
             let thread = frame.thread();
             match self.program.inst(thread.pc) {
                 Inst::Split { point, .. } | Inst::UpTo { point, .. } | Inst::Memo { point } => {
-                    self.memo.succeed(
-                        thread.point(point),
-                        thread.at,
-                        Success { way: frame.way(), end },
-                    );
+                    self.memo.succeed(thread.point(point), thread.at, frame.way(), end);
                 }
                 call => return self.leave(thread, call, Some(end)),
             }
