@@ -45,8 +45,7 @@ struct Plain {
 #[derive(Clone, Debug)]
 pub struct Log {
     plain: Vec<Plain>,
-    /// Direct code adds to these only once `plain` is full. The machine adds only to these, and so one
-    /// kind of entry is all that it links.
+    /// The captures from when `plain` was full.
     packed: Packed,
     /// One more than the place of the innermost open capture, or 0.
     innermost: usize,
@@ -82,7 +81,7 @@ impl Log {
         }
     }
 
-    /// The place of direct code's next capture.
+    /// The place of the next capture.
     #[inline]
     fn next_place(&self) -> usize {
         self.plain.len() + self.packed.words.len()
@@ -124,7 +123,7 @@ impl Log {
 
     /// Begins a capture, after which no plain one may.
     #[inline(never)]
-    pub(super) fn open_packed(&mut self, site: usize, start: usize) {
+    fn open_packed(&mut self, site: usize, start: usize) {
         debug_assert!(site >> Self::SITE_BITS == 0, "the compiler limits the number of sites");
         self.innermost = MOST_PLAIN + self.packed.open(site, start, self.innermost) + 1;
     }
@@ -134,13 +133,31 @@ impl Log {
         self.innermost = self.packed.close(self.innermost_word(), end).unwrap_or(0);
     }
 
-    /// Ends the innermost open capture, which is packed, and makes its entry short if it can be. That
-    /// moves the end of the log back, so no checkpoint from after the capture opened may be used again.
+    /// Ends the innermost open capture if it is plain, and tells whether it was.
+    #[inline(always)]
+    fn try_close_plain(&mut self, end: usize) -> bool {
+        let next_place = self.next_place();
+        let Some(entry) = self.plain.get_mut(self.innermost.wrapping_sub(1)) else { return false };
+        (entry.span.end, entry.inside) = (end, next_place - self.innermost);
+        self.innermost = entry.parent as usize;
+        true
+    }
+
+    /// One copy of [`Recorder::open`], which serves the whole machine.
+    #[inline(never)]
+    pub(super) fn open_for_good(&mut self, site: u32, start: usize) {
+        self.open(site as usize, start);
+    }
+
+    /// Ends the innermost open capture, and makes a packed entry short if it can be. That moves the end
+    /// of the log back, so no checkpoint from after the capture opened may be used again.
     #[inline(never)]
     pub(super) fn close_for_good(&mut self, end: usize) {
-        let first = self.innermost_word();
-        self.innermost = self.packed.close(first, end).unwrap_or(0);
-        self.packed.shorten(first, end);
+        if !self.try_close_plain(end) {
+            let first = self.innermost_word();
+            self.close_packed(end);
+            self.packed.shorten(first, end);
+        }
     }
 
     /// The first word of the innermost open capture. Unless that is packed, it is no valid index.
@@ -187,11 +204,7 @@ impl Recorder for Log {
 
     #[inline]
     fn close(&mut self, _: usize, at: usize) {
-        let next_place = self.next_place();
-        if let Some(entry) = self.plain.get_mut(self.innermost.wrapping_sub(1)) {
-            (entry.span.end, entry.inside) = (at, next_place - self.innermost);
-            self.innermost = entry.parent as usize;
-        } else if self.wanted {
+        if !self.try_close_plain(at) && self.wanted {
             self.close_packed(at);
         }
     }

@@ -14,7 +14,7 @@ impl Machine<'_> {
         }
         let is_settled = self.stack.is_empty();
         match (inst, self.stack.top_mut()) {
-            (Inst::Open(site), _) if is_settled => self.log.open_packed(site as usize, event.at),
+            (Inst::Open(site), _) if is_settled => self.log.open_for_good(site, event.at),
             (Inst::Close(_), _) if is_settled => self.log.close_for_good(event.at),
             (Inst::Close(site), Some(top))
                 if top.way() == 0 && self.program.inst(top.thread().pc) == Inst::Open(site) =>
@@ -36,7 +36,7 @@ impl Machine<'_> {
             let Thread { pc, at, .. } = frame.thread();
             match (self.program.inst(pc), frame.way() as usize, self.program.replay) {
                 (Inst::Open(site), way, _) => {
-                    log.open_packed(site as usize, at);
+                    log.open_for_good(site, at);
                     if way > 0 {
                         log.close_for_good(at + way - 1);
                     }

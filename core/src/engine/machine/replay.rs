@@ -21,7 +21,7 @@ impl Machine<'_> {
                 Inst::Split { target, point, .. } if way(point) == 1 => thread.jump(target),
                 Inst::Jump(target) => thread.jump(target),
                 Inst::Open(site) => {
-                    log.open_packed(site as usize, at);
+                    log.open_for_good(site, at);
                     thread.advance(at)
                 }
                 Inst::Close(_) => {
