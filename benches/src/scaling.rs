@@ -2,7 +2,7 @@
 
 use crate::timing;
 use anyhow::{Result, ensure};
-use automatch::strmatch;
+use automatch::{Error, strmatch};
 use std::{hint::black_box, time::Duration};
 
 /// The repetitions in each input.
@@ -19,11 +19,11 @@ struct Case {
     expected: usize,
 }
 
-const CASES: [Case; 8] = [
+const CASES: [Case; 11] = [
     Case {
         name: "nested repetition, no match",
         input: |n| "a".repeat(n),
-        run: |s| strmatch! { { "a"(1..); }(1..) "b" }.parse(s).map_or(0, |_| 1),
+        run: |s| strmatch! { { "a"(1..); }(1..) "b" }.parse(s).map_or_else(explain, |_| 1),
         expected: 0,
     },
     Case {
@@ -41,6 +41,36 @@ const CASES: [Case; 8] = [
         input: |n| "a".repeat(n) + "1",
         run: |s| {
             strmatch! { { { any(,) digit } ? { letter; } }(,) digit }
+                .full_match(s)
+                .map_or(0, |m| m.captures().len())
+        },
+        expected: 1,
+    },
+    Case {
+        name: "a condition that looks for the last byte",
+        input: |n| "a".repeat(n - 1) + "z",
+        run: |s| {
+            strmatch! { { { any(,) "z" } ? { any; } }(,) }
+                .full_match(s)
+                .map_or(0, |m| m.captures().len())
+        },
+        expected: 1,
+    },
+    Case {
+        name: "deep recursion",
+        input: |n| "(".repeat(n) + &")".repeat(n),
+        run: |s| {
+            strmatch! { nest  nest { "("; nest(..1) ")" } }
+                .full_match(s)
+                .map_or(0, |m| m.captures().len())
+        },
+        expected: 1,
+    },
+    Case {
+        name: "deep recursion, each capture around the next",
+        input: |n| "(".repeat(n) + &")".repeat(n),
+        run: |s| {
+            strmatch! { nest  nest { { "(" nest(..1) ")" }; } }
                 .full_match(s)
                 .map_or(0, |m| m.captures().len())
         },
@@ -67,7 +97,7 @@ const CASES: [Case; 8] = [
     Case {
         name: "every occurrence, by skips, no match",
         input: |n| "abx".repeat(n),
-        run: |s| strmatch! { { any(,) "x"; any(,) }(,) "y" }.parse(s).map_or(0, |_| 1),
+        run: |s| strmatch! { { any(,) "x"; any(,) }(,) "y" }.parse(s).map_or_else(explain, |_| 1),
         expected: 0,
     },
     Case {
@@ -87,6 +117,12 @@ const CASES: [Case; 8] = [
         expected: 1,
     },
 ];
+
+/// Counts no match, after reading the message, since only that makes the machine explain the miss.
+fn explain(error: Error) -> usize {
+    black_box(error.message());
+    0
+}
 
 pub fn report(only: &str) -> Result<()> {
     println!(

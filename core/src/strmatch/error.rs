@@ -1,28 +1,52 @@
-use crate::{
-    engine::{Expected, Look, Machine, Miss, Program},
-    text::{Position, utf8},
+use super::{
+    Wording,
+    explanation::{Conversion, Explanation},
 };
-use alloc::{boxed::Box, string::String};
-use core::{
-    fmt::{self, Write},
-    ops::Range,
-};
-
-/// The most alternatives, and the most characters of a text, that a message shows.
-const SHOWN_ALTERNATIVES: usize = 8;
-const SHOWN_CHARACTERS: usize = 40;
+use crate::engine::{Machine, Program};
+use alloc::boxed::Box;
+use core::{fmt, ops::Range};
 
 /// Why an input does not match: where the match failed, and what was expected there.
-#[derive(Clone, PartialEq, Eq)]
+///
+/// With the feature `std`, an error keeps a copy of the input and works all this out when it is first
+/// asked, so one that is dropped unread costs little.
+#[derive(Clone)]
 #[non_exhaustive]
-pub struct Error(Box<Details>);
+pub struct Error(Box<State>);
 
-#[derive(Clone, PartialEq, Eq)]
-struct Details {
-    offset: usize,
-    position: Position,
-    field: Option<&'static str>,
-    message: String,
+#[derive(Clone)]
+enum State {
+    Explained(Explanation),
+    /// Only `std` has a cell that threads can share, and an error is `Sync`.
+    #[cfg(feature = "std")]
+    Deferred {
+        cause: Cause,
+        input: Box<[u8]>,
+        explanation: std::sync::OnceLock<Explanation>,
+    },
+}
+
+/// What is needed besides the input to explain an error.
+#[derive(Clone)]
+enum Cause {
+    /// The program refuses the input.
+    #[cfg(feature = "native")]
+    Miss(&'static Program<'static>),
+    /// The function is [`Explanation::of_conversion`], which a program without conversions need not link.
+    Conversion(Conversion, fn(&Conversion, &[u8]) -> Explanation),
+}
+
+impl Cause {
+    #[cold]
+    fn explain(&self, bytes: &[u8]) -> Explanation {
+        match self {
+            #[cfg(feature = "native")]
+            Self::Miss(program) => {
+                Explanation::of_miss(Machine::miss(program, bytes).expect("the tiers agree"), bytes)
+            }
+            Self::Conversion(conversion, explain) => explain(conversion, bytes),
+        }
+    }
 }
 
 impl Error {
@@ -30,38 +54,63 @@ impl Error {
     /// conversion, the start of the capture.
     #[must_use]
     pub fn offset(&self) -> usize {
-        self.0.offset
+        self.explanation().offset
     }
 
     /// The line of [`Self::offset`], counted from 1.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.0.position.line
+        self.explanation().position.line
     }
 
     /// The column of [`Self::offset`] in characters, counted from 1.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.0.position.column
+        self.explanation().position.column
     }
 
     /// The field whose conversion failed, if that is the cause.
     #[must_use]
     pub fn field(&self) -> Option<&'static str> {
-        self.0.field
+        match &*self.0 {
+            State::Explained(explanation) => explanation.field,
+            #[cfg(feature = "std")]
+            State::Deferred { cause: Cause::Conversion(conversion, _), .. } => {
+                Some(conversion.field)
+            }
+            #[cfg(all(feature = "std", feature = "native"))]
+            State::Deferred { cause: Cause::Miss(_), .. } => None,
+        }
     }
 
     /// The cause without its place, for callers that number lines themselves.
     #[must_use]
     pub fn message(&self) -> &str {
-        &self.0.message
+        &self.explanation().message
     }
 
-    #[cold]
+    fn explanation(&self) -> &Explanation {
+        match &*self.0 {
+            State::Explained(explanation) => explanation,
+            #[cfg(feature = "std")]
+            State::Deferred { cause, input, explanation } => {
+                explanation.get_or_init(|| cause.explain(input))
+            }
+        }
+    }
+
     #[inline(never)]
-    fn new(bytes: &[u8], offset: usize, field: Option<&'static str>, message: String) -> Self {
-        let position = Position::of(bytes, offset);
-        Self(Box::new(Details { offset, position, field, message }))
+    fn new(cause: Cause, bytes: &[u8]) -> Self {
+        #[cfg(feature = "std")]
+        let state = State::Deferred { cause, input: bytes.into(), explanation: Default::default() };
+        #[cfg(not(feature = "std"))]
+        let state = State::Explained(cause.explain(bytes));
+        Self(Box::new(state))
+    }
+
+    #[inline]
+    fn explained(explanation: Explanation) -> Self {
+        Self(Box::new(State::Explained(explanation)))
     }
 
     /// Why the whole of `bytes` does not match `program`, unless it does.
@@ -69,18 +118,26 @@ impl Error {
     #[inline(always)]
     #[must_use]
     pub fn __mismatch(program: &Program<'_>, bytes: &[u8]) -> Option<Self> {
-        let miss = Machine::miss(program, bytes)?;
-        let mut message = String::new();
-        // Writing to a string cannot fail.
-        let _ = write_miss(&mut message, &miss, bytes);
-        Some(Self::new(bytes, miss.offset, None, message))
+        Some(Self::explained(Explanation::of_miss(Machine::miss(program, bytes)?, bytes)))
     }
 
     /// The same, for `bytes` that another tier has refused.
     #[cfg(feature = "native")]
     #[cold]
-    pub(super) fn of_miss(program: &Program<'_>, bytes: &[u8]) -> Self {
-        Self::__mismatch(program, bytes).expect("the tiers agree")
+    pub(super) fn of_miss(program: &'static Program<'static>, bytes: &[u8]) -> Self {
+        /// Up to this length, a copy costs less than starting the machine.
+        const SHORT: usize = 16 << 10;
+        /// About how many bytes can be copied in the time that the machine takes for one.
+        const COPIED_FOR_EACH: usize = 256;
+
+        // If a long input fails near its start, explaining that is cheaper than copying the rest.
+        if cfg!(feature = "std")
+            && bytes.len() > SHORT
+            && let Some(miss) = Machine::early_miss(program, bytes, bytes.len() / COPIED_FOR_EACH)
+        {
+            return Self::explained(Explanation::of_miss(miss, bytes));
+        }
+        Self::new(Cause::Miss(program), bytes)
     }
 
     #[cold]
@@ -88,23 +145,30 @@ impl Error {
         bytes: &[u8],
         range: Range<usize>,
         field: &'static str,
-        ty: &str,
-        why: super::Wording,
+        ty: &'static str,
+        why: Wording,
     ) -> Self {
-        let (mut message, text) = (String::new(), &bytes[range.clone()]);
-        let _ = write!(message, "`{field}` is {}, which is not a valid {ty}", Quoted(text));
-        let _ = match str::from_utf8(text).map(why) {
-            Ok(Some(reason)) => write!(message, ": {reason}"),
-            Ok(None) => Ok(()),
-            Err(_) => message.write_str(": it is not UTF-8"),
-        };
-        Self::new(bytes, range.start, Some(field), message)
+        // This runs the user's `FromStr`, which might answer differently later or on another thread.
+        let reason = str::from_utf8(&bytes[range.clone()]).ok().and_then(why);
+        // The place of a capture depends on the rest of the character or line break at which it starts.
+        let needed = &bytes[..bytes.len().min(range.end + 3)];
+        let conversion = Conversion { range, field, ty, reason };
+        Self::new(Cause::Conversion(conversion, Explanation::of_conversion), needed)
     }
 }
 
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        self.explanation() == other.explanation()
+    }
+}
+
+impl Eq for Error {}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.0.position, self.message())
+        let Explanation { position, message, .. } = self.explanation();
+        write!(f, "{position}: {message}")
     }
 }
 
@@ -116,63 +180,3 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
-
-#[cold]
-#[inline(never)]
-fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result {
-    let count = miss.expected.len();
-    let has_lists = miss.expected.iter().any(|expected| matches!(expected, Expected::Described(label) if label.windows(4).any(|part| part == b" or ")));
-    for (index, expected) in miss.expected.iter().enumerate() {
-        if index == SHOWN_ALTERNATIVES && count > index + 1 {
-            write!(out, " or one of {} others", count - index)?;
-            break;
-        }
-        let joint = match index {
-            0 => "expected ",
-            _ if index + 1 == count && has_lists => ", or ",
-            _ if index + 1 == count => " or ",
-            _ => ", ",
-        };
-        match *expected {
-            Expected::Literal(literal, matched) => {
-                write!(out, "{joint}{}", Quoted(&literal[matched..]))?;
-                if matched > 0 {
-                    write!(out, " (of {})", Quoted(literal))?;
-                }
-            }
-            Expected::Described(label) => {
-                write!(out, "{joint}{}", str::from_utf8(label).unwrap_or_default())?
-            }
-        }
-    }
-    if let Some(name) = miss.within {
-        write!(out, " in `{name}`")?;
-    }
-    let joint = if count == 0 { "the pattern cannot go on at " } else { ", found " };
-    let width = utf8::decode(bytes, miss.offset).map_or(1, |(_, width)| width);
-    match bytes.get(miss.offset..miss.offset + width) {
-        Some(found) => write!(out, "{joint}{}", Quoted(found)),
-        None => write!(out, "{joint}{}", Look::End.describe()),
-    }
-}
-
-/// Text in quotes, escaped as Rust would, and cut short if it is long.
-struct Quoted<'t>(&'t [u8]);
-
-impl fmt::Display for Quoted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_char('"')?;
-        let mut at = 0;
-        for _ in 0..SHOWN_CHARACTERS {
-            let Some(byte) = self.0.get(at) else { break };
-            let decoded = utf8::decode(self.0, at);
-            match decoded {
-                Some(('\'', _)) => f.write_char('\'')?,
-                Some((c, _)) => write!(f, "{}", c.escape_debug())?,
-                None => write!(f, "\\x{byte:02X}")?,
-            }
-            at += decoded.map_or(1, |(_, width)| width);
-        }
-        f.write_str(if at < self.0.len() { "…\"" } else { "\"" })
-    }
-}

@@ -3,6 +3,7 @@
 mod captures;
 mod convert;
 mod error;
+mod explanation;
 mod iterate;
 mod list;
 #[cfg(feature = "native")]

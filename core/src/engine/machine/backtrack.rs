@@ -20,7 +20,13 @@ impl Machine<'_> {
         jump_first: bool,
         guards: [u32; 2],
     ) -> Option<Thread> {
-        let next = self.bytes.get(thread.at).filter(|_| thread.at < self.unguarded);
+        let next = if thread.at < self.unguarded {
+            self.bytes.get(thread.at)
+        } else if self.gives_up_at(thread.at) {
+            return None;
+        } else {
+            None
+        };
         let stay = self.program.admits(guards[0], next, self.may_stop);
         let jump = self.program.admits(guards[1], next, self.may_stop);
         if !stay && !jump {

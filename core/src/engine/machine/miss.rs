@@ -30,9 +30,67 @@ pub(super) struct Trace {
     /// For each instruction: one more than the position of its last failure that was then the furthest, and
     /// how much of it had matched.
     failed: Vec<u64>,
+    /// The last position at which the run may make a choice, and whether it has stopped for that reason.
+    horizon: usize,
+    gave_up: bool,
 }
 
-impl Machine<'_> {
+impl<'a> Machine<'a> {
+    /// Why the whole of `bytes` does not match, unless it does.
+    #[cold]
+    pub fn miss(program: &'a Program<'a>, bytes: &'a [u8]) -> Option<Miss<'a>> {
+        // Guards hide what a way wanted, but without them a long input would fill the stack. So only
+        // its end does without, and if the miss lies before that, a second run does so from there on.
+        const UNGUARDED_END: usize = 4096;
+        let mut unguarded = bytes.len().saturating_sub(UNGUARDED_END);
+        loop {
+            let miss = Self::traced(program, bytes, unguarded, usize::MAX)?;
+            if unguarded <= miss.offset {
+                return Some(miss);
+            }
+            unguarded = miss.offset;
+        }
+    }
+
+    /// The same as [`Self::miss`], or nothing if that takes a choice beyond the position `horizon`.
+    #[inline]
+    pub fn early_miss(
+        program: &'a Program<'a>,
+        bytes: &'a [u8],
+        horizon: usize,
+    ) -> Option<Miss<'a>> {
+        Self::traced(program, bytes, 0, horizon)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn traced(
+        program: &'a Program<'a>,
+        bytes: &'a [u8],
+        unguarded: usize,
+        horizon: usize,
+    ) -> Option<Miss<'a>> {
+        let mut machine = Self::new(program, bytes, 0);
+        (machine.may_stop, machine.unguarded) = (false, unguarded);
+        machine.trace = Some(Trace::new(program, horizon));
+        if machine.attempt(0).is_some() {
+            return None;
+        }
+        machine.trace.as_ref().filter(|trace| !trace.gave_up).map(|trace| trace.to_miss(program))
+    }
+
+    /// Tells whether `at` lies beyond the horizon. If so, it drops every open choice, so that the next
+    /// failure ends the run.
+    #[inline]
+    pub(super) fn gives_up_at(&mut self, at: usize) -> bool {
+        let Some(trace) = self.trace.as_mut().filter(|trace| at > trace.horizon) else {
+            return false;
+        };
+        trace.gave_up = true;
+        self.stack.clear();
+        true
+    }
+
     /// Notes that the way through `pc` cannot go on at `at`.
     #[inline]
     pub(super) fn fail(&mut self, pc: u32, at: usize) -> Option<Thread> {
@@ -68,14 +126,14 @@ impl Trace {
         }
     }
 
-    pub(super) fn new(program: &Program<'_>) -> Self {
+    fn new(program: &Program<'_>, horizon: usize) -> Self {
         let mut failed = Vec::new();
         growth::extend_to(&mut failed, 2 * program.len());
-        Self { furthest: 0, failed }
+        Self { furthest: 0, failed, horizon, gave_up: false }
     }
 
     #[cold]
-    pub(super) fn to_miss<'p>(&self, program: &Program<'p>) -> Miss<'p> {
+    fn to_miss<'p>(&self, program: &Program<'p>) -> Miss<'p> {
         let (mut expected, mut first, mut last) = (Vec::new(), u32::MAX, 0);
         for (pc, &[after, matched]) in (0..).zip(self.failed.as_chunks().0) {
             if after != self.furthest as u64 + 1 {

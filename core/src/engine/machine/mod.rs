@@ -111,28 +111,6 @@ impl<'a> Machine<'a> {
         Machine::new(program, bytes, 0).match_at(0)
     }
 
-    /// Why the whole of `bytes` does not match, unless it does.
-    #[cold]
-    pub fn miss(program: &'a Program<'a>, bytes: &'a [u8]) -> Option<Miss<'a>> {
-        // Guards hide what a way wanted, but without them a long input would fill the stack. So only
-        // its end does without, and if the miss lies before that, a second run does so from there on.
-        const UNGUARDED_END: usize = 4096;
-        let mut unguarded = bytes.len().saturating_sub(UNGUARDED_END);
-        loop {
-            let mut machine = Self::new(program, bytes, 0);
-            (machine.may_stop, machine.unguarded) = (false, unguarded);
-            machine.trace = Some(Trace::new(program));
-            if machine.attempt(0).is_some() {
-                return None;
-            }
-            let miss = machine.trace.as_ref()?.to_miss(program);
-            if unguarded <= miss.offset {
-                return Some(miss);
-            }
-            unguarded = miss.offset;
-        }
-    }
-
     /// The match that begins at `start`, which must not lie before the end of an earlier match.
     pub fn match_at(&mut self, start: usize) -> Option<(Span, Log)> {
         let end = self.attempt(start)?;
