@@ -21,13 +21,19 @@ pub(super) fn push<T>(list: &mut Vec<T>, item: T) {
     list.push(item);
 }
 
+/// Makes sure that there is room for `more` items.
+#[inline(always)]
+pub(super) fn reserve<T>(list: &mut Vec<T>, more: usize) {
+    while list.capacity().wrapping_sub(list.len()) < more {
+        grow(list, more);
+    }
+}
+
 /// Adds zeros to `list` until it has `len` items at least.
 #[inline(never)]
 pub(super) fn extend_to(list: &mut Vec<u64>, len: usize) {
     if let Some(more) = len.checked_sub(list.len()) {
-        while list.capacity().wrapping_sub(list.len()) < more {
-            grow(list, more);
-        }
+        reserve(list, more);
         list.resize(len, 0);
     }
 }

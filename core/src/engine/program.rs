@@ -214,6 +214,15 @@ impl<'p> Program<'p> {
         self.inst(pc)
     }
 
+    /// The class of the instruction `pc`, if that consumes one member of a class.
+    #[inline(always)]
+    pub(super) fn lone_class(&self, pc: u32) -> Option<&'p ProgramClass<'p>> {
+        match self.inst(pc) {
+            Inst::Class { class, count: 1 } => self.classes.get(class as usize),
+            _ => None,
+        }
+    }
+
     /// The bytes `from..to` of the pool.
     #[inline]
     pub fn pooled(&self, from: u32, to: u32) -> &'p [u8] {

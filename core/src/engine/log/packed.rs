@@ -147,9 +147,7 @@ impl Packed {
     /// Adds a long entry that is still open, and gives the index of its first word.
     #[inline(always)]
     pub fn open(&mut self, site: usize, start: usize, parent: usize) -> usize {
-        while self.words.capacity().wrapping_sub(self.words.len()) < Long::FAR_WORDS {
-            growth::grow(&mut self.words, Long::FAR_WORDS);
-        }
+        growth::reserve(&mut self.words, Long::FAR_WORDS);
         let (first, gap) = (self.words.len(), start.wrapping_sub(self.start));
         self.words.extend_from_slice(&[[0; 3]; Long::FAR_WORDS]);
         if let Some(entry) = self.words.last_chunk_mut() {

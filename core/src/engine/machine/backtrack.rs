@@ -1,7 +1,10 @@
 //! The choices that are still open on the machine's stack.
 
 use super::{Frame, Inst, Machine, Thread, subroutines::Event};
-use crate::text::utf8;
+use crate::{
+    meter::{self, Work},
+    text::utf8,
+};
 
 impl Machine<'_> {
     /// Keeps a choice while it has ways left, or while a subroutine may yet succeed through it.
@@ -12,8 +15,35 @@ impl Machine<'_> {
         }
     }
 
+    /// Runs a split. One that jumps back over a single class ends a run, and most of the input is read
+    /// by those. So their turns are taken here, without decoding both instructions for each.
     #[inline(always)]
     pub(super) fn split(
+        &mut self,
+        mut thread: Thread,
+        target: u32,
+        jump_first: bool,
+        guards: [u32; 2],
+        point: u32,
+    ) -> Option<Thread> {
+        let body = if target + 1 == thread.pc { self.program.lone_class(target) } else { None };
+        loop {
+            if point != Inst::NO_POINT && !self.memo.first_visit(thread.point(point), thread.at) {
+                return self.subroutine(Event::Revisited(point), thread);
+            }
+            let next = self.choose(thread, target, jump_first, guards)?;
+            let Some(class) = body.filter(|_| next.pc == target) else { return Some(next) };
+            meter::work(Work::Machine, 2);
+            match class.step(self.bytes, next.at) {
+                Some(end) => thread = next.advance(end),
+                None => return self.fail(target, next.at),
+            }
+        }
+    }
+
+    /// Takes the first way of a split that its guards admit, and keeps the other.
+    #[inline(always)]
+    fn choose(
         &mut self,
         thread: Thread,
         target: u32,

@@ -164,9 +164,7 @@ impl<'a> Machine<'a> {
                 let (end, taken) = self.run(class, at, count);
                 if taken == count { Some(thread.advance(end)) } else { self.fail(pc, end) }
             }
-            Inst::UpTo { point, .. } | Inst::Split { point, .. }
-                if point != Inst::NO_POINT && !self.memo.first_visit(thread.point(point), at) =>
-            {
+            Inst::UpTo { point, .. } if !self.memo.first_visit(thread.point(point), at) => {
                 self.subroutine(Event::Revisited(point), thread)
             }
             Inst::UpTo { class, max, greedy, .. } => {
@@ -175,8 +173,8 @@ impl<'a> Machine<'a> {
             Inst::Look(look) if self.program.holds?(look, self.bytes, at, self.program.word) => {
                 Some(thread.advance(at))
             }
-            Inst::Split { target, jump_first, guards, .. } => {
-                self.split(thread, target, jump_first, guards)
+            Inst::Split { target, jump_first, guards, point } => {
+                self.split(thread, target, jump_first, guards, point)
             }
             Inst::Jump(target) => Some(thread.jump(target)),
             Inst::Open(_) | Inst::Close(_) => {

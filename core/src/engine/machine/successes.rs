@@ -52,11 +52,9 @@ impl Successes {
     pub fn get(&self, point: u32, at: usize) -> Option<Success> {
         let mut offset = (*self.latest.get(at / GROUP)? as usize).checked_sub(1)?;
         loop {
-            let mut link = &self.links[offset..];
-            let (found, back) = (varint::read(&mut link), varint::read(&mut link));
+            let [found, back, way, length] = varint::read(&self.links[offset..]);
             if found == key(point, at) {
-                let way = varint::read(&mut link) as u32;
-                return Some(Success { way, length: varint::read(&mut link) as usize });
+                return Some(Success { way: way as u32, length: length as usize });
             }
             if back == 0 {
                 return None;

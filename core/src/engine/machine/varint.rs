@@ -7,6 +7,10 @@ use alloc::vec::Vec;
 /// Appends `numbers` to `bytes`.
 #[inline(always)]
 pub(super) fn write(bytes: &mut Vec<u8>, numbers: [u64; 4]) {
+    if numbers.iter().fold(0, |all, number| all | number) < 0x80 {
+        growth::reserve(bytes, numbers.len());
+        return bytes.extend_from_slice(&numbers.map(|number| number as u8));
+    }
     for mut number in numbers {
         while number >= 0x80 {
             growth::push(bytes, number as u8 | 0x80);
@@ -16,17 +20,24 @@ pub(super) fn write(bytes: &mut Vec<u8>, numbers: [u64; 4]) {
     }
 }
 
-/// Takes a number off the front of `bytes`.
+/// The four numbers that `bytes` begin with.
 #[inline(always)]
-pub(super) fn read(bytes: &mut &[u8]) -> u64 {
-    let (mut number, mut shift) = (0, 0);
-    while let Some((&byte, rest)) = bytes.split_first() {
-        *bytes = rest;
-        number |= u64::from(byte & 0x7F) << shift;
-        if byte < 0x80 {
-            break;
-        }
-        shift += 7;
+pub(super) fn read(bytes: &[u8]) -> [u64; 4] {
+    if let Some(&short) = bytes.first_chunk()
+        && u32::from_ne_bytes(short) & 0x8080_8080 == 0
+    {
+        return short.map(u64::from);
     }
-    number
+    let mut bytes = bytes.iter();
+    [(); 4].map(|()| {
+        let (mut number, mut shift) = (0, 0);
+        for &byte in &mut bytes {
+            number |= u64::from(byte & 0x7F) << shift;
+            if byte < 0x80 {
+                break;
+            }
+            shift += 7;
+        }
+        number
+    })
 }
