@@ -1,8 +1,8 @@
 //! Reading a log.
 
 use super::{
-    Plain,
-    packed::{self, Read, Word},
+    packed::{self, Read},
+    plain,
 };
 use crate::engine::Span;
 
@@ -20,9 +20,9 @@ pub struct Entry<'l> {
 /// Captures in the order they opened.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Entries<'l> {
-    pub(super) plain: &'l [Plain],
+    pub(super) plain: &'l [[u8; plain::SIZE]],
     /// Those that follow the plain ones.
-    pub(super) packed: &'l [Word],
+    pub(super) packed: &'l [u8],
     /// Where the packed entry before these starts, or 0 if there is none.
     pub(super) start: usize,
 }
@@ -31,7 +31,7 @@ impl Entries<'_> {
     /// How many are at one of `sites`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn count_at(&self, sites: &[usize]) -> usize {
-        let is_wanted = |entry: &&Plain| sites.iter().any(|&site| site as u32 == entry.site);
+        let is_wanted = |entry: &&_| sites.iter().any(|&site| site == plain::site(entry));
         let plain = self.plain.iter().filter(is_wanted).count();
         if self.packed.is_empty() { plain } else { plain + count_packed(self.packed, sites) }
     }
@@ -44,10 +44,11 @@ impl<'l> Iterator for Entries<'l> {
     fn next(&mut self) -> Option<Entry<'l>> {
         if let Some((entry, rest)) = self.plain.split_first() {
             self.plain = rest;
-            let plain = rest.get(..entry.inside).unwrap_or(rest);
-            let packed = self.packed.get(..entry.inside - plain.len()).unwrap_or_default();
-            let inside = Self { plain, packed, start: 0 };
-            return Some(Entry { site: entry.site as usize, span: entry.span, inside });
+            let size = plain::inside(entry);
+            let own = rest.get(..size / plain::SIZE).unwrap_or(rest);
+            let packed = self.packed.get(..size - size_of_val(own)).unwrap_or_default();
+            let inside = Self { plain: own, packed, start: 0 };
+            return Some(Entry { site: plain::site(entry), span: plain::span(entry), inside });
         }
         if self.packed.is_empty() {
             return None;
@@ -61,17 +62,17 @@ impl<'l> Iterator for Entries<'l> {
 /// This is a call, so that a loop over a few plain entries has the registers to itself.
 #[cold]
 #[inline(never)]
-fn read_packed(words: &[Word], previous: usize) -> Option<Read<'_>> {
-    packed::read(words, previous)
+fn read_packed(bytes: &[u8], previous: usize) -> Option<Read<'_>> {
+    packed::read(bytes, previous)
 }
 
 #[cold]
 #[inline(never)]
-fn count_packed(mut words: &[Word], sites: &[usize]) -> usize {
+fn count_packed(mut bytes: &[u8], sites: &[usize]) -> usize {
     let mut count = 0;
-    while let Some(entry) = packed::read(words, 0) {
+    while let Some(entry) = packed::read(bytes, 0) {
         count += usize::from(sites.iter().any(|&site| site == entry.site));
-        words = entry.rest;
+        bytes = entry.rest;
     }
     count
 }

@@ -1,21 +1,22 @@
-//! Captures in three bytes each, for the part of a log that grows with the input.
+//! Captures in as little as three bytes each, for the part of a log that grows with the input.
 //!
-//! The list is one of three-byte words. Each entry has its start as a *gap*: how far that lies after the
-//! start of the entry before it. There are two kinds:
+//! Each entry has its start as a *gap*: how far that lies after the start of the entry before it. There
+//! are two kinds:
 //!
-//! - A *short* entry is the single word `[site, gap, length]`, and has no captures inside it.
+//! - A *short* entry is `[site, gap, length]`, and has no captures inside it.
 //! - A [`Long`] one holds any capture, and the entries of those inside it follow.
 
 use crate::engine::{Span, growth};
 use alloc::vec::Vec;
 
-pub(super) type Word = [u8; 3];
+/// The bytes of a short entry.
+pub(super) const SHORT: usize = 3;
 
 /// In place of a site, this marks a long entry. In place of its gap, it marks a far one.
 const ESCAPE: u8 = u8::MAX;
 
-/// The bits for a number of words, which allow a log of over a terabyte.
-const WORD_BITS: u32 = 40;
+/// The bits for a place in a log, which allow one of a terabyte.
+const PLACE_BITS: u32 = 40;
 
 /// The bits for an offset or a gap, which cover an address space.
 const OFFSET_BITS: u32 = 48;
@@ -28,7 +29,7 @@ const OFFSET_BITS: u32 = 48;
 /// | 1 | the gap, or `ESCAPE` if it does not fit |
 /// | 3 | the site |
 /// | 5 | the parent: what the log calls the capture around it |
-/// | 5 | how many words it takes, together with the entries inside it |
+/// | 5 | how many bytes it takes, together with the entries inside it |
 /// | 6 | the offset after its last byte |
 /// | 6 | only in a *far* entry: the gap that did not fit, with a sign |
 ///
@@ -36,47 +37,37 @@ const OFFSET_BITS: u32 = 48;
 struct Long;
 
 impl Long {
-    const WORDS: usize = 7;
-    const FAR_WORDS: usize = 9;
+    const SIZE: usize = 21;
+    const FAR_SIZE: usize = 27;
 
-    /// Writes an entry that is still open, and tells how many of `words` it takes.
+    /// An entry that is still open, and how many of its bytes are needed.
     #[inline(always)]
-    fn open(words: &mut [Word; Self::FAR_WORDS], site: usize, gap: usize, parent: usize) -> usize {
-        let (bytes, near_gap) = (words.as_flattened_mut(), gap.min(ESCAPE.into()) as u8);
-        bytes[..2].copy_from_slice(&[ESCAPE, near_gap]);
-        bytes[2..10].copy_from_slice(&((parent as u64) << 24 | site as u64).to_le_bytes());
-        bytes[19..].copy_from_slice(&((gap as isize as i64) << 16).to_le_bytes());
-        if near_gap == ESCAPE { Self::FAR_WORDS } else { Self::WORDS }
+    fn open(site: usize, gap: usize, parent: usize) -> ([u8; Self::FAR_SIZE], usize) {
+        let (mut entry, near_gap) = ([0; Self::FAR_SIZE], gap.min(ESCAPE.into()) as u8);
+        entry[..2].copy_from_slice(&[ESCAPE, near_gap]);
+        entry[2..10].copy_from_slice(&((parent as u64) << 24 | site as u64).to_le_bytes());
+        entry[19..].copy_from_slice(&((gap as isize as i64) << 16).to_le_bytes());
+        (entry, if near_gap == ESCAPE { Self::FAR_SIZE } else { Self::SIZE })
     }
 
-    /// Closes the entry that `words` begin with, so that it holds all the others. Gives its parent.
+    /// The entry that `bytes` begin with. The one before starts at `previous`.
     #[inline(always)]
-    fn close(words: &mut [Word], end: usize) -> Option<usize> {
-        let count = words.len() as u64;
-        let bytes = words.first_chunk_mut::<{ Self::WORDS }>()?.as_flattened_mut();
-        bytes[10..15].copy_from_slice(&count.to_le_bytes()[..5]);
-        bytes[15..].copy_from_slice(&(end as u64).to_le_bytes()[..6]);
-        Some((number(&bytes[2..]) >> 24) as usize)
-    }
-
-    /// The entry that `words` begin with. The one before starts at `previous`.
-    #[inline(always)]
-    fn read(words: &[Word], previous: usize) -> Option<Read<'_>> {
-        let bytes = words.first_chunk::<{ Self::WORDS }>()?.as_flattened();
-        let (gap, own) = match bytes[1] {
+    fn read(bytes: &[u8], previous: usize) -> Option<Read<'_>> {
+        let entry = bytes.first_chunk::<{ Self::SIZE }>()?;
+        let (gap, own) = match entry[1] {
             ESCAPE => {
-                let far = words.first_chunk::<{ Self::FAR_WORDS }>()?.as_flattened();
-                ((number(&far[19..]) as i64 >> 16) as usize, Self::FAR_WORDS)
+                let far = bytes.first_chunk::<{ Self::FAR_SIZE }>()?;
+                ((number(&far[19..]) as i64 >> 16) as usize, Self::FAR_SIZE)
             }
-            gap => (gap.into(), Self::WORDS),
+            gap => (gap.into(), Self::SIZE),
         };
-        let site = (number(&bytes[2..]) & 0xFF_FFFF) as usize;
-        let count = (number(&bytes[7..]) >> (u64::BITS - WORD_BITS)) as usize;
-        let end = (number(&bytes[13..]) >> (u64::BITS - OFFSET_BITS)) as usize;
-        // An entry that is still open has no true count and no true end. Only its gap is then used.
-        let inside = words.get(own..count).unwrap_or_default();
+        let site = (number(&entry[2..]) & 0xFF_FFFF) as usize;
+        let size = (number(&entry[7..]) >> (u64::BITS - PLACE_BITS)) as usize;
+        let end = (number(&entry[13..]) >> (u64::BITS - OFFSET_BITS)) as usize;
+        // An entry that is still open has no true size and no true end. Only its gap is then used.
+        let inside = bytes.get(own..size).unwrap_or_default();
         let span = Span { start: previous.wrapping_add(gap), end };
-        Some(Read { site, span, inside, rest: words.get(own..)? })
+        Some(Read { site, span, inside, rest: bytes.get(own..)? })
     }
 }
 
@@ -87,113 +78,101 @@ fn number(bytes: &[u8]) -> u64 {
 }
 
 /// An entry as it is read.
-pub(super) struct Read<'w> {
+pub(super) struct Read<'b> {
     pub site: usize,
     pub span: Span,
     /// The entries inside it.
-    pub inside: &'w [Word],
+    pub inside: &'b [u8],
     /// All the entries after it, those inside it first.
-    pub rest: &'w [Word],
+    pub rest: &'b [u8],
 }
 
-/// The entry that `words` begin with. The one before it starts at `previous`.
+/// The entry that `bytes` begin with. The one before it starts at `previous`.
 #[inline(always)]
-pub(super) fn read(words: &[Word], previous: usize) -> Option<Read<'_>> {
-    let (&[site, gap, length], rest) = words.split_first()?;
+pub(super) fn read(bytes: &[u8], previous: usize) -> Option<Read<'_>> {
+    let (&[site, gap, length], rest) = bytes.split_first_chunk()?;
     if site == ESCAPE {
-        return Long::read(words, previous);
+        return Long::read(bytes, previous);
     }
     let start = previous.wrapping_add(gap.into());
     let span = Span { start, end: start.wrapping_add(length.into()) };
     Some(Read { site: site.into(), span, inside: &[], rest })
 }
 
-/// A list of entries.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Packed {
-    pub words: Vec<Word>,
-    /// Where the last entry starts, from which the next measures its gap.
-    start: usize,
-    /// The words that begin no entry. Short entries have none, and so need not be counted.
-    extra_words: usize,
+/// Closes the long entry that `bytes` begin with, so that it holds all the others. Gives its parent.
+#[inline(always)]
+pub(super) fn close(bytes: &mut [u8], end: usize) -> Option<usize> {
+    let size = bytes.len() as u64;
+    assert!(size >> PLACE_BITS == 0, "capacity overflow");
+    let entry = bytes.first_chunk_mut::<{ Long::SIZE }>()?;
+    entry[10..15].copy_from_slice(&size.to_le_bytes()[..5]);
+    entry[15..].copy_from_slice(&(end as u64).to_le_bytes()[..6]);
+    Some((number(&entry[2..]) >> 24) as usize)
 }
 
-impl Packed {
-    /// How many entries there are.
-    #[inline]
-    pub fn count(&self) -> usize {
-        self.words.len() - self.extra_words
-    }
+/// Writes entries at the end of a log's bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Writer {
+    /// Where the last entry starts, from which the next measures its gap.
+    start: usize,
+    /// How many more bytes the entries take than if all were short. This tells their number, at no cost
+    /// to the short ones.
+    pub excess: usize,
+}
 
-    #[inline]
-    pub fn clear(&mut self) {
-        self.words.clear();
-        (self.start, self.extra_words) = (0, 0);
-    }
-
+impl Writer {
     /// Adds a short entry, and tells whether the capture fits one.
     #[inline(always)]
-    pub fn try_short(&mut self, site: usize, start: usize, end: usize) -> bool {
+    pub fn try_short(&mut self, bytes: &mut Vec<u8>, site: usize, span: Span) -> bool {
         // A capture that starts before the last one gets a huge gap, and so does not fit.
-        let (gap, length) = (start.wrapping_sub(self.start), end - start);
+        let (gap, length) = (span.start.wrapping_sub(self.start), span.end - span.start);
         let fits = site < ESCAPE.into() && (gap | length) <= u8::MAX.into();
         if fits {
-            growth::push(&mut self.words, [site as u8, gap as u8, length as u8]);
-            self.start = start;
+            self.start = span.start;
+            growth::reserve(bytes, SHORT);
+            bytes.extend_from_slice(&[site as u8, gap as u8, length as u8]);
         }
         fits
     }
 
-    /// Adds a long entry that is still open, and gives the index of its first word.
+    /// Adds a long entry that is still open.
     #[inline(always)]
-    pub fn open(&mut self, site: usize, start: usize, parent: usize) -> usize {
-        growth::reserve(&mut self.words, Long::FAR_WORDS);
-        let (first, gap) = (self.words.len(), start.wrapping_sub(self.start));
-        self.words.extend_from_slice(&[[0; 3]; Long::FAR_WORDS]);
-        if let Some(entry) = self.words.last_chunk_mut() {
-            let words = Long::open(entry, site, gap, parent);
-            self.words.truncate(first + words);
-            self.extra_words += words - 1;
-        }
-        self.start = start;
-        first
+    pub fn open(&mut self, bytes: &mut Vec<u8>, site: usize, start: usize, parent: usize) {
+        assert!(parent as u64 >> PLACE_BITS == 0, "capacity overflow");
+        let (entry, size) = Long::open(site, start.wrapping_sub(self.start), parent);
+        (self.start, self.excess) = (start, self.excess + size - SHORT);
+        // A copy of a fixed length needs no call.
+        growth::reserve(bytes, entry.len());
+        bytes.extend_from_slice(&entry);
+        bytes.truncate(bytes.len() - (entry.len() - size));
     }
 
-    /// Closes the long entry at the word `first`, and gives its parent.
+    /// Makes the long entry at `place`, which was closed at `end`, short if it can be.
     #[inline(always)]
-    pub fn close(&mut self, first: usize, end: usize) -> Option<usize> {
-        // Half the range is left for what the log adds to an index to name a parent.
-        assert!(self.words.len() as u64 >> (WORD_BITS - 1) == 0, "capacity overflow");
-        Long::close(self.words.get_mut(first..)?, end)
-    }
-
-    /// Makes the long entry at the word `first`, which was closed at `end`, short if it can be.
-    #[inline(always)]
-    pub fn shorten(&mut self, first: usize, end: usize) {
-        // Only an entry that is not far and has nothing inside it ends the list after so few words.
-        if let Some(entry) = self.words.get_mut(first..)
-            && entry.len() == Long::WORDS
-            && let [[_, gap, site], [0, 0, _], ..] = *entry
+    pub fn shorten(&mut self, bytes: &mut Vec<u8>, place: usize, end: usize) {
+        // Only an entry that is not far and has nothing inside it ends the log after so few bytes.
+        if let Some(entry) = bytes.get_mut(place..)
+            && entry.len() == Long::SIZE
+            && let [_, gap, site, 0, 0, ..] = *entry
             && site != ESCAPE
             && let Ok(length) = u8::try_from(end - self.start)
         {
-            entry[0] = [site, gap, length];
-            self.words.truncate(first + 1);
-            self.extra_words -= Long::WORDS - 1;
+            entry[..SHORT].copy_from_slice(&[site, gap, length]);
+            bytes.truncate(place + SHORT);
+            self.excess -= Long::SIZE - SHORT;
         }
     }
 
-    /// Drops the entries from the word `first` on, and undoes what they added to the other fields. Direct
-    /// code takes a checkpoint at every choice, which would be slower if it had to hold those too. Each
-    /// entry is dropped only once, so this takes no longer than writing them did.
+    /// Goes back to before the last entries, which are `dropped`. Direct code takes a checkpoint at every
+    /// choice, which would be slower if it had to hold the writer too. Each entry is dropped only once, so
+    /// this takes no longer than writing them did.
+    #[cold]
     #[inline(never)]
-    pub fn truncate(&mut self, first: usize) {
-        let mut dropped = self.words.get(first..).unwrap_or_default();
+    pub fn undo(&mut self, mut dropped: &[u8]) {
         while let Some(Read { span, rest, .. }) = read(dropped, 0) {
             self.start = self.start.wrapping_sub(span.start);
-            self.extra_words -= dropped.len() - rest.len() - 1;
+            self.excess -= dropped.len() - rest.len() - SHORT;
             dropped = rest;
         }
-        self.words.truncate(first);
     }
 }

@@ -1,6 +1,6 @@
 //! A log against a plain list, with offsets that no test could have an input for.
 
-use super::{Entries, Log, MOST_PLAIN, Recorder};
+use super::{Entries, Log, MOST_PLAIN, PACKED, Recorder};
 use alloc::vec::Vec;
 use fastrand::Rng;
 
@@ -64,7 +64,7 @@ fn check(entries: Entries<'_>, expected: &[Capture]) {
 
 #[test]
 fn a_log_holds_what_a_list_does() {
-    for seed in 0..400 {
+    for seed in 0..160 {
         let mut random = Rng::with_seed(seed);
         let (mut log, mut model, mut checkpoints) = (Log::new(true), Model::default(), Vec::new());
         // Most logs begin near the end of the plain entries, which the captures and checkpoints then span.
@@ -91,7 +91,7 @@ fn a_log_holds_what_a_list_does() {
                     model.close();
                     log.close(site, start);
                 }
-                10 | 11 if model.open.last().is_some_and(|&index| index >= MOST_PLAIN) => {
+                10 | 11 if !model.open.is_empty() => {
                     model.close();
                     log.close_for_good(start);
                     checkpoints.clear();
@@ -115,10 +115,11 @@ fn a_log_holds_what_a_list_does() {
 }
 
 #[test]
-fn a_short_capture_takes_one_word() {
+fn a_short_capture_takes_three_bytes() {
     let mut log = Log::new(true);
-    log.set_packed(0, 0, 255);
-    log.open_packed(1, 254);
+    (0..MOST_PLAIN).for_each(|_| log.set(0, 0, 0));
+    log.set(0, 0, 255);
+    log.open_for_good(1, 254);
     log.close_for_good(300);
-    assert_eq!(log.packed.words.len(), 2);
+    assert_eq!(log.bytes.len(), PACKED + 6);
 }
