@@ -205,7 +205,7 @@ impl<'p> Program<'p> {
     /// The instruction with the number `pc`.
     #[inline(always)]
     pub(super) fn inst(&self, pc: u32) -> Inst {
-        Inst::decode(&self.code.as_chunks().0[pc as usize])
+        Inst::decode(nth(self.code, pc))
     }
 
     /// The same, for code whose size matters more than its speed.
@@ -214,11 +214,17 @@ impl<'p> Program<'p> {
         self.inst(pc)
     }
 
+    /// The class with this number.
+    #[inline(always)]
+    pub(super) fn class(&self, class: u32) -> &'p ProgramClass<'p> {
+        self.classes.get(class as usize).unwrap_or_else(|| malformed())
+    }
+
     /// The class of the instruction `pc`, if that consumes one member of a class.
     #[inline(always)]
     pub(super) fn lone_class(&self, pc: u32) -> Option<&'p ProgramClass<'p>> {
         match self.inst(pc) {
-            Inst::Class { class, count: 1 } => self.classes.get(class as usize),
+            Inst::Class { class, count: 1 } => Some(self.class(class)),
             _ => None,
         }
     }
@@ -226,16 +232,30 @@ impl<'p> Program<'p> {
     /// The bytes `from..to` of the pool.
     #[inline]
     pub fn pooled(&self, from: u32, to: u32) -> &'p [u8] {
-        &self.pool[from as usize..to as usize]
+        self.pool.get(from as usize..to as usize).unwrap_or_else(|| malformed())
     }
 
     /// Whether a guard lets a way be tried before `next`, in a match that may or may not `stop`
     /// short of the end of the input.
     #[inline]
     pub(super) fn admits(&self, guard: u32, next: Option<&u8>, stop: bool) -> bool {
-        let guard: &[u8; Guard::SIZE] = &self.guards.as_chunks().0[guard as usize];
+        let guard: &[u8; Guard::SIZE] = nth(self.guards, guard);
         next.is_none_or(|&byte| {
             guard[usize::from(byte / 8)] >> (byte % 8) & 1 != 0 || (stop && guard[32] != 0)
         })
     }
+}
+
+/// One of the items of `N` bytes in `table`. Indexing its chunks would divide its length each time.
+#[inline(always)]
+fn nth<const N: usize>(table: &[u8], index: u32) -> &[u8; N] {
+    let start = index as usize * N;
+    table.get(start..start + N).and_then(<[u8]>::first_chunk).unwrap_or_else(|| malformed())
+}
+
+/// One panic for every look-up in a program is smaller than one for each.
+#[cold]
+#[inline(never)]
+fn malformed() -> ! {
+    panic!("a program names only what it holds")
 }

@@ -16,7 +16,7 @@ impl Machine<'_> {
     }
 
     /// Runs a split. One that jumps back over a single class ends a run, and most of the input is read
-    /// by those. So their turns are taken here, without decoding both instructions for each.
+    /// by those. So their turns of one byte are taken here, without decoding both instructions for each.
     #[inline(always)]
     pub(super) fn split(
         &mut self,
@@ -26,17 +26,22 @@ impl Machine<'_> {
         guards: [u32; 2],
         point: u32,
     ) -> Option<Thread> {
-        let body = if target + 1 == thread.pc { self.program.lone_class(target) } else { None };
+        let body = if target + 1 == thread.pc() { self.program.lone_class(target) } else { None };
         loop {
-            if point != Inst::NO_POINT && !self.memo.first_visit(thread.point(point), thread.at) {
+            if point != Inst::NO_POINT
+                && !self.memo.first_visit_inline(thread.point(point), thread.at)
+            {
                 return self.subroutine(Event::Revisited(point), thread);
             }
             let next = self.choose(thread, target, jump_first, guards)?;
-            let Some(class) = body.filter(|_| next.pc == target) else { return Some(next) };
-            meter::work(Work::Machine, 2);
-            match class.step(self.bytes, next.at) {
-                Some(end) => thread = next.advance(end),
-                None => return self.fail(target, next.at),
+            match (body, self.bytes.get(next.at)) {
+                (Some(class), Some(&byte))
+                    if next.pc() == target && class.narrow.contains(byte) =>
+                {
+                    meter::work(Work::Machine, 2);
+                    thread = next.advance(next.at + 1);
+                }
+                _ => return Some(next),
             }
         }
     }
@@ -60,11 +65,11 @@ impl Machine<'_> {
         let stay = self.program.admits(guards[0], next, self.may_stop);
         let jump = self.program.admits(guards[1], next, self.may_stop);
         if !stay && !jump {
-            return self.fail(thread.pc, thread.at);
+            return self.fail(thread.pc(), thread.at);
         }
         let jumps = jump && (jump_first || !stay);
         self.push(thread, jumps.into(), u32::from(stay && jump));
-        Some(thread.jump(if jumps { target } else { thread.pc + 1 }))
+        Some(thread.jump(if jumps { target } else { thread.pc() + 1 }))
     }
 
     pub(super) fn begin_run(
@@ -76,7 +81,7 @@ impl Machine<'_> {
     ) -> Thread {
         let (end, left) = if greedy { self.run(class, thread.at, max) } else { (thread.at, max) };
         if left < max {
-            self.fail(thread.pc, end);
+            self.fail(thread.pc(), end);
         }
         self.push(thread, (end - thread.at) as u32, left);
         thread.advance(end)
@@ -87,10 +92,10 @@ impl Machine<'_> {
         loop {
             let frame = self.stack.pop()?;
             let thread = frame.thread();
-            let next = match self.program.inst(thread.pc) {
+            let next = match self.program.inst(thread.pc()) {
                 Inst::Split { target, .. } if frame.left() > 0 => {
                     self.push(thread, 1 - frame.way(), 0);
-                    Some(thread.jump(if frame.way() == 0 { target } else { thread.pc + 1 }))
+                    Some(thread.jump(if frame.way() == 0 { target } else { thread.pc() + 1 }))
                 }
                 Inst::UpTo { class, greedy, .. } if frame.left() > 0 => {
                     self.resume_run(frame, class, greedy)
@@ -107,16 +112,22 @@ impl Machine<'_> {
     }
 
     fn resume_run(&mut self, frame: Frame, class: u32, greedy: bool) -> Option<Thread> {
-        let (class, thread) = (&self.program.classes[class as usize], frame.thread());
+        let thread = frame.thread();
         let tried = thread.at + frame.way() as usize;
-        let end = if !greedy {
-            class.step(self.bytes, tried)
-        } else if class.narrow.contains(self.bytes[tried - 1]) {
-            Some(tried - 1)
+        let end = if greedy {
+            // The run has taken whole members, each of which is narrow or a valid character.
+            match self.bytes.get(..tried)? {
+                [before @ .., last] if self.program.class(class).narrow.contains(*last) => {
+                    before.len()
+                }
+                taken => taken.iter().rposition(|&byte| !utf8::is_continuation(byte))?,
+            }
         } else {
-            utf8::decode_before(self.bytes, tried).map(|(_, width)| tried - width)
+            match self.run(class, tried, 1) {
+                (_, 0) => return self.fail(thread.pc(), tried),
+                (end, _) => end,
+            }
         };
-        let Some(end) = end else { return self.fail(thread.pc, tried) };
         self.push(thread, (end - thread.at) as u32, frame.left() - 1);
         Some(thread.advance(end))
     }

@@ -17,7 +17,7 @@ impl Machine<'_> {
             (Inst::Open(site), _) if is_settled => self.log.open_for_good(site, event.at),
             (Inst::Close(_), _) if is_settled => self.log.close_for_good(event.at),
             (Inst::Close(site), Some(top))
-                if top.way() == 0 && self.program.inst(top.thread().pc) == Inst::Open(site) =>
+                if top.way() == 0 && self.program.inst(top.thread().pc()) == Inst::Open(site) =>
             {
                 // A short capture with no choice inside takes one frame, whose way is its length plus one.
                 match u16::try_from(event.at - top.thread().at + 1) {
@@ -33,7 +33,7 @@ impl Machine<'_> {
     pub(super) fn captures(&mut self) -> Log {
         let mut log = core::mem::replace(&mut self.log, Log::new(true));
         for frame in self.stack.frames() {
-            let Thread { pc, at, .. } = frame.thread();
+            let (pc, at) = (frame.thread().pc(), frame.at);
             match (self.program.inst(pc), frame.way() as usize, self.program.replay) {
                 (Inst::Open(site), way, _) => {
                     log.open_for_good(site, at);

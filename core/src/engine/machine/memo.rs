@@ -28,7 +28,7 @@ impl Memo {
         Self { base, points, pages, words, successes }
     }
 
-    #[inline]
+    #[inline(always)]
     fn word(&mut self, point: u32, at: usize) -> (&mut u64, u64) {
         let point = point & !Inst::IN_CONDITION;
         debug_assert!(point < self.points && at >= self.base, "attempts never go back");
@@ -50,19 +50,28 @@ impl Memo {
         end
     }
 
+    /// One copy of [`Self::word`], for all but the hottest use.
+    #[inline(never)]
+    fn word_by_call(&mut self, point: u32, at: usize) -> (&mut u64, u64) {
+        self.word(point, at)
+    }
+
     /// Records that `point` runs at `at`, and tells whether this is the first time.
-    #[inline]
+    #[inline(always)]
     pub fn first_visit(&mut self, point: u32, at: usize) -> bool {
-        let (word, bit) = self.word(point, at);
-        let first = *word & bit == 0;
-        *word |= bit;
-        first
+        mark(self.word_by_call(point, at))
+    }
+
+    /// The same, for splits, which run for nearly every byte.
+    #[inline(always)]
+    pub fn first_visit_inline(&mut self, point: u32, at: usize) -> bool {
+        mark(self.word(point, at))
     }
 
     /// Lets the first `points` run again at `at`.
     pub fn forget(&mut self, points: u32, at: usize) {
         for point in 0..points {
-            let (word, bit) = self.word(point, at);
+            let (word, bit) = self.word_by_call(point, at);
             *word &= !bit;
         }
     }
@@ -81,11 +90,19 @@ impl Memo {
         if point & Inst::IN_CONDITION == 0 {
             return Some(at + self.success(point, at)?.length);
         }
-        let (word, bit) = self.word(point + 2, at);
+        let (word, bit) = self.word_by_call(point + 2, at);
         (*word & bit != 0).then_some(at)
     }
 
     pub fn success(&self, point: u32, at: usize) -> Option<Success> {
         self.successes.get(point, at - self.base)
     }
+}
+
+/// Sets a bit, and tells whether it was clear.
+#[inline(always)]
+fn mark((word, bit): (&mut u64, u64)) -> bool {
+    let was_clear = *word & bit == 0;
+    *word |= bit;
+    was_clear
 }

@@ -92,40 +92,39 @@ impl<'a> Machine<'a> {
     }
 
     /// Notes that the way through `pc` cannot go on at `at`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn fail(&mut self, pc: u32, at: usize) -> Option<Thread> {
-        self.note(pc, at, 0);
+        if self.trace.is_some() {
+            self.note(pc, at, 0);
+        }
         None
     }
 
-    #[inline]
+    /// Notes that only the first bytes of `literal` are the `same` as the input's.
+    #[inline(always)]
     pub(super) fn note_literal(&mut self, thread: Thread, literal: &[u8], mut same: usize) {
-        while self.program.utf8 && utf8::is_continuation(literal[same]) {
-            same -= 1;
+        if self.trace.is_some() {
+            while self.program.utf8 && literal.get(same).copied().is_some_and(utf8::is_continuation)
+            {
+                same -= 1;
+            }
+            self.note(thread.pc(), thread.at + same, same);
         }
-        self.note(thread.pc, thread.at + same, same);
     }
 
-    #[inline]
+    #[inline(never)]
     fn note(&mut self, pc: u32, at: usize, matched: usize) {
         if let Some(trace) = &mut self.trace
             && self.conditions == 0
+            && at >= trace.furthest
+            && let Some(failure) = trace.failed.as_chunks_mut().0.get_mut(pc as usize)
         {
-            trace.note(pc, at, matched);
+            (trace.furthest, *failure) = (at, [at as u64 + 1, matched as u64]);
         }
     }
 }
 
 impl Trace {
-    #[inline(never)]
-    fn note(&mut self, pc: u32, at: usize, matched: usize) {
-        if at >= self.furthest
-            && let Some(failure) = self.failed.as_chunks_mut().0.get_mut(pc as usize)
-        {
-            (self.furthest, *failure) = (at, [at as u64 + 1, matched as u64]);
-        }
-    }
-
     fn new(program: &Program<'_>, horizon: usize) -> Self {
         let mut failed = Vec::new();
         growth::extend_to(&mut failed, 2 * program.len());

@@ -15,6 +15,7 @@ mod replay;
 mod stack;
 mod subroutines;
 mod successes;
+mod thread;
 mod varint;
 
 use super::{Inst, Log, Program, Span, growth};
@@ -29,6 +30,7 @@ pub use miss::{Expected, Miss};
 use stack::Stack;
 use subroutines::Event;
 pub(super) use subroutines::Subroutines;
+use thread::Thread;
 
 /// Runs one program over one input.
 pub struct Machine<'a> {
@@ -46,37 +48,6 @@ pub struct Machine<'a> {
     /// The position from which guards rule nothing out.
     unguarded: usize,
     trace: Option<Trace>,
-}
-
-/// A point of a path.
-#[derive(Clone, Copy)]
-pub struct Thread {
-    pc: u32,
-    at: usize,
-    /// Whether nothing has been consumed since the last [`Inst::Enter`].
-    fresh: bool,
-}
-
-impl Thread {
-    fn start(pc: u32, at: usize) -> Self {
-        Self { pc, at, fresh: false }
-    }
-
-    #[inline]
-    fn jump(self, pc: u32) -> Self {
-        Self { pc, ..self }
-    }
-
-    /// At the next instruction, having consumed up to `at`.
-    #[inline]
-    fn advance(self, at: usize) -> Self {
-        Self { pc: self.pc + 1, at, fresh: self.fresh && at == self.at }
-    }
-
-    #[inline]
-    fn point(self, first: u32) -> u32 {
-        first + u32::from(self.fresh)
-    }
 }
 
 impl<'a> Machine<'a> {
@@ -135,7 +106,7 @@ impl<'a> Machine<'a> {
         let mut thread = Thread::start(0, start);
         loop {
             meter::work(Work::Machine, 1);
-            let inst = self.program.inst(thread.pc);
+            let inst = self.program.inst(thread.pc());
             if matches!(inst, Inst::Match) && (self.may_stop || thread.at == self.bytes.len()) {
                 return Some(thread.at);
             }
@@ -148,12 +119,12 @@ impl<'a> Machine<'a> {
 
     #[inline(always)]
     fn step(&mut self, inst: Inst, thread: Thread) -> Option<Thread> {
-        let Thread { pc, at, fresh } = thread;
+        let (pc, at) = (thread.pc(), thread.at);
         match inst {
             Inst::Literal { from, to } => {
                 let literal = self.program.pooled(from, to);
                 let same =
-                    literal.iter().zip(&self.bytes[at..]).take_while(|(a, b)| a == b).count();
+                    literal.iter().zip(self.bytes.get(at..)?).take_while(|(a, b)| a == b).count();
                 if same == literal.len() {
                     return Some(thread.advance(at + same));
                 }
@@ -181,8 +152,8 @@ impl<'a> Machine<'a> {
                 self.record(thread, inst);
                 Some(thread.advance(at))
             }
-            Inst::Enter => Some(Thread { fresh: true, ..thread.advance(at) }),
-            Inst::Progress if !fresh => Some(thread.advance(at)),
+            Inst::Enter => Some(thread.enter()),
+            Inst::Progress if !thread.is_fresh() => Some(thread.advance(at)),
             Inst::Call(_) | Inst::Ahead { .. } | Inst::Memo { .. } | Inst::Return => {
                 self.subroutine(Event::Reached, thread)
             }
@@ -191,9 +162,9 @@ impl<'a> Machine<'a> {
     }
 
     /// Where up to `max` members of a class end, and how many there are.
-    #[inline]
+    #[inline(never)]
     fn run(&self, class: u32, mut at: usize, max: u32) -> (usize, u32) {
-        let class = &self.program.classes[class as usize];
+        let class = self.program.class(class);
         let mut taken = 0;
         while taken < max
             && let Some(end) = class.step(self.bytes, at)

@@ -14,7 +14,7 @@ impl Machine<'_> {
                 let success = machine.memo.success(thread.point(point), at);
                 success.expect("each choice of a call that succeeded is remembered").way
             };
-            thread = match machine.program.inst(thread.pc) {
+            thread = match machine.program.inst(thread.pc()) {
                 Inst::Literal { from, to } => thread.advance(at + (to - from) as usize),
                 Inst::Class { class, count } => thread.advance(machine.run(class, at, count).0),
                 Inst::UpTo { point, .. } => thread.advance(at + way(point) as usize),
@@ -28,7 +28,7 @@ impl Machine<'_> {
                     log.close_for_good(at);
                     thread.advance(at)
                 }
-                Inst::Enter => Thread { fresh: true, ..thread.advance(at) },
+                Inst::Enter => thread.enter(),
                 Inst::Call(target) => {
                     callers.push(Frame::new(thread, 0, 0));
                     Thread::start(target, at)

@@ -98,7 +98,7 @@ mod tests {
             ..1000 => last.map_or(0, |last| last.at).wrapping_add(random.u32(..variety) as usize),
             _ => random.usize(..),
         };
-        let thread = Thread { pc: random.u32(..variety), at, fresh: variety > 2 && random.bool() };
+        let thread = Thread::from_state(random.u32(..variety) * 3, at);
         Frame::new(thread, random.u32(..variety) * 15, random.u32(..variety) * 3)
     }
 

@@ -25,7 +25,7 @@ impl Machine<'_> {
 
     /// Where the machine goes on after `event`.
     pub fn subroutines(machine: &mut Machine<'_>, event: Event, thread: Thread) -> Option<Thread> {
-        match (event, machine.program.inst(thread.pc)) {
+        match (event, machine.program.inst(thread.pc())) {
             (Event::Revisited(point), _) => machine.revisit(thread, point),
             (Event::Failed, call) => machine.leave(thread, call, None),
             (_, Inst::Call(target)) => Some(machine.call(thread, target, false)),
@@ -59,7 +59,7 @@ impl Machine<'_> {
         loop {
             let frame = self.stack.pop()?;
             let thread = frame.thread();
-            match self.program.inst(thread.pc) {
+            match self.program.inst(thread.pc()) {
                 Inst::Split { point, .. } | Inst::UpTo { point, .. } | Inst::Memo { point } => {
                     self.memo.succeed(thread.point(point), thread.at, frame.way(), end);
                 }
@@ -77,7 +77,7 @@ impl Machine<'_> {
             return if holds {
                 Some(caller.advance(caller.at))
             } else {
-                self.fail(caller.pc, caller.at)
+                self.fail(caller.pc(), caller.at)
             };
         }
         let end = end?;
