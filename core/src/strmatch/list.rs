@@ -15,8 +15,12 @@ impl<T> List<T> {
         Self(Vec::with_capacity(capacity))
     }
 
+    /// Adds a value for which there is room. Since the list cannot grow, it can stay in registers.
     #[inline]
     pub(super) fn push(&mut self, value: T) {
+        if self.0.len() == self.0.capacity() {
+            miscounted();
+        }
         self.0.push(value);
     }
 
@@ -26,6 +30,12 @@ impl<T> List<T> {
     pub fn as_slice(&self) -> &[T] {
         self
     }
+}
+
+#[cold]
+#[inline(never)]
+fn miscounted() -> ! {
+    unreachable!("a list has room for each of its captures")
 }
 
 impl<T> Default for List<T> {

@@ -50,23 +50,13 @@ impl<'l> Iterator for Entries<'l> {
             let inside = Self { plain: own, packed, start: 0 };
             return Some(Entry { site: plain::site(entry), span: plain::span(entry), inside });
         }
-        if self.packed.is_empty() {
-            return None;
-        }
-        let Read { site, span, inside, rest } = read_packed(self.packed, self.start)?;
+        let Read { site, span, inside, rest } = packed::read(self.packed, self.start)?;
         (self.packed, self.start) = (rest, span.start);
         Some(Entry { site, span, inside: Self { plain: &[], packed: inside, start: span.start } })
     }
 }
 
 /// This is a call, so that a loop over a few plain entries has the registers to itself.
-#[cold]
-#[inline(never)]
-fn read_packed(bytes: &[u8], previous: usize) -> Option<Read<'_>> {
-    packed::read(bytes, previous)
-}
-
-#[cold]
 #[inline(never)]
 fn count_packed(mut bytes: &[u8], sites: &[usize]) -> usize {
     let mut count = 0;

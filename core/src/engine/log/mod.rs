@@ -124,9 +124,15 @@ impl Log {
     #[inline(never)]
     fn set_packed(&mut self, site: usize, span: Span) {
         if !self.writer.try_short(&mut self.bytes, site, span) {
-            self.open_packed(site, span.start);
-            self.close_packed(span.end);
+            self.set_long(site, span);
         }
+    }
+
+    /// This is a call, so that [`Self::set_packed`] need not save any registers.
+    #[inline(never)]
+    fn set_long(&mut self, site: usize, span: Span) {
+        self.open_packed(site, span.start);
+        self.close_packed(span.end);
     }
 
     #[inline(never)]
@@ -181,12 +187,12 @@ impl Recorder for Log {
 
     #[inline]
     fn close(&mut self, _: usize, at: usize) {
-        let place = self.innermost_place();
+        let (place, len) = (self.innermost_place(), self.bytes.len());
         if place < PACKED
-            && let Some(entries) = self.bytes.get_mut(place..)
-            && let Some((entry, inside)) = entries.split_first_chunk_mut()
+            && let Some(entry) = self.bytes.get_mut(place..place + plain::SIZE)
+            && let Some(entry) = entry.first_chunk_mut()
         {
-            self.innermost = plain::close(entry, at, inside.len());
+            self.innermost = plain::close(entry, at, len - place - plain::SIZE);
         } else if self.wanted {
             self.close_packed(at);
         }

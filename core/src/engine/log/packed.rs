@@ -51,7 +51,8 @@ impl Long {
     }
 
     /// The entry that `bytes` begin with. The one before starts at `previous`.
-    #[inline(always)]
+    #[cold]
+    #[inline(never)]
     fn read(bytes: &[u8], previous: usize) -> Option<Read<'_>> {
         let entry = bytes.first_chunk::<{ Self::SIZE }>()?;
         let (gap, own) = match entry[1] {
@@ -121,18 +122,18 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    /// Adds a short entry, and tells whether the capture fits one.
+    /// Adds a short entry, and tells whether the capture fits one and `bytes` have room for it.
     #[inline(always)]
     pub fn try_short(&mut self, bytes: &mut Vec<u8>, site: usize, span: Span) -> bool {
         // A capture that starts before the last one gets a huge gap, and so does not fit.
         let (gap, length) = (span.start.wrapping_sub(self.start), span.end - span.start);
         let fits = site < ESCAPE.into() && (gap | length) <= u8::MAX.into();
-        if fits {
-            self.start = span.start;
-            growth::reserve(bytes, SHORT);
-            bytes.extend_from_slice(&[site as u8, gap as u8, length as u8]);
+        if !fits || bytes.capacity().wrapping_sub(bytes.len()) < SHORT {
+            return false;
         }
-        fits
+        bytes.extend_from_slice(&[site as u8, gap as u8, length as u8]);
+        self.start = span.start;
+        true
     }
 
     /// Adds a long entry that is still open.

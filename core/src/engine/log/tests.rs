@@ -118,8 +118,8 @@ fn a_log_holds_what_a_list_does() {
 fn a_short_capture_takes_three_bytes() {
     let mut log = Log::new(true);
     (0..MOST_PLAIN).for_each(|_| log.set(0, 0, 0));
-    log.set(0, 0, 255);
     log.open_for_good(1, 254);
     log.close_for_good(300);
+    log.set(0, 300, 555);
     assert_eq!(log.bytes.len(), PACKED + 6);
 }
