@@ -26,3 +26,19 @@ fn repeated_captures_allocate_only_when_they_are_wanted() {
     assert_eq!(allocations(|| assert!(list.is_match("1,2,3"))), 0);
     assert_eq!(allocations(|| assert_eq!(list.parse("1,2,3").unwrap().items.len(), 3)), 2);
 }
+
+#[test]
+#[cfg(feature = "std")]
+fn an_unread_error_is_only_a_box_and_a_copy_of_the_input() {
+    let list = strmatch! { { digit(1..) "," }(1..) "." };
+    let long = "1,".repeat(100_000);
+    assert_eq!(allocations(|| assert!(list.parse("1,2,x").is_err())), 2);
+    assert_eq!(allocations(|| assert!(list.parse(&long).is_err())), 2);
+}
+
+#[test]
+fn a_long_input_that_fails_early_is_not_copied() {
+    let (list, long) = (strmatch! { { digit(1..) "," }(1..) "." }, "1,x".repeat(100_000));
+    let heap = allocation_counter::measure(|| assert!(list.parse(&long).is_err()));
+    assert!(heap.bytes_total < 5000, "{heap:?}");
+}

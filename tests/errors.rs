@@ -1,7 +1,10 @@
 //! What a failed `parse` says.
 
 use automatch::{Error, strmatch};
-use std::str::FromStr;
+use std::{
+    panic::{RefUnwindSafe, UnwindSafe},
+    str::FromStr,
+};
 
 macro_rules! message {
     ({ $($pattern:tt)* } $input:expr) => {
@@ -103,4 +106,59 @@ fn an_error_outlives_its_input() {
         Ok(())
     }
     assert_eq!(parse().unwrap_err().downcast::<Error>().unwrap().offset(), 0);
+}
+
+#[test]
+fn an_error_outlives_its_input_and_is_read_on_any_thread() {
+    fn has_every_auto_trait<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>(_: &T) {}
+
+    let pattern = strmatch! { digit(1..):n as u8; "!" };
+    for (input, field, expected) in [
+        ("12?", None, r#"line 1, column 3: expected a digit or "!", found "?""#),
+        (
+            "300!",
+            Some("n"),
+            r#"line 1, column 1: `n` is "300", which is not a valid u8: number too large to fit in target type"#,
+        ),
+    ] {
+        let error = pattern.parse(&String::from(input)).unwrap_err();
+        has_every_auto_trait(&error);
+        assert_eq!(error.field(), field);
+        let unread = error.clone();
+        std::thread::scope(|scope| {
+            for _ in 0..4 {
+                scope.spawn(|| assert_eq!(error.to_string(), expected));
+            }
+        });
+        assert_eq!((error.field(), &error), (field, &unread));
+    }
+    assert_eq!(pattern.parse("12?a").unwrap_err(), pattern.parse("34?b").unwrap_err());
+    assert_ne!(pattern.parse("12?").unwrap_err(), pattern.parse("1?").unwrap_err());
+}
+
+/// A long input is explained at once if it fails near its start, and otherwise later.
+#[test]
+fn what_follows_a_miss_does_not_change_its_error() {
+    let pattern = strmatch! {
+        nest(,) "."
+        nest { "(" { nest | !"ab" letter(1..3):word; | { digit(,) ")" } ? { digit } | newline }(,) ")" }
+    };
+    let mut random = fastrand::Rng::with_seed(0);
+    for _ in 0..200 {
+        let pieces = ["(", "(1)", "(é\r\n)", "b", "xyz", "\n"];
+        let head = String::from_iter((0..random.usize(..60)).map(|_| pieces[random.usize(..6)]));
+        let short = format!("({head}{}#", ["ab", "12", "", ")"][random.usize(..4)]);
+        let long = short.clone() + &"#".repeat(20_000);
+        assert_eq!(
+            pattern.parse(&long).unwrap_err(),
+            pattern.parse(&short).unwrap_err(),
+            "{short:?}"
+        );
+    }
+}
+
+#[test]
+fn an_empty_capture_within_a_line_break_is_on_the_line_that_it_ends() {
+    let error = strmatch! { "a\r" digit(,):n as u8; "\nbcdef" }.parse("a\r\nbcdef").unwrap_err();
+    assert_eq!((error.offset(), error.line(), error.column()), (2, 1, 3));
 }

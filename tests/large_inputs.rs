@@ -131,3 +131,40 @@ fn a_long_match_that_does_not_convert() {
         strmatch! { digit(1..):number as u8; "!" }.find(&("9".repeat(MILLION) + "!")).is_none()
     );
 }
+
+/// The log and the machine's stack pack what they hold beyond their first few thousand items.
+#[test]
+fn thousands_of_nested_captures_are_those_that_a_split_finds() {
+    macro_rules! check {
+        ($text:expr, $($tier:tt)*) => {{
+            let pattern = strmatch! {
+                $($tier)*
+                { { { "k"(,):keys; "," }(,) "!" | { "k"(,):keys; "," }(,) "v"(,):value; }:rows; ";" }(,)
+            };
+            let found = pattern.parse($text).unwrap();
+            let rows = Vec::from_iter($text.split_terminator(';'));
+            assert_eq!(found.rows.len(), rows.len());
+            let mut count = 0;
+            for (row, text) in found.rows.iter().zip(rows) {
+                let mut keys = Vec::from_iter(text.split(','));
+                let value = keys.pop().filter(|&last| last != "!");
+                assert_eq!((&row.keys[..], row.value), (&keys[..], value));
+                count += 1 + keys.len() + usize::from(value.is_some());
+            }
+            assert_eq!((found.captures().len(), found.captures().count()), (count, count));
+        }};
+    }
+
+    for seed in 0..4 {
+        let (mut random, mut text) = (fastrand::Rng::with_seed(seed), String::new());
+        for _ in 0..3000 {
+            let keys = random.usize(..4);
+            let mut length =
+                || if random.u8(..50) == 0 { random.usize(250..260) } else { random.usize(..4) };
+            (0..keys).for_each(|_| text += &("k".repeat(length()) + ","));
+            text += &if length() == 0 { "!;".to_owned() } else { "v".repeat(length()) + ";" };
+        }
+        check!(&text,);
+        check!(&text, #[__tier(machine)]);
+    }
+}

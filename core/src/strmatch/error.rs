@@ -8,8 +8,8 @@ use core::{fmt, ops::Range};
 
 /// Why an input does not match: where the match failed, and what was expected there.
 ///
-/// With the feature `std`, an error keeps a copy of the input and works all this out when it is first
-/// asked, so one that is dropped unread costs little.
+/// With the feature `std`, an error usually keeps a copy of the input and works all this out when it is
+/// first asked, so one that is dropped unread costs little.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Error(Box<State>);

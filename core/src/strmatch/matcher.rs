@@ -47,7 +47,7 @@ impl<P: Pattern> Matcher<P> {
         }
     }
 
-    /// Matches the whole of `input`. Unlike [`Self::parse`], it spends nothing on explaining a miss.
+    /// Matches the whole of `input`. Unlike [`Self::parse`], it keeps nothing with which to explain a miss.
     #[inline]
     #[must_use]
     pub fn full_match(self, input: &P::Text) -> Option<P::Match<'_>> {
