@@ -1,12 +1,12 @@
 use alloc::vec::Vec;
 
-/// Enough for an everyday record in one allocation, of a size that allocators keep at hand.
-pub(super) const FIRST: usize = 32;
+/// The items that a list has room for at first.
+const FIRST: usize = 32;
 
 /// Makes room for `more` items in a list that grows with the input. A large one grows by an eighth,
 /// where doubling would let ten times the input take up to twenty times the memory.
 #[inline(never)]
-fn grow<T>(list: &mut Vec<T>, more: usize) {
+pub(super) fn grow<T>(list: &mut Vec<T>, more: usize) {
     const LARGE: usize = 1024;
     let len = list.len();
     list.reserve_exact(more.max(len.clamp(FIRST, LARGE)).max(len / 8));
@@ -21,13 +21,19 @@ pub(super) fn push<T>(list: &mut Vec<T>, item: T) {
     list.push(item);
 }
 
+/// Makes sure that there is room for `more` items.
+#[inline(always)]
+pub(super) fn reserve<T>(list: &mut Vec<T>, more: usize) {
+    while list.capacity().wrapping_sub(list.len()) < more {
+        grow(list, more);
+    }
+}
+
 /// Adds zeros to `list` until it has `len` items at least.
 #[inline(never)]
 pub(super) fn extend_to(list: &mut Vec<u64>, len: usize) {
     if let Some(more) = len.checked_sub(list.len()) {
-        while list.capacity().wrapping_sub(list.len()) < more {
-            grow(list, more);
-        }
+        reserve(list, more);
         list.resize(len, 0);
     }
 }

@@ -37,7 +37,7 @@ pub use dfa::{
     Alphabet, Answer, Dfa, Dfas, Ends, Lazy, Nfa, Nfas, Outcome, Purpose, Query, State, States,
 };
 pub use keywords::Keywords;
-pub use log::{Entry, ForInput, Log};
+pub use log::{Entries, Entry, ForInput, Log};
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};
 pub use program::{Guard, Inst, Program, ProgramClass};

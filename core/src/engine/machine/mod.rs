@@ -10,28 +10,34 @@ mod captures;
 mod frame;
 mod memo;
 mod miss;
+mod packing;
 mod replay;
+mod stack;
 mod subroutines;
+mod successes;
+mod thread;
+mod varint;
 
-use super::{Inst, Log, Program, Recorder, Span, growth};
+use super::{Inst, Log, Program, Span, growth};
 use crate::{
     meter::{self, Work},
     text::utf8,
 };
-use alloc::vec::Vec;
 use frame::Frame;
 use memo::Memo;
 use miss::Trace;
 pub use miss::{Expected, Miss};
+use stack::Stack;
 use subroutines::Event;
 pub(super) use subroutines::Subroutines;
+use thread::Thread;
 
 /// Runs one program over one input.
 pub struct Machine<'a> {
     program: &'a Program<'a>,
     bytes: &'a [u8],
     memo: Memo,
-    stack: Vec<Frame>,
+    stack: Stack,
     /// The captures from before the first open choice, which no backtracking can undo.
     log: Log,
     /// How many subroutines are running, and how many of those are conditions.
@@ -44,37 +50,6 @@ pub struct Machine<'a> {
     trace: Option<Trace>,
 }
 
-/// A point of a path.
-#[derive(Clone, Copy)]
-pub struct Thread {
-    pc: u32,
-    at: usize,
-    /// Whether nothing has been consumed since the last [`Inst::Enter`].
-    fresh: bool,
-}
-
-impl Thread {
-    fn start(pc: u32, at: usize) -> Self {
-        Self { pc, at, fresh: false }
-    }
-
-    #[inline]
-    fn jump(self, pc: u32) -> Self {
-        Self { pc, ..self }
-    }
-
-    /// At the next instruction, having consumed up to `at`.
-    #[inline]
-    fn advance(self, at: usize) -> Self {
-        Self { pc: self.pc + 1, at, fresh: self.fresh && at == self.at }
-    }
-
-    #[inline]
-    fn point(self, first: u32) -> u32 {
-        first + u32::from(self.fresh)
-    }
-}
-
 impl<'a> Machine<'a> {
     /// A machine for matches that begin at `from` or later.
     #[inline(never)]
@@ -83,7 +58,7 @@ impl<'a> Machine<'a> {
             program,
             bytes,
             memo: Memo::new(program.points, from),
-            stack: Vec::new(),
+            stack: Stack::default(),
             log: Log::new(true),
             depth: 0,
             conditions: 0,
@@ -107,28 +82,6 @@ impl<'a> Machine<'a> {
         Machine::new(program, bytes, 0).match_at(0)
     }
 
-    /// Why the whole of `bytes` does not match, unless it does.
-    #[cold]
-    pub fn miss(program: &'a Program<'a>, bytes: &'a [u8]) -> Option<Miss<'a>> {
-        // Guards hide what a way wanted, but without them a long input would fill the stack. So only
-        // its end does without, and if the miss lies before that, a second run does so from there on.
-        const UNGUARDED_END: usize = 4096;
-        let mut unguarded = bytes.len().saturating_sub(UNGUARDED_END);
-        loop {
-            let mut machine = Self::new(program, bytes, 0);
-            (machine.may_stop, machine.unguarded) = (false, unguarded);
-            machine.trace = Some(Trace::new(program));
-            if machine.attempt(0).is_some() {
-                return None;
-            }
-            let miss = machine.trace.as_ref()?.to_miss(program);
-            if unguarded <= miss.offset {
-                return Some(miss);
-            }
-            unguarded = miss.offset;
-        }
-    }
-
     /// The match that begins at `start`, which must not lie before the end of an earlier match.
     pub fn match_at(&mut self, start: usize) -> Option<(Span, Log)> {
         let end = self.attempt(start)?;
@@ -149,11 +102,11 @@ impl<'a> Machine<'a> {
 
     fn attempt(&mut self, start: usize) -> Option<usize> {
         self.stack.clear();
-        self.log.rewind((0, 0));
+        self.log.clear();
         let mut thread = Thread::start(0, start);
         loop {
             meter::work(Work::Machine, 1);
-            let inst = self.program.inst(thread.pc);
+            let inst = self.program.inst(thread.pc());
             if matches!(inst, Inst::Match) && (self.may_stop || thread.at == self.bytes.len()) {
                 return Some(thread.at);
             }
@@ -166,12 +119,12 @@ impl<'a> Machine<'a> {
 
     #[inline(always)]
     fn step(&mut self, inst: Inst, thread: Thread) -> Option<Thread> {
-        let Thread { pc, at, fresh } = thread;
+        let (pc, at) = (thread.pc(), thread.at);
         match inst {
             Inst::Literal { from, to } => {
                 let literal = self.program.pooled(from, to);
                 let same =
-                    literal.iter().zip(&self.bytes[at..]).take_while(|(a, b)| a == b).count();
+                    literal.iter().zip(self.bytes.get(at..)?).take_while(|(a, b)| a == b).count();
                 if same == literal.len() {
                     return Some(thread.advance(at + same));
                 }
@@ -182,9 +135,7 @@ impl<'a> Machine<'a> {
                 let (end, taken) = self.run(class, at, count);
                 if taken == count { Some(thread.advance(end)) } else { self.fail(pc, end) }
             }
-            Inst::UpTo { point, .. } | Inst::Split { point, .. }
-                if point != Inst::NO_POINT && !self.memo.first_visit(thread.point(point), at) =>
-            {
+            Inst::UpTo { point, .. } if !self.memo.first_visit(thread.point(point), at) => {
                 self.subroutine(Event::Revisited(point), thread)
             }
             Inst::UpTo { class, max, greedy, .. } => {
@@ -193,16 +144,16 @@ impl<'a> Machine<'a> {
             Inst::Look(look) if self.program.holds?(look, self.bytes, at, self.program.word) => {
                 Some(thread.advance(at))
             }
-            Inst::Split { target, jump_first, guards, .. } => {
-                self.split(thread, target, jump_first, guards)
+            Inst::Split { target, jump_first, guards, point } => {
+                self.split(thread, target, jump_first, guards, point)
             }
             Inst::Jump(target) => Some(thread.jump(target)),
             Inst::Open(_) | Inst::Close(_) => {
                 self.record(thread, inst);
                 Some(thread.advance(at))
             }
-            Inst::Enter => Some(Thread { fresh: true, ..thread.advance(at) }),
-            Inst::Progress if !fresh => Some(thread.advance(at)),
+            Inst::Enter => Some(thread.enter()),
+            Inst::Progress if !thread.is_fresh() => Some(thread.advance(at)),
             Inst::Call(_) | Inst::Ahead { .. } | Inst::Memo { .. } | Inst::Return => {
                 self.subroutine(Event::Reached, thread)
             }
@@ -211,9 +162,9 @@ impl<'a> Machine<'a> {
     }
 
     /// Where up to `max` members of a class end, and how many there are.
-    #[inline]
+    #[inline(never)]
     fn run(&self, class: u32, mut at: usize, max: u32) -> (usize, u32) {
-        let class = &self.program.classes[class as usize];
+        let class = self.program.class(class);
         let mut taken = 0;
         while taken < max
             && let Some(end) = class.step(self.bytes, at)

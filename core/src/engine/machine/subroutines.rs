@@ -1,7 +1,7 @@
 //! Conditions and recursive blocks. A program reaches them through a pointer, so that one without any
 //! need not link this.
 
-use super::{Frame, Inst, Machine, Thread, growth, memo::Success};
+use super::{Frame, Inst, Machine, Thread};
 
 /// What has happened at an instruction that concerns a subroutine.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ impl Machine<'_> {
 
     /// Where the machine goes on after `event`.
     pub fn subroutines(machine: &mut Machine<'_>, event: Event, thread: Thread) -> Option<Thread> {
-        match (event, machine.program.inst(thread.pc)) {
+        match (event, machine.program.inst(thread.pc())) {
             (Event::Revisited(point), _) => machine.revisit(thread, point),
             (Event::Failed, call) => machine.leave(thread, call, None),
             (_, Inst::Call(target)) => Some(machine.call(thread, target, false)),
@@ -34,7 +34,7 @@ impl Machine<'_> {
                 if !machine.memo.first_visit(thread.point(point), thread.at) {
                     return machine.revisit(thread, point);
                 }
-                growth::push(&mut machine.stack, Frame::new(thread, 0, 0));
+                machine.stack.push(Frame::new(thread, 0, 0));
                 Some(thread.advance(thread.at))
             }
             _ => machine.finish(thread.at),
@@ -59,13 +59,9 @@ impl Machine<'_> {
         loop {
             let frame = self.stack.pop()?;
             let thread = frame.thread();
-            match self.program.inst(thread.pc) {
+            match self.program.inst(thread.pc()) {
                 Inst::Split { point, .. } | Inst::UpTo { point, .. } | Inst::Memo { point } => {
-                    self.memo.succeed(
-                        thread.point(point),
-                        thread.at,
-                        Success { way: frame.way(), end },
-                    );
+                    self.memo.succeed(thread.point(point), thread.at, frame.way(), end);
                 }
                 call => return self.leave(thread, call, Some(end)),
             }
@@ -81,7 +77,7 @@ impl Machine<'_> {
             return if holds {
                 Some(caller.advance(caller.at))
             } else {
-                self.fail(caller.pc, caller.at)
+                self.fail(caller.pc(), caller.at)
             };
         }
         let end = end?;

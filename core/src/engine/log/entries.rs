@@ -1,0 +1,68 @@
+//! Reading a log.
+
+use super::{
+    packed::{self, Read},
+    plain,
+};
+use crate::engine::Span;
+
+/// One capture in a log.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry<'l> {
+    /// Its site.
+    pub site: usize,
+    /// What it captured.
+    pub span: Span,
+    /// The captures inside it, at any depth.
+    pub inside: Entries<'l>,
+}
+
+/// Captures in the order they opened.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Entries<'l> {
+    pub(super) plain: &'l [[u8; plain::SIZE]],
+    /// Those that follow the plain ones.
+    pub(super) packed: &'l [u8],
+    /// Where the packed entry before these starts, or 0 if there is none.
+    pub(super) start: usize,
+}
+
+impl Entries<'_> {
+    /// How many are at one of `sites`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn count_at(&self, sites: &[usize]) -> usize {
+        let is_wanted = |entry: &&_| sites.iter().any(|&site| site == plain::site(entry));
+        let plain = self.plain.iter().filter(is_wanted).count();
+        if self.packed.is_empty() { plain } else { plain + count_packed(self.packed, sites) }
+    }
+}
+
+impl<'l> Iterator for Entries<'l> {
+    type Item = Entry<'l>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Entry<'l>> {
+        if let Some((entry, rest)) = self.plain.split_first() {
+            self.plain = rest;
+            let size = plain::inside(entry);
+            let own = rest.get(..size / plain::SIZE).unwrap_or(rest);
+            let packed = self.packed.get(..size - size_of_val(own)).unwrap_or_default();
+            let inside = Self { plain: own, packed, start: 0 };
+            return Some(Entry { site: plain::site(entry), span: plain::span(entry), inside });
+        }
+        let Read { site, span, inside, rest } = packed::read(self.packed, self.start)?;
+        (self.packed, self.start) = (rest, span.start);
+        Some(Entry { site, span, inside: Self { plain: &[], packed: inside, start: span.start } })
+    }
+}
+
+/// This is a call, so that a loop over a few plain entries has the registers to itself.
+#[inline(never)]
+fn count_packed(mut bytes: &[u8], sites: &[usize]) -> usize {
+    let mut count = 0;
+    while let Some(entry) = packed::read(bytes, 0) {
+        count += usize::from(sites.iter().any(|&site| site == entry.site));
+        bytes = entry.rest;
+    }
+    count
+}
