@@ -14,6 +14,11 @@ pub const COUNT: Limit = Limit { most: Program::MOST_COUNT, what: "repetitions i
 pub const UNEVEN_COUNTS: Limit = Limit { most: 100, what: "unevenly spaced counts from one `map`" };
 /// Steps, once each name has been replaced by what it stands for.
 pub const STEPS: Limit = Limit { most: 100_000, what: "steps, with named blocks written out" };
+/// The fewest literals that make a choice a list of words. Such a list is one table, so its words count
+/// toward [`LISTED`], and not as steps or instructions.
+pub(crate) const LONG_LIST: usize = 256;
+/// The bytes in lists of words, once each name has been replaced by what it stands for.
+pub const LISTED: Limit = Limit { most: 4_000_000, what: "bytes in long lists of words" };
 /// Instructions of the machine, once counted blocks have been written out.
 pub const INSTRUCTIONS: Limit = Limit {
     most: Program::MOST_INSTRUCTIONS,

@@ -10,6 +10,7 @@ mod dfa;
 mod direct;
 mod emit;
 mod frequency;
+mod keywords;
 mod leading_run;
 mod machine;
 mod plan;

@@ -153,6 +153,27 @@ impl Node {
         }
     }
 
+    /// Whether the node is a literal, perhaps in any case.
+    pub(crate) fn is_keyword(&self) -> bool {
+        /// The most members of a class in a keyword. Case folding gives no more.
+        const MOST_MEMBERS: usize = 4;
+        match self {
+            Self::Literal(_) => true,
+            Self::Class(class) => {
+                let wide = class.wide.ranges().iter().map(|(first, last)| last - first + 1);
+                class.narrow.len() + wide.sum::<u32>() as usize <= MOST_MEMBERS
+            }
+            Self::Seq(nodes) => !nodes.is_empty() && nodes.iter().all(Self::is_keyword),
+            Self::Look(_)
+            | Self::Choice(_)
+            | Self::Repeat { .. }
+            | Self::NonEmpty(_)
+            | Self::Capture(..)
+            | Self::Ahead { .. }
+            | Self::Call(_) => false,
+        }
+    }
+
     /// The nodes that every match of this one runs in turn, with sequences and captures taken apart.
     pub(crate) fn parts(&self) -> Vec<&Self> {
         match self {

@@ -40,6 +40,8 @@ struct Lowerer<'a> {
     instances: BTreeMap<(usize, bool, bool), usize>,
     pending: Vec<(usize, &'a Term, Context)>,
     steps: usize,
+    /// The bytes in long lists of words.
+    listed: usize,
     has_regex: bool,
     errors: &'a mut Diagnostics,
 }
@@ -60,6 +62,7 @@ pub(super) fn lower(
         instances,
         pending,
         steps: 0,
+        listed: 0,
         has_regex: false,
         errors,
     };
@@ -83,12 +86,33 @@ impl<'a> Lowerer<'a> {
         limits::STEPS.check(self.steps)
     }
 
+    fn count_listed(&mut self, bytes: usize) -> Result<(), Limit> {
+        self.listed += bytes;
+        limits::LISTED.check(self.listed)
+    }
+
+    /// A choice that is long enough for its keywords to take no steps.
+    fn list(&mut self, arms: &'a [Term], context: Context) -> Result<Node, Limit> {
+        let mut nodes = Vec::new();
+        for arm in arms {
+            let steps = self.steps;
+            let node = self.term(arm, context)?;
+            if node.is_keyword() {
+                self.steps = steps;
+                self.count_listed(length(&node))?;
+            }
+            nodes.push(node);
+        }
+        Ok(Node::Choice(nodes))
+    }
+
     fn term(&mut self, term: &'a Term, context: Context) -> Result<Node, Limit> {
         self.count(1)?;
         let deeper = Context { depth: context.depth + 1, ..context };
         limits::NESTING.check(context.depth)?;
         Ok(match term {
             Term::Seq(terms) => Node::Seq(self.all(terms, context)?),
+            Term::Choice(terms) if terms.len() >= limits::LONG_LIST => self.list(terms, deeper)?,
             Term::Choice(terms) => Node::Choice(self.all(terms, deeper)?),
             Term::Branches(branches) => self.branches(branches, context)?,
             Term::Block(number, _) => self.block(*number, context)?,
@@ -225,6 +249,30 @@ impl<'a> Lowerer<'a> {
                 self.sites.len() - 1
             })
         })?;
-        self.count(node.size() + source.text.len() / 4).map(|()| node)
+        let mut listed_nodes = 0;
+        node.walk(&mut |node| {
+            if let Node::Choice(arms) = node
+                && arms.len() >= limits::LONG_LIST
+            {
+                let keywords = arms.iter().filter(|arm| arm.is_keyword());
+                listed_nodes += keywords.map(Node::size).sum::<usize>();
+            }
+        });
+        // Each use parses the source again, so its length counts too.
+        if listed_nodes == 0 {
+            self.count(source.text.len() / 4)?;
+        } else {
+            self.count_listed(source.text.len())?;
+        }
+        self.count(node.size() - listed_nodes).map(|()| node)
+    }
+}
+
+/// The bytes of a keyword, where a letter in any case counts as one.
+fn length(keyword: &Node) -> usize {
+    match keyword {
+        Node::Literal(bytes) => bytes.len(),
+        Node::Seq(nodes) => nodes.iter().map(length).sum(),
+        _ => 1,
     }
 }

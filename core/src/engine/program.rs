@@ -1,6 +1,9 @@
 //! The machine's programs. They are static byte strings, which cost rustc least to compile.
 
-use super::{CharTable, Log, Look, Machine, machine::Subroutines};
+use super::{
+    CharTable, Keywords, Log, Look, Machine,
+    machine::{Keyword, Subroutines},
+};
 use crate::scan::ByteSet;
 
 /// A pattern as the [`Machine`] runs it, from its first instruction.
@@ -14,12 +17,16 @@ pub struct Program<'p> {
     pub guards: &'p [u8],
     /// The classes.
     pub classes: &'p [ProgramClass<'p>],
+    /// The long lists of words.
+    pub keywords: &'p [&'p Keywords<'p>],
     /// The word characters beyond ASCII, if a [`Look`] needs them.
     pub word: &'p CharTable<'p>,
     /// The name of each capture site.
     pub names: &'p [Option<&'p str>],
-    /// [`Look::holds`], if there are any. Other programs need not link it, nor the next two.
+    /// [`Look::holds`], if there are any. Other programs need not link it, nor the next three.
     pub holds: Option<Holds>,
+    /// [`Machine::keyword`], if there are any.
+    pub keyword: Option<Keyword>,
     /// [`Machine::subroutines`], if there are any.
     pub subroutines: Option<Subroutines>,
     /// [`Machine::replay`], if there are calls with captures.
@@ -99,6 +106,8 @@ pub enum Inst {
     Class { class: u32, count: u32 },
     /// Consumes up to `max` members of a class, trying each number.
     UpTo { class: u32, max: u32, greedy: bool, point: u32 },
+    /// Consumes each word of a list that comes next, in their order. `from..to` of the pool describes it.
+    Keyword { list: u32, point: u32, from: u32, to: u32 },
     /// Tests the position.
     Look(Look),
     /// Tries the next instruction and `target`, the latter first if `jump_first`. `guards` are
@@ -155,7 +164,8 @@ impl Inst {
             }
             Self::Return => [12, 0, 0, 0, 0],
             Self::Memo { point } => [13, point, 0, 0, 0],
-            Self::Match => [14, 0, 0, 0, 0],
+            Self::Keyword { list, point, from, to } => [14, list, point, from, to],
+            Self::Match => [15, 0, 0, 0, 0],
         };
         let mut encoded = [0; Self::SIZE];
         for (chunk, word) in encoded.as_chunks_mut().0.iter_mut().zip(words) {
@@ -187,6 +197,7 @@ impl Inst {
             11 => Self::Ahead { target: a, negated: flag, from: b, to: word(12) },
             12 => Self::Return,
             13 => Self::Memo { point: a },
+            14 => Self::Keyword { list: a, point: b, from: word(12), to: word(16) },
             _ => Self::Match,
         }
     }

@@ -2,37 +2,37 @@
 
 use super::{
     Step,
-    keywords::{self, LEAST_ARMS, Trie},
     planner::{Continuation, Planner},
     step::Arm,
 };
-use crate::ir::{Next, Node};
+use crate::{
+    engine::keywords,
+    ir::{Next, Node},
+};
+
+/// With fewer keywords in a row, comparing each is as quick as a trie, and takes less room.
+const LEAST_KEYWORDS: usize = 24;
 
 impl Planner<'_> {
     /// Puts the choice `node` before `rest`, with a trie for each long row of keywords among its arms.
     pub(super) fn choice(&mut self, node: &Node, mut rest: Continuation) -> Option<Continuation> {
         let arms = node.children();
-        if arms.len() >= LEAST_ARMS {
-            let rows: Vec<_> =
-                arms.chunk_by(|a, b| keywords::is_keyword(a) && keywords::is_keyword(b)).collect();
-            if rows.len() > 1 {
-                // Only neighbours are grouped, so the order of preference stays as it is.
-                let group = |arms: &[Node]| {
-                    if arms.len() >= LEAST_ARMS {
-                        vec![Node::Choice(arms.to_vec())]
-                    } else {
-                        arms.to_vec()
-                    }
-                };
-                let grouped = Node::Choice(rows.into_iter().flat_map(group).collect());
-                return self.arms(&grouped, self.is_deterministic(node, &rest.follow), rest);
-            }
-            if let Some(trie) = Trie::new(arms) {
-                let continuation = self.function(rest.steps)?;
-                rest.steps = vec![Step::Keyword { trie: trie.into(), continuation }];
-                rest.follow = rest.follow.preceded_by(self.facts, node);
-                return Some(rest);
-            }
+        let rows = Vec::from_iter(keywords::rows(arms, LEAST_KEYWORDS));
+        if 1 < rows.len() && rows.len() < arms.len() {
+            let group = |row: &[Node]| match row {
+                [arm] => arm.clone(),
+                _ => Node::Choice(row.to_vec()),
+            };
+            let grouped = Node::Choice(rows.into_iter().map(group).collect());
+            return self.arms(&grouped, self.is_deterministic(node, &rest.follow), rest);
+        }
+        if rows.len() < arms.len()
+            && let Some(trie) = self.tries.of(arms)
+        {
+            let continuation = self.function(rest.steps)?;
+            rest.steps = vec![Step::Keyword { trie, continuation }];
+            rest.follow = rest.follow.preceded_by(self.facts, node);
+            return Some(rest);
         }
         self.arms(node, self.is_deterministic(node, &rest.follow), rest)
     }

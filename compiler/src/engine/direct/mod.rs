@@ -8,7 +8,7 @@
 //! | Stage | File | Gives |
 //! |---|---|---|
 //! | Prove nodes atomic | `follow`, `atomic` | answers for the planner |
-//! | Turn nodes into steps | `planner`, `choice`, `repeat`, `keywords`, `records` | a [`Draft`](draft::Draft) |
+//! | Turn nodes into steps | `planner`, `choice`, `repeat`, `records` | a [`Draft`](draft::Draft) |
 //! | Merge the code for whole matches and prefixes | `share` | a smaller draft |
 //! | Decide how each step is carried out | `finish`, `stretches` | the [`Code`] |
 
@@ -18,7 +18,6 @@ mod draft;
 mod dump;
 mod finish;
 mod follow;
-mod keywords;
 mod planner;
 mod records;
 mod repeat;
@@ -26,9 +25,9 @@ mod share;
 mod step;
 pub(super) mod stretches;
 
+use super::keywords::Tries;
 use crate::ir::{ByteSet, Class, Facts};
 pub(super) use dump::quoted;
-pub(super) use keywords::Trie;
 use planner::Planner;
 use std::collections::BTreeMap;
 pub(super) use step::{Case, Edge, Function, OpenRun, Step};
@@ -94,8 +93,8 @@ impl Risk {
 
 /// Plans the simplified pattern of `facts`, unless its code would be too large. With `uses_slots` the
 /// captures are kept in slots, and otherwise in a log.
-pub(super) fn plan(facts: &Facts<'_>, uses_slots: bool) -> Option<Code> {
-    let mut draft = Planner::new(facts, uses_slots).draft()?;
+pub(super) fn plan(facts: &Facts<'_>, tries: &Tries, uses_slots: bool) -> Option<Code> {
+    let mut draft = Planner::new(facts, tries, uses_slots).draft()?;
     share::share(&mut draft);
     Some(finish::finish(&draft, uses_slots, facts.pattern.unit))
 }

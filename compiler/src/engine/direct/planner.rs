@@ -9,7 +9,7 @@ use super::{
     step::fuse,
 };
 use crate::{
-    engine::{intern, leading_run::LeadingRun},
+    engine::{intern, keywords::Tries, leading_run::LeadingRun},
     ir::{Class, Facts, Next, Node},
 };
 
@@ -42,6 +42,7 @@ impl Continuation {
 /// Plans one pattern. Its methods fail only when the code grows too large.
 pub(super) struct Planner<'f> {
     pub facts: &'f Facts<'f>,
+    pub tries: &'f Tries,
     /// Whether captures are kept in slots, rather than in a log.
     pub uses_slots: bool,
     functions: Vec<Vec<Step>>,
@@ -49,8 +50,8 @@ pub(super) struct Planner<'f> {
 }
 
 impl<'f> Planner<'f> {
-    pub fn new(facts: &'f Facts<'f>, uses_slots: bool) -> Self {
-        Self { facts, uses_slots, functions: Vec::new(), nodes: 0 }
+    pub fn new(facts: &'f Facts<'f>, tries: &'f Tries, uses_slots: bool) -> Self {
+        Self { facts, tries, uses_slots, functions: Vec::new(), nodes: 0 }
     }
 
     /// Plans the pattern twice: the end of the input after it can prove other nodes atomic than

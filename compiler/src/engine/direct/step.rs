@@ -3,7 +3,7 @@
 //! Every question about steps is an exhaustive `match` here, so that a new step does not compile until
 //! each has its answer.
 
-use super::Trie;
+use crate::engine::keywords::Trie;
 use crate::ir::{ByteSet, Class, Look, Next};
 use std::{ops::Range, rc::Rc};
 

@@ -21,6 +21,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
     let names = machine.names.iter().map(|name| option(name.as_ref()));
     let dfas = plan.automata.dfas().map(|built| dfas(built, types));
     let nfas = plan.automata.nfas().map(|built| nfas(built, plan.direct.is_ok(), types));
+    let keywords = Vec::from_iter(machine.keywords.iter().map(|trie| types.keywords(trie)));
     let word = types.table(&machine.word);
     let classes = machine.classes.iter().map(|(class, label)| {
         let ([low, high], wide) = (halves(class.narrow), types.table(&class.wide));
@@ -32,6 +33,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
         (machine.points, machine.outer_points, machine.unit == Unit::Char);
     let linked = |needed: bool, function| option(needed.then_some(function));
     let holds = linked(machine.has_looks(), quote!(Look::holds));
+    let keyword = linked(!keywords.is_empty(), quote!(Machine::keyword));
     let subroutines = linked(machine.has_subroutines(), quote!(Machine::subroutines));
     let replay = linked(machine.needs_replay(), quote!(Machine::replay));
     quote! {
@@ -42,9 +44,11 @@ pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
             pool: #pool,
             guards: #guards,
             classes: &[#(#classes),*],
+            keywords: &[#(&#keywords),*],
             word: #word,
             names: NAMES,
             holds: #holds,
+            keyword: #keyword,
             subroutines: #subroutines,
             replay: #replay,
             points: #points,

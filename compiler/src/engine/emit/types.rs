@@ -2,11 +2,7 @@
 
 use super::bytes;
 use crate::{
-    engine::{
-        direct::{Trie, WideClass},
-        intern,
-        tables::OwnedTable,
-    },
+    engine::{direct::WideClass, intern, keywords::Trie, tables::OwnedTable},
     ir::{ByteSet, Class, Unit, Wide},
 };
 use proc_macro2::{Ident, Literal, TokenStream};

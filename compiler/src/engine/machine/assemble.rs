@@ -2,16 +2,20 @@
 
 use super::{Assembled, guards};
 use crate::{
+    engine::{
+        intern,
+        keywords::{self, Trie, Tries},
+    },
     ir::{Class, Counts, Look, NamedClass, Node, Pattern},
     limits::{self, Limit},
 };
 use automatch_runtime::engine::Inst;
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, rc::Rc};
 
-pub(in crate::engine) fn assemble(pattern: &Pattern) -> Result<Assembled, Limit> {
+pub(in crate::engine) fn assemble(pattern: &Pattern, tries: &Tries) -> Result<Assembled, Limit> {
     let out =
         Assembled { names: pattern.names.clone(), unit: pattern.unit, ..Assembled::default() };
-    let mut assembler = Assembler { out, ..Assembler::new(pattern) };
+    let mut assembler = Assembler { out, ..Assembler::new(pattern, tries) };
     assembler.node(&pattern.root)?;
     assembler.push(Inst::Match)?;
     assembler.out.outer_points = assembler.out.points;
@@ -31,8 +35,16 @@ enum Section {
     Condition,
 }
 
+/// What a split chooses between.
+enum Way<'p> {
+    Arm(&'p Node),
+    /// So many arms, as one instruction.
+    Keywords(Rc<Trie>, usize),
+}
+
 struct Assembler<'p> {
     pattern: &'p Pattern,
+    tries: &'p Tries,
     out: Assembled,
     /// The calls and conditions whose subroutines have yet to be placed.
     pending: Vec<(usize, &'p Node)>,
@@ -46,10 +58,11 @@ struct Assembler<'p> {
 }
 
 impl<'p> Assembler<'p> {
-    fn new(pattern: &'p Pattern) -> Self {
+    fn new(pattern: &'p Pattern, tries: &'p Tries) -> Self {
         let (out, pending, pooled) = Default::default();
         Self {
             pattern,
+            tries,
             out,
             pending,
             pooled,
@@ -154,10 +167,10 @@ impl<'p> Assembler<'p> {
         }
         let last = match node {
             Node::Seq(nodes) => return nodes.iter().try_for_each(|node| self.node(node)),
-            Node::Choice(arms) => match arms.split_last() {
-                Some((last, others)) => return self.choice(others, last),
-                None => Inst::Class { class: self.class(Class::EMPTY), count: 1 },
-            },
+            Node::Choice(arms) if arms.is_empty() => {
+                Inst::Class { class: self.class(Class::EMPTY), count: 1 }
+            }
+            Node::Choice(arms) => return self.choice(arms),
             Node::Repeat { body, counts, greedy } => return self.repeat(body, counts, *greedy),
             Node::Literal(bytes) => {
                 let (from, to) = self.pool(bytes);
@@ -192,18 +205,38 @@ impl<'p> Assembler<'p> {
         self.push(last).map(drop)
     }
 
-    fn choice(&mut self, others: &'p [Node], last: &'p Node) -> Result<(), Limit> {
+    fn choice(&mut self, arms: &'p [Node]) -> Result<(), Limit> {
+        let mut ways = Vec::new();
+        for row in keywords::rows(arms, limits::LONG_LIST) {
+            match (row.len() > 1).then(|| self.tries.of(row)).flatten() {
+                Some(trie) => ways.push(Way::Keywords(trie, row.len())),
+                None => ways.extend(row.iter().map(Way::Arm)),
+            }
+        }
+        let last = ways.pop().expect("the choice has an arm");
         let mut exits = Vec::new();
-        for arm in others {
+        for way in ways {
             let split = self.split(false)?;
-            self.node(arm)?;
+            self.way(way)?;
             exits.push(self.push(Inst::Jump(0))?);
             self.aim(split, self.here());
             self.joined = false;
         }
-        self.node(last)?;
+        self.way(last)?;
         self.join(exits);
         Ok(())
+    }
+
+    fn way(&mut self, way: Way<'p>) -> Result<(), Limit> {
+        match way {
+            Way::Arm(arm) => self.node(arm),
+            Way::Keywords(trie, count) => {
+                let list = intern(&mut self.out.keywords, trie) as u32;
+                let (from, to) = self.pool(format!("one of {count} words").as_bytes());
+                let point = self.point();
+                self.push(Inst::Keyword { list, point, from, to }).map(drop)
+            }
+        }
     }
 
     fn repeat(&mut self, body: &'p Node, counts: &Counts, greedy: bool) -> Result<(), Limit> {

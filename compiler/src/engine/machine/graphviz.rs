@@ -20,6 +20,9 @@ impl Assembled {
                 Inst::Class { class: id, count: 1 } => next(class(id).clone()),
                 Inst::Class { class: id, count } => next(format!("{count} × {}", class(id))),
                 Inst::UpTo { class: id, max, .. } => next(format!("up to {max} × {}", class(id))),
+                Inst::Keyword { from, to, .. } => {
+                    next(String::from_utf8_lossy(&self.pool[from as usize..to as usize]).into())
+                }
                 Inst::Look(look) => next(look.describe().to_owned()),
                 Inst::Split { target, jump_first, .. } => {
                     let [first, second] =

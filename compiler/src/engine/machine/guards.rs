@@ -42,6 +42,11 @@ fn of_each_instruction(program: &Assembled) -> Vec<Guard> {
             }
             Inst::Class { class, .. } => (bytes(first_bytes[class as usize]), [None; 2]),
             Inst::UpTo { class, .. } => (bytes(first_bytes[class as usize]), [Some(pc + 1), None]),
+            Inst::Keyword { list, .. } => {
+                let keywords = program.keywords[list as usize].borrow();
+                let begins = |&byte: &u8| keywords.find(&[byte], 0, 0).1 > 0;
+                (bytes((0..=u8::MAX).filter(begins).collect()), [None; 2])
+            }
             Inst::Look(Look::End) => (Guard::default(), [None; 2]),
             Inst::Split { target, .. } => (Guard::default(), [Some(pc + 1), Some(target as usize)]),
             Inst::Jump(target) | Inst::Call(target) => {

@@ -4,11 +4,11 @@ mod assemble;
 mod graphviz;
 mod guards;
 
-use super::tables::OwnedTable;
+use super::{keywords::Trie, tables::OwnedTable};
 use crate::ir::{Class, Unit, Wide};
 pub(super) use assemble::assemble;
 use automatch_runtime::engine::{Inst, Look, Machine, Program, ProgramClass};
-use std::fmt;
+use std::{fmt, rc::Rc};
 
 /// The data of a [`Program`].
 #[derive(Default)]
@@ -18,6 +18,7 @@ pub struct Assembled {
     pub(super) guards: Vec<u8>,
     /// Each class, and what an error calls it.
     pub(super) classes: Vec<(Class, String)>,
+    pub(super) keywords: Vec<Rc<Trie>>,
     pub(super) word: Wide,
     pub(super) names: Vec<Option<String>>,
     pub(super) points: u32,
@@ -61,14 +62,17 @@ impl Assembled {
         let classes: Vec<_> = (self.classes.iter().zip(&tables))
             .map(|((class, label), wide)| ProgramClass { narrow: class.narrow, wide, label })
             .collect();
+        let keywords = Vec::from_iter(self.keywords.iter().map(|trie| trie.borrow()));
         run(&Program {
             code: &self.code(),
             pool: &self.pool,
             guards: &self.guards,
             classes: &classes,
+            keywords: &Vec::from_iter(&keywords),
             word: &OwnedTable::new(&self.word).borrow(),
             names: &self.names.iter().map(Option::as_deref).collect::<Vec<_>>(),
             holds: self.has_looks().then_some(Look::holds),
+            keyword: (!keywords.is_empty()).then_some(Machine::keyword),
             subroutines: self.has_subroutines().then_some(Machine::subroutines),
             replay: self.needs_replay().then_some(Machine::replay),
             points: self.points,

@@ -12,6 +12,7 @@ mod whole;
 
 use super::{
     direct::{self, Code},
+    keywords::Tries,
     machine::{self, Assembled},
     prefilter,
 };
@@ -69,8 +70,9 @@ impl Plan {
         let pattern = &ir::simplify(pattern)?;
         let facts = &Facts::new(pattern);
 
-        let machine = machine::assemble(pattern)?;
-        let direct = plan_direct_code(facts, storage, forced);
+        let tries = &Tries::default();
+        let machine = machine::assemble(pattern, tries)?;
+        let direct = plan_direct_code(facts, tries, storage, forced);
         let code = direct.as_ref().ok();
         let prefilters = prefilter::options(facts, whole::may_give_up(code));
         let automata = Automata::choose(facts, code, prefilters.weakness, forced);
@@ -105,12 +107,13 @@ impl Plan {
 /// Direct code is the fastest tier and can express every node, so a pattern gets it unless it is too large.
 fn plan_direct_code(
     facts: &Facts<'_>,
+    tries: &Tries,
     storage: Storage,
     forced: Option<Tier>,
 ) -> Result<Code, NoCode> {
     match forced {
         None | Some(Tier::Direct) => {
-            direct::plan(facts, storage.slots().is_some()).ok_or(NoCode::TooLarge)
+            direct::plan(facts, tries, storage.slots().is_some()).ok_or(NoCode::TooLarge)
         }
         Some(Tier::Dfa | Tier::Machine) => Err(NoCode::Forced),
     }

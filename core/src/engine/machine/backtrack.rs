@@ -100,6 +100,10 @@ impl Machine<'_> {
                 Inst::UpTo { class, greedy, .. } if frame.left() > 0 => {
                     self.resume_run(frame, class, greedy)
                 }
+                Inst::Keyword { list, .. } => self
+                    .program
+                    .keyword
+                    .and_then(|keyword| keyword(self, thread, list, frame.way())),
                 Inst::Call(_) | Inst::Ahead { .. } if self.depth > 0 => {
                     self.subroutine(Event::Failed, thread)
                 }

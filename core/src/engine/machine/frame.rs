@@ -30,7 +30,8 @@ impl Frame {
         (self.fields >> Thread::STATE_BITS) as u32 & ((1 << Self::LEFT_BITS) - 1)
     }
 
-    /// The way being tried: for a split 1 if it jumped, for a run how many bytes it took.
+    /// The way being tried: for a split 1 if it jumped, for a run how many bytes it took, and for a list of
+    /// words the rank of one.
     #[inline]
     pub fn way(self) -> u32 {
         (self.fields >> (Thread::STATE_BITS + Self::LEFT_BITS)) as u32

@@ -145,7 +145,9 @@ impl Trace {
                 Inst::Class { class, .. } | Inst::UpTo { class, .. } => {
                     Expected::Described(program.classes[class as usize].label.as_bytes())
                 }
-                Inst::Ahead { from, to, .. } => Expected::Described(program.pooled(from, to)),
+                Inst::Ahead { from, to, .. } | Inst::Keyword { from, to, .. } => {
+                    Expected::Described(program.pooled(from, to))
+                }
                 Inst::Look(look) => Expected::Described(look.describe().as_bytes()),
                 Inst::Match => Expected::Described(Look::End.describe().as_bytes()),
                 _ => continue,

@@ -8,6 +8,7 @@
 mod backtrack;
 mod captures;
 mod frame;
+mod keyword;
 mod memo;
 mod miss;
 mod packing;
@@ -24,6 +25,7 @@ use crate::{
     text::utf8,
 };
 use frame::Frame;
+pub(super) use keyword::Keyword;
 use memo::Memo;
 use miss::Trace;
 pub use miss::{Expected, Miss};
@@ -135,12 +137,15 @@ impl<'a> Machine<'a> {
                 let (end, taken) = self.run(class, at, count);
                 if taken == count { Some(thread.advance(end)) } else { self.fail(pc, end) }
             }
-            Inst::UpTo { point, .. } if !self.memo.first_visit(thread.point(point), at) => {
+            Inst::UpTo { point, .. } | Inst::Keyword { point, .. }
+                if !self.memo.first_visit(thread.point(point), at) =>
+            {
                 self.subroutine(Event::Revisited(point), thread)
             }
             Inst::UpTo { class, max, greedy, .. } => {
                 Some(self.begin_run(thread, class, max, greedy))
             }
+            Inst::Keyword { list, .. } => self.program.keyword?(self, thread, list, 0),
             Inst::Look(look) if self.program.holds?(look, self.bytes, at, self.program.word) => {
                 Some(thread.advance(at))
             }

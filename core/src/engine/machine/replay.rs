@@ -18,6 +18,11 @@ impl Machine<'_> {
                 Inst::Literal { from, to } => thread.advance(at + (to - from) as usize),
                 Inst::Class { class, count } => thread.advance(machine.run(class, at, count).0),
                 Inst::UpTo { point, .. } => thread.advance(at + way(point) as usize),
+                Inst::Keyword { list, point, .. } => {
+                    let keywords = machine.program.keywords[list as usize];
+                    let (found, _) = keywords.find(machine.bytes, at, way(point) - 1);
+                    thread.advance(found.expect("the keyword has matched here before").1)
+                }
                 Inst::Split { target, point, .. } if way(point) == 1 => thread.jump(target),
                 Inst::Jump(target) => thread.jump(target),
                 Inst::Open(site) => {

@@ -60,7 +60,10 @@ impl Machine<'_> {
             let frame = self.stack.pop()?;
             let thread = frame.thread();
             match self.program.inst(thread.pc()) {
-                Inst::Split { point, .. } | Inst::UpTo { point, .. } | Inst::Memo { point } => {
+                Inst::Split { point, .. }
+                | Inst::UpTo { point, .. }
+                | Inst::Keyword { point, .. }
+                | Inst::Memo { point } => {
                     self.memo.succeed(thread.point(point), thread.at, frame.way(), end);
                 }
                 call => return self.leave(thread, call, Some(end)),

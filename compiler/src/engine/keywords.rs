@@ -1,4 +1,4 @@
-//! Builds the runtime's `Keywords`.
+//! Long choices of literals, as the runtime's `Keywords`. Direct code and the machine share them.
 //!
 //! A DFA would find the preferred keyword too, but cannot say which others match once that has failed.
 
@@ -6,13 +6,13 @@ use crate::{
     engine::intern,
     ir::{ByteSet, Class, Node},
 };
-use automatch_runtime::text::utf8;
-use std::collections::BTreeMap;
+use automatch_runtime::{engine::Keywords, text::utf8};
+use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
 
-/// With fewer arms, comparing each is as quick, and takes less room.
-pub(super) const LEAST_ARMS: usize = 24;
-/// The most members of a class in a keyword. Case folding gives no more.
-const MOST_MEMBERS: usize = 4;
+/// How many steps building may take for each character of the keywords, and beyond that. It takes one, unless
+/// some keywords ignore case and others do not, which doubles the states at each letter.
+const EFFORT_PER_SYMBOL: usize = 4;
+const EFFORT: usize = 50_000;
 /// A cell has so many bits for a state or a rank.
 const VALUE_BITS: u32 = 24;
 /// The column of ranks, and that of the bytes that no keyword has.
@@ -26,23 +26,36 @@ pub(in crate::engine) struct Trie {
     pub cells: Vec<u8>,
 }
 
-/// Whether `arm` is a literal, perhaps in any case.
-pub(super) fn is_keyword(arm: &Node) -> bool {
-    match arm {
-        Node::Literal(_) => true,
-        Node::Class(class) => {
-            let wide: u32 = class.wide.ranges().iter().map(|(first, last)| last - first + 1).sum();
-            class.narrow.len() + wide as usize <= MOST_MEMBERS
+/// The tries of one pattern, each of which is built once however often it is asked for.
+#[derive(Default)]
+pub(in crate::engine) struct Tries(RefCell<Vec<Built>>);
+
+struct Built {
+    arms: Vec<Node>,
+    trie: Option<Rc<Trie>>,
+}
+
+impl Tries {
+    /// The trie of `arms`, if they are all keywords and can have one.
+    pub fn of(&self, arms: &[Node]) -> Option<Rc<Trie>> {
+        let mut built = self.0.borrow_mut();
+        if let Some(known) = built.iter().find(|known| known.arms == arms) {
+            return known.trie.clone();
         }
-        Node::Seq(nodes) => !nodes.is_empty() && nodes.iter().all(is_keyword),
-        Node::Look(_)
-        | Node::Choice(_)
-        | Node::Repeat { .. }
-        | Node::NonEmpty(_)
-        | Node::Capture(..)
-        | Node::Ahead { .. }
-        | Node::Call(_) => false,
+        if !arms.iter().all(Node::is_keyword) {
+            return None;
+        }
+        let trie = Trie::new(arms).map(Rc::new);
+        built.push(Built { arms: arms.to_vec(), trie: trie.clone() });
+        trie
     }
+}
+
+/// `arms` in parts: each row of at least `least` keywords, and every other arm on its own. Only neighbours
+/// are grouped, so the order of preference stays as it is.
+pub(in crate::engine) fn rows(arms: &[Node], least: usize) -> impl Iterator<Item = &[Node]> {
+    arms.chunk_by(|a, b| a.is_keyword() && b.is_keyword())
+        .flat_map(move |row| row.chunks(if row.len() >= least { row.len() } else { 1 }))
 }
 
 /// The characters that keywords are made of. A class counts as one.
@@ -95,6 +108,24 @@ impl Symbols {
     }
 }
 
+/// Splits `symbols` into classes that do not overlap, so that each symbol is the union of some of them. It
+/// fails if raw bytes and characters beyond ASCII meet, since those overlap as bytes.
+fn atoms(symbols: &[Class]) -> Option<Vec<Class>> {
+    let (mut atoms, mut seen) = (Vec::<Class>::new(), Class::EMPTY);
+    for symbol in symbols {
+        if !seen.mixes_with(symbol) {
+            return None;
+        }
+        if !seen.is_disjoint(symbol) {
+            let split = |atom: &Class| [atom.intersection(symbol), atom.without(symbol)];
+            atoms = atoms.iter().flat_map(split).filter(|atom| !atom.is_empty()).collect();
+        }
+        atoms.extend(Some(symbol.without(&seen)).filter(|new| !new.is_empty()));
+        seen = seen.union(symbol);
+    }
+    Some(atoms)
+}
+
 /// The columns that lead through each member of `symbol`. The bytes of each column are in `sets`.
 fn paths(symbol: &Class, sets: &mut Vec<ByteSet>) -> Option<Vec<Vec<u8>>> {
     let wide = symbol.wide.char_ranges().flat_map(|(first, last)| first..=last);
@@ -107,32 +138,49 @@ fn paths(symbol: &Class, sets: &mut Vec<ByteSet>) -> Option<Vec<Vec<u8>>> {
 }
 
 impl Trie {
-    /// Fails if the keywords are too many, or if two of their characters overlap without being equal.
-    pub(in crate::engine) fn new(arms: &[Node]) -> Option<Self> {
+    /// Fails if the trie would be too large.
+    fn new(arms: &[Node]) -> Option<Self> {
         let mut symbols =
             Symbols { classes: Vec::new(), numbers: BTreeMap::new(), of_bytes: [None; _] };
         let mut words = vec![Vec::new(); arms.len()];
         arms.iter().zip(&mut words).for_each(|(arm, word)| symbols.spell(arm, word));
-        symbols.classes.iter().try_fold(Class::EMPTY, |seen, symbol| {
-            (seen.mixes_with(symbol) && seen.is_disjoint(symbol)).then(|| seen.union(symbol))
-        })?;
+        let atoms = atoms(&symbols.classes)?;
 
         // No symbol has either of these sets, so they only keep the first two columns free.
         let mut sets = vec![ByteSet::EMPTY, ByteSet::ALL];
-        let paths = symbols.classes.iter().map(|symbol| paths(symbol, &mut sets));
-        let paths: Vec<_> = paths.collect::<Option<_>>()?;
+        let paths: Vec<_> =
+            atoms.iter().map(|atom| paths(atom, &mut sets)).collect::<Option<_>>()?;
         let mut columns = [UNUSED; 256];
         for (set, column) in sets.iter().zip(0..=u8::MAX).skip(2) {
             set.iter().for_each(|byte| columns[usize::from(byte)] = column);
         }
+        let paths_of_symbols = Vec::from_iter(symbols.classes.iter().map(|symbol| {
+            let own = atoms.iter().zip(&paths).filter(|(atom, _)| !atom.is_disjoint(symbol));
+            Vec::from_iter(own.map(|(_, paths)| paths))
+        }));
 
         let mut rows = Rows(vec![Vec::new()]);
+        let mut effort = EFFORT + EFFORT_PER_SYMBOL * words.iter().map(Vec::len).sum::<usize>();
+        let mut open = Vec::new();
         for (word, rank) in words.iter().zip(1..) {
-            let row = word.iter().fold(0, |row, &symbol| rows.extend(row, &paths[symbol]));
-            // Of two equal keywords the earlier is preferred, and the later can add nothing.
-            rows.follow(row, RANK, Some(rank));
+            open.push((0, 0));
+            while let Some((row, spelled)) = open.pop() {
+                effort = effort.checked_sub(1)?;
+                if spelled == word.len() {
+                    // Of two equal keywords the earlier is preferred, and the later can add nothing.
+                    rows.follow(row, RANK, Some(rank));
+                    continue;
+                }
+                for paths in &paths_of_symbols[word[spelled]] {
+                    open.push((rows.extend(row, paths), spelled + 1));
+                }
+            }
         }
         Some(Self { columns, cells: rows.overlap()? })
+    }
+
+    pub fn borrow(&self) -> Keywords<'_> {
+        Keywords { columns: &self.columns, cells: &self.cells }
     }
 }
 
