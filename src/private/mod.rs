@@ -42,7 +42,7 @@ pub mod prelude {
             Alphabet, CharTable, Class, Dfa, Dfas, Ends, Keywords, Look, Machine, Nfa, Nfas,
             OrWide, Program, ProgramClass, Recorder as _, Traits, Wide, starts::Starts,
         },
-        scan::{Input, Preamble, Set, SetAndHigh, Stage, finder},
+        scan::{ByteSet, Input, Preamble, Set, SetAndHigh, Stage, finder},
     };
     pub use core::option::Option::{self, None, Some};
 

@@ -71,7 +71,7 @@ fn module(line: &str) -> Result<String, String> {
     let add_captures = "tally.add(index, found.range(), found.captures().map(|group| group.range))";
     let body = match work {
         "Spans" => "for found in Match::find_iter(piece) { tally.add(index, found.range(), []) }",
-        "Presence" => "if Match::find(piece).is_some() { tally.add(index, 0..0, []) }",
+        "Presence" => "if Match::MATCHER.contains(piece) { tally.add(index, 0..0, []) }",
         "Captures" => &format!("for found in Match::find_iter(piece) {{ {add_captures} }}"),
         "FirstCaptures" => &format!("if let Some(found) = Match::find(piece) {{ {add_captures} }}"),
         _ => panic!("{work} is no kind of work"),

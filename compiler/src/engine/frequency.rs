@@ -74,8 +74,11 @@ fn per_thousand_at_home(lead: u8) -> u32 {
 ///
 /// A pattern that asks for characters of another script will meet text full of them. One that merely allows
 /// them, as `word` does, may well meet none. Either may meet ASCII too, so the shares sum to more than one.
+/// Likewise, a pattern that asks for digits may meet a log, of which they make a third.
 pub(super) struct Haystack {
     below: [u32; 257],
+    /// Whether the pattern asks for characters beyond ASCII.
+    pub is_abroad: bool,
 }
 
 impl Haystack {
@@ -84,17 +87,22 @@ impl Haystack {
         root.walk(&mut |node| {
             if let Node::Literal(bytes) = node {
                 bytes.iter().for_each(|&byte| home[usize::from(byte)] = true);
-            } else if let Node::Class(class) = node
-                && class.narrow.is_empty()
-            {
-                class.lead_bytes().iter().for_each(|lead| home[usize::from(lead)] = true);
+            } else if let Node::Class(class) = node {
+                if class.narrow.is_empty() {
+                    class.lead_bytes().iter().for_each(|lead| home[usize::from(lead)] = true);
+                } else if (class.narrow & !ByteSet::range(b'0', b'9')).is_empty() {
+                    home[usize::from(b'0')] = true;
+                }
             }
         });
         let (is_abroad, is_cyrillic) = (home[0xC2..].contains(&true), home[0xD0] || home[0xD1]);
+        let has_digits = home[usize::from(b'0')..=usize::from(b'9')].contains(&true);
         let scaled = |per_thousand: u32| per_thousand * BELOW[256] / 1000;
         let mut below = [0; 257];
         for byte in 0..=u8::MAX {
             let weight = match byte {
+                b'0'..=b'2' if has_digits => scaled(35),
+                b'3'..=b'9' if has_digits => scaled(20),
                 ..=0x7F => weight(byte),
                 // The small letters are 0xB0 on after one lead byte, and 0x80 on after the other.
                 0x80..=0x8F | 0xB0..=0xBF if is_cyrillic => {
@@ -108,7 +116,7 @@ impl Haystack {
             };
             below[usize::from(byte) + 1] = below[usize::from(byte)] + weight;
         }
-        Self { below }
+        Self { below, is_abroad }
     }
 
     /// The share of bytes that are in `set`.

@@ -172,7 +172,7 @@ impl Class {
     pub(crate) fn encodings(&self) -> Vec<Vec<ByteSet>> {
         let mut by_length = vec![vec![self.narrow]];
         let ranges = self.wide.ranges();
-        if ranges.len() > 8 || self.wide.is_all() {
+        if ranges.len() > 32 || self.wide.is_all() {
             // Listing every sequence of a large class would take long, and tell little more.
             for (length, least, most, marker) in LENGTHS {
                 let from = ranges.partition_point(|&(_, last)| last < least);

@@ -1,7 +1,7 @@
 //! Rewrites a pattern into one that matches the same way, in the form that the engine expects:
 //! counts are plain ranges, and what a repetition may or may not run always consumes something.
 
-use super::{Class, Counts, Facts, Node, Pattern, counts::Spacing};
+use super::{Class, Counts, Facts, Node, Pattern, counts::Spacing, runs};
 use crate::limits::{self, Limit};
 
 pub(crate) fn simplify(pattern: &Pattern) -> Result<Pattern, Limit> {
@@ -85,7 +85,7 @@ fn repeat(body: Node, counts: Counts, greedy: bool) -> Node {
         (_, Some(0)) => Node::EMPTY,
         (1, Some(1)) => body,
         _ if body == Node::EMPTY => body,
-        _ => body.repeat(counts, greedy),
+        _ => runs::flatten(&body, &counts, greedy).unwrap_or_else(|| body.repeat(counts, greedy)),
     }
 }
 
@@ -103,6 +103,7 @@ fn seq(nodes: Vec<Node>) -> Node {
             append(&mut flat, node);
         }
     }
+    runs::relax(&mut flat);
     only_or(flat, Node::Seq)
 }
 
@@ -120,7 +121,12 @@ fn append(seq: &mut Vec<Node>, node: Node) {
                 return append(seq, of_class(narrowed));
             }
         }
-        _ => {}
+        (Some(before), _) => {
+            if let Some(joined) = runs::join(before, &node) {
+                return *before = joined;
+            }
+        }
+        (None, _) => {}
     }
     seq.push(node);
 }

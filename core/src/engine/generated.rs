@@ -1,7 +1,10 @@
 //! What the compiler generates for each pattern, as the runtime sees it.
 
 use super::{Cursor, Dfas, ForInput, Nfas, Program, starts::Starts};
-use crate::{scan::Input, text::Text};
+use crate::{
+    scan::{ByteSet, Input},
+    text::Text,
+};
 
 /// The constants of an [`Engine`]. They are one item, since rustc's time goes by the item.
 #[derive(Clone, Copy)]
@@ -20,6 +23,8 @@ pub struct Traits {
     pub shortest: usize,
     /// The length of the longest, if there is one and every match ends where the input does.
     pub longest_at_end: Option<usize>,
+    /// The bytes that a match can end in, if every match ends where the input does and is not empty.
+    pub last_bytes: Option<ByteSet>,
     /// Whether any run of direct code remembers where it has failed.
     pub memoises: bool,
     /// Whether the input is valid UTF-8, in which matches begin only between characters.

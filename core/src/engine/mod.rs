@@ -48,7 +48,7 @@ pub use {
     anchored::{prefix, whole},
     direct::{Class, Cursor, OrWide, Wide},
     generated::{Engine, Traits},
-    searcher::Searcher,
+    searcher::{Searcher, Wanted},
 };
 
 /// How many runs of one pattern's direct code can remember where they failed.

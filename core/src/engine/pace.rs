@@ -94,8 +94,8 @@ impl Pace {
 
     /// The leftmost match from `from` on, if the DFAs find one before they hand back.
     #[inline(always)]
-    pub fn ask<E: Engine>(&mut self, bytes: &[u8], from: usize) -> Outcome {
-        let query = Query { bytes, from, until: self.until };
+    pub fn ask<E: Engine>(&mut self, bytes: &[u8], from: usize, any_match: bool) -> Outcome {
+        let query = Query { bytes, from, until: self.until, any_match };
         let answer = match const { (E::TRAITS.dfas, E::TRAITS.nfas) } {
             (Some(dfas), _) => dfas.find(query),
             (_, Some(nfas)) => {

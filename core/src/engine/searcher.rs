@@ -10,6 +10,17 @@ use super::{
 };
 use crate::{scan::Input, text::utf8};
 
+/// How much a caller wants to know of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    /// Only that there is one. The span that a search gives may then be wrong.
+    Presence,
+    /// Where it lies.
+    Span,
+    /// Its captures too.
+    Captures,
+}
+
 /// The searches of one iteration. They share one budget and one memo, which makes it linear.
 pub struct Searcher<'a, E: Engine> {
     /// What is being searched.
@@ -41,10 +52,10 @@ impl<'a, E: Engine> Searcher<'a, E> {
         }
     }
 
-    /// The leftmost match from `from` on, which must not lie before the end of an earlier match. Unless
-    /// they are `wanted`, its captures may be left out.
+    /// The leftmost match from `from` on, which must not lie before the end of an earlier match. What
+    /// is not `wanted` of it may be left out.
     #[inline(always)]
-    pub fn find(&mut self, mut from: usize, wanted: bool) -> Option<(Span, E::Recorder<'a>)> {
+    pub fn find(&mut self, mut from: usize, wanted: Wanted) -> Option<(Span, E::Recorder<'a>)> {
         let bytes = self.input.bytes;
         if const { E::TRAITS.shortest > 0 } && bytes.len() - from < const { E::TRAITS.shortest } {
             return None;
@@ -52,8 +63,13 @@ impl<'a, E: Engine> Searcher<'a, E> {
         if let Some(longest) = const { E::TRAITS.longest_at_end } {
             from = from.max(bytes.len().saturating_sub(longest));
         }
-        let wanted = wanted && const { E::TRAITS.captures };
-        let mut cursor = Cursor::new(self.input, 0, E::Recorder::for_input(self.text, wanted));
+        if let Some(set) = const { E::TRAITS.last_bytes }
+            && !bytes.last().is_some_and(|&last| set.contains(last))
+        {
+            return None;
+        }
+        let captures = wanted == Wanted::Captures && const { E::TRAITS.captures };
+        let mut cursor = Cursor::new(self.input, 0, E::Recorder::for_input(self.text, captures));
         if const { E::TRAITS.memoises } {
             cursor.failed = self.failed;
         }
@@ -62,8 +78,8 @@ impl<'a, E: Engine> Searcher<'a, E> {
             // The match, if the DFAs have found it and left only its captures.
             let mut found = None;
             let start = if Self::HAS_AUTOMATA && from < self.pace.until {
-                match self.pace.ask::<E>(bytes, from) {
-                    Outcome::Found(span) if !wanted => return Some((span, cursor.recorder)),
+                match self.pace.ask::<E>(bytes, from, wanted == Wanted::Presence) {
+                    Outcome::Found(span) if !captures => return Some((span, cursor.recorder)),
                     Outcome::Found(span) => found.insert(span).start,
                     Outcome::NoneBefore(next) if next > bytes.len() => return None,
                     Outcome::NoneBefore(next) => {
@@ -87,7 +103,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
             match verdict {
                 Verdict::Match(end) => {
                     // Where no captures are wanted, a match that took much backtracking was a waste too.
-                    if Self::HAS_AUTOMATA && const { E::TRAITS.prefix_may_give_up } && !wanted {
+                    if Self::HAS_AUTOMATA && const { E::TRAITS.prefix_may_give_up } && !captures {
                         self.pace.waste(spent / 2, start, end);
                     }
                     if const { E::TRAITS.memoises } {

@@ -62,7 +62,12 @@ impl Starts {
             from = input.skip_to::<NotFirst>(from, self.open_until);
         }
         if from >= self.open_until {
-            let inner = self.at(input, from.checked_add(preamble.min)?, finder)?;
+            let (earliest, end) = (from.checked_add(preamble.min)?, input.bytes.len());
+            let inner = match self.at(input, earliest - preamble.probed, finder) {
+                Some(candidate) => end.min(candidate + preamble.probed),
+                None if preamble.or_end && earliest <= end => end,
+                None => return None,
+            };
             let last = inner - preamble.min;
             self.open_until = last + 1;
             // Where no match can lead up to the candidate, this passes its last position all the same. The

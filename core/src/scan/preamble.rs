@@ -18,6 +18,10 @@ use fearless_simd::{Level, Simd, dispatch, prelude::*, u8x16};
 pub struct Preamble<'t> {
     /// Its least length in bytes.
     pub min: usize,
+    /// How many of its last bytes the finder probes too, which is no more than `min`.
+    pub probed: usize,
+    /// Whether it may also end where the input does, which no finder passes.
+    pub or_end: bool,
     /// Its stages, the last first.
     pub stages: &'t [Stage],
 }

@@ -1,5 +1,5 @@
 use super::{Error, Progress, Report, Text};
-use crate::engine::{self, Engine, Searcher, Span};
+use crate::engine::{self, Engine, Searcher, Span, Wanted};
 use alloc::borrow::{Cow, ToOwned};
 use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData};
 
@@ -77,6 +77,18 @@ impl<P: Pattern> Matcher<P> {
     pub fn prefix_match(self, input: &P::Text) -> Option<P::Match<'_>> {
         let (span, recorder) = engine::prefix::<P::Engine>(input)?;
         P::build(input, span, recorder, None)
+    }
+
+    /// Whether `input` holds a match anywhere. This is always `find(input).is_some()`, but it may stop
+    /// before it knows where the match lies.
+    #[inline]
+    #[must_use]
+    pub fn contains(self, input: &P::Text) -> bool {
+        if P::CONVERTS {
+            self.find(input).is_some()
+        } else {
+            Searcher::<P::Engine>::new(input).find(0, Wanted::Presence).is_some()
+        }
     }
 
     /// The leftmost match in `input`, with its captures.
@@ -157,7 +169,7 @@ impl<'a, P: Pattern> Matches<'a, P> {
             searcher.text.as_ref().len(),
             P::Engine::TRAITS.nullable,
             #[inline(always)]
-            |from| searcher.find(from, false),
+            |from| searcher.find(from, Wanted::Span),
         );
         found.map(|(span, _)| span)
     }
@@ -171,7 +183,7 @@ impl<'a, P: Pattern> Matches<'a, P> {
                 len,
                 P::Engine::TRAITS.nullable,
                 #[inline(always)]
-                |from| searcher.find(from, true),
+                |from| searcher.find(from, Wanted::Captures),
             )?;
             if let Some(found) = P::build(self.searcher.text, span, recorder, None) {
                 return Some((span, found));

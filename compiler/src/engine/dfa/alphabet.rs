@@ -18,6 +18,13 @@ const TABLED: u32 = 0x800;
 const FEW_RANGES: usize = 8;
 /// Each large class that is looked up in its own table doubles the columns listed for a stretch.
 const MOST_TABLES: usize = 3;
+/// Where Chinese, Japanese and Korean text has its characters: the usual punctuation, then kana and their
+/// punctuation, ideographs and syllables, and the forms of full width. A large class cuts up most other blocks,
+/// so those are listed only if they have a single column.
+const COMMON_BLOCKS: [Range<u32>; 5] =
+    [0x2000..0x2040, 0x3000..0x3100, 0x4E00..0xA000, 0xAC00..0xD780, 0xFF00..0xFF80];
+/// The most different blocks that are listed, which makes 4 KiB.
+const MOST_LEAVES: usize = 64;
 /// A set of columns has a bit for each of so many, the edge of the input included.
 const MOST_COLUMNS: usize = 256;
 
@@ -25,6 +32,8 @@ const MOST_COLUMNS: usize = 256;
 #[derive(Clone)]
 pub(in crate::engine) struct Alphabet {
     pub columns: Vec<u8>,
+    pub blocks: Vec<u8>,
+    pub leaves: Vec<u8>,
     pub stretches: Vec<u8>,
     pub tables: Vec<Wide>,
     pub later: Vec<u8>,
@@ -151,6 +160,8 @@ impl Alphabet {
 
         let mut alphabet = Self {
             columns: Vec::new(),
+            blocks: Vec::new(),
+            leaves: Vec::new(),
             stretches: Vec::new(),
             tables: Vec::new(),
             later: Vec::new(),
@@ -166,6 +177,12 @@ impl Alphabet {
         for (_, last, column) in alphabet.partition.iter().take_while(|&(first, ..)| first < tabled)
         {
             alphabet.columns.resize(tabled.min(last + 1) as usize, column);
+        }
+        let asks_for_three_bytes = |class: &&Class| {
+            class.narrow.is_empty() && !(class.lead_bytes() & ByteSet::range(0xE1, 0xEF)).is_empty()
+        };
+        if alphabet.later.len() > 1 && all.iter().any(asks_for_three_bytes) {
+            alphabet.list_blocks();
         }
         Some((alphabet, sets))
     }
@@ -207,9 +224,31 @@ impl Alphabet {
         tabled
     }
 
+    /// Lists the columns of the characters of three bytes, block by block.
+    fn list_blocks(&mut self) {
+        const BLOCK: usize = runtime::Alphabet::BLOCK;
+        const END: u32 = 0x1_0000;
+        let mut columns = Vec::new();
+        for (_, last, column) in self.partition.iter().take_while(|&(first, ..)| first < END) {
+            columns.resize(END.min(last + 1) as usize, column);
+        }
+        let unlisted = [runtime::Alphabet::UNLISTED; BLOCK];
+        let mut leaves = vec![&unlisted];
+        for (block, first) in columns.as_chunks::<BLOCK>().0.iter().zip((0..).step_by(BLOCK)) {
+            let is_even = block[1..] == block[..BLOCK - 1];
+            let is_listed = first >= TABLED
+                && (is_even || COMMON_BLOCKS.iter().any(|common| common.contains(&first)))
+                && (leaves.len() < MOST_LEAVES || leaves.contains(&block));
+            self.blocks.push(if is_listed { intern(&mut leaves, block) as u8 } else { 0 });
+        }
+        self.leaves = leaves.into_iter().flatten().copied().collect();
+    }
+
     pub(super) fn borrow<'t>(&'t self, tables: &'t [&'t CharTable<'t>]) -> runtime::Alphabet<'t> {
         runtime::Alphabet {
             columns: &self.columns,
+            blocks: &self.blocks,
+            leaves: &self.leaves,
             stretches: &self.stretches,
             tables,
             later: &self.later,

@@ -54,8 +54,7 @@ pub(super) struct Dfas {
 }
 
 impl Nfas {
-    /// The most states that an NFA has in any case. They make 2 MiB of the user's program.
-    pub(super) const MOST_STATES: usize = 1 << 18;
+    pub(super) const MOST_STATES: usize = runtime::Nfa::MOST_STATES;
 
     /// The automata of any pattern, unless it has recursion or is very large.
     pub fn new(pattern: &Pattern) -> Option<Self> {

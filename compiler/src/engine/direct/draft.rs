@@ -60,7 +60,8 @@ impl Draft {
 
     /// The endless runs that an earlier step may enter again and again. Each is to memoise the stretch
     /// from which it has failed, which keeps `any(..) "a" any(..) "b" any(..) "c"` from trying every
-    /// combination. That only saves fuel; the time would be linear without it.
+    /// combination. So is a run in an arm that has another after it: that may match, and the next search enter
+    /// the run again. Memos only save fuel; the time would be linear without them.
     ///
     /// A memo is sound if the continuation depends on nothing but the position. [`Step::Progress`] also
     /// depends on where its repetition began, so code that has one gets no memos.
@@ -74,8 +75,12 @@ impl Draft {
         for run in self.steps().filter(is_endless_run) {
             let reaches_run = |from: Function| self.reaches(from, |step| step == run);
             let is_reentered = || {
-                let mut backtracking = self.steps().filter(|step| step.may_give_up());
-                backtracking.any(|step| step.callees(&self.rules).into_iter().any(reaches_run))
+                self.steps().any(|step| {
+                    if let Step::Choice(arms) = step {
+                        return arms.iter().rev().skip(1).any(|arm| reaches_run(arm.code));
+                    }
+                    step.may_give_up() && step.callees(&self.rules).into_iter().any(reaches_run)
+                })
             };
             if runs.len() < RUN_MEMOS
                 && (reaches_run(self.whole) || reaches_run(self.prefix))

@@ -56,6 +56,17 @@ impl Planner<'_> {
             return self.unroll(node, body, counts, greedy, rest);
         }
 
+        // Only the last required repetition is followed by anything but another, which may prove the earlier
+        // ones atomic.
+        if !has_atomic_body && counts.min > 1 && rest.follow.always {
+            let times = |counts| body.clone().repeat(counts, greedy);
+            let earlier = times(Counts::exactly(counts.min - 1));
+            let last = times(Counts::range(1, counts.spare().map(|spare| spare + 1)));
+            if self.is_deterministic(&earlier, &rest.follow.preceded_by(self.facts, &last)) {
+                return Some(self.prepend(&Node::Seq(vec![earlier, last]), rest)?.steps);
+            }
+        }
+
         let is_possessive = self.is_possessive(node, &rest.follow);
         let Counts { min, max, .. } = *counts;
         let Continuation { mut steps, follow } = rest;

@@ -62,14 +62,16 @@ pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
 }
 
 fn alphabet(alphabet: &Alphabet, types: &mut Types<'_>) -> TokenStream {
-    let Alphabet { columns, stretches, tables, later, sides, side_count, whole_chars, .. } =
-        alphabet;
-    let [columns, stretches, later, sides] =
-        [columns, stretches, later, sides].map(|data| bytes(data));
+    let Alphabet { columns, blocks, leaves, stretches, tables, later, sides, .. } = alphabet;
+    let Alphabet { side_count, whole_chars, .. } = alphabet;
+    let [columns, blocks, leaves, stretches, later, sides] =
+        [columns, blocks, leaves, stretches, later, sides].map(|data| bytes(data));
     let tables = tables.iter().map(|wide| types.table(wide));
     quote! {
         Alphabet {
             columns: #columns,
+            blocks: #blocks,
+            leaves: #leaves,
             stretches: #stretches,
             tables: &[#(#tables),*],
             later: #later,

@@ -68,6 +68,10 @@ impl Plan {
             &self.search;
         let shortest = number(self.search.shortest);
         let longest_at_end = option(self.search.longest_at_end.map(number));
+        let last_bytes = option(self.search.last_bytes.map(|set| {
+            let [low, high] = types::halves(set);
+            quote!(ByteSet::from_halves(#low, #high))
+        }));
         let memoises = self.direct.as_ref().is_ok_and(|code| code.memoised_runs > 0);
         let dfas = option(self.automata.dfas().map(|_| quote!(&DFAS)));
         let nfas = option(self.automata.nfas().map(|_| quote!(&NFAS)));
@@ -87,6 +91,7 @@ impl Plan {
                 required: #required,
                 shortest: #shortest,
                 longest_at_end: #longest_at_end,
+                last_bytes: #last_bytes,
                 memoises: #memoises,
                 utf8: #utf8,
                 captures: #captures,

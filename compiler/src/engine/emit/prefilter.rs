@@ -1,9 +1,7 @@
 //! The function that says where a search tries to match.
 
 use super::{bytes, number, types::Types};
-use crate::engine::prefilter::{
-    ByteProbe, Finder, Inner, Preamble, Prefilter, Probes, SetProbe, nibbles,
-};
+use crate::engine::prefilter::{ByteProbe, Finder, Inner, Prefilter, Probes, SetProbe, nibbles};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -19,9 +17,9 @@ pub(super) fn emit(prefilter: &Prefilter, types: &mut Types<'_>) -> TokenStream 
             let finder = reference(finder);
             (quote!(starts), quote!(input), quote!(starts.#method(input, from, #finder)))
         }
-        Prefilter::Before(Inner { finder, first, preamble }) => {
+        Prefilter::Before(inner) => {
             let (finder, not_first, preamble) =
-                (reference(finder), types.set(!*first), stages(preamble));
+                (reference(&inner.finder), types.set(!inner.first), preamble(inner));
             (
                 quote!(starts),
                 quote!(input),
@@ -37,7 +35,7 @@ pub(super) fn emit(prefilter: &Prefilter, types: &mut Types<'_>) -> TokenStream 
     }
 }
 
-fn stages(preamble: &Preamble) -> TokenStream {
+fn preamble(Inner { preamble, probed, or_end, .. }: &Inner) -> TokenStream {
     // Widths beyond 32 bits would not compile for every target. A looser bound is safe.
     let bound = |most: usize| super::bound(u32::try_from(most).ok());
     let min = number(preamble.merged().width.min.min(i32::MAX as usize));
@@ -46,7 +44,8 @@ fn stages(preamble: &Preamble) -> TokenStream {
         let chars = bound(if stage.chars < stage.width.max { stage.chars } else { usize::MAX });
         quote!(Stage { table: *#table, bytes: #most, chars: #chars })
     });
-    quote!(&Preamble { min: #min, stages: &[#(#stages),*] })
+    let probed = number(*probed);
+    quote!(&Preamble { min: #min, probed: #probed, or_end: #or_end, stages: &[#(#stages),*] })
 }
 
 fn reference(finder: &Finder) -> TokenStream {

@@ -120,6 +120,9 @@ fn search_stages(plan: &Plan) -> Vec<String> {
     if let Some(longest) = search.longest_at_end {
         stages.insert(0, format!("skip all but the last {longest} bytes"));
     }
+    if let Some(set) = search.last_bytes {
+        stages.insert(0, format!("reject an input that does not end in one of {set:?}"));
+    }
     if search.shortest > 0 {
         stages.insert(0, format!("reject an input of fewer than {} bytes", search.shortest));
     }

@@ -4,9 +4,9 @@ use super::Automata;
 use crate::{
     engine::{
         direct::Code,
-        prefilter::{Options, Rated},
+        prefilter::{self, Options, Rated},
     },
-    ir::Facts,
+    ir::{ByteSet, Facts},
 };
 
 /// How many times cheaper a prefilter for ASCII must be, to make up for being useless in other scripts.
@@ -31,6 +31,8 @@ pub(in crate::engine) struct SearchStrategy {
     pub shortest: usize,
     /// The greatest length of a match, if every match ends where the input does. A search begins there.
     pub longest_at_end: Option<usize>,
+    /// What the input must end in, if every match ends where the input does and is not empty.
+    pub last_bytes: Option<ByteSet>,
     /// Whether a match can be empty, so that an iteration must step past it.
     pub nullable: bool,
 }
@@ -67,6 +69,7 @@ impl SearchStrategy {
                 .filter(fits)
                 .unwrap_or(0),
             longest_at_end: Some(width.max).filter(|_| Facts::ends_at_end(root)).filter(fits),
+            last_bytes: Facts::ends_at_end(root).then(|| prefilter::last_bytes(root)).flatten(),
             nullable: facts.nullable(root),
             prefilter,
             rejected,

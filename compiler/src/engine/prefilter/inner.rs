@@ -8,9 +8,10 @@ use super::{
     Inner, Prefilter, Rated, Survey,
     finder::{self, ATTEMPT},
     openings::{self, Opening},
+    outline,
     preamble::{Preamble, Stage},
 };
-use crate::ir::{ByteSet, Node};
+use crate::ir::{ByteSet, Class, Look, Node};
 
 /// How many places of one sequence are rated. Each takes the macro a search for openings and finders.
 const MOST_PLACES: usize = 10;
@@ -30,6 +31,11 @@ const ENDLESS_PENALTY: f64 = 50.0;
 const ATTEMPTS_PER_CANDIDATE: f64 = 1.5;
 /// How many positions a failed attempt rules out if it begins with a run: about the length of a word.
 pub(super) const RUN_LENGTH: f64 = 4.0;
+/// A search that costs more than this is rated again with probes for the last bytes of its preamble: for up to so
+/// many, if one of them passes less than this share of a text.
+const GOOD_ENOUGH: f64 = 0.035;
+const MOST_PROBED: usize = 4;
+const TELLING_SHARE: f64 = 0.7;
 /// So little that it only decides a tie, for a finder that needs no scan back.
 const HANDICAP: f64 = 0.002;
 
@@ -67,6 +73,13 @@ struct Step {
     is_place: bool,
 }
 
+/// If `part` tests for the end of a line: what comes next there, unless the input ends.
+fn line_break(part: &Node) -> Option<Node> {
+    let Node::Look(look @ (Look::LfEnd | Look::LineEnd)) = *part else { return None };
+    let bytes: &[u8] = if look == Look::LfEnd { b"\n" } else { b"\r\n" };
+    Some(Node::Class(Class::of_bytes(bytes.iter().copied().collect())))
+}
+
 impl Survey<'_> {
     /// The best search for a place inside the pattern, which is made of `parts`.
     pub(super) fn inner(&self, parts: &[&Node]) -> Option<Rated> {
@@ -76,15 +89,30 @@ impl Survey<'_> {
                 let Place { openings, preamble, .. } = place.after(&preamble);
                 let outline = openings::merge(&openings);
                 let found = finder::choose(&outline, || openings, &self.haystack);
-                rated.extend(found.map(|found| self.rate(found, preamble)));
+                rated.extend(found.map(|found| self.rate(found, preamble, 0, false)));
             }
             if is_place && preamble.merged().width.max > 0 {
-                rated.extend(
-                    self.finder(&parts[index..], None).map(|found| self.rate(found, preamble)),
-                );
+                rated.extend(self.around(parts, index, &preamble));
             }
         }
         rated.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    /// The searches for the start of the part at `index`: from there on, and with the bytes before it.
+    fn around(&self, parts: &[&Node], index: usize, preamble: &Preamble) -> Vec<Rated> {
+        let line_break = line_break(parts[index]);
+        let ahead = line_break.as_ref().map_or_else(|| parts[index..].to_vec(), |node| vec![node]);
+        let rate = |behind: &[ByteSet]| {
+            let found = self.finder(&ahead, behind)?;
+            Some(self.rate(found, preamble.clone(), behind.len(), line_break.is_some()))
+        };
+        let mut rated = Vec::from_iter(rate(&[]));
+        if rated.iter().all(|rated| rated.cost > GOOD_ENOUGH) {
+            let behind = outline::of_end(&parts[..index], MOST_PROBED, &self.encodings);
+            let tells = behind.iter().any(|&set| self.haystack.share(set) < TELLING_SHARE);
+            rated.extend(tells.then(|| rate(&behind)).flatten());
+        }
+        rated
     }
 
     /// The steps through `parts`, up to the last place that is rated. A finder reaches `depth` bytes.
@@ -92,7 +120,7 @@ impl Survey<'_> {
         let (mut steps, mut preamble) = (Vec::new(), Preamble::default());
         let (mut places, mut since_place) = (0, usize::MAX);
         for (index, part) in parts.iter().enumerate() {
-            let is_place = since_place > depth / 2;
+            let is_place = since_place > depth / 2 || line_break(part).is_some();
             if is_place {
                 (places, since_place) = (places + 1, 0);
             }
@@ -187,14 +215,24 @@ impl Survey<'_> {
         if is_endless { ENDLESS_PENALTY * attempts } else { attempts }
     }
 
-    fn rate(&self, found: finder::Rated, preamble: Preamble) -> Rated {
+    fn rate(&self, found: finder::Rated, preamble: Preamble, probed: usize, or_end: bool) -> Rated {
         let finder::Rated { finder, rate, scan } = found;
+        let rate = finder::feared(rate);
         if preamble.0.is_empty() {
             return Rated { prefilter: Prefilter::At(finder), cost: scan + rate * ATTEMPT };
         }
         let ruled_out = if self.skips_runs { RUN_LENGTH } else { 1.0 };
         let starts = preamble.positions(rate, self) * self.haystack.share(self.first) / ruled_out;
         let cost = HANDICAP + scan + rate * (ATTEMPTS_PER_CANDIDATE + starts) * ATTEMPT;
-        Rated { prefilter: Prefilter::Before(Inner { finder, first: self.first, preamble }), cost }
+        Rated {
+            prefilter: Prefilter::Before(Inner {
+                finder,
+                first: self.first,
+                preamble,
+                probed,
+                or_end,
+            }),
+            cost,
+        }
     }
 }

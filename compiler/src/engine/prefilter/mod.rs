@@ -53,6 +53,10 @@ pub(super) struct Inner {
     pub first: ByteSet,
     /// All of a match that comes before the part.
     pub preamble: Preamble,
+    /// How many of the preamble's last bytes the finder probes too. Its candidates lie that much earlier.
+    pub probed: usize,
+    /// Whether the part may also be the end of the input, which no finder passes.
+    pub or_end: bool,
 }
 
 /// A prefilter, and the cost of a search with it.
@@ -115,10 +119,9 @@ pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
     };
 
     let mut rated = vec![Rated { prefilter: Prefilter::Everywhere, cost: EVERYWHERE }];
-    rated.extend(survey.finder(&parts, None).map(|found| rate(found, Prefilter::At)));
+    rated.extend(survey.finder(&parts, &[]).map(|found| rate(found, Prefilter::At)));
     if let Some(behind) = parts.first().and_then(|part| byte_behind(part, &next)) {
-        rated
-            .extend(survey.finder(&parts, Some(behind)).map(|found| rate(found, Prefilter::After)));
+        rated.extend(survey.finder(&parts, &[behind]).map(|found| rate(found, Prefilter::After)));
     }
     rated.extend(survey.inner(&parts));
     // The sort is stable, so of two that cost the same, the simpler wins.
@@ -130,10 +133,10 @@ pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
 }
 
 impl Survey<'_> {
-    /// The cheapest finder for the start of `parts`, or for the byte `behind` that.
-    fn finder(&self, parts: &[&Node], behind: Option<ByteSet>) -> Option<finder::Rated> {
+    /// The cheapest finder for the start of `parts`, or for the bytes `behind` that.
+    fn finder(&self, parts: &[&Node], behind: &[ByteSet]) -> Option<finder::Rated> {
         let from_behind = |mut opening: Vec<ByteSet>| {
-            opening.splice(..0, behind);
+            opening.splice(..0, behind.iter().copied());
             opening.truncate(MAX_OFFSET + 1);
             opening
         };
@@ -147,7 +150,7 @@ impl Survey<'_> {
     fn finder_among_ascii(&self, parts: &[&Node]) -> Option<finder::Rated> {
         let root = &self.facts.pattern.root;
         let is_mixed = |node: &Node| matches!(node, Node::Class(class) if !class.wide.is_empty() && !class.narrow.is_empty());
-        if !root.any(&is_mixed) {
+        if !root.any(&is_mixed) || self.haystack.is_abroad {
             return None;
         }
         let mut outline = outline::of(parts, Cover::Narrow, &self.encodings);
@@ -173,6 +176,11 @@ impl Survey<'_> {
         let probes_sets = matches!(best.prefilter.finder(), Some(Finder::Sets(_)));
         (probes_sets && self.facts.pattern.root.any(&is_script)).then_some(Weakness::OtherScripts)
     }
+}
+
+/// The bytes that a match of `root` can end in, unless it can be empty.
+pub(super) fn last_bytes(root: &Node) -> Option<ByteSet> {
+    outline::of_end(&[root], 1, &Encodings::default()).pop()
 }
 
 /// Whether an attempt can get some way and then fail. One that fails at once, or hardly ever, wastes

@@ -13,6 +13,9 @@ pub(super) type Opening = Vec<ByteSet>;
 const FEW_RANGES: usize = 3;
 /// The longer members of such a class are followed further only while there are no more openings than this.
 const FEW_OPENINGS: usize = 8;
+/// A class of a few more letters, all beyond ASCII, gives each an opening while that makes no more than this. The
+/// bytes of ideographs would otherwise combine to many others.
+const FEW_MEMBERS: usize = 32;
 /// The most openings that one choice may make out of those before it.
 const MOST_COMBINED: usize = 512;
 /// How many times an opening may be extended, for each node of the pattern and beyond that. It bounds the
@@ -145,6 +148,14 @@ impl Extender<'_> {
         if class.wide.is_empty() {
             open.iter_mut().for_each(|opening| opening.push(class.narrow));
             return open;
+        }
+        let members: usize =
+            class.wide.char_ranges().map(|(first, last)| (first..=last).size_hint().0).sum();
+        if class.narrow.is_empty() && (FEW_RANGES + 1..=FEW_MEMBERS / open.len()).contains(&members)
+        {
+            let chars = class.wide.char_ranges().flat_map(|(first, last)| first..=last);
+            let literals = chars.map(|c| Node::literal(c.to_string().as_bytes()));
+            return self.extend(open, &Node::Choice(literals.collect()));
         }
         let encodings = self.encodings.of(class);
         let Some((shortest, longer)) = encodings.split_first() else { return Vec::new() };

@@ -24,22 +24,58 @@ pub(super) enum Cover {
 
 /// The outline of `nodes` in turn.
 pub(super) fn of(nodes: &[&Node], cover: Cover, encodings: &Encodings) -> Opening {
-    let effort = EFFORT + 2 * nodes.iter().map(|node| node.size()).sum::<usize>();
-    let sets = vec![ByteSet::EMPTY; Offsets::BITS as usize];
-    let mut tracer = Tracer { sets, effort, cover, encodings };
-    let ends = nodes.iter().fold(1, |offsets, node| tracer.trace(node, offsets));
-    tracer.stop(ends);
-    tracer.sets
+    Tracer::new(nodes, cover, Way::Forward, Offsets::BITS as usize, encodings).outline(nodes)
+}
+
+/// The same for the last bytes of `nodes`, up to `most` of them. The last set is that of the last byte.
+pub(super) fn of_end(nodes: &[&Node], most: usize, encodings: &Encodings) -> Opening {
+    let mut sets = Tracer::new(nodes, Cover::All, Way::Backward, most, encodings).outline(nodes);
+    sets.reverse();
+    sets
+}
+
+/// From which end of a match the offsets count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    Forward,
+    Backward,
+}
+
+impl Way {
+    /// Folds `items` in the order in which the offsets meet them.
+    fn fold<T>(
+        self,
+        items: &[T],
+        start: Offsets,
+        step: impl FnMut(Offsets, &T) -> Offsets,
+    ) -> Offsets {
+        match self {
+            Self::Forward => items.iter().fold(start, step),
+            Self::Backward => items.iter().rfold(start, step),
+        }
+    }
 }
 
 struct Tracer<'e> {
     sets: Opening,
     effort: usize,
     cover: Cover,
+    way: Way,
     encodings: &'e Encodings,
 }
 
-impl Tracer<'_> {
+impl<'e> Tracer<'e> {
+    fn new(nodes: &[&Node], cover: Cover, way: Way, most: usize, encodings: &'e Encodings) -> Self {
+        let effort = EFFORT + 2 * nodes.iter().map(|node| node.size()).sum::<usize>();
+        Self { sets: vec![ByteSet::EMPTY; most], effort, cover, way, encodings }
+    }
+
+    fn outline(mut self, nodes: &[&Node]) -> Opening {
+        let ends = self.way.fold(nodes, 1, |offsets, node| self.trace(node, offsets));
+        self.stop(ends);
+        self.sets
+    }
+
     /// Ends the outline at the first of `offsets`, from which on nothing is known.
     fn stop(&mut self, offsets: Offsets) -> Offsets {
         self.sets.truncate(offsets.trailing_zeros() as usize);
@@ -65,18 +101,19 @@ impl Tracer<'_> {
         }
         self.effort -= 1;
         match node {
-            Node::Literal(bytes) => (bytes.iter().take(Offsets::BITS as usize))
-                .fold(offsets, |offsets, &byte| self.step(ByteSet::of(byte), offsets)),
+            Node::Literal(bytes) => self
+                .way
+                .fold(bytes, offsets, |offsets, &byte| self.step(ByteSet::of(byte), offsets)),
             Node::Class(class) if class.wide.is_empty() || self.cover == Cover::Narrow => {
                 self.step(class.narrow, offsets)
             }
             Node::Class(class) => self.encodings.of(class).iter().fold(0, |ends, encoding| {
-                ends | encoding.iter().fold(offsets, |offsets, &set| self.step(set, offsets))
+                ends | self.way.fold(encoding, offsets, |offsets, &set| self.step(set, offsets))
             }),
             // Leaving out a test only lets more positions pass.
             Node::Look(_) | Node::Ahead { .. } => offsets,
             Node::Seq(_) | Node::NonEmpty(_) | Node::Capture(..) => {
-                node.children().iter().fold(offsets, |offsets, node| self.trace(node, offsets))
+                self.way.fold(node.children(), offsets, |offsets, node| self.trace(node, offsets))
             }
             Node::Choice(arms) => arms.iter().fold(0, |ends, arm| ends | self.trace(arm, offsets)),
             Node::Repeat { body, counts, .. } => {

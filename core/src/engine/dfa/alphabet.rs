@@ -9,6 +9,11 @@ use core::hint::select_unpredictable;
 pub struct Alphabet<'t> {
     /// The column of each byte, or of as many characters from U+0000 on as it has.
     pub columns: &'t [u8],
+    /// For each block of [`Self::BLOCK`] characters from U+0000 on, its number among the `leaves`. Only a
+    /// pattern that asks for characters of three bytes has any.
+    pub blocks: &'t [u8],
+    /// The columns of each different block, or [`Self::UNLISTED`] where the stretches have to tell.
+    pub leaves: &'t [u8],
     /// The first character of each later stretch, in ascending little-endian words of 32 bits. Without
     /// any, the automata step by bytes.
     pub stretches: &'t [u8],
@@ -29,6 +34,11 @@ pub struct Alphabet<'t> {
 impl Alphabet<'_> {
     /// The side of a column at which the automata give up.
     pub const UNKNOWN: u8 = u8::MAX;
+
+    /// How many characters a block has.
+    pub const BLOCK: usize = 64;
+    /// What a leaf has in place of a column that it does not know. No character has the last column.
+    pub const UNLISTED: u8 = u8::MAX;
 
     /// How many columns there are.
     #[inline(always)]
@@ -86,15 +96,36 @@ impl Alphabet<'_> {
                 (self.columns[usize::from(byte)].into(), if BACK { index } else { at + 1 })
             }
             Some(_) => {
-                let first = if BACK { index.wrapping_sub(1) } else { at };
-                let (code, width) = match bytes.get(first..).unwrap_or_default() {
-                    &[lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] => {
+                let (code, width) = match (BACK, bytes.split_at(at)) {
+                    (false, (_, &[lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..]))
+                    | (true, (&[.., lead @ 0xC2..=0xDF, last @ 0x80..=0xBF], _)) => {
                         (u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F), 2)
                     }
                     // These leads have no overlong form and no surrogate, and cover Chinese and Japanese.
-                    &[lead @ 0xE1..=0xEC, middle @ 0x80..=0xBF, last @ 0x80..=0xBF, ..]
-                        if !BACK =>
-                    {
+                    (
+                        false,
+                        (
+                            _,
+                            &[
+                                lead @ (0xE1..=0xEC | 0xEF),
+                                middle @ 0x80..=0xBF,
+                                last @ 0x80..=0xBF,
+                                ..,
+                            ],
+                        ),
+                    )
+                    | (
+                        true,
+                        (
+                            &[
+                                ..,
+                                lead @ (0xE1..=0xEC | 0xEF),
+                                middle @ 0x80..=0xBF,
+                                last @ 0x80..=0xBF,
+                            ],
+                            _,
+                        ),
+                    ) => {
                         let high = u32::from(lead & 0x0F) << 6 | u32::from(middle & 0x3F);
                         (high << 6 | u32::from(last & 0x3F), 3)
                     }
@@ -128,8 +159,15 @@ impl Alphabet<'_> {
     pub fn column(&self, code: u32) -> u8 {
         match (self.columns.get(code as usize), self.later) {
             (Some(&column), _) | (_, &[column]) => column,
-            _ => self.search(code),
+            _ => self.listed(code as usize).unwrap_or_else(|| self.search(code)),
         }
+    }
+
+    #[inline(always)]
+    fn listed(&self, code: usize) -> Option<u8> {
+        let leaf = usize::from(*self.blocks.get(code / Self::BLOCK)?);
+        let column = *self.leaves.get(leaf * Self::BLOCK + code % Self::BLOCK)?;
+        (column != Self::UNLISTED).then_some(column)
     }
 
     #[inline(never)]

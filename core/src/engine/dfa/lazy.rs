@@ -164,8 +164,9 @@ impl<'r> Runner<'r> {
         self.conditions.set(all);
         let mut dfa = dfa.unwrap_or_else(|| Box::new(Growing::new(Purpose::Condition(number))));
         let (Self { nfas, conditions, allowance, .. }, Place { bytes, at, .. }) = (&*self, place);
-        let ran = Runner::new(nfas, &mut dfa, conditions, allowance, bytes.len() - at)
-            .and_then(|mut dfa| run::<false, _>(&mut dfa, &nfas.alphabet, bytes, at, usize::MAX));
+        let ran = Runner::new(nfas, &mut dfa, conditions, allowance, bytes.len() - at).and_then(
+            |mut dfa| run::<false, _>(&mut dfa, &nfas.alphabet, bytes, at, usize::MAX, true),
+        );
         let mut all = conditions.take();
         all[number] = Some(dfa);
         conditions.set(all);

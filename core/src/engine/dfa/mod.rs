@@ -11,6 +11,7 @@ mod cache;
 mod lazy;
 mod nfa;
 mod run;
+mod series;
 mod states;
 
 use super::Span;
@@ -50,6 +51,8 @@ pub struct Query<'a> {
     pub from: usize,
     /// From here on they may hand back to the prefilter, when no match is under way.
     pub until: usize,
+    /// Whether they may stop at the first sign of a match. The span that they give is then only a bound.
+    pub any_match: bool,
 }
 
 /// What a search by automata found.
@@ -76,14 +79,14 @@ fn find<T: Transitions>(
     ends: Ends,
     forward: &mut T,
     backward: &mut T,
-    Query { bytes, from, until }: Query<'_>,
+    Query { bytes, from, until, any_match }: Query<'_>,
 ) -> Result<Answer, GaveUp> {
     let from = alphabet.next_start(bytes, from);
     let none_before = |next| Ok(Answer { outcome: Outcome::NoneBefore(next), overrun: 0 });
     let (end, overrun) = if ends == Ends::AtEnd {
         (bytes.len(), 0)
     } else {
-        let ahead = run::<false, T>(forward, alphabet, bytes, from, until)?;
+        let ahead = run::<false, T>(forward, alphabet, bytes, from, until, any_match)?;
         match ahead.matched {
             Some(end) => (end, ahead.reached - end),
             None if ahead.is_idle => return none_before(ahead.reached),
@@ -93,7 +96,10 @@ fn find<T: Transitions>(
     let start = match ends {
         Ends::Apart(width) => Some(end - width),
         Ends::FromStart => Some(0),
-        Ends::Both | Ends::AtEnd => run::<true, T>(backward, alphabet, bytes, end, from)?.matched,
+        Ends::Both if any_match => Some(from),
+        Ends::Both | Ends::AtEnd => {
+            run::<true, T>(backward, alphabet, bytes, end, from, any_match)?.matched
+        }
     };
     debug_assert!(start.is_some() || ends == Ends::AtEnd, "a match that ends has begun");
     let Some(start) = start else { return none_before(usize::MAX) };
@@ -107,5 +113,5 @@ fn accepts<T: Transitions>(
     whole: &mut T,
     bytes: &[u8],
 ) -> Result<bool, GaveUp> {
-    Ok(run::<false, T>(whole, alphabet, bytes, 0, usize::MAX)?.matched.is_some())
+    Ok(run::<false, T>(whole, alphabet, bytes, 0, usize::MAX, false)?.matched.is_some())
 }

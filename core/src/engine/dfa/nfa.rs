@@ -65,6 +65,8 @@ impl State {
 }
 
 impl Nfa<'_> {
+    /// The most states that an automaton may have. They make 2 MiB of the user's program.
+    pub const MOST_STATES: usize = 1 << 18;
     /// The automaton that is never run.
     pub const NONE: Self = Self { states: &[], sets: &[], looks: &[], anchored: 0, unanchored: 0 };
 

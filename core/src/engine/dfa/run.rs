@@ -48,7 +48,7 @@ pub(super) struct Run {
 }
 
 /// Runs from `from`. Going `BACK`, it stops at `limit`. Going forward, it stops from there on once it
-/// notices that it is in a start state.
+/// notices that it is in a start state. If `any_match` will do, it stops at the first.
 #[inline(never)]
 pub(super) fn run<const BACK: bool, T: Transitions>(
     table: &mut T,
@@ -56,6 +56,7 @@ pub(super) fn run<const BACK: bool, T: Transitions>(
     bytes: &[u8],
     from: usize,
     limit: usize,
+    any_match: bool,
 ) -> Result<Run, GaveUp> {
     let alphabet = *alphabet;
     let side = alphabet.side_behind::<BACK>(bytes, from);
@@ -87,7 +88,7 @@ pub(super) fn run<const BACK: bool, T: Transitions>(
             if entry & T::MATCHED != 0 {
                 run.matched = Some(at);
             }
-            if entry & T::DEAD != 0 {
+            if entry & T::DEAD != 0 || (any_match && run.matched.is_some()) {
                 break;
             }
             entry &= T::MATCHED - 1;

@@ -1,6 +1,6 @@
 //! The subset construction: a DFA state stands for the NFA states that are alive, in order of preference.
 
-use super::{Alphabet, Dfa, Nfa, Nfas, State};
+use super::{Alphabet, Dfa, Nfa, Nfas, State, series::Series};
 use crate::{
     engine::growth,
     meter::{self, Work},
@@ -37,7 +37,7 @@ pub struct States {
     purpose: Purpose,
     /// A row for each state.
     pub(super) table: Vec<u32>,
-    /// The *key* of each state: the side that it has read last, and then its NFA states.
+    /// The *key* of each state: the side that it has read last, and then its NFA states as [`Series`].
     keys: Vec<u32>,
     /// Where each key begins, and then where the last ends.
     bounds: Vec<u32>,
@@ -172,7 +172,13 @@ impl States {
                 && nfa.has(set, column)
                 && core::mem::replace(&mut self.reached[next as usize], self.round) != self.round
             {
-                push(&mut self.keys, next);
+                if let Some(last) = self.keys[begin + 1..].last_mut()
+                    && let Some(longer) = Series(*last).with(next)
+                {
+                    *last = longer.0;
+                } else {
+                    push(&mut self.keys, next);
+                }
             }
         }
         if self.keys.len() == begin + 1 {
@@ -197,7 +203,9 @@ impl States {
         self.steps.clear();
         self.stack.clear();
         self.matches = false;
-        self.keys[begin + 1..end].iter().rev().for_each(|&state| push(&mut self.stack, state));
+        for &series in self.keys[begin + 1..end].iter().rev() {
+            Series(series).states().rev().for_each(|state| push(&mut self.stack, state));
+        }
         while let Some(state) = self.stack.pop() {
             if core::mem::replace(&mut self.reached[state as usize], self.round) == self.round {
                 continue;

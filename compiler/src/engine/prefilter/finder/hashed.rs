@@ -1,6 +1,6 @@
 //! The finder for tens to hundreds of thousands of literals. The runtime's `Hashed` explains its words.
 
-use super::{ATTEMPT, Finder, Rated, passing};
+use super::{ATTEMPT, Finder, Rated, feared, passing};
 use crate::{
     engine::{frequency::Haystack, prefilter::openings::Opening},
     ir::ByteSet,
@@ -92,7 +92,7 @@ pub(super) fn plan(openings: &[Opening], haystack: &Haystack, rival: f64) -> Opt
     });
     let (scan, step, gram) = rated.min_by(|a, b| a.0.total_cmp(&b.0))?;
     let rate = rate_of(0, hash::LONGEST);
-    (scan + rate * ATTEMPT < rival).then(|| Rated {
+    (scan + feared(rate) * ATTEMPT < rival).then(|| Rated {
         finder: tables(&needles, step, gram),
         rate,
         scan,

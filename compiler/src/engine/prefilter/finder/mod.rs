@@ -67,8 +67,16 @@ pub(super) struct Rated {
 
 impl Rated {
     pub fn cost(&self) -> f64 {
-        self.scan + self.rate * ATTEMPT
+        self.scan + feared(self.rate) * ATTEMPT
     }
+}
+
+/// A `rate` of candidates, with an allowance for a text in which a few rare bytes are common. `/1` is rare in
+/// prose, and stands five times in each name of a browser. A finder with more probes has less to fear.
+pub(super) fn feared(rate: f64) -> f64 {
+    const SURPRISE: f64 = 8.0;
+    const MOST_SURPRISE: f64 = 0.004;
+    rate + (SURPRISE * rate).min(MOST_SURPRISE)
 }
 
 fn cheapest(finders: impl IntoIterator<Item = Option<Rated>>) -> Option<Rated> {
