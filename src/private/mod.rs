@@ -39,10 +39,10 @@ pub mod wordings {
 pub mod prelude {
     pub use automatch_runtime::{
         engine::{
-            Alphabet, CharTable, Class, Dfa, Dfas, Ends, Keywords, Look, Machine, Nfa, Nfas,
+            Alphabet, CharTable, Class, Dfa, Dfas, Edge, Ends, Keywords, Look, Machine, Nfa, Nfas,
             OrWide, Program, ProgramClass, Recorder as _, Traits, Wide, starts::Starts,
         },
-        scan::{ByteSet, Input, Preamble, Set, SetAndHigh, Stage, finder},
+        scan::{ByteSet, Gate, Input, Preamble, Set, SetAndHigh, Stage, finder},
     };
     pub use core::option::Option::{self, None, Some};
 

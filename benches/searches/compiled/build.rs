@@ -70,7 +70,7 @@ fn module(line: &str) -> Result<String, String> {
     let pieces = if pattern.starts_with("#[bytes]") { "bytes" } else { "text" };
     let add_captures = "tally.add(index, found.range(), found.captures().map(|group| group.range))";
     let body = match work {
-        "Spans" => "for found in Match::find_iter(piece) { tally.add(index, found.range(), []) }",
+        "Spans" => "for range in Match::find_iter(piece).ranges() { tally.add(index, range, []) }",
         "Presence" => "if Match::MATCHER.contains(piece) { tally.add(index, 0..0, []) }",
         "Captures" => &format!("for found in Match::find_iter(piece) {{ {add_captures} }}"),
         "FirstCaptures" => &format!("if let Some(found) = Match::find(piece) {{ {add_captures} }}"),

@@ -170,27 +170,35 @@ impl Class {
 
     /// For each length that members have, shortest first: the bytes that may stand at each offset.
     pub(crate) fn encodings(&self) -> Vec<Vec<ByteSet>> {
-        let mut by_length = vec![vec![self.narrow]];
         let ranges = self.wide.ranges();
-        if ranges.len() > 32 || self.wide.is_all() {
-            // Listing every sequence of a large class would take long, and tell little more.
-            for (length, least, most, marker) in LENGTHS {
-                let from = ranges.partition_point(|&(_, last)| last < least);
-                let to = ranges.partition_point(|&(first, _)| first <= most);
-                if from < to {
-                    let lead =
-                        |code: u32| marker | (code.clamp(least, most) >> (6 * (length - 1))) as u8;
-                    let mut encoding = vec![ByteSet::range(0x80, 0xBF); length];
-                    encoding[0] = ByteSet::range(lead(ranges[from].0), lead(ranges[to - 1].1));
-                    by_length.push(encoding);
-                }
+        if ranges.len() <= 8 && !self.wide.is_all() {
+            return self.exact_encodings();
+        }
+        // Listing every sequence of a large class would take long, and tell little more.
+        let mut by_length = Vec::from_iter((!self.narrow.is_empty()).then(|| vec![self.narrow]));
+        for (length, least, most, marker) in LENGTHS {
+            let from = ranges.partition_point(|&(_, last)| last < least);
+            let to = ranges.partition_point(|&(first, _)| first <= most);
+            if from < to {
+                let lead =
+                    |code: u32| marker | (code.clamp(least, most) >> (6 * (length - 1))) as u8;
+                let mut encoding = vec![ByteSet::range(0x80, 0xBF); length];
+                encoding[0] = ByteSet::range(lead(ranges[from].0), lead(ranges[to - 1].1));
+                by_length.push(encoding);
             }
-        } else if !ranges.is_empty() {
+        }
+        by_length
+    }
+
+    /// The same, with no byte that no member has at that offset.
+    pub(crate) fn exact_encodings(&self) -> Vec<Vec<ByteSet>> {
+        let mut by_length = vec![vec![self.narrow]];
+        if !self.wide.is_empty() {
             by_length.extend(LENGTHS.map(|(length, ..)| vec![ByteSet::EMPTY; length]));
-            for sequence in self.wide.char_ranges().flat_map(|(a, b)| Utf8Sequences::new(a, b)) {
-                for (set, range) in by_length[sequence.len() - 1].iter_mut().zip(&sequence) {
-                    *set |= ByteSet::range(range.start, range.end);
-                }
+        }
+        for sequence in self.wide.char_ranges().flat_map(|(a, b)| Utf8Sequences::new(a, b)) {
+            for (set, range) in by_length[sequence.len() - 1].iter_mut().zip(&sequence) {
+                *set |= ByteSet::range(range.start, range.end);
             }
         }
         by_length.retain(|encoding| !encoding[0].is_empty());

@@ -2,7 +2,7 @@
 
 use super::{
     Cursor, Engine, ForInput, Nfas, Span, budget,
-    dfa::with_states,
+    dfa::Borrowed,
     hand_over::{self, Verdict},
 };
 use crate::{
@@ -68,7 +68,7 @@ fn lazy_dfa_accepts(nfas: &'static Nfas<'static>, bytes: &[u8]) -> Option<bool> 
     if bytes.len() < budget::current().shortest_for_lazy {
         return None;
     }
-    with_states(nfas, &mut None, |states| states.accepts(nfas, bytes)).ok()
+    Borrowed::new(nfas).get().accepts(nfas, bytes).ok()
 }
 
 /// The match at the start of `text`.

@@ -15,6 +15,8 @@ pub(super) mod cost {
     pub const TURN: isize = 32;
     /// An attempt that fails at once, which mostly goes on a mispredicted branch.
     pub const FAILED_ATTEMPT: usize = 80;
+    /// What the DFAs take for each match besides their steps: two starts, and a mispredicted end of each run.
+    pub const DFA_MATCH: usize = 288;
     /// A DFA's step over one byte.
     pub const DFA_BYTE: usize = 24;
 }
@@ -59,8 +61,8 @@ impl Budget {
         dfa_bytes_to_start: 1 << 14,
         // Building a state costs as much as hundreds of steps, so without a cache it needs a long input.
         shortest_for_lazy: if cfg!(feature = "std") { 0 } else { 1024 },
-        // Two megabytes, which is also what the regex crate allows itself.
-        lazy_words: 1 << 19,
+        // Eight megabytes, which only a large set of rules with gaps in them comes to need.
+        lazy_words: 1 << 21,
         // Long enough that trying again now and then costs a few percent.
         lazy_rest: 1 << 26,
     };

@@ -1,8 +1,8 @@
 //! What the compiler generates for each pattern, as the runtime sees it.
 
-use super::{Cursor, Dfas, ForInput, Nfas, Program, starts::Starts};
+use super::{Cursor, Dfas, Edge, ForInput, Nfas, Program, starts::Starts};
 use crate::{
-    scan::{ByteSet, Input},
+    scan::{ByteSet, Gate, Input},
     text::Text,
 };
 
@@ -25,6 +25,10 @@ pub struct Traits {
     pub longest_at_end: Option<usize>,
     /// The bytes that a match can end in, if every match ends where the input does and is not empty.
     pub last_bytes: Option<ByteSet>,
+    /// What a short input must hold, if a search should test that first.
+    pub gate: Option<Gate>,
+    /// The edges of all captures in order, if the ends of a match tell where each lies.
+    pub edges: Option<&'static [Edge]>,
     /// Whether any run of direct code remembers where it has failed.
     pub memoises: bool,
     /// Whether the input is valid UTF-8, in which matches begin only between characters.

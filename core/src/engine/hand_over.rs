@@ -59,18 +59,16 @@ pub(super) fn machine_once(
 pub(super) struct KeptMachine<'a>(Option<Box<Machine<'a>>>);
 
 impl<'a> KeptMachine<'a> {
-    /// The match that begins at `start`, which must not lie before the end of an earlier match. If the DFAs
-    /// have `found` it, only its captures are left to find.
+    /// The match that begins at `start`, which must not lie before the end of an earlier match.
     #[inline(always)]
     pub fn match_at(
         &mut self,
         program: &'a Program<'a>,
         bytes: &'a [u8],
         start: usize,
-        found: Option<Span>,
     ) -> Option<(Span, Log)> {
         // Lending the machine to a function that is not inlined would pin the whole searcher in memory.
-        let (machine, found) = attempt(self.0.take(), program, bytes, start, found);
+        let (machine, found) = attempt(self.0.take(), program, bytes, start);
         self.0 = Some(machine);
         found
     }
@@ -82,7 +80,6 @@ fn attempt<'a>(
     program: &'a Program<'a>,
     bytes: &'a [u8],
     start: usize,
-    _found: Option<Span>,
 ) -> (Box<Machine<'a>>, Option<(Span, Log)>) {
     meter::event(Event::MachineTakesOver);
     let mut machine = machine.unwrap_or_else(|| Box::new(Machine::new(program, bytes, start)));

@@ -41,7 +41,7 @@ pub use log::{Entries, Entry, ForInput, Log};
 pub use look::Look;
 pub use machine::{Expected, Machine, Miss};
 pub use program::{Guard, Inst, Program, ProgramClass};
-pub use recorder::{Recorder, Span};
+pub use recorder::{Edge, Recorder, Span};
 pub use slots::Slots;
 #[cfg(feature = "native")]
 pub use {

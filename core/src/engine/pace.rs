@@ -7,12 +7,11 @@
 //! once, so on a text that suits them nowhere they take next to no time.
 
 use super::{
-    Answer, Engine, Lazy, Outcome, Query,
+    Answer, Engine, Nfas, Outcome, Query,
     budget::{self, cost},
-    dfa::{Ends, GaveUp, with_states},
+    dfa::{Borrowed, Ends, GaveUp},
 };
 use crate::meter::{self, Event};
-use alloc::boxed::Box;
 
 /// The shortest and the longest stint, in bytes. The longest bounds what is lost where the text changes.
 const SHORTEST_STINT: usize = 64;
@@ -30,8 +29,8 @@ pub(super) struct Pace {
     stint: usize,
     /// How many more bytes the DFAs may read again. At 0 they have retired.
     allowance: usize,
-    /// The states of a lazy DFA, where the thread has no cache for them.
-    own_states: Option<Box<Lazy>>,
+    /// The states of a lazy DFA, once it has run.
+    states: Option<Borrowed>,
 }
 
 impl Pace {
@@ -49,7 +48,7 @@ impl Pace {
             until: if ends == Some(Ends::AtEnd) { usize::MAX } else { 0 },
             stint: 0,
             allowance: if ends.is_some() { budget.dfa_allowance(bytes) } else { 0 },
-            own_states: None,
+            states: None,
         }
     }
 
@@ -79,6 +78,15 @@ impl Pace {
         }
     }
 
+    /// Counts a match from `start` to `end`. Where no captures are needed, the `fuel` that it took was partly a
+    /// waste too. But the DFAs would have had to stop, and to run back over it.
+    #[inline(always)]
+    pub fn matched(&mut self, fuel: usize, start: usize, end: usize) {
+        let saved = cost::DFA_MATCH / cost::DFA_BYTE + (end - start);
+        self.rival = (self.rival.max(start) + fuel / 2 / cost::DFA_BYTE).saturating_sub(saved);
+        self.waste(0, start, end);
+    }
+
     /// Leaves the position `at`, where an attempt has given up after wasting `fuel`, to the DFAs. It fails
     /// if there are none.
     #[inline(always)]
@@ -100,9 +108,8 @@ impl Pace {
             (Some(dfas), _) => dfas.find(query),
             (_, Some(nfas)) => {
                 // Lending a field to a function that is not inlined would pin the searcher in memory.
-                let mut own = self.own_states.take();
-                let answer = ask_lazy(nfas, &mut own, query, self.allowance);
-                self.own_states = own;
+                let (states, answer) = ask_lazy(nfas, self.states.take(), query, self.allowance);
+                self.states = Some(states);
                 answer
             }
             _ => Err(GaveUp),
@@ -112,8 +119,12 @@ impl Pace {
             (self.allowance, self.until) = (0, 0);
             return Outcome::NoneBefore(from);
         };
-        if matches!(outcome, Outcome::NoneBefore(next) if next <= bytes.len()) {
+        if let Outcome::NoneBefore(next) = outcome
+            && next <= bytes.len()
+        {
             meter::event(Event::DfasHandBack);
+            // What they have read beyond their stint is no gain for attempts.
+            self.rival += next.saturating_sub(self.until);
         }
         self.allowance = self.allowance.saturating_sub(overrun);
         if self.allowance == 0 {
@@ -126,10 +137,12 @@ impl Pace {
 
 #[inline(never)]
 fn ask_lazy(
-    nfas: &'static super::Nfas<'static>,
-    own: &mut Option<Box<Lazy>>,
+    nfas: &'static Nfas<'static>,
+    states: Option<Borrowed>,
     query: Query<'_>,
     allowance: usize,
-) -> Result<Answer, GaveUp> {
-    with_states(nfas, own, |states| states.find(nfas, query, allowance))
+) -> (Borrowed, Result<Answer, GaveUp>) {
+    let mut states = states.unwrap_or_else(|| Borrowed::new(nfas));
+    let answer = states.get().find(nfas, query, allowance);
+    (states, answer)
 }

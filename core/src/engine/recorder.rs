@@ -19,6 +19,28 @@ impl Span {
     }
 }
 
+/// The start or the end of a capture that lies at a fixed distance from one end of every match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// The capture's site.
+    pub site: usize,
+    /// Whether the capture begins here.
+    pub opens: bool,
+    /// Whether the distance is back from the end of the match, and not on from its start.
+    pub from_end: bool,
+    /// The distance in bytes.
+    pub distance: usize,
+}
+
+impl Edge {
+    /// Records the edge of the match at `span`.
+    #[inline(always)]
+    pub fn record(self, span: Span, recorder: &mut impl Recorder) {
+        let at = if self.from_end { span.end - self.distance } else { span.start + self.distance };
+        if self.opens { recorder.open(self.site, at) } else { recorder.close(self.site, at) }
+    }
+}
+
 /// The captures of one match. A capture's *site* is its number within the pattern.
 pub trait Recorder {
     /// What [`Self::rewind`] needs.

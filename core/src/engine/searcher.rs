@@ -68,6 +68,12 @@ impl<'a, E: Engine> Searcher<'a, E> {
         {
             return None;
         }
+        if let Some(gate) = const { E::TRAITS.gate }
+            && from == 0
+            && gate.refuses(bytes)
+        {
+            return None;
+        }
         let captures = wanted == Wanted::Captures && const { E::TRAITS.captures };
         let mut cursor = Cursor::new(self.input, 0, E::Recorder::for_input(self.text, captures));
         if const { E::TRAITS.memoises } {
@@ -75,12 +81,19 @@ impl<'a, E: Engine> Searcher<'a, E> {
         }
         let empty = cursor.recorder.checkpoint();
         loop {
-            // The match, if the DFAs have found it and left only its captures.
-            let mut found = None;
+            // Whether the DFAs have found a match, and left only its captures.
+            let mut is_certain = false;
             let start = if Self::HAS_AUTOMATA && from < self.pace.until {
                 match self.pace.ask::<E>(bytes, from, wanted == Wanted::Presence) {
                     Outcome::Found(span) if !captures => return Some((span, cursor.recorder)),
-                    Outcome::Found(span) => found.insert(span).start,
+                    Outcome::Found(span) => {
+                        if let Some(edges) = const { E::TRAITS.edges } {
+                            edges.iter().for_each(|edge| edge.record(span, &mut cursor.recorder));
+                            return Some((span, cursor.recorder));
+                        }
+                        is_certain = true;
+                        span.start
+                    }
                     Outcome::NoneBefore(next) if next > bytes.len() => return None,
                     Outcome::NoneBefore(next) => {
                         from = next;
@@ -99,12 +112,13 @@ impl<'a, E: Engine> Searcher<'a, E> {
                 cursor.known = self.starts.stops();
             }
 
-            let (verdict, spent) = self.attempt(&mut cursor, start, found.is_some());
+            let (verdict, spent) = self.attempt(&mut cursor, start, is_certain);
             match verdict {
                 Verdict::Match(end) => {
-                    // Where no captures are wanted, a match that took much backtracking was a waste too.
-                    if Self::HAS_AUTOMATA && const { E::TRAITS.prefix_may_give_up } && !captures {
-                        self.pace.waste(spent / 2, start, end);
+                    if Self::HAS_AUTOMATA {
+                        let is_needed = captures && const { E::TRAITS.edges.is_none() };
+                        let may_waste = const { E::TRAITS.prefix_may_give_up } && !is_needed;
+                        self.pace.matched(if may_waste { spent } else { 0 }, start, end);
                     }
                     if const { E::TRAITS.memoises } {
                         self.failed = cursor.failed;
@@ -122,10 +136,10 @@ impl<'a, E: Engine> Searcher<'a, E> {
                 }
                 Verdict::GaveUp => {
                     cursor.forget_doubts();
-                    if Self::HAS_AUTOMATA && found.is_none() && self.pace.take_over(spent, start) {
+                    if Self::HAS_AUTOMATA && !is_certain && self.pace.take_over(spent, start) {
                         from = start;
                     } else if let Some((span, log)) =
-                        self.machine.match_at(E::TRAITS.program, bytes, start, found)
+                        self.machine.match_at(E::TRAITS.program, bytes, start)
                     {
                         return Some((span, ForInput::from_log(self.text, log)));
                     } else if start == bytes.len() {

@@ -97,6 +97,12 @@ impl Flags {
         Self(self.0 | other.0)
     }
 
+    /// Yes where both have it.
+    #[inline]
+    pub fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
     /// One bit for each lane, the first lane lowest.
     #[inline]
     pub fn bits(self) -> u32 {

@@ -10,6 +10,8 @@ mod byte_set;
 mod delimiters;
 #[cfg(feature = "native")]
 pub mod finder;
+#[cfg(feature = "native")]
+mod gate;
 pub mod hash;
 #[cfg(feature = "native")]
 mod input;
@@ -27,6 +29,7 @@ pub use byte_set::ByteSet;
 #[cfg(feature = "native")]
 pub use {
     delimiters::Delimiters,
+    gate::Gate,
     input::{Input, Window},
     literal::holds_literal,
     preamble::{Preamble, Stage},

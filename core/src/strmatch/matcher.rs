@@ -1,7 +1,7 @@
 use super::{Error, Progress, Report, Text};
 use crate::engine::{self, Engine, Searcher, Span, Wanted};
 use alloc::borrow::{Cow, ToOwned};
-use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData};
+use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData, ops::Range};
 
 type RecorderOf<'a, P> = <<P as Pattern>::Engine as Engine>::Recorder<'a>;
 
@@ -158,6 +158,16 @@ pub struct Matches<'a, P: Pattern> {
 }
 
 impl<'a, P: Pattern> Matches<'a, P> {
+    /// Only where each match lies, in bytes. That spares the work of finding its captures.
+    #[inline]
+    pub fn ranges(mut self) -> impl FusedIterator<Item = Range<usize>> {
+        core::iter::from_fn(
+            #[inline(always)]
+            move || self.next_span().map(Span::range),
+        )
+        .fuse()
+    }
+
     /// Where the next match lies. Only a conversion needs captures to tell that.
     #[inline(always)]
     fn next_span(&mut self) -> Option<Span> {

@@ -13,6 +13,7 @@ pub const fn width(lead: u8) -> usize {
 }
 
 /// The character at `at` and its length, if the bytes there are a valid one.
+#[inline]
 pub fn decode(bytes: &[u8], at: usize) -> Option<(char, usize)> {
     let tail = |byte: u8| is_continuation(byte).then_some(u32::from(byte & 0x3F));
     let (code, least, width) = match *bytes.get(at..)? {

@@ -5,8 +5,12 @@ mod direct;
 mod prefilter;
 mod types;
 
-use super::plan::{Plan, SearchStrategy, WholeStrategy};
+use super::{
+    plan::{Plan, SearchStrategy, WholeStrategy},
+    prefilter::Gate,
+};
 use crate::ir::Unit;
+use automatch_runtime::engine::Edge;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use types::Types;
@@ -72,6 +76,18 @@ impl Plan {
             let [low, high] = types::halves(set);
             quote!(ByteSet::from_halves(#low, #high))
         }));
+        let gate = option(self.search.gate.map(|Gate(a, b)| {
+            let (values, ignored) = (bytes(&[a.value, b.value]), bytes(&[a.ignored, b.ignored]));
+            let gap = number(usize::from(b.offset - a.offset));
+            quote!(Gate { values: *#values, ignored: *#ignored, gap: #gap })
+        }));
+        let edges = option(self.search.edges.as_ref().map(|edges| {
+            let edges = edges.iter().map(|&Edge { site, opens, from_end, distance }| {
+                let (site, distance) = (number(site), number(distance));
+                quote!(Edge { site: #site, opens: #opens, from_end: #from_end, distance: #distance })
+            });
+            quote!(&[#(#edges),*])
+        }));
         let memoises = self.direct.as_ref().is_ok_and(|code| code.memoised_runs > 0);
         let dfas = option(self.automata.dfas().map(|_| quote!(&DFAS)));
         let nfas = option(self.automata.nfas().map(|_| quote!(&NFAS)));
@@ -92,6 +108,8 @@ impl Plan {
                 shortest: #shortest,
                 longest_at_end: #longest_at_end,
                 last_bytes: #last_bytes,
+                gate: #gate,
+                edges: #edges,
                 memoises: #memoises,
                 utf8: #utf8,
                 captures: #captures,

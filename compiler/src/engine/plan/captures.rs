@@ -1,10 +1,14 @@
-//! Decides where a match keeps its captures.
+//! Decides where a match keeps its captures, and whether its ends are enough to find them.
 
-use crate::ir::{Node, Pattern};
+use crate::ir::{Facts, Node, Pattern, Width};
+use automatch_runtime::engine::Edge;
 
 /// The most arms of one choice that may capture into slots. Every arm empties the slots of all, so that
 /// cost grows with the square of their number, and beyond this it outweighs allocating a log.
 const MOST_CAPTURING_ARMS: usize = 24;
+
+/// More captures hardly ever all lie at fixed distances, and each edge is measured on its own.
+const MOST_FIXED_CAPTURES: usize = 16;
 
 /// Where a match keeps its captures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +50,49 @@ impl Storage {
             Self::Log(_) => None,
         }
     }
+}
+
+/// The edges of the captures in order, if there are any and each lies at a fixed distance from one end of every
+/// match, as in `"(.*?)"`. A match that the DFAs have found then needs no second pass.
+pub(super) fn fixed_edges(facts: &Facts<'_>) -> Option<Vec<Edge>> {
+    enum Item {
+        Edge { site: usize, opens: bool },
+        Stretch(Width),
+    }
+    fn list(node: &Node, facts: &Facts<'_>, items: &mut Vec<Item>) -> Option<()> {
+        if let Node::Capture(site, body) = node {
+            items.push(Item::Edge { site: *site, opens: true });
+            list(body, facts, items)?;
+            items.push(Item::Edge { site: *site, opens: false });
+        } else if let Node::Seq(nodes) = node {
+            nodes.iter().try_for_each(|node| list(node, facts, items))?;
+        } else if captures(node) {
+            return None;
+        } else {
+            items.push(Item::Stretch(facts.width(node)));
+        }
+        Some(())
+    }
+    let distance = |items: &[Item]| {
+        let widths =
+            items.iter().map(|it| if let Item::Stretch(it) = it { *it } else { Width::ZERO });
+        let width = widths.fold(Width::ZERO, Width::plus);
+        (width.is_fixed() && u16::try_from(width.min).is_ok()).then_some(width.min)
+    };
+
+    let (mut items, mut edges) = (Vec::new(), Vec::new());
+    if !(1..=MOST_FIXED_CAPTURES).contains(&facts.pattern.names.len()) {
+        return None;
+    }
+    list(&facts.pattern.root, facts, &mut items)?;
+    for (index, item) in items.iter().enumerate() {
+        if let Item::Edge { site, opens } = *item {
+            let from_start = distance(&items[..index]);
+            let distance = from_start.or_else(|| distance(&items[index..]))?;
+            edges.push(Edge { site, opens, from_end: from_start.is_none(), distance });
+        }
+    }
+    Some(edges)
 }
 
 fn captures(node: &Node) -> bool {

@@ -112,13 +112,20 @@ fn search_stages(plan: &Plan) -> Vec<String> {
         let which = if plan.automata.dfas().is_some() { "a DFA" } else { "a lazy DFA" };
         if ends == Ends::AtEnd {
             stages = vec![format!("{which} runs back from the end of the input")];
-            stages.extend(plan.direct.is_ok().then(|| "direct code finds the captures".to_owned()));
+            let is_run = plan.direct.is_ok() && search.edges.is_none();
+            stages.extend(is_run.then(|| "direct code finds the captures".to_owned()));
         } else {
             stages.push(format!("wherever attempts waste too much, {which} finds the matches"));
         }
     }
     if let Some(longest) = search.longest_at_end {
         stages.insert(0, format!("skip all but the last {longest} bytes"));
+    }
+    if search.edges.is_some() {
+        stages.push("the ends of such a match tell where its captures lie".to_owned());
+    }
+    if let Some(gate) = search.gate {
+        stages.insert(0, format!("reject a short input without {gate}"));
     }
     if let Some(set) = search.last_bytes {
         stages.insert(0, format!("reject an input that does not end in one of {set:?}"));

@@ -1,13 +1,14 @@
 //! Decides how a text is searched.
 
-use super::Automata;
+use super::{Automata, captures};
 use crate::{
     engine::{
         direct::Code,
-        prefilter::{self, Options, Rated},
+        prefilter::{self, Gate, Options, Rated},
     },
     ir::{ByteSet, Facts},
 };
+use automatch_runtime::engine::Edge;
 
 /// How many times cheaper a prefilter for ASCII must be, to make up for being useless in other scripts.
 const LEAST_GAIN_FOR_ASCII: f64 = 2.0;
@@ -33,6 +34,10 @@ pub(in crate::engine) struct SearchStrategy {
     pub longest_at_end: Option<usize>,
     /// What the input must end in, if every match ends where the input does and is not empty.
     pub last_bytes: Option<ByteSet>,
+    /// What a short input must hold, if a search should test that first.
+    pub gate: Option<Gate>,
+    /// The edges of all captures, if the pattern has automata and the ends of a match tell where each lies.
+    pub edges: Option<Vec<Edge>>,
     /// Whether a match can be empty, so that an iteration must step past it.
     pub nullable: bool,
 }
@@ -44,7 +49,7 @@ impl SearchStrategy {
         automata: &Automata,
         prefilters: Options,
     ) -> Self {
-        let Options { rated: mut rejected, for_ascii, .. } = prefilters;
+        let Options { rated: mut rejected, for_ascii, gate, .. } = prefilters;
         let mut prefilter = rejected.remove(0);
 
         // In other scripts this one passes every position, so it needs automata to turn to.
@@ -70,6 +75,8 @@ impl SearchStrategy {
                 .unwrap_or(0),
             longest_at_end: Some(width.max).filter(|_| Facts::ends_at_end(root)).filter(fits),
             last_bytes: Facts::ends_at_end(root).then(|| prefilter::last_bytes(root)).flatten(),
+            gate,
+            edges: automata.exist().then(|| captures::fixed_edges(facts)).flatten(),
             nullable: facts.nullable(root),
             prefilter,
             rejected,

@@ -1,6 +1,8 @@
 //! Prefilters in words.
 
-use super::{ByteProbe, Finder, Inner, Prefilter, Probes, SetProbe, Stage, Weakness, nibbles};
+use super::{
+    ByteProbe, Finder, Gate, Inner, Prefilter, Probes, SetProbe, Stage, Weakness, nibbles,
+};
 use std::fmt;
 
 impl fmt::Display for Prefilter {
@@ -45,6 +47,17 @@ impl fmt::Display for ByteProbe {
             write!(f, "or '{}' ", (self.value ^ self.ignored).escape_ascii())?;
         }
         write!(f, "at +{}", self.offset)
+    }
+}
+
+impl fmt::Display for Gate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(first, second) = *self;
+        write!(f, "{}", ByteProbe { offset: 0, ..first })?;
+        if first != second {
+            write!(f, " and {}", ByteProbe { offset: second.offset - first.offset, ..second })?;
+        }
+        Ok(())
     }
 }
 

@@ -6,6 +6,7 @@
 
 mod describe;
 mod finder;
+mod gate;
 mod inner;
 pub(super) mod nibbles;
 mod openings;
@@ -17,6 +18,7 @@ use crate::ir::{ByteSet, Facts, Look, NamedClass, Next, Node};
 use automatch_runtime::scan::MAX_OFFSET;
 use finder::ATTEMPT;
 pub(super) use finder::{ByteProbe, Finder, Probes, SetProbe};
+pub(super) use gate::Gate;
 use openings::Encodings;
 use outline::Cover;
 pub(super) use preamble::{Preamble, Stage};
@@ -74,6 +76,8 @@ pub(super) struct Options {
     pub weakness: Option<Weakness>,
     /// For such a search, one that suits ASCII, and passes every position in other scripts.
     pub for_ascii: Option<Rated>,
+    /// What a short input must hold, if a search should test that first.
+    pub gate: Option<Gate>,
 }
 
 /// Why a search by attempts may turn out slower than a DFA.
@@ -101,14 +105,19 @@ struct Survey<'f> {
 /// Rates each kind of prefilter. If the pattern `backtracks`, an attempt may take several passes.
 pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
     let root = &facts.pattern.root;
-    if Facts::begins_at_start(root) {
+    let (parts, haystack) = (root.parts(), Haystack::suited_to(root));
+    let is_anchored = Facts::begins_at_start(root);
+    // An anchor lets a search fail as soon as a gate could, unless the attempt backtracks.
+    let needs_gate = if is_anchored { backtracks } else { !Facts::ends_at_end(root) };
+    let gate = needs_gate.then(|| gate::choose(&parts, &haystack)).flatten();
+    if is_anchored {
         let rated = vec![Rated { prefilter: Prefilter::Anchored, cost: 0.0 }];
-        return Options { rated, weakness: None, for_ascii: None };
+        return Options { rated, weakness: None, for_ascii: None, gate };
     }
-    let (parts, next) = (root.parts(), facts.next(root, &facts.anything()));
+    let next = facts.next(root, &facts.anything());
     let survey = Survey {
         facts,
-        haystack: Haystack::suited_to(root),
+        haystack,
         encodings: Encodings::default(),
         first: next.class.first_bytes(),
         skips_runs: LeadingRun::of(root).is_some(),
@@ -129,7 +138,7 @@ pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
 
     let weakness = survey.weakness(&rated[0], backtracks).filter(|_| may_fail_late(&parts));
     let for_ascii = survey.finder_among_ascii(&parts).map(|found| rate(found, Prefilter::At));
-    Options { rated, weakness, for_ascii }
+    Options { rated, weakness, for_ascii, gate }
 }
 
 impl Survey<'_> {

@@ -30,6 +30,10 @@ pub(super) struct Encodings(RefCell<BTreeMap<Class, Rc<[Opening]>>>);
 impl Encodings {
     pub fn of(&self, class: &Class) -> Rc<[Opening]> {
         let exact = || {
+            // A class of one script is worth the time that it takes to list its sequences.
+            if class.narrow.is_empty() {
+                return class.exact_encodings().into();
+            }
             let (mut encodings, leads) = (class.encodings(), class.lead_bytes());
             let wide = encodings.iter_mut().filter(|encoding| encoding.len() > 1);
             wide.for_each(|encoding| encoding[0] = encoding[0] & leads);

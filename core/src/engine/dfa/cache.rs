@@ -3,18 +3,38 @@
 use super::{Lazy, Nfas};
 use alloc::boxed::Box;
 
-/// Lends `run` the states of `nfas`: this thread's, or where it has none, those in `own`.
-#[inline(always)]
-pub(in crate::engine) fn with_states<R>(
+/// The states of one pattern, taken from this thread's cache until the search is over. Another search for the
+/// same pattern that begins meanwhile builds its own, as does every search without `std`.
+pub(in crate::engine) struct Borrowed {
     nfas: &'static Nfas<'static>,
-    own: &mut Option<Box<Lazy>>,
-    run: impl FnOnce(&mut Lazy) -> R,
-) -> R {
-    // The states leave the list while they are in use, so no borrow of it is held across other code.
-    let mut states = own.take().or_else(|| thread::take(nfas)).unwrap_or_default();
-    let result = run(&mut states);
-    *own = thread::keep(nfas, states);
-    result
+    states: Option<Box<Lazy>>,
+}
+
+impl Borrowed {
+    #[inline]
+    pub fn new(nfas: &'static Nfas<'static>) -> Self {
+        Self { nfas, states: thread::exchange(nfas, None) }
+    }
+
+    #[inline]
+    pub fn get(&mut self) -> &mut Lazy {
+        self.states.get_or_insert_default()
+    }
+}
+
+impl Drop for Borrowed {
+    #[inline(always)]
+    fn drop(&mut self) {
+        give_back(self.nfas, self.states.take());
+    }
+}
+
+#[inline(never)]
+fn give_back(nfas: &'static Nfas<'static>, states: Option<Box<Lazy>>) {
+    // A panic may have left the states half built.
+    if !thread::is_panicking() {
+        thread::exchange(nfas, states);
+    }
 }
 
 #[cfg(feature = "std")]
@@ -30,46 +50,35 @@ mod thread {
         static CACHED: Cell<Cached> = const { Cell::new(Vec::new()) };
     }
 
-    /// Exchanges `states` for the cached ones. It does nothing while the thread is being torn down.
+    /// Caches `states`, and gives those that were cached. There are none while the thread is being torn down.
     #[inline(never)]
-    fn exchange(nfas: &'static Nfas<'static>, states: &mut Option<Box<Lazy>>) {
+    pub fn exchange(nfas: &'static Nfas<'static>, states: Option<Box<Lazy>>) -> Option<Box<Lazy>> {
         let address = core::ptr::from_ref(nfas).addr();
-        let _ = CACHED.try_with(|cell| {
+        let exchange = |cell: &Cell<Cached>| {
             let mut cached = cell.take();
             let index = cached.partition_point(|&(other, _)| other < address);
             if cached.get(index).is_none_or(|&(other, _)| other != address) {
                 cached.insert(index, (address, None));
             }
-            core::mem::swap(&mut cached[index].1, states);
+            let earlier = core::mem::replace(&mut cached[index].1, states);
             cell.set(cached);
-        });
+            earlier
+        };
+        CACHED.try_with(exchange).ok()?
     }
 
-    #[inline(always)]
-    pub fn take(nfas: &'static Nfas<'static>) -> Option<Box<Lazy>> {
-        let mut states = None;
-        exchange(nfas, &mut states);
-        states
-    }
-
-    /// Caches `states`, or gives them back.
-    #[inline(always)]
-    pub fn keep(nfas: &'static Nfas<'static>, states: Box<Lazy>) -> Option<Box<Lazy>> {
-        let mut states = Some(states);
-        exchange(nfas, &mut states);
-        states
-    }
+    pub use std::thread::panicking as is_panicking;
 }
 
 #[cfg(not(feature = "std"))]
 mod thread {
     use super::{Box, Lazy, Nfas};
 
-    pub fn take(_: &'static Nfas<'static>) -> Option<Box<Lazy>> {
+    pub fn exchange(_: &'static Nfas<'static>, _: Option<Box<Lazy>>) -> Option<Box<Lazy>> {
         None
     }
 
-    pub fn keep(_: &'static Nfas<'static>, states: Box<Lazy>) -> Option<Box<Lazy>> {
-        Some(states)
+    pub fn is_panicking() -> bool {
+        false
     }
 }

@@ -6,7 +6,7 @@ mod probes;
 
 use super::{nibbles, openings::Opening};
 use crate::engine::frequency::Haystack;
-pub(super) use probes::ascii_sets;
+pub(super) use probes::{ascii_sets, rarest_pair};
 
 /// The rough time in nanoseconds for a candidate that fails, most of which goes on a mispredicted branch.
 pub(super) const ATTEMPT: f64 = 12.0;

@@ -102,20 +102,36 @@ fn masked(set: ByteSet) -> (u8, u8) {
     (first ^ last, last)
 }
 
+/// Whether `set` is two bytes that differ in one bit, as the cases of a letter do.
+fn is_pair(set: ByteSet) -> bool {
+    set.len() == 2 && masked(set).0.count_ones() == 1
+}
+
+fn byte_probe(outline: &[ByteSet], offset: usize) -> ByteProbe {
+    let (ignored, value) = masked(outline[offset]);
+    ByteProbe { offset: offset as u8, ignored, value }
+}
+
 /// The finder for single bytes, or if `folded`, also for two that differ in one bit.
 pub(super) fn literal(outline: &Opening, folded: bool, haystack: &Haystack) -> Option<Rated> {
-    let is_pair = |set: ByteSet| set.len() == 2 && masked(set).0.count_ones() == 1;
     if folded && !outline.iter().copied().any(is_pair) {
         return None;
     }
     let usable = |set: ByteSet| set.len() == 1 || (folded && is_pair(set));
-    let probe = |offset: usize| {
-        let (ignored, value) = masked(outline[offset]);
-        ByteProbe { offset: offset as u8, ignored, value }
-    };
     let time = if folded { FOLDED_PROBE } else { BYTE_PROBE };
     let picked = pick(outline, usable, MOST_PROBES, haystack)?;
-    Some(picked.rate(outline.len(), time, probe, Finder::Literal))
+    Some(picked.rate(outline.len(), time, |offset| byte_probe(outline, offset), Finder::Literal))
+}
+
+/// The two most telling probes for bytes, or the only one twice, and the share of positions that pass them.
+pub(in crate::engine::prefilter) fn rarest_pair(
+    outline: &Opening,
+    haystack: &Haystack,
+) -> Option<(f64, [ByteProbe; 2])> {
+    let Picked { offsets, rates } =
+        pick(outline, |set| set.len() == 1 || is_pair(set), 2, haystack)?;
+    let probes = [offsets.first()?, offsets.last()?].map(|&offset| byte_probe(outline, offset));
+    Some((*rates.last()?, probes))
 }
 
 fn set_probe(outline: &[ByteSet], offset: usize) -> SetProbe {
