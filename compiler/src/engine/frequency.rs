@@ -70,6 +70,9 @@ fn per_thousand_at_home(lead: u8) -> u32 {
     }
 }
 
+/// A class whose members begin with more bytes than this spans many scripts, and says nothing of which to expect.
+const MOST_LEADS_OF_SCRIPT: usize = 16;
+
 /// How common each byte is in the text that one pattern is likely to meet.
 ///
 /// A pattern that asks for characters of another script will meet text full of them. One that merely allows
@@ -83,19 +86,26 @@ pub(super) struct Haystack {
 
 impl Haystack {
     pub fn suited_to(root: &Node) -> Self {
-        let mut home = [false; 256];
+        let (mut home, mut is_abroad) = ([false; 256], false);
         root.walk(&mut |node| {
             if let Node::Literal(bytes) = node {
                 bytes.iter().for_each(|&byte| home[usize::from(byte)] = true);
             } else if let Node::Class(class) = node {
                 if class.narrow.is_empty() {
-                    class.lead_bytes().iter().for_each(|lead| home[usize::from(lead)] = true);
+                    is_abroad = true;
+                    let leads =
+                        Some(class.lead_bytes()).filter(|it| it.len() <= MOST_LEADS_OF_SCRIPT);
+                    leads
+                        .iter()
+                        .flat_map(|it| it.iter())
+                        .for_each(|it| home[usize::from(it)] = true);
                 } else if (class.narrow & !ByteSet::range(b'0', b'9')).is_empty() {
                     home[usize::from(b'0')] = true;
                 }
             }
         });
-        let (is_abroad, is_cyrillic) = (home[0xC2..].contains(&true), home[0xD0] || home[0xD1]);
+        let (is_abroad, is_cyrillic) =
+            (is_abroad || home[0xC2..].contains(&true), home[0xD0] || home[0xD1]);
         let has_digits = home[usize::from(b'0')..=usize::from(b'9')].contains(&true);
         let scaled = |per_thousand: u32| per_thousand * BELOW[256] / 1000;
         let mut below = [0; 257];

@@ -7,14 +7,16 @@
 #[cfg(feature = "native")]
 pub(super) mod cost {
     /// Setting a scan going, and taking its result.
-    pub const SCAN: isize = 16;
+    pub const SCAN: isize = 32;
     /// Decoding a character and looking it up, for each of its bytes but the first.
-    pub const DECODING: isize = 12;
+    pub const DECODING: isize = 20;
     /// Going round a loop or back to a choice. It covers the steps of fixed width up to the next turn, which
     /// pay nothing themselves.
     pub const TURN: isize = 32;
     /// An attempt that fails at once, which mostly goes on a mispredicted branch.
-    pub const FAILED_ATTEMPT: usize = 80;
+    pub const FAILED_ATTEMPT: usize = 104;
+    /// The same after a scan back from a place inside the pattern, which mostly opens few positions.
+    pub const FAILED_INNER_ATTEMPT: usize = 200;
     /// What the DFAs take for each match besides their steps: two starts, and a mispredicted end of each run.
     pub const DFA_MATCH: usize = 288;
     /// A DFA's step over one byte.

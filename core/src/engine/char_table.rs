@@ -52,6 +52,15 @@ impl CharTable<'_> {
     }
 
     fn decode_step(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        // These leads have no overlong form and no surrogate, and cover Chinese and Japanese.
+        if let Some(&[lead @ 0xE1..=0xEC, middle @ 0x80..=0xBF, last @ 0x80..=0xBF]) =
+            bytes[at..].first_chunk()
+            && let Some(&word) =
+                self.index.get(usize::from(lead & 0x0F) << 6 | usize::from(middle & 0x3F))
+        {
+            let bits = u64::from_le_bytes(self.words.as_chunks().0[usize::from(word)]);
+            return (bits >> (last & 0x3F) & 1 != 0).then_some(at + 3);
+        }
         let (c, width) = utf8::decode(bytes, at)?;
         (width > 1 && self.contains(c)).then_some(at + width)
     }

@@ -52,14 +52,16 @@ impl Pace {
         }
     }
 
-    /// The most fuel that one attempt in `bytes` should get: while there are DFAs, what they would need.
+    /// The most fuel that one attempt in `bytes` should get: while there are DFAs, what they would need. If it
+    /// `needs_captures`, a match would cost their time and then its own again.
     #[inline(always)]
-    pub fn fuel_for_attempt(&self, bytes: &[u8]) -> isize {
+    pub fn fuel_for_attempt(&self, bytes: &[u8], needs_captures: bool) -> isize {
         if self.allowance == 0 {
             return isize::MAX;
         }
+        let passes = 1 + usize::from(needs_captures);
         let len = bytes.len().min(isize::MAX as usize / 4 / cost::DFA_BYTE);
-        (2 * cost::DFA_BYTE * len) as isize + budget::current().fuel_to_start / 4
+        (passes * cost::DFA_BYTE * len) as isize + budget::current().fuel_to_start / 8
     }
 
     /// Counts the `fuel` that an attempt `before` has wasted, in a search that goes on from `at`.

@@ -1,14 +1,16 @@
 //! Searches: an attempt at each position that the prefilter passes, except where a DFA is quicker.
 
 use super::{
-    Cursor, Engine, ForInput, Outcome, Recorder, Span,
-    budget::{self, cost},
+    Cursor, Engine, ForInput, Outcome, Recorder, Span, budget,
     direct::{Failures, NO_FAILURES},
     hand_over::{self, KeptMachine, Verdict},
     pace::Pace,
     starts::Starts,
 };
-use crate::{scan::Input, text::utf8};
+use crate::{
+    scan::{ByteSet, Input},
+    text::utf8,
+};
 
 /// How much a caller wants to know of a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +27,7 @@ pub enum Wanted {
 pub struct Searcher<'a, E: Engine> {
     /// What is being searched.
     pub text: &'a E::Text,
+    is_hopeless: bool,
     input: Input<'a>,
     fuel: isize,
     /// Where runs have failed. That depends on the position alone, so it holds for later searches too.
@@ -40,9 +43,12 @@ impl<'a, E: Engine> Searcher<'a, E> {
     /// Prepares to search `text`.
     #[inline(always)]
     pub fn new(text: &'a E::Text) -> Self {
-        let bytes = text.as_ref();
+        let is_hopeless = Self::is_hopeless(text.as_ref());
+        // With no bytes, the optimiser can skip all that follows.
+        let bytes = if is_hopeless { &[] } else { text.as_ref() };
         Self {
             text,
+            is_hopeless,
             input: Input::new(bytes),
             fuel: budget::current().fuel(bytes),
             failed: NO_FAILURES,
@@ -52,29 +58,32 @@ impl<'a, E: Engine> Searcher<'a, E> {
         }
     }
 
+    /// Whether a glance shows that `bytes` hold no match.
+    #[inline(always)]
+    fn is_hopeless(bytes: &[u8]) -> bool {
+        let ends_wrongly = |set: ByteSet| !bytes.last().is_some_and(|&last| set.contains(last));
+        bytes.len() < const { E::TRAITS.shortest }
+            || const { E::TRAITS.last_bytes }.is_some_and(ends_wrongly)
+            || const { E::TRAITS.gate }.is_some_and(
+                #[inline(always)]
+                |gate| gate.refuses(bytes),
+            )
+    }
+
     /// The leftmost match from `from` on, which must not lie before the end of an earlier match. What
     /// is not `wanted` of it may be left out.
     #[inline(always)]
     pub fn find(&mut self, mut from: usize, wanted: Wanted) -> Option<(Span, E::Recorder<'a>)> {
         let bytes = self.input.bytes;
-        if const { E::TRAITS.shortest > 0 } && bytes.len() - from < const { E::TRAITS.shortest } {
+        if self.is_hopeless {
             return None;
         }
         if let Some(longest) = const { E::TRAITS.longest_at_end } {
             from = from.max(bytes.len().saturating_sub(longest));
         }
-        if let Some(set) = const { E::TRAITS.last_bytes }
-            && !bytes.last().is_some_and(|&last| set.contains(last))
-        {
-            return None;
-        }
-        if let Some(gate) = const { E::TRAITS.gate }
-            && from == 0
-            && gate.refuses(bytes)
-        {
-            return None;
-        }
         let captures = wanted == Wanted::Captures && const { E::TRAITS.captures };
+        // Whether the DFAs alone could not give all that is wanted.
+        let needs_captures = captures && const { E::TRAITS.edges.is_none() };
         let mut cursor = Cursor::new(self.input, 0, E::Recorder::for_input(self.text, captures));
         if const { E::TRAITS.memoises } {
             cursor.failed = self.failed;
@@ -112,12 +121,11 @@ impl<'a, E: Engine> Searcher<'a, E> {
                 cursor.known = self.starts.stops();
             }
 
-            let (verdict, spent) = self.attempt(&mut cursor, start, is_certain);
+            let (verdict, spent) = self.attempt(&mut cursor, start, is_certain, needs_captures);
             match verdict {
                 Verdict::Match(end) => {
                     if Self::HAS_AUTOMATA {
-                        let is_needed = captures && const { E::TRAITS.edges.is_none() };
-                        let may_waste = const { E::TRAITS.prefix_may_give_up } && !is_needed;
+                        let may_waste = const { E::TRAITS.prefix_may_give_up } && !needs_captures;
                         self.pace.matched(if may_waste { spent } else { 0 }, start, end);
                     }
                     if const { E::TRAITS.memoises } {
@@ -131,7 +139,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
                         return None;
                     }
                     if Self::HAS_AUTOMATA {
-                        self.pace.waste(cost::FAILED_ATTEMPT + spent, start, from);
+                        self.pace.waste(self.starts.cost_of_failure() + spent, start, from);
                     }
                 }
                 Verdict::GaveUp => {
@@ -160,6 +168,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
         cursor: &mut Cursor<'a, E::Recorder<'a>>,
         start: usize,
         certain: bool,
+        needs_captures: bool,
     ) -> (Verdict, usize) {
         // Code that cannot give up still scans, and its attempts in sum could take quadratic time.
         if self.fuel < 0 {
@@ -167,7 +176,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
         }
         let mut given = self.fuel;
         if Self::HAS_AUTOMATA && const { E::TRAITS.prefix_may_give_up } && !certain {
-            given = given.min(self.pace.fuel_for_attempt(self.input.bytes));
+            given = given.min(self.pace.fuel_for_attempt(self.input.bytes, needs_captures));
         }
         cursor.fuel = given;
         let verdict = hand_over::run_direct::<E, false>(cursor, start);

@@ -1,5 +1,6 @@
 //! The positions at which a search tries to match.
 
+use super::budget::cost;
 use crate::scan::{
     Bytes, Input, Preamble, Window,
     finder::{Candidates, Finder},
@@ -11,6 +12,8 @@ pub struct Starts {
     candidates: Candidates,
     /// Positions before this lead up to a candidate within the pattern.
     open_until: usize,
+    /// Whether the last position took a scan back to find.
+    has_scanned_back: bool,
 }
 
 impl Starts {
@@ -18,6 +21,12 @@ impl Starts {
     #[inline(always)]
     pub(super) fn stops(&self) -> Window {
         self.candidates.stops()
+    }
+
+    /// The fuel that is wasted if an attempt at the last position fails at once.
+    #[inline(always)]
+    pub(super) fn cost_of_failure(&self) -> usize {
+        if self.has_scanned_back { cost::FAILED_INNER_ATTEMPT } else { cost::FAILED_ATTEMPT }
     }
 
     /// Only the start of the input.
@@ -61,7 +70,8 @@ impl Starts {
         if from < self.open_until {
             from = input.skip_to::<NotFirst>(from, self.open_until);
         }
-        if from >= self.open_until {
+        self.has_scanned_back = from >= self.open_until;
+        if self.has_scanned_back {
             let (earliest, end) = (from.checked_add(preamble.min)?, input.bytes.len());
             let inner = match self.at(input, earliest - preamble.probed, finder) {
                 Some(candidate) => end.min(candidate + preamble.probed),
@@ -72,6 +82,9 @@ impl Starts {
             self.open_until = last + 1;
             // Where no match can lead up to the candidate, this passes its last position all the same. The
             // attempt fails at once, and so the search learns what such candidates cost it.
+            if !preamble.can_end(input.bytes, inner) {
+                return Some(last);
+            }
             from = preamble.start(input.bytes, from, inner).min(last);
             from = input.skip_to::<NotFirst>(from, last);
         }

@@ -22,6 +22,8 @@ pub struct Preamble<'t> {
     pub probed: usize,
     /// Whether it may also end where the input does, which no finder passes.
     pub or_end: bool,
+    /// Whether its last stage cannot be empty.
+    pub has_last_byte: bool,
     /// Its stages, the last first.
     pub stages: &'t [Stage],
 }
@@ -38,6 +40,15 @@ pub struct Stage {
 }
 
 impl Preamble<'_> {
+    /// Whether it can end at `end`, as far as one byte tells. Most false candidates fail this.
+    #[inline(always)]
+    pub fn can_end(&self, bytes: &[u8], end: usize) -> bool {
+        match (self.stages.first(), bytes.get(end.wrapping_sub(1))) {
+            (Some(last), Some(&byte)) if self.has_last_byte => nibble_bits(&last.table, byte) != 0,
+            _ => true,
+        }
+    }
+
     /// The first position from `floor` on at which a match can begin whose preamble ends at `end`, or later.
     #[inline(never)]
     pub fn start(&self, bytes: &[u8], floor: usize, end: usize) -> usize {

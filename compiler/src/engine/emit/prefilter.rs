@@ -44,8 +44,9 @@ fn preamble(Inner { preamble, probed, or_end, .. }: &Inner) -> TokenStream {
         let chars = bound(if stage.chars < stage.width.max { stage.chars } else { usize::MAX });
         quote!(Stage { table: *#table, bytes: #most, chars: #chars })
     });
+    let has_last_byte = preamble.0.last().is_some_and(|stage| stage.width.min > 0);
     let probed = number(*probed);
-    quote!(&Preamble { min: #min, probed: #probed, or_end: #or_end, stages: &[#(#stages),*] })
+    quote!(&Preamble { min: #min, probed: #probed, or_end: #or_end, has_last_byte: #has_last_byte, stages: &[#(#stages),*] })
 }
 
 fn reference(finder: &Finder) -> TokenStream {

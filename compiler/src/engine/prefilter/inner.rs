@@ -36,6 +36,8 @@ pub(super) const RUN_LENGTH: f64 = 4.0;
 const GOOD_ENOUGH: f64 = 0.035;
 const MOST_PROBED: usize = 4;
 const TELLING_SHARE: f64 = 0.7;
+/// What a position costs at the most, since a DFA takes over where attempts are slower.
+const DFA_BYTE: f64 = 2.5;
 /// So little that it only decides a tie, for a finder that needs no scan back.
 const HANDICAP: f64 = 0.002;
 

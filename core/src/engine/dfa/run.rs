@@ -2,6 +2,7 @@
 
 use super::{Alphabet, GaveUp};
 use crate::meter::{self, Work};
+use core::hint::select_unpredictable;
 
 /// The table of a DFA. It has a row for each state, and a state is the index of its row's first entry.
 ///
@@ -65,44 +66,51 @@ pub(super) fn run<const BACK: bool, T: Transitions>(
     }
     let idle_rows = usize::from(alphabet.side_count) * alphabet.stride();
     let mut row = usize::from(side) * alphabet.stride();
-    let mut run = Run { matched: None, reached: from, is_idle: false };
-    let mut at = from;
-    loop {
+    let stop = if any_match { T::MATCHED } else { T::DEAD };
+    let (mut at, mut matched) = (from, NO_MATCH);
+    let is_idle = 'run: loop {
         if !BACK && at >= limit && row < idle_rows && at > from {
-            run.is_idle = true;
-            break;
+            break true;
         }
-        let unread = if BACK { &bytes[limit..at] } else { &bytes[at..] };
-        let passed = pass_plain::<BACK, T>(table.entries(), &alphabet, unread, &mut row);
-        at = if BACK { at - passed } else { at + passed };
-        if passed == STRETCH {
-            continue;
-        }
-
-        let (column, beyond) = alphabet.step::<BACK>(bytes, at);
-        let mut entry = T::value(table.entries()[column..][row]);
-        if entry >= T::MATCHED {
-            if entry > T::LAST_RESOLVED {
-                entry = table.resolve(row, column, Place { bytes, at, read: at.abs_diff(from) })?;
+        if matched == NO_MATCH {
+            let unread = if BACK { &bytes[limit..at] } else { &bytes[at..] };
+            let passed = pass_plain::<BACK, T>(table.entries(), &alphabet, unread, &mut row);
+            at = if BACK { at - passed } else { at + passed };
+            if passed == STRETCH {
+                continue;
             }
-            if entry & T::MATCHED != 0 {
-                run.matched = Some(at);
-            }
-            if entry & T::DEAD != 0 || (any_match && run.matched.is_some()) {
-                break;
-            }
-            entry &= T::MATCHED - 1;
         }
-        debug_assert!(beyond != at, "the edge of the input ends every run");
-        if BACK && at <= limit {
-            break;
+        // These steps take longer characters too, and need no branch where a match grows.
+        let mut entries = table.entries();
+        for _ in 0..STRETCH {
+            let (column, beyond) = alphabet.step::<BACK>(bytes, at);
+            let mut entry = T::value(entries[column..][row]);
+            if entry >= stop {
+                if entry > T::LAST_RESOLVED {
+                    let place = Place { bytes, at, read: at.abs_diff(from) };
+                    entry = table.resolve(row, column, place)?;
+                    entries = table.entries();
+                }
+                if entry >= stop {
+                    matched = select_unpredictable(entry & T::MATCHED != 0, at, matched);
+                    break 'run false;
+                }
+            }
+            matched = select_unpredictable(entry & T::MATCHED != 0, at, matched);
+            debug_assert!(beyond != at, "the edge of the input ends every run");
+            if BACK && at <= limit {
+                break 'run false;
+            }
+            (row, at) = (entry & (T::MATCHED - 1), beyond);
         }
-        (row, at) = (entry, beyond);
-    }
+    };
     meter::work(Work::Dfa, 1 + at.abs_diff(from));
     table.note_run(at.abs_diff(from));
-    Ok(Run { reached: at, ..run })
+    Ok(Run { matched: (matched != NO_MATCH).then_some(matched), reached: at, is_idle })
 }
+
+/// No position has this number. An `Option` would take a second register in the loop.
+const NO_MATCH: usize = usize::MAX;
 
 /// How many bytes are passed between two looks at whether the run is idle. Flagging the idle states would
 /// cost a mispredicted branch each time that a run fell back to one.

@@ -100,9 +100,12 @@ fn order(
     worth: f64,
 ) -> (Vec<usize>, Vec<f64>) {
     let (mut picked, mut rates) = (Vec::new(), Vec::<f64>::new());
-    let mut alive = vec![1.0 / AFFINITY; passes.len()];
+    let mut alive = vec![1.0; passes.len()];
     let near = offsets.iter().filter(|&&offset| offset < shortest).count();
     while picked.len() < MOST_PROBES {
+        // The first probe has no other to be near to, so this undoes its affinity.
+        let is_first = picked.is_empty();
+        let own = |pass: f64| if is_first { (pass / AFFINITY).max(pass * pass) } else { pass };
         let must_skim = picked.len() < near.min(LIKELY_SKIMMING);
         let spare = (0..offsets.len())
             .filter(|&index| !picked.contains(&index) && (offsets[index] < shortest || !must_skim));
@@ -110,7 +113,8 @@ fn order(
             // Neighbouring bytes tell less than their shares suggest.
             let is_beside =
                 picked.iter().any(|&other: &usize| offsets[other].abs_diff(offsets[index]) == 1);
-            let rate: f64 = alive.iter().zip(passes).map(|(alive, row)| alive * row[index]).sum();
+            let rate: f64 =
+                alive.iter().zip(passes).map(|(alive, row)| alive * own(row[index])).sum();
             (if is_beside { 1.3 * rate } else { rate }, rate, index)
         };
         let Some((_, rate, index)) = spare.map(rate).min_by(|a, b| a.0.total_cmp(&b.0)) else {
@@ -119,7 +123,7 @@ fn order(
         if rates.last().is_some_and(|last| rate > worth * last) {
             break;
         }
-        alive.iter_mut().zip(passes).for_each(|(alive, row)| *alive *= row[index]);
+        alive.iter_mut().zip(passes).for_each(|(alive, row)| *alive *= own(row[index]));
         picked.push(index);
         rates.push(rate);
     }

@@ -49,8 +49,14 @@ fn pick(
     }
     let mut picked = Picked { offsets: Vec::new(), rates: Vec::new() };
     while picked.offsets.len() < most
-        && let Some(best) =
-            (0..spare.len()).min_by(|&a, &b| spare[a].passes.total_cmp(&spare[b].passes))
+        && let Some(best) = {
+            // Where two bytes of a phrase have matched, its other letters mostly do, and its numbers do not.
+            let wants_digit = matches!(picked.offsets.len(), 2 | 4);
+            let is_digit =
+                |it: &Spare| outline[it.offset].single().is_some_and(|it| it.is_ascii_digit());
+            let rank = |it: &Spare| it.passes - f64::from(wants_digit && is_digit(it));
+            (0..spare.len()).min_by(|&a, &b| rank(&spare[a]).total_cmp(&rank(&spare[b])))
+        }
     {
         let Spare { offset, passes, .. } = spare.remove(best);
         if passes > USELESS && !picked.offsets.is_empty() {
