@@ -31,6 +31,9 @@ pub struct Options {
     /// Let inclusions reach into this folder too
     #[arg(long, global = true, value_name = "FOLDER")]
     allow_folder: Vec<PathBuf>,
+    /// Run no JavaScript: a variable that a formula would compute is an error
+    #[arg(long, global = true)]
+    no_formulas: bool,
 }
 
 #[derive(clap::Subcommand)]
@@ -60,6 +63,7 @@ enum Command {
 
 pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
     let loader = options.allow_folder.iter().fold(Loader::new(), Loader::allow_folder);
+    let loader = loader.formulas(!options.no_formulas);
     let is_check = matches!(options.command, Command::Check { .. });
     let severity = if is_check { Severity::Finding } else { Severity::Error };
     let mut load = |file| load(file, &loader, severity, reporter);

@@ -71,3 +71,10 @@ fn allow_widens_the_folder() {
     assert!(code == 1 && errors.contains("is outside the main file's folder"), "{errors}");
     assert_eq!(run("check site/main.fud --allow-folder ."), printed(""));
 }
+
+#[test]
+fn formulas_can_be_switched_off() {
+    let (code, _, errors) = run("check --no-formulas invoice.fud");
+    assert!(code == 1 && errors.contains("formulas are switched off"), "{errors}");
+    assert_eq!(run("--no-formulas get - a"), printed("1\n"));
+}

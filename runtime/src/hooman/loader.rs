@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 #[must_use]
 pub struct Loader<R: ?Sized = fn(&Inclusion<'_>) -> Resolution> {
     pub(super) allowed: Vec<PathBuf>,
+    pub(super) runs_formulas: bool,
     pub(super) time: Duration,
     pub(super) memory: usize,
     pub(super) resolver: R,
@@ -45,7 +46,13 @@ impl Loader {
     /// A loader with the default settings.
     pub fn new() -> Self {
         let (time, memory) = (limits::SCRIPT_TIME, limits::SCRIPT_MEMORY);
-        Self { allowed: Vec::new(), time, memory, resolver: |_| Resolution::File }
+        Self {
+            allowed: Vec::new(),
+            runs_formulas: true,
+            time,
+            memory,
+            resolver: |_| Resolution::File,
+        }
     }
 }
 
@@ -58,8 +65,18 @@ impl<R: Fn(&Inclusion<'_>) -> Resolution> Loader<R> {
 
     /// Asks `resolver` about every inclusion, before any file is looked for.
     pub fn resolver<F: Fn(&Inclusion<'_>) -> Resolution>(self, resolver: F) -> Loader<F> {
-        let Self { allowed, time, memory, resolver: _ } = self;
-        Loader { allowed, time, memory, resolver }
+        let Self { allowed, runs_formulas, time, memory, resolver: _ } = self;
+        Loader { allowed, runs_formulas, time, memory, resolver }
+    }
+
+    /// Sets whether JavaScript may run. By default it does, if the feature `hooman-js` is on.
+    ///
+    /// Any crate in a build can switch that feature on, so pass `false` for documents that you do not
+    /// trust. The engine is then never started, and a variable that a formula would compute is an
+    /// error. `true` does not stand in for the feature.
+    pub fn formulas(mut self, are_allowed: bool) -> Self {
+        self.runs_formulas = are_allowed;
+        self
     }
 
     /// Sets how long a document's JavaScript may run. The default is 2 seconds, and each formula
@@ -123,6 +140,7 @@ impl<R> fmt::Debug for Loader<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Loader")
             .field("allowed", &self.allowed)
+            .field("formulas", &self.runs_formulas)
             .field("formula_time", &self.time)
             .field("formula_memory", &self.memory)
             .finish_non_exhaustive()

@@ -1,6 +1,9 @@
 //! The JavaScript itself, on QuickJS. The bare engine has no files, network or modules.
 
-use super::Assignment;
+use super::{
+    Assignment,
+    heap::{self, Heap},
+};
 use crate::hooman::{
     faults::excerpt,
     limits, number,
@@ -8,12 +11,12 @@ use crate::hooman::{
     tree::{Id, Kind, ROOT, Tree},
 };
 use alloc::rc::Rc;
-use core::{cell::Cell, iter, time::Duration};
+use core::{cell::Cell, fmt::Display, iter, time::Duration};
 use rquickjs::{
     Coerced, Context, Ctx, Function, IntoJs, Object, Runtime, Type, Value, context::EvalOptions,
     object::Property,
 };
-use std::{collections::HashMap, time::Instant};
+use std::time::Instant;
 
 /// The file name that scripts have in a stack trace.
 const SCRIPT: &str = "hooman-script";
@@ -65,24 +68,35 @@ impl Clock {
 
 /// Reports one outcome for starting, one for each script, and one for each assignment, for as long
 /// as `report` wants them. It ends early only after a failure.
-pub(super) fn run(job: &Job, report: &mut dyn FnMut(Outcome) -> bool) {
-    if let Err(error) = start(job, report) {
-        report(Err(Failure::Other(format!("cannot start: {error}"))));
+pub(super) fn run(job: &Job, report: &(dyn Fn(Outcome) -> bool + Sync)) {
+    let cannot_start = |why: &dyn Display| {
+        report(Err(Failure::Other(format!("cannot start: {why}"))));
+    };
+    let work = |runtime: rquickjs::Result<&Runtime>, heap: &Heap| {
+        if let Err(error) = runtime.and_then(|runtime| start(runtime, heap, job, report)) {
+            cannot_start(&error);
+        }
+    };
+    if let Err(error) = heap::with_engine(work, &|| _ = report(Err(Failure::Memory))) {
+        cannot_start(&error);
     }
 }
 
-fn start(job: &Job, report: &mut dyn FnMut(Outcome) -> bool) -> rquickjs::Result<()> {
-    let runtime = Runtime::new()?;
+fn start(
+    runtime: &Runtime,
+    heap: &Heap,
+    job: &Job,
+    report: &dyn Fn(Outcome) -> bool,
+) -> rquickjs::Result<()> {
     runtime.set_max_stack_size(limits::SCRIPT_STACK);
-    let context = Context::full(&runtime)?;
+    let context = Context::full(runtime)?;
     context.with(|ctx| define(&ctx.globals(), "hoo", data(&ctx, &job.tree, ROOT)?))?;
-    let used = usize::try_from(runtime.memory_usage().malloc_size).unwrap_or_default();
-    runtime.set_memory_limit(used.saturating_add(job.memory));
+    heap.allow(job.memory);
     let clock = Rc::new(Clock { started: Instant::now().into(), left: job.time.into() });
     let watched = Rc::clone(&clock);
     runtime.set_interrupt_handler(Some(Box::new(move || watched.is_up())));
     context.with(|ctx| {
-        let branches = HashMap::from([(ROOT, ctx.globals().get("hoo")?)]);
+        let branches = vec![(ROOT, ctx.globals().get("hoo")?)];
         Engine { ctx, job, clock, report, branches, produced: 0, failures: 0 }.run();
         Ok(())
     })
@@ -114,9 +128,10 @@ struct Engine<'e, 'js> {
     ctx: Ctx<'js>,
     job: &'e Job,
     clock: Rc<Clock>,
-    report: &'e mut dyn FnMut(Outcome) -> bool,
-    /// The objects of the branches that have been looked up.
-    branches: HashMap<Id, Object<'js>>,
+    report: &'e dyn Fn(Outcome) -> bool,
+    /// The branches from the root down to the last variable computed. Formulas run in document
+    /// order, so no other is needed again.
+    branches: Vec<(Id, Object<'js>)>,
     /// The bytes of all results, which count as memory even once the engine has let go of them.
     produced: usize,
     failures: usize,
@@ -176,22 +191,26 @@ impl<'js> Engine<'_, 'js> {
         })
     }
 
-    fn branch(&mut self, id: Id) -> rquickjs::Result<Object<'js>> {
-        if let Some(object) = self.branches.get(&id) {
-            return Ok(object.clone());
+    /// The object of the last of `ids`, which lead down from the root.
+    fn branch(&mut self, ids: &[Id]) -> rquickjs::Result<Object<'js>> {
+        let kept =
+            self.branches[1..].iter().zip(ids).take_while(|((old, _), id)| old == *id).count();
+        self.branches.truncate(1 + kept);
+        let mut object = self.branches[kept].1.clone();
+        for &id in &ids[kept..] {
+            object = object.get(self.job.tree.name(id))?;
+            self.branches.push((id, object.clone()));
         }
-        let object: Object<'js> =
-            self.branch(self.job.tree[id].parent)?.get(self.job.tree.name(id))?;
-        self.branches.insert(id, object.clone());
         Ok(object)
     }
 
     fn compute(&mut self, node: Id, formula: &Function<'js>) -> rquickjs::Result<Outcome> {
         let (tree, globals) = (&self.job.tree, self.ctx.globals());
         let upwards = iter::successors(Some(tree[node].parent), |&id| Some(tree[id].parent));
-        let mut path = Vec::from_iter(upwards.take_while(|&id| id != ROOT).map(|id| tree.name(id)));
-        path.reverse();
-        let branch = self.branch(tree[node].parent)?;
+        let mut ids = Vec::from_iter(upwards.take_while(|&id| id != ROOT));
+        ids.reverse();
+        let path = Vec::from_iter(ids.iter().map(|&id| tree.name(id)));
+        let branch = self.branch(&ids)?;
         globals.set("self", data(&self.ctx, tree, node)?)?;
         globals.set("branch", branch.clone())?;
         globals.set("path", path)?;
@@ -222,19 +241,6 @@ impl<'js> Engine<'_, 'js> {
         Ok(Ok(Computed { text, is_number }))
     }
 
-    /// The engine throws `null` when it has no memory left for an error, and leaves no other sign
-    /// of that. So it is certain only if no script could have thrown it.
-    fn thrown_null(&self) -> Failure {
-        let scripts = self.job.library.iter().chain(&self.job.formulas);
-        let mut operands = scripts.flat_map(|source| source.split("throw").skip(1));
-        let is_never_null =
-            |rest: &str| rest.starts_with("new ") || rest.starts_with(['"', '\'', '`', '{']);
-        if operands.all(|rest| is_never_null(rest.trim_start())) {
-            return Failure::Memory;
-        }
-        Failure::Other("throws null, as the engine also does if its memory is full".to_owned())
-    }
-
     fn failure(&self, error: &rquickjs::Error) -> Failure {
         match error {
             rquickjs::Error::Exception => {}
@@ -246,15 +252,11 @@ impl<'js> Engine<'_, 'js> {
         }
         let thrown = self.ctx.catch();
         if thrown.is_null() {
-            return self.thrown_null();
+            return Failure::Other("throws null".to_owned());
         }
         let Ok(Coerced::<String>(text)) = thrown.get() else {
             self.ctx.catch();
-            return if thrown.is_error() {
-                Failure::Memory
-            } else {
-                Failure::Other("throws".to_owned())
-            };
+            return Failure::Other("throws".to_owned());
         };
         match text.as_str() {
             "RangeError: Maximum call stack size exceeded" => Failure::Stack,

@@ -3,9 +3,15 @@
 #[cfg(feature = "hooman-js")]
 mod engine;
 #[cfg(feature = "hooman-js")]
+#[expect(unsafe_code, reason = "safe code cannot leave C frames behind")]
+mod escape;
+#[cfg(feature = "hooman-js")]
+#[expect(unsafe_code, reason = "the engine's allocator is an unsafe trait")]
+mod heap;
+#[cfg(feature = "hooman-js")]
 mod supervise;
 
-use super::tree::Id;
+use super::{Draft, FaultKind, faults::written_at, syntax::Syntax, tree::Id};
 #[cfg(feature = "hooman-js")]
 pub(super) use supervise::run;
 
@@ -18,19 +24,41 @@ pub(super) struct Assignment {
 
 #[cfg(not(feature = "hooman-js"))]
 pub(super) fn run(
-    draft: &mut super::Draft,
-    syntax: &super::syntax::Syntax<'_>,
+    draft: &mut Draft,
+    syntax: &Syntax<'_>,
     assignments: alloc::vec::Vec<Assignment>,
-    _: &super::AnyLoader<'_>,
+    loader: &super::AnyLoader<'_>,
 ) {
+    let cause = if loader.runs_formulas { NO_FEATURE } else { SWITCHED_OFF };
+    refuse(draft, syntax, &assignments, cause);
+}
+
+/// Why JavaScript cannot run.
+#[derive(Clone, Copy)]
+struct Cause {
+    /// The end of a sentence about a formula.
+    words: &'static str,
+    help: &'static str,
+}
+
+#[cfg(not(feature = "hooman-js"))]
+const NO_FEATURE: Cause = Cause {
+    words: "which needs the feature `hooman-js`",
+    help: "add it to the features of automatch in Cargo.toml",
+};
+
+const SWITCHED_OFF: Cause = Cause {
+    words: "but formulas are switched off",
+    help: "the program that reads this document does not run JavaScript",
+};
+
+/// Reports the first of `assignments`. To keep its value as written would be a silent misread.
+fn refuse(draft: &mut Draft, syntax: &Syntax<'_>, assignments: &[Assignment], cause: Cause) {
     if let Some(&Assignment { node, formula }) = assignments.first() {
         let (subject, script) = (draft.tree.subject(node), syntax.formulas[formula]);
-        let message = format_args!(
-            "{subject} is computed by the formula {}, which needs the feature `hooman-js`",
-            super::faults::written_at(script.file, script.line)
-        );
-        (draft.faults.add(super::FaultKind::Formula, draft.tree[node].at, message))
-            .help("add it to the features of automatch in Cargo.toml");
+        let place = written_at(script.file, script.line);
+        let message = format_args!("{subject} is computed by the formula {place}, {}", cause.words);
+        draft.faults.add(FaultKind::Formula, draft.tree[node].at, message).help(cause.help);
     }
 }
 

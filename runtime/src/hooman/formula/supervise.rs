@@ -6,6 +6,7 @@
 use super::{
     Assignment,
     engine::{self, Computed, Failure, Job, Outcome},
+    escape,
 };
 use crate::hooman::{
     AnyLoader, Draft, FaultKind, Pos,
@@ -35,6 +36,9 @@ pub(in crate::hooman) fn run(
     // A compiled schema's scripts were checked while building.
     if assignments.is_empty() && scripts.iter().all(|script| script.at.is_none()) {
         return;
+    }
+    if !loader.runs_formulas {
+        return super::refuse(draft, syntax, &assignments, super::SWITCHED_OFF);
     }
     let sources = |scripts: &[Script<'_>]| scripts.iter().map(|it| it.source.to_owned()).collect();
     let job = Arc::new(Job {
@@ -88,8 +92,8 @@ fn collect(job: &Arc<Job>, steps: usize) -> Vec<Outcome> {
     let shared = Arc::clone(job);
     let spawned = thread::Builder::new()
         .name("hooman formulas".to_owned())
-        .stack_size(limits::SCRIPT_STACK + (4 << 20))
-        .spawn(move || engine::run(&shared, &mut |outcome| sender.send(outcome).is_ok()));
+        .stack_size(escape::STACK)
+        .spawn(move || engine::run(&shared, &|outcome| sender.send(outcome).is_ok()));
     let worker = match spawned {
         Ok(worker) => worker,
         Err(error) => return vec![Err(Failure::Other(format!("cannot start: {error}")))],
@@ -100,6 +104,10 @@ fn collect(job: &Arc<Job>, steps: usize) -> Vec<Outcome> {
         let patience =
             if outcomes.is_empty() { Duration::MAX } else { job.time.saturating_add(GRACE) };
         match receiver.recv_timeout(patience) {
+            Ok(Err(Failure::Memory)) if !escape::ENDS_THREAD => {
+                outcomes.push(Err(Failure::Memory));
+                return outcomes;
+            }
             Ok(outcome) => outcomes.push(outcome),
             Err(RecvTimeoutError::Timeout) => {
                 outcomes.extend((outcomes.len() < steps).then_some(Err(Failure::Time)));

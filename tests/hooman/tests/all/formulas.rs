@@ -13,7 +13,7 @@ fn rule(name: &str, formula: &str) -> String {
 }
 
 /// `data`, where `formula` computes each `x`.
-fn with(formula: &str, data: &str) -> String {
+pub fn with(formula: &str, data: &str) -> String {
     with_syntax(&format!("rules\n{}", rule("x", formula)), data)
 }
 
@@ -187,4 +187,21 @@ fn the_memory_limit_leaves_out_the_document() {
     let loader = Loader::new().formula_memory(1 << 18).formula_time(Duration::MAX);
     let document = loader.parse(&with("path[0] * 2", &"+\n x\n".repeat(5000))).unwrap();
     assert_eq!(document.get("5000/x").unwrap().as_f64(), Some(10_000.0));
+}
+
+#[test]
+fn a_loader_can_switch_formulas_off() {
+    let loader = Loader::new().formulas(false).resolver(|_| automatch::hooman::Resolution::File);
+    let error =
+        only_fault(loader.parse(&with("1", "y\nx 5")), Formula, "formulas are switched off");
+    assert_eq!((error.line(), error.column()), (2, 1));
+    // The library would fail if it ran, and the formula if it were compiled.
+    let syntax = format!("rules\n{}library\n +\n  <<js\n   throw 1\n  >>", rule("x", "1 +"));
+    assert_eq!(loader.parse(&with_syntax(&syntax, "y 1")).unwrap().to_json(), r#"{"y":"1"}"#);
+    assert_eq!(loader.formulas(true).parse(&with("1", "x")).unwrap().to_json(), r#"{"x":1}"#);
+
+    automatch::hooman_schema! { struct Order = "../../examples/hooman/invoice.fud" }
+    let order = "invoice\n items\n  nuts\n   quantity 1\n   price 2\n   amount";
+    assert!(Order::parse(order).is_ok());
+    only_fault(Loader::new().formulas(false).parse_as::<Order>(order), Formula, "switched off");
 }

@@ -8,6 +8,7 @@ mod inclusions;
 mod limits;
 mod lines;
 mod macros;
+mod memory;
 mod mistakes;
 mod model;
 mod rules;
