@@ -15,7 +15,7 @@
 
 pub use automatch_runtime::hooman::{
     Children, Date, Document, Entries, EntriesIter, Error, Fault, FaultKind, Inclusion, Integer,
-    Loader, Location, Resolution, Schema, Value, Variable,
+    Loader, Location, Resolution, Schema, Value, Variable, Warning, WarningKind,
 };
 
 /// Reads a Hooman file while building, and gives it as a [`Document`](crate::hooman::Document) in

@@ -4,10 +4,7 @@ use crate::{
     input,
     report::{Message, Reporter, Severity},
 };
-use automatch_compiler::{
-    diagnostic::Diagnostics,
-    hooman::{Drawing, MOST_DRAWN, describe, lint},
-};
+use automatch_compiler::hooman::{Drawing, MOST_DRAWN, describe};
 use automatch_runtime::{
     hooman::{Document, Draft, Error, Input, Loader, limits},
     read,
@@ -109,10 +106,23 @@ fn load(
     let mut drawing = Drawing::new(&sources, None);
     let document =
         draft.finish().map_err(|error| report(&error, severity, &mut drawing, reporter)).ok()?;
-    let mut warnings = Diagnostics::default();
-    lint(&document, &mut drawing, &mut warnings);
-    warnings.warnings().for_each(|warning| reporter.diagnostic(warning));
+    warn(&document, &mut drawing, reporter);
     Some(document)
+}
+
+fn warn(document: &Document, drawing: &mut Drawing<'_>, reporter: &mut Reporter) {
+    let wanted = document.warnings().iter().filter(|it| !reporter.is_allowed(it.kind().name()));
+    for (index, warning) in Vec::from_iter(wanted).into_iter().enumerate() {
+        if index < MOST_DRAWN
+            && let Some(drawn) = drawing.warning(warning)
+        {
+            reporter.diagnostic(&drawn);
+        } else {
+            let text = &describe(warning.message(), warning.included_from());
+            let message = Message { severity: Severity::Warning, text, help: warning.help() };
+            reporter.line(Some(&warning.location().to_string()), message);
+        }
+    }
 }
 
 fn report(error: &Error, severity: Severity, drawing: &mut Drawing<'_>, reporter: &mut Reporter) {
@@ -123,7 +133,8 @@ fn report(error: &Error, severity: Severity, drawing: &mut Drawing<'_>, reporter
         {
             reporter.diagnostic_as(severity, &drawn);
         } else {
-            let message = Message { severity, text: &describe(fault), help: fault.help() };
+            let text = &describe(fault.message(), fault.included_from());
+            let message = Message { severity, text, help: fault.help() };
             reporter.line(Some(&fault.location().to_string()), message);
         }
     }

@@ -18,13 +18,11 @@ pub struct Options {
 
 fn warnings() -> PossibleValuesParser {
     use automatch_compiler::{
-        hashdot::RULE_LINTS, hooman::UNUSED_RULE, html::UNKNOWN_TAGS, strmatch::REGEX_HABITS,
+        hashdot::RULE_LINTS, hooman, html::UNKNOWN_TAGS, strmatch::REGEX_HABITS,
     };
-    PossibleValuesParser::new(RULE_LINTS.into_iter().chain([
-        REGEX_HABITS,
-        UNKNOWN_TAGS,
-        UNUSED_RULE,
-    ]))
+    PossibleValuesParser::new(
+        RULE_LINTS.into_iter().chain(hooman::lints()).chain([REGEX_HABITS, UNKNOWN_TAGS]),
+    )
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -64,6 +62,11 @@ impl Reporter {
 
     pub fn is_short(&self) -> bool {
         self.options.format == Format::Short
+    }
+
+    /// Whether the warning `lint` is switched off.
+    pub fn is_allowed(&self, lint: &str) -> bool {
+        self.options.allow.iter().any(|allowed| allowed == lint)
     }
 
     pub fn has_errors(&self) -> bool {
@@ -107,7 +110,7 @@ impl Reporter {
     /// Writes a warning unless it is switched off, and anything else with `severity`.
     pub fn diagnostic_as(&mut self, severity: Severity, diagnostic: &Diagnostic) {
         let severity = match diagnostic.lint {
-            Some(lint) if self.options.allow.iter().any(|allowed| allowed == lint) => return,
+            Some(lint) if self.is_allowed(lint) => return,
             Some(_) => Severity::Warning,
             None => severity,
         };

@@ -6,18 +6,15 @@ pub use alloc::{borrow::Cow, boxed::Box, string::String};
 pub use automatch_macros::{hooman, hooman_schema};
 use automatch_runtime::engine::{Engine, Log, whole};
 pub use automatch_runtime::hooman::{
-    Compiled, Format, FromVariable, entries, optional, required,
+    Compiled, Format, FromVariable, Matcher, entries, optional, required,
     syntax::{Branch, Condition, Groups, Rule, Script, Shape, Syntax, Test},
 };
 pub use core::primitive::{f64, i64};
 pub use std::path::Path;
 
-/// A rule's regex as native code.
-pub type Matcher = fn(&str) -> Option<Groups<'_>>;
-
 /// Runs a regex whose groups are not wanted.
 pub fn is_match<E: Engine<Text = str>>(text: &str) -> Option<Groups<'_>> {
-    whole::<E>(text, false).map(|_| [None; 3])
+    whole::<E>(text, false).map(|_| Groups::default())
 }
 
 /// Runs a date's regex.
@@ -25,7 +22,7 @@ pub fn groups<E>(text: &str) -> Option<Groups<'_>>
 where
     E: for<'a> Engine<Text = str, Recorder<'a> = Log>,
 {
-    let mut groups = [None; 3];
+    let mut groups = Groups::default();
     for entry in whole::<E>(text, true)?.entries {
         groups[entry.site()] = text.get(entry.span.range());
     }

@@ -78,3 +78,15 @@ fn formulas_can_be_switched_off() {
     assert!(code == 1 && errors.contains("formulas are switched off"), "{errors}");
     assert_eq!(run("--no-formulas get - a"), printed("1\n"));
 }
+
+#[test]
+fn each_warning_has_a_place_and_a_name() {
+    let text = b"hooman\n classifier a-b\n syntax\n  modules\n   rates\nx 1";
+    let run = |more: &[&str]| {
+        super::run(&[&["hooman", "get", "--format", "short", "-", "x"], more].concat(), text, &[])
+    };
+    let (code, output, errors) = run(&[]);
+    let places = Vec::from_iter(errors.lines().filter_map(|line| line.split(": warning: ").next()));
+    assert_eq!((code, output.as_str(), places), (0, "1\n", vec!["<stdin>:2:13", "<stdin>:5:4"]));
+    assert_eq!(run(&["--allow", "odd_classifier", "--allow", "missing_module"]), printed("1\n"));
+}

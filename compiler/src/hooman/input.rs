@@ -1,6 +1,6 @@
 //! What the user writes in `hooman!` and `hooman_schema!`.
 
-use super::lints::UNUSED_RULE;
+use super::lints;
 use crate::{
     diagnostic::{Diagnostics, Place},
     files::crate_folder,
@@ -18,7 +18,7 @@ pub(super) fn allow(input: TokenStream, errors: &mut Diagnostics) -> TokenStream
     let (tokens, around) =
         (tokens::from_stream(input, errors).unwrap_or_default(), Place::of(Span::call_site()));
     let mut reader = Reader::new(&tokens, &around);
-    while tokens::allow(&mut reader, &[UNUSED_RULE], errors) {}
+    while tokens::allow(&mut reader, &lints(), errors) {}
     tokens::to_stream(reader.rest)
 }
 

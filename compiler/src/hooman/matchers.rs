@@ -6,11 +6,12 @@ use crate::{
     ir::{self, Unit},
     limits::Limit,
 };
-use automatch_runtime::hooman::syntax::{Parsed, Pattern, Test};
-use proc_macro2::TokenStream;
+use automatch_runtime::hooman::syntax::{GROUPS, Parsed, Test};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use regex_syntax::hir::Hir;
 
-/// A module for each regex, and the array `MATCHERS`.
+/// A module for each regex, and the arrays `MATCHERS` and `CASELESS`.
 pub(super) fn emit(
     parsed: &Parsed<'_>,
     root: &TokenStream,
@@ -18,10 +19,10 @@ pub(super) fn emit(
     errors: &mut Diagnostics,
 ) -> TokenStream {
     let rt = quote!(#root::__private);
-    let (mut modules, mut names) = (TokenStream::new(), Vec::new());
+    let (mut modules, mut names, mut twins) = (TokenStream::new(), Vec::new(), Vec::new());
     for (index, pattern) in parsed.patterns().iter().enumerate() {
-        let engine = match plan(pattern) {
-            Ok(plan) => plan.emit(&rt),
+        let exact = match plan(&pattern.hir, pattern.is_date) {
+            Ok(plan) => plan,
             Err(limit) => {
                 // A regex that only selects names is a twin of one that a condition has.
                 let mut conditions = parsed.syntax.conditions.iter();
@@ -34,36 +35,47 @@ pub(super) fn emit(
                 continue;
             }
         };
-        let (name, run) = (
-            format_ident!("regex{index}"),
-            if pattern.is_date { quote!(groups) } else { quote!(is_match) },
-        );
-        modules.extend(quote! {
-            mod #name {
-                pub(super) const RUN: #rt::hooman::Matcher = #rt::hooman::#run::<__engine::Engine>;
-                #engine
-            }
-        });
+        let name = format_ident!("regex{index}");
+        modules.extend(module(&name, &exact, pattern.is_date, &rt));
         names.push(name);
+
+        // As at run time, a twin that is beyond a limit matches nothing and refuses no schema.
+        twins.push(match pattern.caseless_hir().and_then(|hir| plan(&hir, pattern.is_date).ok()) {
+            Some(twin) => {
+                let name = format_ident!("caseless{index}");
+                modules.extend(module(&name, &twin, pattern.is_date, &rt));
+                quote!(Some(#name::RUN))
+            }
+            None => quote!(None),
+        });
     }
     quote! {
         const MATCHERS: &[#rt::hooman::Matcher] = &[#(#names::RUN),*];
+        const CASELESS: &[Option<#rt::hooman::Matcher>] = &[#(#twins),*];
         #modules
     }
 }
 
-/// Only a date's regex captures, and only its first three groups.
-fn plan(pattern: &Pattern) -> Result<Plan, Limit> {
+/// The module `name`, whose `RUN` is the matcher.
+fn module(name: &Ident, plan: &Plan, is_date: bool, rt: &TokenStream) -> TokenStream {
+    let run = if is_date { quote!(groups) } else { quote!(is_match) };
+    let engine = plan.emit(rt);
+    quote! {
+        mod #name {
+            pub(super) const RUN: #rt::hooman::Matcher = #rt::hooman::#run::<__engine::Engine>;
+            #engine
+        }
+    }
+}
+
+/// Only a date's regex captures, and only its first [`GROUPS`] groups.
+fn plan(hir: &Hir, is_date: bool) -> Result<Plan, Limit> {
     let mut names = Vec::new();
-    let root = ir::from_regex(&pattern.hir, &mut |_| {
-        (pattern.is_date && names.len() < 3).then(|| {
+    let root = ir::from_regex(hir, &mut |_| {
+        (is_date && names.len() < GROUPS).then(|| {
             names.push(None);
             names.len() - 1
         })
     })?;
-    Plan::new(
-        &ir::Pattern { root, rules: Vec::new(), names, unit: Unit::Char },
-        pattern.is_date,
-        None,
-    )
+    Plan::new(&ir::Pattern { root, rules: Vec::new(), names, unit: Unit::Char }, is_date, None)
 }

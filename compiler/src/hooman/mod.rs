@@ -5,7 +5,6 @@
 
 mod fields;
 mod input;
-mod lints;
 mod matchers;
 mod report;
 mod structs;
@@ -18,10 +17,9 @@ use crate::{
 };
 use automatch_runtime::hooman::{Source, syntax::Parsed};
 use input::{File, Item};
-pub use lints::{UNUSED_RULE, lint};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-pub use report::{Drawing, MOST_DRAWN, describe};
+pub use report::{Drawing, MOST_DRAWN, describe, lints};
 use syn::parse::Parser;
 
 /// Expands `hooman!`.
@@ -43,7 +41,7 @@ pub fn expand_document(tokens: TokenStream) -> TokenStream {
         Ok(document) => {
             let ((text, records, links), files) = (document.__parts(), rebuild(&sources, &root));
             let [records, links] = [&records, links].map(Literal::byte_string);
-            lint(&document, &mut Drawing::new(&sources, Some(file.place())), &mut errors);
+            report::warn_in_macro(&document, &sources, &file.place(), &mut errors);
             let warnings = errors.warning_items();
             quote!({
                 #warnings
@@ -114,7 +112,7 @@ fn schema(
     if !errors.is_empty() {
         return Err(errors);
     }
-    lint(&document, &mut Drawing::new(&sources, Some(place)), &mut errors);
+    report::warn_in_macro(&document, &sources, &place, &mut errors);
     let modules = document.get("hooman/syntax/modules");
     let compiled = tables::emit(&parsed.syntax, &spelled, modules, &quote!(#root::__private));
     let items = [compiled, errors.warning_items(), rebuild(&sources, root), engines];

@@ -1,20 +1,28 @@
 //! Shows a document's faults with their lines drawn.
 
 use crate::diagnostic::{self, Diagnostic, Diagnostics, Place};
-use automatch_runtime::hooman::{Error, Fault, FaultKind, Location, Source};
+use automatch_runtime::hooman::{
+    Document, Error, Fault, FaultKind, Location, Source, Warning, WarningKind,
+};
 use std::{collections::HashMap, ops::Range, path::Path, rc::Rc};
 
-/// How many faults are worth drawing. Each takes a pass over its file.
+/// How many faults or warnings are worth drawing. Each takes a pass over its file.
 pub const MOST_DRAWN: usize = 50;
 
-/// The message of `fault`, with the inclusions that led to it.
+/// The names of the warnings.
 #[must_use]
-pub fn describe(fault: &Fault) -> String {
-    let chain = Vec::from_iter(fault.included_from().iter().map(Location::to_string));
+pub fn lints() -> [&'static str; WarningKind::__ALL.len()] {
+    WarningKind::__ALL.map(WarningKind::name)
+}
+
+/// The message of a fault or a warning, with the inclusions that led to it.
+#[must_use]
+pub fn describe(message: &str, included_from: &[Location]) -> String {
+    let chain = Vec::from_iter(included_from.iter().map(Location::to_string));
     if chain.is_empty() {
-        return fault.message().to_owned();
+        return message.to_owned();
     }
-    format!("{} (included from {})", fault.message(), chain.join(", from "))
+    format!("{message} (included from {})", chain.join(", from "))
 }
 
 /// Turns the locations in a document into places that can be drawn.
@@ -32,7 +40,7 @@ impl<'d> Drawing<'d> {
     }
 
     /// The place of `location`, unless its line could not be read.
-    pub(super) fn place(&mut self, location: &Location) -> Option<Place> {
+    fn place(&mut self, location: &Location) -> Option<Place> {
         let Source { name, text, .. } = self
             .sources
             .iter()
@@ -53,7 +61,15 @@ impl<'d> Drawing<'d> {
     /// `fault` as a diagnostic, unless its line could not be read.
     pub fn fault(&mut self, fault: &Fault) -> Option<Diagnostic> {
         let (place, help) = (self.place(fault.location())?, fault.help().map(str::to_owned));
-        Some(Diagnostic { place, message: describe(fault), help, lint: None })
+        let message = describe(fault.message(), fault.included_from());
+        Some(Diagnostic { place, message, help, lint: None })
+    }
+
+    /// The same for a warning.
+    pub fn warning(&mut self, warning: &Warning) -> Option<Diagnostic> {
+        let (place, help) = (self.place(warning.location())?, warning.help().map(str::to_owned));
+        let message = describe(warning.message(), warning.included_from());
+        Some(Diagnostic { place, message, help, lint: Some(warning.kind().name()) })
     }
 }
 
@@ -85,4 +101,21 @@ pub(super) fn in_macro(error: &Error, sources: &[Source], origin: &Place) -> Dia
         }
     }
     errors
+}
+
+/// Adds the warnings of `document` to `diagnostics`, on the macro's mention of the file.
+pub(super) fn warn_in_macro(
+    document: &Document,
+    sources: &[Source],
+    origin: &Place,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut drawing = Drawing::new(sources, Some(origin.clone()));
+    for (index, warning) in document.warnings().iter().enumerate() {
+        let lint = warning.kind().name();
+        match (index < MOST_DRAWN).then(|| drawing.warning(warning)).flatten() {
+            Some(drawn) => diagnostics.warning(lint, &drawn.place, drawn.message).help = drawn.help,
+            None => _ = diagnostics.warning(lint, origin, warning),
+        }
+    }
 }

@@ -8,7 +8,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use std::ops::Range;
 
-/// The static `COMPILED`, for a module that has `MATCHERS`. `rt` is `automatch::__private`.
+/// The static `COMPILED`, for a module that has `MATCHERS` and `CASELESS`. `rt` is `automatch::__private`.
 pub(super) fn emit(
     syntax: &Syntax<'_>,
     spelled: &str,
@@ -54,6 +54,7 @@ pub(super) fn emit(
             },
             spelled: #spelled,
             matchers: MATCHERS,
+            caseless: CASELESS,
             modules: #modules,
         };
     }

@@ -1,5 +1,5 @@
 use super::{
-    Children, Error, Loader, Pos, Variable,
+    Children, Error, Loader, Pos, Variable, Warning,
     faults::Files,
     prelude::*,
     record::Records,
@@ -11,13 +11,14 @@ use std::path::Path;
 /// A valid Hooman document, with its inclusions read, its defaults filled in and its formulas
 /// computed.
 ///
-/// Two documents are equal if their data is, whatever their files and `hooman` branches.
+/// Two documents are equal if their data is, whatever their files, warnings and `hooman` branches.
 #[derive(Clone)]
 pub struct Document {
     pub(super) text: Cow<'static, str>,
     pub(super) records: Records,
     /// Indices into `records`, in little-endian bytes.
     pub(super) links: Cow<'static, [[u8; 4]]>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl Document {
@@ -62,6 +63,14 @@ impl Document {
         self.root().children()
     }
 
+    /// What is probably a mistake although the document is valid, in the order of the lines.
+    ///
+    /// A document from `hooman!` has none, since the build has shown them.
+    #[must_use]
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
     /// The data as JSON on one line.
     #[must_use]
     pub fn to_json(&self) -> String {
@@ -97,7 +106,8 @@ impl Document {
         links: &'static [u8],
     ) -> Self {
         let records = Records::Embedded(records.as_chunks().0);
-        Self { text: Cow::Borrowed(text), records, links: Cow::Borrowed(links.as_chunks().0) }
+        let links = Cow::Borrowed(links.as_chunks().0);
+        Self { text: Cow::Borrowed(text), records, links, warnings: Vec::new() }
     }
 
     /// The arguments of [`Self::__embedded`].

@@ -1,12 +1,13 @@
 //! A document on its way through the stages.
 
 use super::{
-    AnyLoader, Document, Error, Pos,
+    AnyLoader, Document, Error, Pos, WarningKind,
+    doubts::Doubts,
     faults::Faults,
     formula, limits,
     prelude::*,
     read,
-    syntax::{Matchers, Parsed, Syntax},
+    syntax::{self, Matchers, Parsed, Syntax},
     tree::{HEADER, Id, Kind, ROOT, Tree},
     validate,
 };
@@ -59,6 +60,9 @@ pub struct Draft {
     pub sources: Vec<Source>,
     pub(super) tree: Tree,
     pub(super) faults: Faults,
+    pub(super) doubts: Doubts,
+    /// Whether the main file has `syntax !`, and so needs no data.
+    pub(super) is_syntax_file: bool,
     /// Whether a fault may have cost part of the `hooman` branch. Validation would then mislead.
     pub(super) lacks_syntax: bool,
     /// The bytes that have gone into it.
@@ -78,8 +82,15 @@ impl Draft {
         input: Input<'_>,
         modules: Option<&[&str]>,
     ) -> Self {
-        let (tree, faults) = (Tree::new(), Faults::default());
-        let mut draft = Self { sources: Vec::new(), tree, faults, lacks_syntax: false, size: 0 };
+        let mut draft = Self {
+            sources: Vec::new(),
+            tree: Tree::new(),
+            faults: Faults::default(),
+            doubts: Doubts::default(),
+            is_syntax_file: false,
+            lacks_syntax: false,
+            size: 0,
+        };
         read::read(&mut draft, loader, input, modules);
         draft
     }
@@ -148,7 +159,9 @@ impl Draft {
     pub fn syntax<'h>(&mut self, header: &'h Document) -> Option<Parsed<'h>> {
         let before = self.faults.count();
         let parsed = self.is_sound().then(|| Parsed::new(header, &mut self.faults));
-        parsed.filter(|_| self.faults.count() == before)
+        let parsed = parsed.filter(|_| self.faults.count() == before)?;
+        syntax::warn_of_unused_rules(header, &mut self.doubts);
+        Some(parsed)
     }
 
     fn is_sound(&self) -> bool {
@@ -173,6 +186,8 @@ impl Draft {
         if self.has_data() {
             self.apply(&parsed.syntax, parsed, loader);
         } else if self.faults.count() == 0 {
+            // Without data, the list speaks of the documents that will use this syntax.
+            self.doubts.forget(WarningKind::MissingModule);
             formula::run(self, &parsed.syntax, Vec::new(), loader);
         }
     }
@@ -183,7 +198,11 @@ impl Draft {
         if self.tree.child(HEADER, "syntax").is_some() {
             let header = self.header();
             if let Some(parsed) = self.syntax(&header) {
-                self.apply(&parsed.syntax, &parsed, loader);
+                if self.is_syntax_file {
+                    self.check_schema(&parsed, loader);
+                } else {
+                    self.apply(&parsed.syntax, &parsed, loader);
+                }
             }
         }
         self
@@ -195,9 +214,10 @@ impl Draft {
     ///
     /// The faults of all stages.
     pub fn finish(self) -> Result<Document, Error> {
-        let Self { sources, tree, faults, .. } = self;
+        let Self { sources, tree, faults, doubts, .. } = self;
         drop(sources);
         faults.finish(&tree)?;
-        Ok(tree.finish())
+        let warnings = doubts.finish(&tree);
+        Ok(Document { warnings, ..tree.finish() })
     }
 }

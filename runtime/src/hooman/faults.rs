@@ -27,8 +27,20 @@ pub(super) trait Files {
         iter::successors(Some(at), |at| (at.file != 0).then(|| self.file(at.file).1))
     }
 
+    /// The `<--` lines that led to `at`, the nearest first.
+    fn included_from(&self, at: Pos) -> Vec<Location> {
+        self.chain(at).skip(1).map(|from| self.location(from)).collect()
+    }
+
+    /// A key that sorts places as if every inclusion were written out.
+    fn reading_order(&self, at: Pos) -> Vec<(u32, u32)> {
+        let mut places = Vec::from_iter(self.chain(at).map(|at| (at.line, at.column)));
+        places.reverse();
+        places
+    }
+
     fn fault(&self, Pending { kind, at, message, help }: Pending) -> Fault {
-        let included_from = self.chain(at).skip(1).map(|from| self.location(from)).collect();
+        let included_from = self.included_from(at);
         Fault { kind, message, help, location: self.location(at), included_from }
     }
 }
@@ -112,11 +124,7 @@ impl Faults {
     pub fn finish(mut self, files: &impl Files) -> Result<(), Error> {
         self.list.truncate(self.stopped_at.unwrap_or(usize::MAX));
         let sorted = self.list.len() - usize::from(self.has_stopped());
-        self.list[..sorted].sort_by_cached_key(|fault| {
-            let mut places = Vec::from_iter(files.chain(fault.at).map(|at| (at.line, at.column)));
-            places.reverse();
-            places
-        });
+        self.list[..sorted].sort_by_cached_key(|fault| files.reading_order(fault.at));
         let faults = Vec::from_iter(self.list.into_iter().map(|fault| files.fault(fault)));
         if faults.is_empty() { Ok(()) } else { Err(Error { faults }) }
     }

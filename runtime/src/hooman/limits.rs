@@ -35,6 +35,8 @@ pub const TEST_COST: usize = 16;
 pub const LEAST_SIZE: usize = 100_000;
 /// Faults in one error.
 pub const FAULTS: Limit = Limit { most: 1000, what: "errors, so the rest was not checked" };
+/// Warnings of one kind. Further ones are left out.
+pub const WARNINGS: usize = 100;
 
 /// How long JavaScript may run, unless the loader says otherwise.
 pub const SCRIPT_TIME: Duration = Duration::from_secs(2);

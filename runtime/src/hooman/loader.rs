@@ -1,4 +1,4 @@
-use super::{Document, Draft, Error, Input, Schema, limits, prelude::*, schema};
+use super::{Document, Draft, Error, Input, Schema, Warning, limits, prelude::*, schema};
 use core::{fmt, time::Duration};
 use std::path::{Path, PathBuf};
 
@@ -117,7 +117,7 @@ impl<R: Fn(&Inclusion<'_>) -> Resolution> Loader<R> {
     ///
     /// Everything that is wrong with it.
     pub fn parse_as<S: Schema>(&self, text: &str) -> Result<S, Error> {
-        schema::read(self, Input::Text(text))
+        self.parse_as_with_warnings(text).map(|(value, _)| value)
     }
 
     /// Reads a struct of `hooman_schema!` from a file.
@@ -126,6 +126,30 @@ impl<R: Fn(&Inclusion<'_>) -> Resolution> Loader<R> {
     ///
     /// Everything that is wrong with it.
     pub fn load_as<S: Schema>(&self, path: impl AsRef<Path>) -> Result<S, Error> {
+        self.load_as_with_warnings(path).map(|(value, _)| value)
+    }
+
+    /// Like [`Self::parse_as`], and also gives what [`Document::warnings`] would.
+    ///
+    /// # Errors
+    ///
+    /// Everything that is wrong with it.
+    pub fn parse_as_with_warnings<S: Schema>(
+        &self,
+        text: &str,
+    ) -> Result<(S, Vec<Warning>), Error> {
+        schema::read(self, Input::Text(text))
+    }
+
+    /// Like [`Self::load_as`], and also gives what [`Document::warnings`] would.
+    ///
+    /// # Errors
+    ///
+    /// Everything that is wrong with it.
+    pub fn load_as_with_warnings<S: Schema>(
+        &self,
+        path: impl AsRef<Path>,
+    ) -> Result<(S, Vec<Warning>), Error> {
         schema::read(self, Input::file(path.as_ref()))
     }
 }

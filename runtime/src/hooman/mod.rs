@@ -7,6 +7,7 @@
 
 mod date;
 mod document;
+mod doubts;
 mod draft;
 mod entries;
 mod error;
@@ -24,10 +25,12 @@ mod schema;
 mod serde;
 pub mod syntax;
 mod tag;
+mod time;
 mod tree;
 mod validate;
 mod value;
 mod variable;
+mod warning;
 
 pub use crate::location::Location;
 pub use date::Date;
@@ -38,10 +41,11 @@ pub use error::{Error, Fault, FaultKind};
 pub use integer::Integer;
 pub use loader::{AnyLoader, Inclusion, Loader, Resolution};
 pub use record::Pos;
-pub use schema::{Compiled, FromVariable, Schema, entries, optional, required};
+pub use schema::{Compiled, FromVariable, Matcher, Schema, entries, optional, required};
 pub use tag::Format;
 pub use value::Value;
 pub use variable::{Children, Variable};
+pub use warning::{Warning, WarningKind};
 
 /// What `std`'s prelude would give.
 mod prelude {

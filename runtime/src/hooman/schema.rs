@@ -1,7 +1,7 @@
 //! What the structs of `hooman_schema!` call.
 
 use super::{
-    AnyLoader, Date, Draft, Entries, Error, FaultKind, Input, Integer, Value, Variable,
+    AnyLoader, Date, Draft, Entries, Error, FaultKind, Input, Integer, Value, Variable, Warning,
     formula::{self, Assignment},
     prelude::*,
     syntax::{Groups, Matchers, Script, Syntax, compare},
@@ -19,6 +19,9 @@ pub trait Schema: FromVariable {
     fn __compiled() -> &'static Compiled;
 }
 
+/// A rule's regex as native code.
+pub type Matcher = fn(&str) -> Option<Groups<'_>>;
+
 /// A syntax as static data.
 pub struct Compiled {
     /// The tables.
@@ -26,7 +29,9 @@ pub struct Compiled {
     /// What [`Draft::spelled_syntax`] gave for its file.
     pub spelled: &'static str,
     /// A native matcher for each regex.
-    pub matchers: &'static [fn(&str) -> Option<Groups<'_>>],
+    pub matchers: &'static [Matcher],
+    /// For each regex, a matcher that ignores case, unless that would make no difference.
+    pub caseless: &'static [Option<Matcher>],
     /// The classifiers in `modules`, if there is such a list.
     pub modules: Option<&'static [&'static str]>,
 }
@@ -35,9 +40,16 @@ impl Matchers for Compiled {
     fn run<'t>(&self, pattern: usize, text: &'t str) -> Option<Groups<'t>> {
         self.matchers[pattern](text)
     }
+
+    fn run_caseless<'t>(&self, pattern: usize, text: &'t str) -> Option<Groups<'t>> {
+        self.caseless[pattern]?(text)
+    }
 }
 
-pub(super) fn read<S: Schema>(loader: &AnyLoader<'_>, input: Input<'_>) -> Result<S, Error> {
+pub(super) fn read<S: Schema>(
+    loader: &AnyLoader<'_>,
+    input: Input<'_>,
+) -> Result<(S, Vec<Warning>), Error> {
     let compiled = S::__compiled();
     let mut draft = Draft::read_with(loader, input, compiled.modules);
     if !draft.faults.has_stopped() {
@@ -48,7 +60,8 @@ pub(super) fn read<S: Schema>(loader: &AnyLoader<'_>, input: Input<'_>) -> Resul
             apply_both(&mut draft, compiled, loader);
         }
     }
-    S::__from_variable(draft.finish()?.root())
+    let document = draft.finish()?;
+    Ok((S::__from_variable(document.root())?, document.warnings))
 }
 
 /// Holds a document against a syntax of its own, and then against the schema. Only the schema's

@@ -20,7 +20,7 @@ const CONDITIONS: [(&str, &str); 16] = [
     ("number", r"7|9(\d\d){0,9}"),
     ("number[.2]", r"-?[0-9]+(\.[0-9]+)?"),
     ("number[,1]", r"[0-9.,]*"),
-    ("date[ymd]", r"(\d{4})-(\d{2})-(\d{2})"),
+    ("date[ymd]", r"(\d{4})-(\d{2})-(\d{2})(T(\d\d):(\d\d))?"),
     ("date[dmy]", r"(?:(\d+?)\.?(\d\d?)\.(\d+)|\D*|7)"),
     ("js", "branch.a === undefined ? path.length : self + branch.a"),
     ("js", "typeof self"),

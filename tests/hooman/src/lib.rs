@@ -21,6 +21,7 @@ shadow!(Result Option Some None Ok Err Clone PartialEq Vec String Box Default Pa
 pub mod core {}
 
 renamed::hooman_schema! {
+    #[allow(missing_module)]
     /// Something of every kind that is generated.
     pub struct Everything = "schemas/everything.fud";
 
@@ -33,7 +34,10 @@ renamed::hooman_schema! {
 }
 
 /// A document in a constant.
-pub const EMBEDDED: renamed::hooman::Document = renamed::hooman!("schemas/everything.fud");
+pub const EMBEDDED: renamed::hooman::Document = renamed::hooman!(
+    #[allow(missing_module)]
+    "schemas/everything.fud"
+);
 
 /// Whether `text` fits a schema whose fields nothing reads.
 #[must_use]

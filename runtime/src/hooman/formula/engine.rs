@@ -27,6 +27,19 @@ const COMPLETION: &str = "(function (__source) {
     return function () { return eval(__source) }
 })";
 
+/// Makes `HOO`, `BRANCH`, `SELF` and `PATH` read the variables of those names in lower case. A script
+/// that defines or assigns one of them has it for its own from then on.
+const CAPITALS: &str = "(function (global, define) {
+    for (const name of ['hoo', 'branch', 'self', 'path']) {
+        const capitals = name.toUpperCase()
+        define(global, capitals, {
+            configurable: true,
+            get: () => global[name],
+            set(value) { define(global, capitals, { value, writable: true, enumerable: true }) },
+        })
+    }
+})(globalThis, Object.defineProperty)";
+
 #[derive(Clone)]
 pub(super) struct Job {
     pub tree: Tree,
@@ -91,6 +104,7 @@ fn start(
     runtime.set_max_stack_size(limits::SCRIPT_STACK);
     let context = Context::full(runtime)?;
     context.with(|ctx| define(&ctx.globals(), "hoo", data(&ctx, &job.tree, ROOT)?))?;
+    context.with(|ctx| ctx.eval::<(), _>(CAPITALS))?;
     heap.allow(job.memory);
     let clock = Rc::new(Clock { started: Instant::now().into(), left: job.time.into() });
     let watched = Rc::clone(&clock);

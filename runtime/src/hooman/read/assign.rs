@@ -2,7 +2,7 @@
 
 use super::{
     ARROW, Frame, Holds, Line, Open, Reader, Role, header::OWN_SETTINGS, lines::is_blank,
-    locks::Verb,
+    locks::Verb, seals::Mention,
 };
 use crate::hooman::{
     Pos,
@@ -26,7 +26,7 @@ impl Reader<'_> {
             self.draft.faults.stop(line.at, limits::NAME);
             return;
         }
-        let (name, (value, value_at)) = (&line.content[..length], line.after(length));
+        let (name, (mut value, value_at)) = (&line.content[..length], line.after(length));
         let has_capitals = name.bytes().any(|byte| byte.is_ascii_uppercase());
         let lowered = has_capitals.then(|| name.to_ascii_lowercase());
         let name = lowered.as_deref().unwrap_or(name);
@@ -53,6 +53,13 @@ impl Reader<'_> {
         let (outer, role) = (role, role.of_child(name));
         if outer == Role::Modules || role == Role::Modules {
             self.listings.push((node, line.at));
+        }
+        if role == Role::Syntax {
+            let is_sealed = value == "!";
+            self.syntaxes.push(Mention { at: line.at, is_sealed });
+            if is_sealed {
+                value = "";
+            }
         }
         self.frames.push(Frame::new(node, role, line.at));
         // The marks of a shape stand beside its children, and naming it again keeps them.

@@ -1,7 +1,7 @@
 //! Checks the outline of the `hooman` branch, and what each file says of itself there.
 
 use crate::hooman::{
-    Draft, FaultKind,
+    Draft, FaultKind, WarningKind,
     faults::{excerpt, quoted},
     prelude::*,
     tree::{HEADER, Id},
@@ -32,6 +32,12 @@ fn check_setting(draft: &mut Draft, id: Id) {
             format!("expected version 1 or 2, found {}", quoted(value))
         }
         "classifier" if !is_word => "`classifier` takes one word".to_owned(),
+        "classifier" if !value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') => {
+            let message = format_args!("the classifier {} is not an identifier", quoted(value));
+            let help = "`modules` can only list one of English letters, digits and `_`";
+            draft.doubts.add(WarningKind::OddClassifier, node.value_pos(), message, Some(help));
+            return;
+        }
         "locked" if !value.is_empty() || node.live > 0 => "`locked` takes no value".to_owned(),
         name if OWN_SETTINGS.contains(&name) => return,
         _ => {

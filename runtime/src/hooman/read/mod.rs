@@ -9,6 +9,7 @@ mod include;
 mod lines;
 mod locks;
 mod modules;
+mod seals;
 
 use super::{
     AnyLoader, Draft, FaultKind, Input, Pos,
@@ -33,6 +34,7 @@ struct Reader<'r> {
     writes: Vec<locks::Write>,
     /// Each mention of `modules` or of an entry in it.
     listings: Vec<(Id, Pos)>,
+    syntaxes: Vec<seals::Mention>,
 }
 
 /// The state of one file.
@@ -51,12 +53,13 @@ pub(super) fn read(
     modules: Option<&[&str]>,
 ) {
     let frames = vec![Frame::new(ROOT, Role::Data, Pos::START)];
-    let (included, writes, listings) = Default::default();
-    let mut reader = Reader { draft, loader, frames, included, writes, listings };
+    let (included, writes, listings, syntaxes) = Default::default();
+    let mut reader = Reader { draft, loader, frames, included, writes, listings, syntaxes };
     reader.main(input);
     if !reader.draft.faults.has_stopped() {
         reader.check_locks();
         header::check(reader.draft);
+        seals::check(reader.draft, &reader.syntaxes);
         modules::check(reader.draft, &reader.listings, modules);
     }
 }

@@ -1,7 +1,7 @@
 //! Holds the included files against `modules`.
 
 use crate::hooman::{
-    Draft, FaultKind, Pos,
+    Draft, FaultKind, Pos, WarningKind,
     faults::{Files, excerpt},
     prelude::*,
     tree::{File, HEADER, Id, Tree},
@@ -41,6 +41,27 @@ pub(super) fn check(draft: &mut Draft, listings: &[(Id, Pos)], compiled: Option<
             ),
         };
         draft.faults.add(FaultKind::Module, file.from, message).help(help);
+    }
+    warn_of_missing(draft, modules, compiled.unwrap_or_default());
+}
+
+/// The specification has the list name the files that are wanted, so each is expected.
+fn warn_of_missing(draft: &mut Draft, modules: Option<Id>, compiled: &[&str]) {
+    let tree = &draft.tree;
+    let mut known =
+        BTreeSet::from_iter(tree.files.iter().filter_map(|file| classifier(tree, file)));
+    let entries = modules.iter().flat_map(|&modules| tree.children(modules));
+    let own = entries.map(|entry| (tree.name(entry), tree[entry].at, "`modules`"));
+    // A compiled schema's list is in no file of this document.
+    let of_schema = compiled.iter().map(|&name| (name, Pos::START, "the schema's `modules`"));
+    for (name, at, list) in own.chain(of_schema) {
+        if known.insert(name.to_owned()) {
+            let name = excerpt(name);
+            let message =
+                format_args!("{list} lists `{name}`, but no file with that classifier is included");
+            let help = "include one with `<--`, or take the entry off the list";
+            draft.doubts.add(WarningKind::MissingModule, at, message, Some(help));
+        }
     }
 }
 

@@ -3,11 +3,12 @@
 mod patterns;
 mod rules;
 mod structure;
+mod unused;
 
 use super::{Document, Format, Pos, Variable, faults::Faults, prelude::*};
 use core::{cmp::Ordering, ops::Range};
-pub use patterns::{Groups, Matchers, Pattern};
-pub(super) use structure::Marks;
+pub use patterns::{GROUPS, Groups, Matchers, Pattern};
+pub(super) use {structure::Marks, unused::warn_of_unused_rules};
 
 /// The `structure`, `rules` and `library`.
 #[derive(Clone, Debug, Default)]
@@ -154,6 +155,10 @@ pub(super) fn compare(one: &str, other: &str) -> Ordering {
 impl Matchers for Parsed<'_> {
     fn run<'t>(&self, pattern: usize, text: &'t str) -> Option<Groups<'t>> {
         self.patterns.list[pattern].run(text)
+    }
+
+    fn run_caseless<'t>(&self, pattern: usize, text: &'t str) -> Option<Groups<'t>> {
+        self.patterns.run_caseless(pattern, text)
     }
 }
 

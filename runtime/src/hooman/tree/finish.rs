@@ -73,7 +73,8 @@ impl Tree {
         if text.len() < text.capacity() / 4 {
             text.shrink_to_fit();
         }
-        Document { text: text.into(), records: Records::Built(nodes), links: links.into() }
+        let records = Records::Built(nodes);
+        Document { text: text.into(), records, links: links.into(), warnings: Vec::new() }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Holds the data against a syntax, and fills in its defaults.
 
+mod doubts;
 mod rules;
 
 use super::{
@@ -38,6 +39,8 @@ struct Validator<'v, 's> {
     assignments: Vec<Assignment>,
     /// What the rules have done, in bytes.
     work: Cell<u64>,
+    /// The same for the search for warnings.
+    doubting_work: u64,
 }
 
 /// Gives the variables that formulas are to compute, in document order.
@@ -46,10 +49,20 @@ pub(super) fn validate(
     syntax: &Syntax<'_>,
     matchers: &dyn Matchers,
 ) -> Vec<Assignment> {
-    let (members, places, triggered, assignments, work) = Default::default();
+    let (members, places, triggered, assignments, work, doubting_work) = Default::default();
     let tags = vec![None; syntax.conditions.len()];
-    let mut validator =
-        Validator { draft, syntax, matchers, members, places, triggered, tags, assignments, work };
+    let mut validator = Validator {
+        draft,
+        syntax,
+        matchers,
+        members,
+        places,
+        triggered,
+        tags,
+        assignments,
+        work,
+        doubting_work,
+    };
     validator.branch(ROOT, syntax.branches.first(), false);
     validator.assignments
 }

@@ -1,10 +1,10 @@
 //! Compiled schemas against the run-time validator, on random schemas and documents.
 
-use automatch::hooman::{Document, Error, Variable};
+use automatch::hooman::{Document, Error, Loader, Variable, Warning, WarningKind};
 use fastrand::Rng;
 use serde_json::Value;
 
-type Parse = fn(&str) -> Result<Value, Error>;
+type Parse = fn(&str) -> Result<(Value, Vec<Warning>), Error>;
 
 macro_rules! compiled {
     ($path:literal) => {{
@@ -13,16 +13,23 @@ macro_rules! compiled {
             #[derive(serde::Serialize)]
             struct Random = $path
         }
-        let parse: Parse = |text| Random::parse(text).map(|it| serde_json::to_value(it).unwrap());
+        let parse: Parse = |text| {
+            let (typed, warnings) = Loader::new().parse_as_with_warnings::<Random>(text)?;
+            Ok((serde_json::to_value(typed).unwrap(), warnings))
+        };
         (include_str!($path), parse)
     }};
 }
 
-const VALUES: [&str; 23] = [
+const VALUES: [&str; 27] = [
     "",
     "a",
     "b",
     "B",
+    "A",
+    "ABCD",
+    "2024-02-29T23:59",
+    "2024-02-29t25:00",
     "x",
     "7",
     "7",
@@ -114,7 +121,16 @@ fn both_accept_the_same_data_with_the_same_values_and_faults() {
                 )
             };
             match (parse(&text), Document::parse(&format!("{text}{schema}"))) {
-                (Ok(typed), Ok(document)) => {
+                (Ok((typed, warnings)), Ok(document)) => {
+                    // A compiled schema was told of its unused rules while building.
+                    let said = |warnings: &[Warning]| {
+                        let on_data =
+                            warnings.iter().filter(|it| it.kind() != WarningKind::UnusedRule);
+                        Vec::from_iter(
+                            on_data.map(|it| (it.location().clone(), it.message().to_owned())),
+                        )
+                    };
+                    assert_eq!(said(&warnings), said(document.warnings()), "{text}{schema}");
                     accepted += 1;
                     assert!(
                         is_same(&typed, document.root()),

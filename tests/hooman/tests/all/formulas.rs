@@ -205,3 +205,20 @@ fn a_loader_can_switch_formulas_off() {
     assert!(Order::parse(order).is_ok());
     only_fault(Loader::new().formulas(false).parse_as::<Order>(order), Formula, "switched off");
 }
+
+#[test]
+fn the_four_names_may_be_in_capitals() {
+    let formula = "[HOO.top, BRANCH.y, SELF, PATH].join()";
+    assert_eq!(
+        json(&with(formula, "top T\na\n x 1\n y 2\nb\n x 3\n y 4")),
+        "{'top':'T','a':{'x':'T,2,1,a','y':'2'},'b':{'x':'T,4,3,b','y':'4'}}"
+    );
+}
+
+#[test]
+fn a_library_keeps_its_own_names_in_capitals() {
+    for script in ["var PATH = 7", "const PATH = 7", "PATH = 7", "function PATH() {}; PATH = 7"] {
+        let syntax = format!("rules\n{}library\n +\n  <<js\n   {script}\n  >>", rule("x", "PATH"));
+        assert_eq!(json(&with_syntax(&syntax, "x\na\n x")), "{'x':7,'a':{'x':7}}");
+    }
+}

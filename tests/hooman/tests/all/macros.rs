@@ -99,7 +99,7 @@ fn names_that_rust_cannot_spell_get_an_underscore() {
 
 #[test]
 fn a_schema_reports_as_the_validator_does() {
-    let error = Everything::parse("title x\ndue 30.2.2026\ncolour red").unwrap_err();
+    let error = Everything::parse("title 1\ndue 30.2.2026\ncolour red").unwrap_err();
     let faults =
         Vec::from_iter(error.faults().iter().map(|fault| (fault.location().line(), fault.kind())));
     assert_eq!(faults, [(1, FaultKind::Rule), (2, FaultKind::Rule), (3, FaultKind::Structure)]);
@@ -113,8 +113,8 @@ fn a_document_is_also_held_against_a_syntax_of_its_own() {
     let stricter = "rules\n +\n  ==>\n  title A+";
     assert_eq!(parse(stricter, "title AA\ndouble").unwrap().double.unwrap(), 6.0);
     only_fault(parse(stricter, "title B"), FaultKind::Rule, "`A+`");
-    only_fault(parse(stricter, "title b"), FaultKind::Rule, "`A+`");
-    only_fault(parse("rules\n +\n  ==>\n  title .*", "title b"), FaultKind::Rule, "Lu");
+    only_fault(parse(stricter, "title 2"), FaultKind::Rule, "`A+`");
+    only_fault(parse("rules\n +\n  ==>\n  title .*", "title 2"), FaultKind::Rule, "Lu");
     only_fault(parse("rules\n +\n  ==>\n  title (", "title B"), FaultKind::Header, "regex");
     only_fault(parse("structure\n title\n due !", "title A"), FaultKind::Structure, "`due`");
     assert_eq!(parse("structure\n title\n count 7", "title A").unwrap().count, 7);

@@ -14,6 +14,7 @@ mod model;
 mod rules;
 mod security;
 mod structure;
+mod warnings;
 
 use automatch::hooman::{Document, Error, FaultKind};
 use std::fs;

@@ -78,3 +78,16 @@ fn a_rule_on_no_variable_is_a_warning() {
     assert_eq!(warnings("", " type\n value", "  type date\n  ==>\n  value x"), 0);
     assert_eq!(warnings("", " price\n any *", "  other x\n  ==>\n  pirce x"), 1);
 }
+
+#[test]
+fn the_warnings_of_the_library_are_shown_and_can_be_switched_off() {
+    let syntax = "structure\n kind\n n\nrules\n +\n  kind a\n  ==>\n  n 1\nmodules\n rates";
+    let text = with_syntax(syntax, "kind A\nn 2");
+    for expanded in expand("", &[("main.fud", &text)]) {
+        assert!(expanded.contains(r"main.fud:1:6\n | kind A\n |      ^"), "{expanded}");
+        assert!(expanded.contains("only by letter case") && expanded.contains("lists `rates`"));
+    }
+    for expanded in expand("#[allow(precondition_case)]", &[("main.fud", &text)]) {
+        assert!(!expanded.contains("only by letter case") && expanded.contains("lists `rates`"));
+    }
+}

@@ -16,10 +16,10 @@ fn tagged(tag: &str, regex: &str, value: &str) -> String {
 }
 
 #[test]
-fn a_regex_must_take_the_whole_value_in_its_case() {
+fn a_regex_must_take_the_whole_value() {
     let rule = "==>\nA x|xy|\\d+";
     assert_eq!(json(&with(rule, "a xy\nb\n a 12")), "{'a':'xy','b':{'a':'12'}}");
-    for value in ["xyz", "1x", "X", ""] {
+    for value in ["xyz", "1x", "XZ", ""] {
         let words = format!(
             "`b/a` is \"{value}\", which does not match `x|xy|\\d+`\n  help: the rule is on line 8"
         );
@@ -32,7 +32,25 @@ fn a_regex_must_take_the_whole_value_in_its_case() {
     }
     refused(&with(rule, "a\n <<\n  x\n  x\n >>"), Rule, (1, 1), r#""x\nx""#);
     refused(&with(rule, "a\n b x"), Rule, (1, 1), "wants a simple value");
-    refused(&with("==>\na word", "a Word"), Rule, (1, 3), "`word`");
+    refused(&with("==>\na word", "a Words"), Rule, (1, 3), "`word`");
+}
+
+#[test]
+fn a_postcondition_ignores_case_and_the_value_keeps_its_own() {
+    for (regex, value) in [
+        ("(char|float)", "Float"),
+        ("word", "WORD"),
+        ("[A-Z]+", "abc"),
+        ("é+", "É"),
+        ("[^a-z]+", "AB"),
+    ] {
+        let text = with(&format!("==>\ntype {regex}"), &format!("type {value}"));
+        assert_eq!(json(&text), format!("{{'type':'{value}'}}"));
+    }
+    refused(&with("==>\na (?-i)[A-Z]+", "a abc"), Rule, (1, 3), "does not match");
+    refused(&with("==>\na [^a-z]+", "a ab"), Rule, (1, 3), "does not match");
+    let document = Document::parse(&tagged("date", r"(\d+)y(\d+)m(\d+)d", "2026Y3M4D")).unwrap();
+    assert_eq!(document.get("a").unwrap().as_date().unwrap().to_string(), "2026-03-04");
 }
 
 #[test]

@@ -1,12 +1,17 @@
 //! Warns of rules that can never apply, since a slip in a name switches a rule off unseen.
 
-use super::{Drawing, MOST_DRAWN};
-use crate::diagnostic::{Diagnostics, DidYouMean, nearest};
-use automatch_runtime::hooman::{Document, Variable};
-use std::collections::BTreeSet;
+use crate::{
+    hooman::{
+        Document, Variable, WarningKind, doubts::Doubts, faults::excerpt, limits, prelude::*,
+    },
+    spelling::{DidYouMean, nearest},
+};
+use alloc::collections::BTreeSet;
 
-/// The warning about a rule on a name that the structure lacks.
-pub const UNUSED_RULE: &str = "unused_rule";
+/// Comparing two spellings takes quadratic time, so suggestions are only sought among this many
+/// names, of at most [`LONGEST_COMPARED`] bytes.
+const MOST_COMPARED: usize = 500;
+const LONGEST_COMPARED: usize = 48;
 
 /// The simple variables of a structure.
 #[derive(Default)]
@@ -29,22 +34,23 @@ impl<'d> Declared<'d> {
 }
 
 /// Adds a warning for each condition that names a variable which the structure does not have.
-pub fn lint(document: &Document, drawing: &mut Drawing<'_>, warnings: &mut Diagnostics) {
+pub(in crate::hooman) fn warn_of_unused_rules(document: &Document, doubts: &mut Doubts) {
     let section = |name| document.get("hooman/syntax")?.get(name).filter(Variable::is_complex);
     let (Some(structure), Some(rules)) = (section("structure"), section("rules")) else { return };
     let mut declared = Declared::default();
     declared.add(structure);
     let unknown = rules.children().flat_map(|rule| mentions(rule, &declared));
     let unknown = unknown.filter(|(name, _)| !declared.names.contains(name.as_str()));
-    for (name, condition) in unknown.take(MOST_DRAWN) {
-        let near = nearest(&name, declared.names.iter().copied());
-        if (near.is_some() || !declared.is_open)
-            && let Some(place) = drawing.place(&condition.location())
-        {
+    for (name, condition) in unknown.take(limits::WARNINGS) {
+        let is_short = |name: &&str| name.len() <= LONGEST_COMPARED;
+        let known = declared.names.iter().copied().filter(is_short).take(MOST_COMPARED);
+        let near = Some(name.as_str()).filter(is_short).and_then(|name| nearest(name, known));
+        if near.is_some() || !declared.is_open {
+            let name = excerpt(&name);
             let message =
                 format_args!("the structure has no simple variable `{name}` for this rule");
-            warnings.warning(UNUSED_RULE, &place, message).help =
-                near.map(|near| DidYouMean(near).to_string());
+            let help = near.map(|near| DidYouMean(near).to_string());
+            doubts.add(WarningKind::UnusedRule, condition.record().at, message, help.as_deref());
         }
     }
 }
