@@ -37,6 +37,8 @@ pub const LEAST_SIZE: usize = 100_000;
 pub const FAULTS: Limit = Limit { most: 1000, what: "errors, so the rest was not checked" };
 /// Warnings of one kind. Further ones are left out.
 pub const WARNINGS: usize = 100;
+/// Entries that are handed to serde in search of the fields of one value that it buffers.
+pub const SPELLING_WORK: usize = 1_000_000;
 
 /// How long JavaScript may run, unless the loader says otherwise.
 pub const SCRIPT_TIME: Duration = Duration::from_secs(2);

@@ -145,6 +145,20 @@ impl<'d> Variable<'d> {
         Self { index, ..*self }
     }
 
+    /// What tells it from the document's other variables.
+    #[cfg(feature = "serde")]
+    pub(super) fn index(&self) -> u32 {
+        self.index
+    }
+
+    /// Its name with the capitals that it was first written with, as `Tree::keep_spelling` left it.
+    #[cfg(feature = "serde")]
+    pub(super) fn written_name(&self) -> &'d str {
+        let Span { start, len } = self.record().name;
+        let behind = self.document.text[(start + len) as usize..].get(..len as usize);
+        behind.filter(|text| text.eq_ignore_ascii_case(self.name())).unwrap_or(self.name())
+    }
+
     /// What follows the name. In the `structure` it may have children too.
     #[inline]
     pub(super) fn text(&self) -> &'d str {

@@ -29,7 +29,7 @@ impl Reader<'_> {
         let (name, (mut value, value_at)) = (&line.content[..length], line.after(length));
         let has_capitals = name.bytes().any(|byte| byte.is_ascii_uppercase());
         let lowered = has_capitals.then(|| name.to_ascii_lowercase());
-        let name = lowered.as_deref().unwrap_or(name);
+        let (written, name) = (name, lowered.as_deref().unwrap_or(name));
         if self.frames.len() - 1 == open.base && name == "hooman" {
             return self.header(line.at, value, value_at);
         }
@@ -50,6 +50,9 @@ impl Reader<'_> {
         } else {
             self.enter(parent, name, line.at, open)
         };
+        if has_capitals && is_new {
+            self.draft.tree.keep_spelling(node, written);
+        }
         let (outer, role) = (role, role.of_child(name));
         if outer == Role::Modules || role == Role::Modules {
             self.listings.push((node, line.at));

@@ -1,19 +1,13 @@
-//! Hands the children of a variable to serde.
+//! Hands lists, variants and names to serde.
 
+use super::{de::Source, search::Search, spelling::known};
 use crate::hooman::{Children, Error, Variable};
 use serde_core::de::{
-    self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
-    value::BorrowedStrDeserializer,
+    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, SeqAccess, VariantAccess,
+    Visitor, value::BorrowedStrDeserializer,
 };
 
-/// The spelling of `name` among `names`. Hooman ignores case, and has no `-` in a name.
-pub(super) fn known<'n>(name: &'n str, names: &[&'n str]) -> &'n str {
-    let plain = |byte: u8| if byte == b'-' { b'_' } else { byte.to_ascii_lowercase() };
-    let is_alike = |other: &&&str| other.bytes().map(plain).eq(name.bytes().map(plain));
-    if names.contains(&name) { name } else { names.iter().find(is_alike).unwrap_or(&name) }
-}
-
-impl<'d> Variable<'d> {
+impl Variable<'_> {
     /// The error for a name that does not fit.
     pub(super) fn misnamed(self, why: &str) -> Error {
         let mut error = self.misfit(why);
@@ -21,60 +15,35 @@ impl<'d> Variable<'d> {
         error
     }
 
-    fn key<S: DeserializeSeed<'d>>(
-        self,
-        seed: S,
-        names: &[&'static str],
-    ) -> Result<S::Value, Error> {
-        let key = seed.deserialize(Name(known(self.name(), names)));
-        key.map_err(|error| self.misnamed(&error.faults[0].message))
+    /// Gives an error the place of this name.
+    pub(super) fn place_name<T>(self, result: Result<T, Error>) -> Result<T, Error> {
+        result.map_err(|error| self.misnamed(error.message()))
     }
 }
 
-pub(super) struct Items<'d>(pub Children<'d>);
+pub(super) struct Items<'d, 's> {
+    pub rest: Children<'d>,
+    pub search: &'s Search<'d>,
+}
 
-impl<'d> SeqAccess<'d> for Items<'d> {
+impl<'d, 's> Items<'d, 's> {
+    fn next_source(&mut self) -> Option<Source<'d, 's>> {
+        Some(Source { variable: self.rest.next()?, search: self.search })
+    }
+}
+
+impl<'d> SeqAccess<'d> for Items<'d, '_> {
     type Error = Error;
 
     fn next_element_seed<S: DeserializeSeed<'d>>(
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, Error> {
-        self.0.next().map(|item| item.place(seed.deserialize(item))).transpose()
+        self.next_source().map(|item| item.feed(seed)).transpose()
     }
 
-    fn size_hint(&self) -> Option<usize> {
-        Some(self.0.len())
-    }
-}
-
-pub(super) struct Members<'d> {
-    rest: Children<'d>,
-    /// The child whose name was read last, and before that the parent.
-    current: Variable<'d>,
-    fields: &'static [&'static str],
-}
-
-impl<'d> Members<'d> {
-    pub fn new(parent: Variable<'d>, fields: &'static [&'static str]) -> Self {
-        Self { rest: parent.children(), current: parent, fields }
-    }
-}
-
-impl<'d> MapAccess<'d> for Members<'d> {
-    type Error = Error;
-
-    fn next_key_seed<S: DeserializeSeed<'d>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, Error> {
-        let Some(child) = self.rest.next() else { return Ok(None) };
-        self.current = child;
-        child.key(seed, self.fields).map(Some)
-    }
-
-    fn next_value_seed<S: DeserializeSeed<'d>>(&mut self, seed: S) -> Result<S::Value, Error> {
-        self.current.place(seed.deserialize(self.current))
+    fn next_element<T: Deserialize<'d>>(&mut self) -> Result<Option<T>, Error> {
+        self.next_source().map(Source::read).transpose()
     }
 
     fn size_hint(&self) -> Option<usize> {
@@ -83,29 +52,35 @@ impl<'d> MapAccess<'d> for Members<'d> {
 }
 
 /// The one child of an enum: its name is the variant, and its value the contents.
-pub(super) struct Variant<'d> {
-    pub child: Variable<'d>,
+pub(super) struct Variant<'d, 's> {
+    pub child: Source<'d, 's>,
     pub variants: &'static [&'static str],
 }
 
-impl<'d> EnumAccess<'d> for Variant<'d> {
+impl<'d> EnumAccess<'d> for Variant<'d, '_> {
     type Error = Error;
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'d>>(self, seed: S) -> Result<(S::Value, Self), Error> {
-        Ok((self.child.key(seed, self.variants)?, self))
+        let child = self.child.variable;
+        let variant = seed.deserialize(Name(known(child.name(), self.variants)));
+        Ok((child.place_name(variant)?, self))
     }
 }
 
-impl<'d> VariantAccess<'d> for Variant<'d> {
+impl<'d> VariantAccess<'d> for Variant<'d, '_> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<(), Error> {
-        self.child.deserialize()
+        self.child.read()
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'d>>(self, seed: S) -> Result<S::Value, Error> {
-        self.child.place(seed.deserialize(self.child))
+        self.child.feed(seed)
+    }
+
+    fn newtype_variant<T: Deserialize<'d>>(self) -> Result<T, Error> {
+        self.child.read()
     }
 
     fn tuple_variant<V: Visitor<'d>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
@@ -122,7 +97,7 @@ impl<'d> VariantAccess<'d> for Variant<'d> {
 }
 
 /// A name as the key of a map, which may be a number or an enum.
-struct Name<'d>(&'d str);
+pub(super) struct Name<'d>(pub &'d str);
 
 macro_rules! parsed {
     ($($method:ident $visit:ident)*) => {$(

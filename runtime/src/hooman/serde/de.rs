@@ -1,33 +1,40 @@
-//! Variables as serde's `Deserializer`.
+//! Turns a variable into what serde asks for.
 
-use super::access::{Items, Members, Variant};
-use crate::hooman::{
-    Document, Error, Fault, FaultKind, Location, Variable, faults::quoted, prelude::*,
+use super::{
+    access::{Items, Variant},
+    decoys::Kind,
+    members::Members,
+    search::Search,
+    spelling::known,
 };
-use core::{any::type_name, fmt::Display, str::FromStr};
-use serde_core::de::{self, Deserialize, Deserializer, IntoDeserializer, Unexpected, Visitor};
+use crate::hooman::{Error, FaultKind, Variable, faults::quoted, limits, prelude::*};
+use core::{any::type_name, str::FromStr};
+use serde_core::de::{
+    self, Deserialize, DeserializeSeed, Deserializer, IntoDeserializer, Unexpected, Visitor,
+};
 
-/// serde makes errors without a place. They are on line 0 until a variable gives them its own.
-impl de::Error for Error {
-    fn custom<T: Display>(message: T) -> Self {
-        let (kind, message) = (FaultKind::Conversion, message.to_string());
-        let location = Location::UNKNOWN;
-        Self {
-            faults: vec![Fault { kind, message, help: None, location, included_from: Vec::new() }],
+/// A variable as serde's `Deserializer`.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'d, 's> {
+    pub variable: Variable<'d>,
+    pub search: &'s Search<'d>,
+}
+
+impl<'d> Source<'d, '_> {
+    /// Converts to a type. Unlike a seed, that can be done again, so here names are searched for.
+    pub fn read<T: Deserialize<'d>>(self) -> Result<T, Error> {
+        match self.search.run(|| T::deserialize(self)) {
+            Some(result) => self.variable.place(result),
+            None => Err(self.variable.too_many_spellings()),
         }
+    }
+
+    pub fn feed<S: DeserializeSeed<'d>>(self, seed: S) -> Result<S::Value, Error> {
+        self.variable.place(seed.deserialize(self))
     }
 }
 
 impl<'d> Variable<'d> {
-    /// Converts the value to a `T`, which may borrow strings from the document.
-    ///
-    /// # Errors
-    ///
-    /// The first value that does not fit, with its file and line.
-    pub fn deserialize<T: Deserialize<'d>>(&self) -> Result<T, Error> {
-        self.place(T::deserialize(*self))
-    }
-
     pub(super) fn place<T>(self, result: Result<T, Error>) -> Result<T, Error> {
         result.map_err(|error| {
             if error.line() == 0 { self.misfit(&error.faults[0].message) } else { error }
@@ -42,6 +49,17 @@ impl<'d> Variable<'d> {
             }
             why => self.misfit(format_args!("{}: {why}", quoted(text))),
         }
+    }
+
+    #[cold]
+    fn too_many_spellings(self) -> Error {
+        let mut error = self.misfit(format_args!(
+            "finding the fields of these names exceeds the limit of {} tries",
+            limits::SPELLING_WORK
+        ));
+        let help = "give the fields an `alias` in snake case, or do without `flatten` and tags";
+        (error.faults[0].kind, error.faults[0].help) = (FaultKind::Limit, Some(help.to_owned()));
+        error
     }
 
     fn mismatch(self, expected: &dyn de::Expected) -> Error {
@@ -66,7 +84,7 @@ impl<'d> Variable<'d> {
 macro_rules! numbers {
     ($($method:ident $visit:ident $is_fit:expr;)*) => {$(
         fn $method<V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Error> {
-            self.place(visitor.$visit(self.convert($is_fit)?))
+            self.variable.place(visitor.$visit(self.variable.convert($is_fit)?))
         }
     )*};
 }
@@ -74,13 +92,13 @@ macro_rules! numbers {
 macro_rules! strings {
     ($($method:ident $visit:ident;)*) => {$(
         fn $method<V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Error> {
-            let text = self.as_str().ok_or_else(|| self.mismatch(&visitor))?;
-            visitor.$visit(text.as_ref()).map_err(|error| self.refused(text, &error))
+            let text = self.variable.as_str().ok_or_else(|| self.variable.mismatch(&visitor))?;
+            visitor.$visit(text.as_ref()).map_err(|error| self.variable.refused(text, &error))
         }
     )*};
 }
 
-impl<'d> Deserializer<'d> for Variable<'d> {
+impl<'d> Deserializer<'d> for Source<'d, '_> {
     type Error = Error;
 
     numbers! {
@@ -108,34 +126,42 @@ impl<'d> Deserializer<'d> for Variable<'d> {
     }
 
     fn deserialize_any<V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Error> {
-        match self.number() {
+        match self.search.kind(self.variable) {
+            Kind::Unsigned => return self.deserialize_u64(visitor),
+            Kind::Signed => return self.deserialize_i64(visitor),
+            Kind::Float => return self.deserialize_f64(visitor),
+            Kind::Bool => return self.deserialize_bool(visitor),
+            Kind::Other => {}
+        }
+        match self.variable.number() {
             Some(number) if number.parse::<u64>().is_ok() => self.deserialize_u64(visitor),
             Some(number) if number.parse::<i64>().is_ok() => self.deserialize_i64(visitor),
             Some(_) => self.deserialize_f64(visitor),
-            None if self.is_complex() => self.deserialize_map(visitor),
+            None if self.variable.is_complex() => self.deserialize_map(visitor),
             None => self.deserialize_str(visitor),
         }
     }
 
     fn deserialize_bool<V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Error> {
-        let is_among =
-            |words: [&str; 4]| words.iter().any(|word| self.text().eq_ignore_ascii_case(word));
+        let is_among = |words: [&str; 4]| {
+            words.iter().any(|word| self.variable.text().eq_ignore_ascii_case(word))
+        };
         let is_true = is_among(["true", "yes", "on", "1"]);
         if !is_true && !is_among(["false", "no", "off", "0"]) {
-            return Err(self.mismatch(&"true or false"));
+            return Err(self.variable.mismatch(&"true or false"));
         }
-        self.place(visitor.visit_bool(is_true))
+        self.variable.place(visitor.visit_bool(is_true))
     }
 
     fn deserialize_option<V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Error> {
-        self.place(visitor.visit_some(self))
+        self.variable.place(visitor.visit_some(self))
     }
 
     fn deserialize_unit<V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Error> {
-        if !self.text().is_empty() || self.children().len() > 0 {
-            return Err(self.mismatch(&"no value"));
+        if !self.variable.text().is_empty() || self.variable.children().len() > 0 {
+            return Err(self.variable.mismatch(&"no value"));
         }
-        self.place(visitor.visit_unit())
+        self.variable.place(visitor.visit_unit())
     }
 
     fn deserialize_unit_struct<V: Visitor<'d>>(
@@ -151,20 +177,24 @@ impl<'d> Deserializer<'d> for Variable<'d> {
         _: &str,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        self.place(visitor.visit_newtype_struct(self))
+        self.variable.place(visitor.visit_newtype_struct(self))
     }
 
     fn deserialize_seq<V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Error> {
-        self.branch(&"a list of `+` variables")?;
-        let is_numbered = |child: &Self| child.name().bytes().all(|byte| byte.is_ascii_digit());
-        if let Some(child) = self.children().find(|child| !is_numbered(child)) {
+        self.variable.branch(&"a list of `+` variables")?;
+        let is_numbered =
+            |child: &Variable<'_>| child.name().bytes().all(|byte| byte.is_ascii_digit());
+        if let Some(child) = self.variable.children().find(|child| !is_numbered(child)) {
             return Err(
                 child.misnamed("expected a number or `+` as the name, since this is a list")
             );
         }
-        let mut items = Items(self.children());
-        let value = self.place(visitor.visit_seq(&mut items))?;
-        items.0.next().map_or(Ok(value), |extra| Err(extra.misnamed("the list has too many items")))
+        let mut items = Items { rest: self.variable.children(), search: self.search };
+        let value = self.variable.place(visitor.visit_seq(&mut items))?;
+        items
+            .rest
+            .next()
+            .map_or(Ok(value), |extra| Err(extra.misnamed("the list has too many items")))
     }
 
     fn deserialize_tuple<V: Visitor<'d>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
@@ -190,8 +220,8 @@ impl<'d> Deserializer<'d> for Variable<'d> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        self.branch(&visitor)?;
-        self.place(visitor.visit_map(Members::new(self, fields)))
+        self.variable.branch(&visitor)?;
+        self.variable.place(visitor.visit_map(Members::new(self, fields)))
     }
 
     fn deserialize_enum<V: Visitor<'d>>(
@@ -200,13 +230,15 @@ impl<'d> Deserializer<'d> for Variable<'d> {
         variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        let mut children = self.children();
-        self.place(match (children.next(), children.next()) {
+        let mut children = self.variable.children();
+        self.variable.place(match (children.next(), children.next()) {
             (None, _) => {
-                let name = super::access::known(self.text(), variants);
+                let name = known(self.variable.text(), variants);
                 visitor.visit_enum(name.into_deserializer())
             }
-            (Some(child), None) => visitor.visit_enum(Variant { child, variants }),
+            (Some(child), None) => {
+                visitor.visit_enum(Variant { child: Source { variable: child, ..self }, variants })
+            }
             _ => {
                 Err(de::Error::invalid_type(Unexpected::Other("several variables"), &"one variant"))
             }
@@ -215,41 +247,5 @@ impl<'d> Deserializer<'d> for Variable<'d> {
 
     fn deserialize_ignored_any<V: Visitor<'d>>(self, visitor: V) -> Result<V::Value, Error> {
         visitor.visit_unit()
-    }
-}
-
-impl<'d> IntoDeserializer<'d, Error> for Variable<'d> {
-    type Deserializer = Self;
-
-    fn into_deserializer(self) -> Self {
-        self
-    }
-}
-
-macro_rules! to_root {
-    ($($method:ident($($argument:ident: $type:ty),*))*) => {$(
-        fn $method<V: Visitor<'d>>(self, $($argument: $type,)* visitor: V) -> Result<V::Value, Error> {
-            self.root().$method($($argument,)* visitor)
-        }
-    )*};
-}
-
-impl<'d> Deserializer<'d> for &'d Document {
-    type Error = Error;
-
-    to_root! {
-        deserialize_any() deserialize_option() deserialize_unit() deserialize_seq()
-        deserialize_newtype_struct(name: &'static str)
-        deserialize_unit_struct(name: &'static str)
-        deserialize_tuple(len: usize)
-        deserialize_tuple_struct(name: &'static str, len: usize)
-        deserialize_struct(name: &'static str, fields: &'static [&'static str])
-        deserialize_enum(name: &'static str, variants: &'static [&'static str])
-    }
-
-    serde_core::forward_to_deserialize_any! {
-        <V: Visitor<'d>>
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf map
-        identifier ignored_any
     }
 }

@@ -2,4 +2,9 @@
 
 mod access;
 mod de;
+mod decoys;
+mod entry;
+mod members;
+mod search;
 mod ser;
+mod spelling;

@@ -83,6 +83,15 @@ impl Tree {
         span
     }
 
+    /// Stores how a new node's name was `written`, right behind that name. serde may need the
+    /// capitals to find a field, and there they cost the other nodes no room.
+    pub fn keep_spelling(&mut self, id: Id, written: &str) {
+        let Span { start, len } = self[id].name;
+        if (start + len) as usize == self.text.len() {
+            self.text.push_str(written);
+        }
+    }
+
     #[inline]
     pub fn name(&self, id: Id) -> &str {
         self[id].name.of(&self.text)

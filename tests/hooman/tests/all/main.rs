@@ -13,6 +13,7 @@ mod mistakes;
 mod model;
 mod rules;
 mod security;
+mod spellings;
 mod structure;
 mod warnings;
 
