@@ -64,7 +64,8 @@ impl<'a> Link<'a> {
     /// The link in ASCII that [`from_url`](Self::from_url) reads back, unless it has variables.
     ///
     /// A link that begins with `#` gives a fragment. Any other gives a path, which begins with one
-    /// `/` and has `/` for each prefix with a `#`, since a browser would not send what follows that.
+    /// `/`. In both, a later prefix with a `#` becomes `/`, since a URL may have only the `#` that
+    /// begins its fragment.
     #[must_use]
     pub fn to_url(&self) -> String {
         syntax::url(self)

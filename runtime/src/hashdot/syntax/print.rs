@@ -76,9 +76,14 @@ pub fn url(link: &Link<'_>) -> String {
     let is_path = !first.prefix.starts_with('#');
     let mut url = String::new();
     for dot in &link.dots {
-        // A path that began with `//` would name another host.
-        let needs_slash = is_path && (url.is_empty() || dot.prefix.contains('#'));
-        url.push_str(if needs_slash { "/" } else { &dot.prefix });
+        // RFC 3986 allows one `#`, which begins the fragment.
+        match (url.is_empty(), is_path) {
+            // A path that began with `//` would name another host.
+            (true, true) => url.push('/'),
+            (true, false) => url.extend(["#", &dot.prefix[1..].replace('#', "/")]),
+            (false, _) if dot.prefix.contains('#') => url.push('/'),
+            (false, _) => url.push_str(&dot.prefix),
+        }
         url.extend(utf8_percent_encode(&dot.tag, NOT_IN_WORDS));
         for argument in &dot.arguments {
             url.push_str(match argument {

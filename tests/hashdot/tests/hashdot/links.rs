@@ -113,14 +113,17 @@ fn printing_and_urls_give_back_any_value() {
                 .collect()
         };
         let values = [0, 1, 2].map(&mut value);
-        let mut built = link(pick(random, &["", "#a", "!a", "//a#!b", "#!/å"]));
+        let mut built = link(pick(random, &["", "#a", "!a", "//a#!b", "#!/å", "#!##a#b"]));
         built.push("x", &[&values[0], &values[1]]).and(built.push("ø", &[&values[2]])).unwrap();
 
         let (text, url) = (built.to_string(), built.to_url());
         assert_eq!(Link::parse(&text).as_ref(), Ok(&built), "{values:?}");
         assert_eq!(Link::from_url(&url).as_ref(), Ok(&built), "{values:?}");
         assert!(url.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"#!/.%-_".contains(&byte)));
-        assert!(url.starts_with('#') || !url.contains('#') && !url.starts_with("//"), "{url}");
+        assert!(!url[1..].contains('#') && !url.starts_with("//"), "{url}");
+        // RFC 3986 lets any client decode the characters that it leaves unreserved.
+        let normalised = url.replace("%2E", ".").replace("%7E", "~");
+        assert_eq!(Link::from_url(&normalised).as_ref(), Ok(&built), "{values:?}");
     }
 }
 

@@ -76,7 +76,9 @@ fn bad_urls_have_their_offset_and_cause() {
 fn a_link_becomes_a_path_or_a_fragment() {
     for (text, url) in [
         ("", "/"),
-        ("#!/a.1#b", "#!/a.1#b"),
+        ("#!/a.1#b", "#!/a.1/b"),
+        ("#shoes.42#color.red", "#shoes.42/color.red"),
+        ("##!#a!b!#c.'#'", "#/!/a!b/c.%23"),
         ("//a#b!c", "/a/b!c"),
         ("/ø.'a/b c'", "/%C3%B8.a%2Fb%20c"),
         ("/f.'a.pdf'.''", "/f.%27a%2Epdf%27.%27%27"),
