@@ -35,7 +35,7 @@ pub struct Options {
     /// The links; with none, each line of standard input is one
     #[arg(value_name = "LINK")]
     links: Vec<String>,
-    /// Apply the rules from right to left
+    /// Apply the rules from right to left, or query their right sides
     #[arg(long)]
     back: bool,
     /// Take one step at most
@@ -48,7 +48,7 @@ pub struct Options {
     #[arg(long)]
     url: bool,
     /// List the rules whose left side equals, contains or is contained in each link
-    #[arg(long, conflicts_with_all = ["back", "once", "result"])]
+    #[arg(long, conflicts_with_all = ["once", "result"])]
     query: bool,
     /// Only check the rules
     #[arg(long, conflicts_with_all = ["links", "back", "once", "result", "url", "query"])]
@@ -80,6 +80,7 @@ pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
         reporter.diagnostic_as(severity, diagnostic);
     }
     let Some(set) = set.filter(|_| !options.check) else { return Ok(errors.is_empty()) };
+    let set = if options.query && options.back { set.reversed() } else { set };
     set.interpret(|program| {
         if program.rules.is_empty() {
             reporter.note(&options.rules.display().to_string(), "this file has no rules");
@@ -174,6 +175,8 @@ impl Run<'_> {
         writeln!(self.output, "{}", self.show(link))?;
         for hit in self.program.query(link) {
             let Hit { rule, left, right, relation, bindings, rule_bindings, .. } = hit;
+            // The rules were reversed for this query, but are shown as they are written.
+            let (left, right) = if self.options.back { (right, left) } else { (left, right) };
             let relation = match relation {
                 Relation::Equals => "equals it",
                 Relation::Contains => "contains it",

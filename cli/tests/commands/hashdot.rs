@@ -35,6 +35,18 @@ fn a_query_lists_rules_with_bindings() {
 }
 
 #[test]
+fn a_query_back_looks_at_the_right_sides() {
+    assert_eq!(
+        printed(&["--query", "--back", "#chp:N", "/x/new.7", "/new:Y", "#book"]),
+        "#chp:N\n  rule 1, line 1, contains it: #book = #chp.1#chp.2  link {N => 1}\n\
+         /x/new.7\n  rule 3, line 6, is in it: /old:X = /new:X  rule {X => 7}\n\
+         /new:Y\n  rule 3, line 6, equals it: /old:X = /new:X  rule {X => :Y}\n\
+         #book\n"
+    );
+    assert_eq!(run(SITE, &["--query", "--back", "#book"], b"").0, 1);
+}
+
+#[test]
 fn rules_and_links_may_be_saved_in_any_form() {
     let utf16 = |text: &str| -> Vec<u8> {
         let text = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));

@@ -42,16 +42,26 @@ pub struct RuleSet<'t> {
 impl<'t> RuleSet<'t> {
     /// Reads and checks the text of `source`. Fails after recording why.
     pub fn compile(source: &'t Rc<Source>, errors: &mut Diagnostics) -> Option<Self> {
-        let rules = parse::rules(source, errors)?;
+        let set = Self::new(source, parse::rules(source, errors)?);
+        set.interpret(|program| check::check(&set, program, errors));
+        Some(set)
+    }
+
+    /// The same rules with their sides exchanged, so that a query finds the right ones.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        let reverse = |Rule { left, right, range }| Rule { left: right, right: left, range };
+        Self::new(self.source, self.rules.into_iter().map(reverse).collect())
+    }
+
+    fn new(source: &'t Rc<Source>, rules: Vec<Rule<'t>>) -> Self {
         let lefts = || rules.iter().map(|rule| rule.left.hashdots()).enumerate();
         let parts = lefts()
             .filter(|(_, dots)| dots.len() > 1)
             .flat_map(|(index, dots)| dots.iter().map(move |dot| (index, slice::from_ref(dot))));
         let (lefts, parts) = (Tables::new(lefts()), Tables::new(parts));
         let rights = Tables::new(rules.iter().map(|rule| rule.right.hashdots()).enumerate());
-        let set = Self { source, rules, lefts, rights, parts };
-        set.interpret(|program| check::check(&set, program, errors));
-        Some(set)
+        Self { source, rules, lefts, rights, parts }
     }
 
     /// Runs the rules without a build. They give the macro's answers, by unification.
