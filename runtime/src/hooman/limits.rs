@@ -40,6 +40,12 @@ pub const WARNINGS: usize = 100;
 /// Entries that are handed to serde in search of the fields of one value that it buffers.
 pub const SPELLING_WORK: usize = 1_000_000;
 
+/// Bytes of spare stack for each byte of JavaScript's memory. The hungriest recursion known, through
+/// iterator helpers in an unoptimised build, takes under half of this.
+pub const STACK_PER_BYTE: usize = 8;
+/// The most spare stack, which a limit of 128 MiB reaches.
+pub const SPARE_STACK: usize = 1 << 30;
+
 /// How long JavaScript may run, unless the loader says otherwise.
 pub const SCRIPT_TIME: Duration = Duration::from_secs(2);
 /// The time that each finished formula earns back, so that long documents need no setting.

@@ -90,7 +90,7 @@ pub(super) fn run(job: &Job, report: &(dyn Fn(Outcome) -> bool + Sync)) {
             cannot_start(&error);
         }
     };
-    if let Err(error) = heap::with_engine(work, &|| _ = report(Err(Failure::Memory))) {
+    if let Err(error) = heap::with_engine(job.memory, work, &|| _ = report(Err(Failure::Memory))) {
         cannot_start(&error);
     }
 }

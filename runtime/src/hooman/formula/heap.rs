@@ -47,11 +47,13 @@ impl Heap {
 }
 
 /// Gives `work` a new engine, whose memory is unlimited until [`Heap::allow`] is called. If the
-/// engine outgrows that, `work` never goes on, and `when_full` is called.
+/// engine outgrows that, `work` never goes on, and `when_full` is called. `memory` is the most that
+/// will be allowed, which decides the size of the stack.
 ///
 /// Whatever `work` owns at that moment is leaked, so it should borrow all that is large. It is
 /// `Send` because the engine's values are not: it can then borrow no place that would keep one.
 pub(super) fn with_engine(
+    memory: usize,
     work: impl FnOnce(rquickjs::Result<&Runtime>, &Heap) + Send,
     when_full: &dyn Fn(),
 ) -> io::Result<()> {
@@ -82,7 +84,7 @@ pub(super) fn with_engine(
     };
     // SAFETY: The skipped frames are those of QuickJS, of rquickjs and of `work`. Their destructors
     // only free memory, and nothing but the abandoned engine points into them.
-    unsafe { escape::run(run, &after_escape) }
+    unsafe { escape::run(memory, run, &after_escape) }
 }
 
 /// The allocator that QuickJS calls.

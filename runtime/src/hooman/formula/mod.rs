@@ -9,6 +9,8 @@ mod escape;
 #[expect(unsafe_code, reason = "the engine's allocator is an unsafe trait")]
 mod heap;
 #[cfg(feature = "hooman-js")]
+mod stack;
+#[cfg(feature = "hooman-js")]
 mod supervise;
 
 use super::{Draft, FaultKind, faults::written_at, syntax::Syntax, tree::Id};

@@ -90,11 +90,9 @@ pub(in crate::hooman) fn run(
 fn collect(job: &Arc<Job>, steps: usize) -> Vec<Outcome> {
     let (sender, receiver) = mpsc::channel();
     let shared = Arc::clone(job);
-    let spawned = thread::Builder::new()
-        .name("hooman formulas".to_owned())
-        .stack_size(escape::STACK)
-        .spawn(move || engine::run(&shared, &|outcome| sender.send(outcome).is_ok()));
-    let worker = match spawned {
+    let thread = || thread::Builder::new().name("hooman formulas".to_owned());
+    let body = move || engine::run(&shared, &|outcome| sender.send(outcome).is_ok());
+    let worker = match escape::spawn(thread, job.memory, body) {
         Ok(worker) => worker,
         Err(error) => return vec![Err(Failure::Other(format!("cannot start: {error}")))],
     };

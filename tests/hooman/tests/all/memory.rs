@@ -98,3 +98,31 @@ fn memory_that_was_freed_does_not_count() {
     let document = limited(1 << 20).parse(&with(formula, "x")).unwrap();
     assert_eq!(document.get("x").unwrap().as_f64(), Some(1_800_000.0));
 }
+
+/// The engine does not check its depth in these. Each chain is used at ever greater lengths, up to
+/// the longest that the memory allows.
+#[test]
+fn a_chain_as_long_as_memory_allows_does_not_overflow_the_stack() {
+    let bound =
+        "Object.setPrototypeOf(Function.bind.call(it), null); delete it.name; delete it.length";
+    for (first, link, last) in [
+        ("function () {}", bound, "({}) instanceof it"),
+        ("Array(99).keys()", "it.drop(0)", "it.next()"),
+        ("Array(99).keys()", "it.take(99)", "it.next()"),
+        (
+            "Iterator.from({ next: () => ({}) })",
+            "Iterator.from(Object.setPrototypeOf(it, bare))",
+            "it.next()",
+        ),
+    ] {
+        let formula = format!(
+            "var it = {first}, bare = {{ next: Iterator.from({{}}).next }}
+             for (var i = 1; ; i++) {{
+                 it = {link}
+                 if (i % 20000 == 0) try {{ {last} }} catch {{ }}
+             }}"
+        );
+        let loader = Loader::new().formula_time(Duration::MAX);
+        only_fault(loader.parse(&with(&formula, "x")), Limit, "of memory");
+    }
+}

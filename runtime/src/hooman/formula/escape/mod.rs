@@ -1,10 +1,8 @@
 //! Leaves the engine in the middle of a call, for good.
 //!
 //! Rust cannot unwind through QuickJS's C frames, so they have to be left behind. Both ways of
-//! doing that have one interface: `run(work, after_escape)` gives `work` a function that never
-//! returns, and calls `after_escape` if that was used.
-
-use crate::hooman::limits;
+//! doing that have one interface: `spawn` starts the engine's thread, and on that `run` gives its
+//! work a function that never returns. One of the two makes the stack.
 
 // The default, `fallback.rs`, serves the targets on which corosensei cannot switch stacks.
 #[cfg_attr(
@@ -21,8 +19,4 @@ use crate::hooman::limits;
 )]
 mod fallback;
 
-pub(super) use fallback::{ENDS_THREAD, run};
-
-/// The engine's stack. Beyond JavaScript's share, it holds our frames and the C functions that do
-/// not check their depth.
-pub(super) const STACK: usize = limits::SCRIPT_STACK + (4 << 20);
+pub(super) use fallback::{ENDS_THREAD, run, spawn};
