@@ -19,6 +19,7 @@ std::thread_local! {
 }
 
 /// An entry that the document does not have.
+#[derive(Clone, PartialEq)]
 pub(super) struct Decoy {
     /// The index of the variable that `name` would stand for, or for a stranger of the branch.
     pub variable: u32,
@@ -51,6 +52,8 @@ pub(super) struct Bite {
     pub decoy: Decoy,
     /// What its reader wanted, in serde's words.
     expected: String,
+    /// The fields of a struct that refused it by name. Other readers tell none.
+    pub fields: &'static [&'static str],
 }
 
 /// The types that serde does not make of a string once it has buffered that.
@@ -65,7 +68,7 @@ pub(super) enum Kind {
 
 impl Bite {
     pub fn kind(&self) -> Kind {
-        match self.expected.as_str() {
+        match self.expected.trim_start_matches("a nonzero ") {
             "u8" | "u16" | "u32" | "u64" | "usize" => Kind::Unsigned,
             "i8" | "i16" | "i32" | "i64" | "isize" => Kind::Signed,
             "f32" | "f64" => Kind::Float,
@@ -92,14 +95,15 @@ pub(super) fn notice_value(found: Unexpected<'_>, expected: &dyn Expected) {
     if let Unexpected::Bytes(bytes) = found
         && let Some(decoy) = Decoy::of_value(bytes)
     {
-        record(Bite { decoy, expected: expected.to_string() });
+        record(Bite { decoy, expected: expected.to_string(), fields: &[] });
     }
 }
 
 /// Looks at the message of an error, which names a stranger if unknown fields are denied.
-pub(super) fn notice_name(message: &str) {
+/// `fields` are those that the error lists.
+pub(super) fn notice_name(message: &str, fields: &'static [&'static str]) {
     if let Some(Ok(branch)) = message.split(NAME_MARK).nth(1).map(str::parse) {
-        record(Bite { decoy: Decoy::stranger(branch), expected: String::new() });
+        record(Bite { decoy: Decoy::stranger(branch), expected: String::new(), fields });
     }
 }
 

@@ -8,14 +8,19 @@ use serde_core::de::{
 };
 
 /// serde makes errors without a place. They are on line 0 until a variable gives them its own.
+fn unplaced(message: String, fields: &'static [&'static str]) -> Error {
+    decoys::notice_name(&message, fields);
+    let (kind, location) = (FaultKind::Conversion, Location::UNKNOWN);
+    Error { faults: vec![Fault { kind, message, help: None, location, included_from: Vec::new() }] }
+}
+
 impl de::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
-        let (kind, message) = (FaultKind::Conversion, message.to_string());
-        decoys::notice_name(&message);
-        let location = Location::UNKNOWN;
-        Self {
-            faults: vec![Fault { kind, message, help: None, location, included_from: Vec::new() }],
-        }
+        unplaced(message.to_string(), &[])
+    }
+
+    fn unknown_field(name: &str, fields: &'static [&'static str]) -> Self {
+        unplaced(de::value::Error::unknown_field(name, fields).to_string(), fields)
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {

@@ -11,7 +11,7 @@
 
 use super::{
     decoys::{self, Bite, Decoy, Kind},
-    spelling::guesses,
+    spelling::{guesses, is_free, known},
 };
 use crate::hooman::{Variable, limits, prelude::*};
 use alloc::collections::{BTreeMap, BTreeSet};
@@ -24,12 +24,14 @@ use core::{
 #[derive(Default)]
 pub(super) struct Search<'d> {
     fields: RefCell<BTreeMap<u32, Field>>,
+    /// The fields of the branches that deny unknown ones. There a wrong guess would end the trial.
+    strict: RefCell<BTreeMap<u32, &'static [&'static str]>>,
     /// The variables that have been buffered. None is searched for twice, or each level of nesting
     /// would multiply the passes.
     seen: RefCell<BTreeSet<u32>>,
     /// The variables whose field is not known yet, in the innermost [`Self::run`].
     open: RefCell<BTreeMap<u32, Open<'d>>>,
-    pass: Cell<Pass>,
+    pass: RefCell<Pass>,
     /// The entries that the trials of the innermost [`Self::run`] have handed to serde.
     work: Cell<usize>,
 }
@@ -46,7 +48,7 @@ struct Open<'d> {
     parent: u32,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 enum Pass {
     /// One without decoys, whose result counts.
     #[default]
@@ -55,6 +57,8 @@ enum Pass {
     Guesses,
     /// A trial of one variable's own name.
     OwnName(u32),
+    /// A trial of one guess, with the stranger behind it.
+    Taken(Decoy),
 }
 
 impl<'d> Search<'d> {
@@ -70,7 +74,7 @@ impl<'d> Search<'d> {
         }
         let (open, pass, work) = outer;
         self.open.replace(open);
-        self.pass.set(pass);
+        self.pass.replace(pass);
         self.work.set(work);
         result
     }
@@ -97,23 +101,43 @@ impl<'d> Search<'d> {
 
     /// The decoys that go before the children of `branch`, the last first.
     pub fn decoys(&self, branch: Variable<'d>) -> Vec<Decoy> {
-        let (pass, open, mut decoys) = (self.pass.get(), self.open.borrow(), Vec::new());
-        if pass == Pass::Real {
-            return decoys;
-        }
-        for child in branch.children().filter(|child| open.contains_key(&child.index())) {
-            let decoy = |name| Decoy { variable: child.index(), name };
-            if pass == Pass::OwnName(child.index()) {
-                decoys.push(decoy(child.name().to_owned()));
-            } else if pass == Pass::Guesses && self.has_time(decoys.len()) {
-                decoys.extend(guesses(child, branch).into_iter().map(decoy));
+        let open = self.open.borrow();
+        let find = |index| open.get(&index).filter(|it| it.parent == branch.index());
+        let stranger = || Decoy::stranger(branch.index());
+        let mut decoys = match &*self.pass.borrow() {
+            Pass::Real => return Vec::new(),
+            Pass::Guesses => self.guesses(branch),
+            &Pass::OwnName(variable) => Vec::from_iter(
+                find(variable).map(|it| Decoy { variable, name: it.variable.name().to_owned() }),
+            ),
+            Pass::Taken(guess) if find(guess.variable).is_some() => {
+                return vec![stranger(), guess.clone()];
             }
-        }
+            Pass::Taken(_) => return Vec::new(),
+        };
         // A map reads whatever comes first, which must not pass for a field.
-        if !decoys.is_empty() {
-            decoys.push(Decoy::stranger(branch.index()));
+        if !decoys.is_empty() && !self.strict.borrow().contains_key(&branch.index()) {
+            decoys.push(stranger());
         }
         self.work.update(|work| work + decoys.len());
+        decoys
+    }
+
+    /// A decoy for each spelling that an open child of `branch` might have.
+    fn guesses(&self, branch: Variable<'d>) -> Vec<Decoy> {
+        let (open, mut decoys) = (self.open.borrow(), Vec::new());
+        let strict = self.strict.borrow().get(&branch.index()).copied();
+        for child in branch.children().filter(|child| open.contains_key(&child.index())) {
+            if !self.has_time(decoys.len()) {
+                break;
+            }
+            let decoy = |name| Decoy { variable: child.index(), name };
+            match strict.map(|fields| known(child.name(), fields)) {
+                None => decoys.extend(guesses(child, branch).into_iter().map(decoy)),
+                Some(field) if field == child.name() || !is_free(field, child, branch) => {}
+                Some(field) => decoys.push(decoy(field.to_owned())),
+            }
+        }
         decoys
     }
 
@@ -121,40 +145,58 @@ impl<'d> Search<'d> {
         self.work.get() + more < limits::SPELLING_WORK
     }
 
-    /// Tells whether any field was found. Each round closes a variable or is the last.
+    /// Tells whether any field was found. Each round closes a variable, finds a strict branch, or
+    /// is the last.
     fn find_fields(&self, deserialize: &dyn Fn()) -> bool {
         let trial = |pass| {
-            self.pass.set(pass);
+            self.pass.replace(pass);
             decoys::watch(deserialize)
         };
-        let mut has_found = false;
+        let progress = || (self.open.borrow().len(), self.strict.borrow().len());
+        let known_before = self.fields.borrow().len();
         self.work.set(0);
         while self.has_time(0) && !self.open.borrow().is_empty() {
-            let open_before = self.open.borrow().len();
-            let (strangers, guesses): (Vec<_>, Vec<_>) =
-                trial(Pass::Guesses).into_iter().partition(|bite| bite.decoy.is_stranger());
-            strangers.iter().for_each(|bite| self.close_branch(bite));
-            for bite in guesses {
-                let index = bite.decoy.variable;
-                if !self.open.borrow().contains_key(&index) {
-                    continue;
-                }
-                // The guess may be only an alias, or belong to another variant of an untagged enum.
-                let is_own =
-                    |bite: &Bite| bite.decoy.variable == index && !bite.decoy.is_stranger();
-                if !trial(Pass::OwnName(index)).iter().any(is_own) {
-                    let field = Field { kind: bite.kind(), name: bite.decoy.name };
-                    self.fields.borrow_mut().insert(index, field);
-                    has_found = true;
-                }
-                self.open.borrow_mut().remove(&index);
-            }
-            if self.open.borrow().len() == open_before {
+            let before = progress();
+            self.round(&trial);
+            if progress() == before {
                 break;
             }
         }
-        self.pass.set(Pass::Real);
-        has_found
+        self.pass.replace(Pass::Real);
+        self.fields.borrow().len() > known_before
+    }
+
+    /// Tries all guesses, and closes what was read. That is more than one decoy only where serde
+    /// drops an error and goes on.
+    fn round(&self, trial: &dyn Fn(Pass) -> Vec<Bite>) {
+        let (strangers, guesses): (Vec<_>, Vec<_>) =
+            trial(Pass::Guesses).into_iter().partition(|bite| bite.decoy.is_stranger());
+        let mut has_more_fields = BTreeSet::new();
+        for bite in guesses {
+            let index = bite.decoy.variable;
+            let Some(Open { parent, .. }) = self.open.borrow().get(&index).copied() else {
+                continue;
+            };
+            has_more_fields.insert(parent);
+            let is_stranger = |bite: &Bite| bite.decoy == Decoy::stranger(parent);
+            let is_own = |bite: &Bite| bite.decoy.variable == index && !bite.decoy.is_stranger();
+            // The guess may be only an alias, or belong to another variant of an untagged enum.
+            let is_needed = !trial(Pass::OwnName(index)).iter().any(is_own);
+            // If a map reads the branch too, the field must take the entry away before that. The
+            // map would otherwise get a key that the document does not have.
+            let is_taken = || trial(Pass::Taken(bite.decoy.clone())).iter().any(is_stranger);
+            if is_needed && (!strangers.iter().any(is_stranger) || is_taken()) {
+                let field = Field { kind: bite.kind(), name: bite.decoy.name };
+                self.fields.borrow_mut().insert(index, field);
+            }
+            self.open.borrow_mut().remove(&index);
+        }
+        for bite in strangers.iter().filter(|it| !has_more_fields.contains(&it.decoy.variable)) {
+            match bite.fields {
+                [] => self.close_branch(bite),
+                fields => _ = self.strict.borrow_mut().insert(bite.decoy.variable, fields),
+            }
+        }
     }
 
     /// Leaves the names of a branch as they are, since what read its stranger will keep them or

@@ -2,8 +2,10 @@
 
 use crate::hooman::{Variable, prelude::*};
 
-/// Where a name's second word begins is guessed only up to this length, since each guess is tried.
-const LONGEST_GUESSED: usize = 24;
+/// Each guess is tried, so where a second word begins is guessed only in a name of this length, and
+/// among as many siblings as a struct may have fields.
+const LONGEST_SPLIT: usize = 24;
+const MOST_SPLIT: usize = 200;
 
 /// The spelling of `name` among `names`, or else `name`.
 pub(super) fn known<'n>(name: &'n str, names: &[&'n str]) -> &'n str {
@@ -39,7 +41,7 @@ pub(super) fn guesses(child: Variable<'_>, parent: Variable<'_>) -> Vec<String> 
         all.extend([camel, pascal]);
     };
     add_humped(pascal);
-    if name.len() <= LONGEST_GUESSED && !name.contains('_') {
+    if name.len() <= LONGEST_SPLIT && parent.children().len() <= MOST_SPLIT && !name.contains('_') {
         for at in (1..name.len()).filter(|&at| name.as_bytes()[at].is_ascii_alphabetic()) {
             add_humped(capital(&name[..at]) + &capital(&name[at..]));
         }

@@ -30,7 +30,7 @@ macro_rules! conventions {
             #[derive(Deserialize, Serialize)]
             struct Inner<T> { #[serde(flatten)] inner: T }
             #[derive(Deserialize, Serialize)]
-            struct Both { #[serde(flatten)] inner: Plain, #[serde(flatten)] rest: Rest }
+            struct Both<T> { #[serde(flatten)] inner: T, #[serde(flatten)] rest: Rest }
             #[derive(Deserialize, Serialize)]
             #[serde(tag = "kind", rename_all_fields = $convention)]
             enum Internal { A { max_size: Option<u32> } }
@@ -47,7 +47,8 @@ macro_rules! conventions {
                 assert_eq!(read::<Inner<Plain>>(text), alone, "{name}");
                 assert_eq!(read::<Inner<Option<Plain>>>(text), alone, "{name}");
                 assert_eq!(read::<Inner<Inner<Plain>>>(text), alone, "{name}");
-                assert_eq!(read::<Both>(text), with_rest, "{name}");
+                assert_eq!(read::<Both<Plain>>(text), with_rest, "{name}");
+                assert_eq!(read::<Both<Option<Plain>>>(text), with_rest, "{name}");
                 assert_eq!(read::<Untagged>(text), alone, "{name}");
                 let tagged = read::<Internal>(&format!("{text}\nkind A"));
                 assert_eq!(tagged, format!("{{'kind':'A','{}':5}}", $field), "{name}");
@@ -137,6 +138,16 @@ fn unknown_names_are_still_denied() {
     assert_eq!(read::<Strict>("keep_alive on"), "{'keepAlive':true}");
     let document = Document::parse("keep_alive on\nkeep_dead on").unwrap();
     only_fault(document.deserialize::<Strict>().map(drop), Conversion, "unknown field `keep_dead`");
+
+    #[derive(Deserialize, Serialize)]
+    #[serde(tag = "type", rename_all_fields = "kebab-case", deny_unknown_fields)]
+    enum Store {
+        Disk { root: String, root_dir: String, part_size: Option<u8> },
+    }
+    let text = "root a\nroot_dir b\ntype Disk\npart_size 9";
+    assert_eq!(read::<Store>(text), "{'type':'Disk','root':'a','root-dir':'b','part-size':9}");
+    let document = Document::parse(&format!("{text}\nroot_dri c")).unwrap();
+    only_fault(document.deserialize::<Store>().map(drop), Conversion, "unknown field `root_dri`");
 }
 
 #[test]
