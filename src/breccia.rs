@@ -14,8 +14,9 @@
 //! ```
 
 pub use automatch_runtime::breccia::{
-    Audience, Comment, Entry, Error, ErrorKind, Excerpt, Fault, FaultKind, Files, Form, Fractum,
-    Index, Kind, Library, Loader, Reference, Referent, ReferentialCommand, Similarity, Simulacrum,
+    Audience, Comment, Definition, Entry, Error, ErrorKind, Excerpt, Fault, FaultKind, Files, Form,
+    Fractum, Index, Kind, Library, Loader, Reference, Referent, ReferentialCommand, Similarity,
+    Simulacrum,
 };
 
 /// Indexes a Breccia file while the crate builds, and gives the [`Index`](crate::breccia::Index) as
@@ -23,7 +24,8 @@ pub use automatch_runtime::breccia::{
 ///
 /// The path starts from the folder of `Cargo.toml`. Every reference is resolved, those to other
 /// files too, and any fault fails the build with its file and line. Editing the file, or one that it
-/// refers to, builds the crate again.
+/// refers to, builds the crate again. `definition = 2025` or `definition = 2021` after the path
+/// chooses a [`Definition`](crate::breccia::Definition).
 ///
 /// ```
 /// use automatch::breccia::Index;

@@ -1,6 +1,6 @@
 //! `automatch breccia check`.
 
-use super::{faults, library};
+use super::{Year, faults, library};
 use crate::{
     input,
     report::{Reporter, Severity},
@@ -37,9 +37,9 @@ struct Totals {
 }
 
 /// Whether no file has a fault.
-pub fn run(Options { paths, quiet }: Options, reporter: &mut Reporter) -> bool {
+pub fn run(Options { paths, quiet }: Options, year: Option<Year>, reporter: &mut Reporter) -> bool {
     let files = Vec::from_iter(paths.iter().flat_map(|path| files_of(path, reporter)));
-    let mut library = library(paths.iter().map(PathBuf::as_path));
+    let mut library = library(paths.iter().map(PathBuf::as_path), year);
     let (progress, mut totals, mut seen) =
         (progress(files.len()), Totals::default(), HashSet::new());
     for file in &files {

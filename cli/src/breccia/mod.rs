@@ -9,10 +9,10 @@ use crate::{
     report::{Reporter, Severity},
 };
 use automatch_runtime::{
-    breccia::{Audience, ErrorKind, Files, Index, Library, Loader, TEXT_LIMIT},
+    breccia::{Audience, Definition, ErrorKind, Files, Index, Library, Loader, TEXT_LIMIT},
     read,
 };
-use clap::{Args, Subcommand};
+use clap::{Args, Subcommand, ValueEnum};
 use std::{
     io::{self, BufWriter, Write},
     path::{Path, PathBuf},
@@ -31,6 +31,18 @@ Examples:
 pub struct Options {
     #[command(subcommand)]
     command: Command,
+    /// The definition of Breccia that settles what the two read differently [default: the one
+    /// whose spellings a file has, or else 2021]
+    #[arg(long, global = true, value_name = "YEAR")]
+    definition: Option<Year>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Year {
+    #[value(name = "2021")]
+    Earlier,
+    #[value(name = "2025")]
+    Later,
 }
 
 #[derive(Subcommand)]
@@ -57,13 +69,14 @@ enum Command {
 /// Whether all was well.
 pub fn run(options: Options, reporter: &mut Reporter) -> io::Result<bool> {
     let mut out = BufWriter::new(io::stdout().lock());
+    let year = options.definition;
     let is_well = match options.command {
-        Command::Check(options) => return Ok(check::run(options, reporter)),
-        Command::Outline(options) => outline::run(&options, &mut out, reporter),
-        Command::Show { file, indicator } => show(&file, &indicator, &mut out, reporter),
+        Command::Check(options) => return Ok(check::run(options, year, reporter)),
+        Command::Outline(options) => outline::run(&options, year, &mut out, reporter),
+        Command::Show { file, indicator } => show(&file, &indicator, year, &mut out, reporter),
         Command::Run { file, public } => {
             let audience = if public { Audience::Public } else { Audience::Authors };
-            simulacrum(&file, audience, &mut out, reporter)
+            simulacrum(&file, audience, year, &mut out, reporter)
         }
     }?;
     out.flush().map(|()| is_well)
@@ -72,10 +85,11 @@ pub fn run(options: Options, reporter: &mut Reporter) -> io::Result<bool> {
 fn show(
     file: &Path,
     indicator: &str,
+    year: Option<Year>,
     out: &mut impl Write,
     reporter: &mut Reporter,
 ) -> io::Result<bool> {
-    match library([file]).resolve(input::name(file), indicator) {
+    match library([file], year).resolve(input::name(file), indicator) {
         Ok(fractum) => {
             let (text, file) =
                 (fractum.text().trim_end_matches(['\n', ' ']), fractum.index().file());
@@ -95,10 +109,11 @@ fn show(
 fn simulacrum(
     file: &Path,
     audience: Audience,
+    year: Option<Year>,
     out: &mut impl Write,
     reporter: &mut Reporter,
 ) -> io::Result<bool> {
-    let mut library = library([file]);
+    let mut library = library([file], year);
     let Some(index) = open(&mut library, file, reporter) else { return Ok(false) };
     let error = match library.simulacrum(input::name(file), audience) {
         Ok(simulacrum) => {
@@ -149,10 +164,18 @@ impl Loader for Inputs {
     }
 }
 
-fn library<'a>(arguments: impl IntoIterator<Item = &'a Path>) -> Library<Inputs> {
+fn library<'a>(
+    arguments: impl IntoIterator<Item = &'a Path>,
+    year: Option<Year>,
+) -> Library<Inputs> {
     let is_stream = |path: &&Path| input::is_stdin(path) || !(path.is_file() || path.is_dir());
     let streams = arguments.into_iter().filter(is_stream).map(PathBuf::from).collect();
-    Library::with_loader(Inputs { streams })
+    let library = Library::with_loader(Inputs { streams });
+    match year {
+        None => library,
+        Some(Year::Earlier) => library.definition(Definition::January2021),
+        Some(Year::Later) => library.definition(Definition::February2025),
+    }
 }
 
 fn open(

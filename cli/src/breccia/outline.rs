@@ -1,6 +1,6 @@
 //! `automatch breccia outline`.
 
-use super::{faults, library, open};
+use super::{Year, faults, library, open};
 use crate::report::{Reporter, Severity};
 use automatch_runtime::breccia::{FaultKind, Fractum, Index, Kind, Reference, Referent};
 use clap::Args;
@@ -26,8 +26,13 @@ pub struct Options {
 }
 
 /// Whether the file is free of the faults that can change an outline. Its references are for `check`.
-pub fn run(options: &Options, out: &mut impl Write, reporter: &mut Reporter) -> io::Result<bool> {
-    let Some(index) = open(&mut library([&*options.file]), &options.file, reporter) else {
+pub fn run(
+    options: &Options,
+    year: Option<Year>,
+    out: &mut impl Write,
+    reporter: &mut Reporter,
+) -> io::Result<bool> {
+    let Some(index) = open(&mut library([&*options.file], year), &options.file, reporter) else {
         return Ok(false);
     };
     let mut is_well = true;
@@ -107,6 +112,13 @@ fn fields(fractum: Fractum<'_>) -> Value {
         fields["command"] = reference.command().to_string().into();
         fields["referrers"] = reference.referrers().map(ranges).collect();
         fields["referent"] = referent(&reference);
+    }
+    if let Some(appendage) = fractum.appendage() {
+        fields["appendage"] = appendage.into();
+    }
+    let purview = fractum.purview();
+    if !purview.is_empty() {
+        fields["purview"] = purview.iter().map(|text| ranges(text)).collect();
     }
     fields
 }

@@ -1,12 +1,17 @@
 //! Writes an index as a constant expression.
 
 use crate::files::rebuild_on;
-use automatch_runtime::breccia::{Index, Link, Node, Target};
+use automatch_runtime::breccia::{Definition, Index, Link, Node, Target};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::{collections::BTreeSet, ops::Range, path::PathBuf};
 
-pub fn emit(index: &Index<'_>, read: &[PathBuf], root: &TokenStream) -> TokenStream {
+pub fn emit(
+    index: &Index<'_>,
+    definition: Option<Definition>,
+    read: &[PathBuf],
+    root: &TokenStream,
+) -> TokenStream {
     let (nodes, lines, links) = index.__tables();
     let rt = quote!(#root::__private);
     let rebuild = rebuild_on(&Vec::from_iter(BTreeSet::from_iter(read.iter().cloned())), &rt);
@@ -14,12 +19,16 @@ pub fn emit(index: &Index<'_>, read: &[PathBuf], root: &TokenStream) -> TokenStr
     // rustc reads a long table as text much faster than an unoptimised macro can hand it tokens.
     let table = |rows: String| rows.parse::<TokenStream>().expect("the rows are Rust");
     let (nodes, links) = (table(list(nodes, node)), table(list(links, link)));
+    let definition = table(match definition {
+        Some(definition) => format!("rt::Some(rt::Definition::{definition:?})"),
+        None => "rt::None".into(),
+    });
     quote!({
         use #rt::breccia as rt;
         #rebuild
         const NODES: &[rt::Node] = #nodes;
         const LINKS: &[rt::Link] = #links;
-        rt::Index::__built(#file, #text, (NODES, #lines, LINKS))
+        rt::Index::__built(#file, #text, (NODES, #lines, LINKS), #definition)
     })
 }
 

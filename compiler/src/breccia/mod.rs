@@ -8,7 +8,7 @@ use crate::{
     diagnostic::{Diagnostics, Place, Source},
     tokens::{self, Reader},
 };
-use automatch_runtime::breccia::{Fault, Library};
+use automatch_runtime::breccia::{Definition, Fault, Library};
 use loader::CrateFiles;
 use proc_macro2::{Span, TokenStream};
 use std::{ops::Range, path::Path, rc::Rc};
@@ -21,9 +21,13 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
 
 fn compile(Call { root, input, .. }: Call, errors: &mut Diagnostics) -> Option<TokenStream> {
     let (tokens, around) = (tokens::from_stream(input, errors)?, Place::of(Span::call_site()));
-    let (path, place) = path(Reader::new(&tokens, &around), errors)?;
+    let Input { path, place, definition } = Input::read(Reader::new(&tokens, &around), errors)?;
     let mut read = Vec::new();
-    let opened = Library::with_loader(CrateFiles::new(&mut read)).open(path);
+    let mut library = Library::with_loader(CrateFiles::new(&mut read));
+    if let Some(definition) = definition {
+        library = library.definition(definition);
+    }
+    let opened = library.open(path);
     let index = match opened {
         Ok(index) => index,
         Err(error) => {
@@ -37,27 +41,56 @@ fn compile(Call { root, input, .. }: Call, errors: &mut Diagnostics) -> Option<T
     for fault in index.diagnostics() {
         report(fault, index.text(), place, errors);
     }
-    errors.is_empty().then(|| emit::emit(&index, &read, &root))
+    errors.is_empty().then(|| emit::emit(&index, definition, &read, &root))
 }
 
-/// Reads the macro's input, which is one string.
-fn path<'t>(mut reader: Reader<'t>, errors: &mut Diagnostics) -> Option<(&'t str, &'t Place)> {
-    let place = reader.place();
-    let Some(path) = reader.string() else {
-        errors
-            .error(place, "expected the path of a file, as a string")
-            .help("as in `breccia!(\"docs/guide.brec\")`");
-        return None;
-    };
-    reader.eat(",");
-    if !reader.is_empty() {
-        errors.error(reader.place(), "expected nothing after the path");
-    } else if path.contains('\n') {
-        errors
-            .error(place, "expected the path of a file, not its text")
-            .help("`breccia::Index::parse` takes a text");
+/// The macro's input: a string, and perhaps `definition = YEAR`.
+struct Input<'t> {
+    path: &'t str,
+    place: &'t Place,
+    definition: Option<Definition>,
+}
+
+impl<'t> Input<'t> {
+    fn read(mut reader: Reader<'t>, errors: &mut Diagnostics) -> Option<Self> {
+        let place = reader.place();
+        let Some(path) = reader.string() else {
+            errors
+                .error(place, "expected the path of a file, as a string")
+                .help("as in `breccia!(\"docs/guide.brec\")`");
+            return None;
+        };
+        let mut definition = None;
+        if reader.eat(",") && reader.keyword("definition") {
+            definition = Some(year(&mut reader, errors)?);
+            reader.eat(",");
+        }
+        if !reader.is_empty() {
+            errors.error(
+                reader.place(),
+                "expected nothing after the path but one `definition = YEAR`",
+            );
+        } else if path.contains('\n') {
+            errors
+                .error(place, "expected the path of a file, not its text")
+                .help("`breccia::Index::parse` takes a text");
+        }
+        errors.is_empty().then_some(Self { path, place, definition })
     }
-    errors.is_empty().then_some((path, place))
+}
+
+/// Reads what follows `definition`.
+fn year(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Option<Definition> {
+    let has_sign = reader.eat("=");
+    let place = reader.place();
+    match reader.number() {
+        Some(2021) if has_sign => Some(Definition::January2021),
+        Some(2025) if has_sign => Some(Definition::February2025),
+        _ => {
+            errors.error(place, "expected `definition = 2021` or `definition = 2025`");
+            None
+        }
+    }
 }
 
 /// The diagnostic gets only the fault's line, so that many faults do not each count the lines of

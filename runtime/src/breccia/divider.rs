@@ -25,22 +25,32 @@ impl<'i> Fractum<'i> {
     }
 
     /// The titles of a division. A label that leads its line starts one, or continues that of the
-    /// line before.
+    /// line before. By the definition of 2025, each run of spaces becomes one.
     #[must_use]
     pub fn titles(self) -> Vec<String> {
         let (mut titles, mut continuing_line) = (Vec::<String>::new(), None);
-        for line in self.divider_lines() {
-            let leads = |label: &Excerpt<'_>| label.range.start == line.start + line.indent();
-            let Some(label) = labels(line).next().filter(leads) else { continue };
+        for label in self.titling_labels() {
             match titles.last_mut() {
-                Some(title) if continuing_line == Some(line.number) => {
+                Some(title) if continuing_line == Some(label.line) => {
                     title.extend([" ", label.text]);
                 }
                 _ => titles.push(label.text.into()),
             }
-            continuing_line = Some(line.number + 1);
+            continuing_line = Some(label.line + 1);
+        }
+        for title in titles.iter_mut().filter(|title| title.contains("  ")) {
+            if self.index().is_later() {
+                *title = collapse([&**title]);
+            }
         }
         titles
+    }
+
+    /// The labels that lead their lines.
+    pub(super) fn titling_labels(self) -> impl Iterator<Item = Excerpt<'i>> {
+        self.divider_lines().filter_map(|line| {
+            labels(line).next().filter(|label| label.range.start == line.start + line.indent())
+        })
     }
 
     /// Its first label with the whitespace collapsed, or nothing.

@@ -79,9 +79,9 @@ pub enum FaultKind {
     MalformedCommand,
     /// A pattern that is not in the pattern language, or is beyond a limit.
     MalformedPattern,
-    /// A reference whose parent has no head to refer from.
+    /// A reference or a note whose parent has no head to refer from.
     MisplacedReference,
-    /// A reference whose referrer, referent or file is not there.
+    /// A reference whose referrer, referent or file is not there, or a note whose purview is not.
     BrokenReference,
     /// A pattern that matches several heads.
     AmbiguousReference,
@@ -97,6 +97,10 @@ impl Problem {
     pub fn new(kind: FaultKind, range: Range<usize>, message: impl Display) -> Self {
         let message = message.to_string();
         Self(Box::new(Fault { kind, location: Location::UNKNOWN, range, message, help: None }))
+    }
+
+    pub fn kind(&self) -> FaultKind {
+        self.0.kind
     }
 
     /// Adds to the advice.

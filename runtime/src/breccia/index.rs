@@ -1,8 +1,13 @@
 use super::{
-    Audience, Error, Fault, Fractum, Kind, Link, Node, Reference, Simulacrum, limits,
+    Audience, Definition, Error, Fault, Fractum, Kind, Link, Node, Reference, Simulacrum,
+    definition::{Evidence, Reading},
+    limits,
     resolve::{self, Checked, Opened},
     search::Plain,
-    syntax::outline,
+    syntax::{
+        lines::{Line, Role, collapse},
+        outline::{self, Table},
+    },
 };
 use alloc::{borrow::Cow, boxed::Box, string::String};
 use core::fmt;
@@ -19,7 +24,11 @@ pub struct Index<'t> {
     /// The references as the build resolved them. Such a text has no faults.
     built: Option<&'static [Link]>,
     pub(super) checked: OnceLock<Checked>,
+    /// The definition that the caller chose.
+    chosen: Option<Definition>,
+    evidence: OnceLock<Evidence>,
     plain: OnceLock<Box<Plain>>,
+    commented: OnceLock<Box<Plain>>,
 }
 
 impl<'t> Index<'t> {
@@ -30,14 +39,44 @@ impl<'t> Index<'t> {
     ///
     /// Only that the text is longer than 1 GiB. Its faults are in [`diagnostics`](Self::diagnostics).
     pub fn parse(text: &'t str) -> Result<Self, Error> {
-        Self::new(text.into(), None)
+        Self::new(text.into(), None, None)
     }
 
-    pub(super) fn new(text: Cow<'t, str>, file: Option<String>) -> Result<Self, Error> {
+    /// Indexes `text` as [`parse`](Self::parse) does, but whatever the two definitions of Breccia
+    /// read differently has the meaning that `definition` gives it.
+    ///
+    /// # Errors
+    ///
+    /// Only that the text is longer than 1 GiB.
+    pub fn parse_as(text: &'t str, definition: Definition) -> Result<Self, Error> {
+        Self::new(text.into(), None, Some(definition))
+    }
+
+    pub(super) fn new(
+        text: Cow<'t, str>,
+        file: Option<String>,
+        chosen: Option<Definition>,
+    ) -> Result<Self, Error> {
         limits::TEXT.check(text.len()).map_err(Error::limit)?;
-        let (nodes, lines) = outline::read(&text);
-        let (file, checked, plain) = (file.map(Cow::Owned), OnceLock::new(), OnceLock::new());
-        Ok(Self { text, file, nodes: nodes.into(), lines, built: None, checked, plain })
+        let Table { nodes, lines, has_disputed_bullet } =
+            outline::read(&text, chosen == Some(Definition::February2025));
+        let mut index = Self {
+            text,
+            file: file.map(Cow::Owned),
+            nodes: nodes.into(),
+            lines,
+            built: None,
+            checked: OnceLock::new(),
+            chosen,
+            evidence: OnceLock::new(),
+            plain: OnceLock::new(),
+            commented: OnceLock::new(),
+        };
+        // Telling the date takes a pass over the commands, so only a text that needs it pays for it.
+        if has_disputed_bullet && chosen.is_none() && index.is_later() {
+            index.nodes = outline::read(&index.text, true).nodes.into();
+        }
+        Ok(index)
     }
 
     #[doc(hidden)]
@@ -46,6 +85,7 @@ impl<'t> Index<'t> {
         file: &'static str,
         text: &'t str,
         (nodes, lines, links): (&'static [Node], u32, &'static [Link]),
+        chosen: Option<Definition>,
     ) -> Self {
         Self {
             text: Cow::Borrowed(text),
@@ -54,7 +94,10 @@ impl<'t> Index<'t> {
             lines,
             built: Some(links),
             checked: OnceLock::new(),
+            chosen,
+            evidence: OnceLock::new(),
             plain: OnceLock::new(),
+            commented: OnceLock::new(),
         }
     }
 
@@ -65,8 +108,10 @@ impl<'t> Index<'t> {
 
     /// The same index with a copy of the text, so that it borrows nothing.
     pub fn into_owned(self) -> Index<'static> {
-        let Self { text, file, nodes, lines, built, checked, plain } = self;
-        Index { text: text.into_owned().into(), file, nodes, lines, built, checked, plain }
+        let Self { text, file, nodes, lines, built, checked, chosen, evidence, plain, commented } =
+            self;
+        let text = text.into_owned().into();
+        Index { text, file, nodes, lines, built, checked, chosen, evidence, plain, commented }
     }
 
     /// The text, to which every range refers.
@@ -111,10 +156,16 @@ impl<'t> Index<'t> {
     }
 
     /// The title of the document: the first head that has words, or for a divider its first label.
+    /// By the definition of 2025, a divider gives its first title, and another head ends at a blind.
     pub fn title(&self) -> Option<String> {
-        let mut titles = self.fracta().map(|fractum| match fractum.kind() {
-            Kind::Division => fractum.first_label(),
-            _ => fractum.summary(),
+        let mut titles = self.fracta().map(|fractum| match (fractum.kind(), self.is_later()) {
+            (Kind::Division, false) => fractum.first_label(),
+            (Kind::Division, true) => fractum.titles().into_iter().next().unwrap_or_default(),
+            (_, false) => fractum.summary(),
+            (_, true) => {
+                let lines = fractum.head_lines().take_while(|line| line.role() != Role::Blind);
+                collapse(lines.map(Line::content))
+            }
         });
         titles.find(|title| !title.is_empty())
     }
@@ -170,8 +221,32 @@ impl<'t> Index<'t> {
         self.checked.get_or_init(|| resolve::check(self, &mut |_| Opened::Unchecked))
     }
 
+    pub(super) fn chosen(&self) -> Option<Definition> {
+        self.chosen
+    }
+
+    pub(super) fn evidence(&self) -> Evidence {
+        *self.evidence.get_or_init(|| Evidence::of(self))
+    }
+
+    /// Whether the definition of 2025 was chosen, or else the spellings of the text are its alone.
+    pub(super) fn is_later(&self) -> bool {
+        self.chosen.or_else(|| self.evidence().definition()) == Some(Definition::February2025)
+    }
+
+    /// The text without comments.
     pub(super) fn plain(&self) -> &Plain {
-        self.plain.get_or_init(|| Box::new(Plain::new(self)))
+        self.plain.get_or_init(|| Box::new(Plain::new(self, false)))
+    }
+
+    /// The text as the patterns of `reading` see it.
+    pub(super) fn seen_by(&self, reading: Reading) -> &Plain {
+        match reading {
+            Reading::Earlier | Reading::Later => self.plain(),
+            Reading::LaterWithComments => {
+                self.commented.get_or_init(|| Box::new(Plain::new(self, true)))
+            }
+        }
     }
 }
 
@@ -182,7 +257,9 @@ impl Clone for Index<'_> {
             file: self.file.clone(),
             nodes: self.nodes.clone(),
             checked: self.checked.clone(),
+            evidence: self.evidence.clone(),
             plain: OnceLock::new(),
+            commented: OnceLock::new(),
             ..*self
         }
     }

@@ -16,18 +16,20 @@ pub enum Kind {
     TaskPoint,
     /// A point of no other type.
     GenericPoint,
-    /// A reference by `see`, `see also`, `cf.`, `e.g.`, `i.e.`, `NB`, `N.B.` or `viz.`.
+    /// A reference by any command but `join`, such as `see` or `cf.`.
     Pointer,
     /// A reference by `join`.
     Jointer,
     /// The bullet `:` alone.
     NullCommand,
-    /// `: privately`, followed by a reference.
+    /// `: privately`, followed by a reference or a note.
     Autoprivatizer,
     /// `: private`.
     ParentalPrivatizer,
     /// A command point that names no command, which is a fault.
     UnknownCommand,
+    /// `: note`, `: ad` or `: on`, whose appendage is a note on its parent.
+    NoteCarrier,
 }
 
 impl Kind {
@@ -42,7 +44,7 @@ impl Kind {
     pub const fn is_command(self) -> bool {
         self.is_reference()
             || self.is_privatizer()
-            || matches!(self, Self::NullCommand | Self::UnknownCommand)
+            || matches!(self, Self::NullCommand | Self::UnknownCommand | Self::NoteCarrier)
     }
 
     /// Whether it is an associative reference: a pointer or a jointer.
@@ -74,6 +76,7 @@ impl fmt::Display for Kind {
             Self::Autoprivatizer => "autoprivatizer",
             Self::ParentalPrivatizer => "parental privatizer",
             Self::UnknownCommand => "unknown command",
+            Self::NoteCarrier => "note carrier",
         })
     }
 }

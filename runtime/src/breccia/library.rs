@@ -1,5 +1,6 @@
 use super::{
-    Audience, Error, Files, Fractum, Index, Loader, Referent, ReferentialCommand, Simulacrum,
+    Audience, Definition, Error, Files, Fractum, Index, Loader, Referent, ReferentialCommand,
+    Simulacrum,
     loader::{beside, tidy},
     resolve::{self, Opened, Wanted},
 };
@@ -20,6 +21,7 @@ use std::{
 /// Files that may refer to one another. Each is read once, when it is first needed, and then kept.
 pub struct Library<L = Files> {
     loader: L,
+    definition: Option<Definition>,
     documents: Vec<(PathBuf, Arc<Index<'static>>)>,
     by_path: HashMap<PathBuf, usize>,
     by_identity: HashMap<PathBuf, usize>,
@@ -45,7 +47,14 @@ impl<L: Loader> Library<L> {
     /// A library that takes its files from `loader`.
     pub fn with_loader(loader: L) -> Self {
         let (documents, by_path, by_identity, failures) = Default::default();
-        Self { loader, documents, by_path, by_identity, failures }
+        Self { loader, definition: None, documents, by_path, by_identity, failures }
+    }
+
+    /// A library with the same loader, which reads every file as [`Index::parse_as`] does. Files
+    /// that were read before are read again.
+    #[must_use]
+    pub fn definition(self, definition: Definition) -> Self {
+        Self { definition: Some(definition), ..Self::with_loader(self.loader) }
     }
 
     /// Reads and indexes a file, and resolves its references, those to other files too.
@@ -148,7 +157,8 @@ impl<L: Loader> Library<L> {
             None => {
                 let text = text::decode(&self.loader.load(path)?)
                     .map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))?;
-                let index = Index::new(text.into(), Some(name(path))).map_err(io::Error::other)?;
+                let index = Index::new(text.into(), Some(name(path)), self.definition)
+                    .map_err(io::Error::other)?;
                 let document = self.documents.len();
                 self.documents.push((path.into(), Arc::new(index)));
                 self.by_identity.insert(identity, document);

@@ -10,6 +10,8 @@ pub const GROUPS: Limit = Limit { most: 64, what: "capture groups in a pattern" 
 pub const AUTOMATON: Limit = Limit { most: 2 << 20, what: "bytes in a pattern's automaton" };
 /// Each match may cost a pass over the rest of the head.
 pub const MATCHES: Limit = Limit { most: 1_000, what: "matches in one head" };
+/// A possessive quantifier may scan the same text again from each position.
+pub const STEPS: Limit = Limit { most: 1_000, what: "steps of a possessive pattern for each byte" };
 /// Jointers can double a simulacrum at each level.
 pub const JOINED: Limit = Limit { most: 1_000_000, what: "fracta reached through jointers" };
 pub const JOINED_DEPTH: Limit = Limit { most: 256, what: "levels of joined fracta" };

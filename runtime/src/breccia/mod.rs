@@ -3,6 +3,7 @@
 //! `syntax` reads a text into the table behind an [`Index`]. `resolve` follows its references, with
 //! the matchers of `pattern` and the look-ups of `search`. `simulacrum` runs the result.
 
+mod definition;
 mod divider;
 mod error;
 mod fault;
@@ -12,6 +13,7 @@ mod kind;
 mod library;
 mod limits;
 mod loader;
+mod note;
 mod parts;
 mod pattern;
 mod reference;
@@ -20,6 +22,7 @@ mod search;
 mod simulacrum;
 mod syntax;
 
+pub use definition::Definition;
 pub use error::{Error, ErrorKind};
 pub use fault::{Fault, FaultKind};
 pub use fractum::Fractum;

@@ -3,7 +3,7 @@
 use super::{
     Form, Fractum, Link, ReferentialCommand, Similarity, Target,
     syntax::{
-        command::{self, Clauses},
+        command::{Action, Clauses},
         words::Words,
     },
 };
@@ -37,7 +37,7 @@ pub enum Referent<'i> {
         /// The ranges of the text, or none for the whole fractum.
         ranges: &'i [Range<usize>],
     },
-    /// A `non-fractal` file or folder, which exists.
+    /// A file or folder that exists, and is not read as Breccia.
     Resource(&'i Path),
     /// A URI reference that was not followed. It is remote, or the text came from no file.
     Unchecked(&'i str),
@@ -47,8 +47,14 @@ impl<'i> Fractum<'i> {
     /// The reference that this point makes, if it is a well-formed one.
     #[must_use]
     pub fn reference(self) -> Option<Reference<'i>> {
-        let clauses = command::parse(self.command_words()?).ok()??;
+        let Action::Refer(clauses) = self.command()?.action else { return None };
         Some(Reference { point: self, clauses })
+    }
+
+    /// Every well-formed reference has a link, and so has every note with a pattern.
+    pub(super) fn link(self) -> &'i Link {
+        let links = self.index().links();
+        &links[links.partition_point(|link| (link.point as usize) < self.number())]
     }
 
     /// The descriptor of a command point.
@@ -70,20 +76,23 @@ impl<'i> Reference<'i> {
         self.clauses.command
     }
 
-    /// The pattern after `re`, without its backticks.
+    /// The pattern after `re`, without its backticks and match modifiers.
     #[must_use]
     pub fn referrer_pattern(&self) -> Option<&'i str> {
         self.clauses.referrer.map(|word| word.pattern())
     }
 
     /// How the referent is inferred, defaults included, if it is. The patterns and the resource
-    /// then name what contains it.
+    /// then name what contains it. The definition of 2025 always infers a similar head.
     #[must_use]
     pub fn inference(&self) -> Option<(Similarity, Form)> {
-        self.clauses.inference
+        let inference = self.clauses.inference?;
+        let is_later = self.clauses.readings(self.point.index())[0].is_later();
+        Some(if is_later { (Similarity::Similar, Form::Head) } else { inference })
     }
 
-    /// The patterns of its fractum indicator as they are written, without their backticks.
+    /// The patterns of its fractum indicator as they are written, without their backticks and
+    /// match modifiers.
     #[must_use]
     pub fn patterns(&self) -> impl ExactSizeIterator<Item = &'i str> + DoubleEndedIterator {
         self.clauses.indicator.patterns.iter().map(|word| word.pattern())
@@ -105,14 +114,14 @@ impl<'i> Reference<'i> {
     /// groups or else of the whole match. Without `re`, it is the whole head.
     #[must_use]
     pub fn referrers(&self) -> impl ExactSizeIterator<Item = &'i [Range<usize>]> + use<'i> {
-        self.link().referrers.iter().map(|ranges| &**ranges)
+        self.point.link().referrers.iter().map(|ranges| &**ranges)
     }
 
     /// What it refers to, or `None` if a fault leaves that open.
     #[must_use]
     pub fn referent(&self) -> Option<Referent<'i>> {
         let local = |number: &u32| Fractum::new(self.point.index(), *number as usize);
-        Some(match &self.link().target {
+        Some(match &self.point.link().target {
             Target::Broken => return None,
             Target::Unchecked => Referent::Unchecked(self.resource()?),
             Target::Resource { file } => Referent::Resource(Path::new(&**file)),
@@ -132,11 +141,5 @@ impl<'i> Reference<'i> {
     /// Whether its resource is a file that the text could name, rather than a remote one.
     pub(super) fn names_file(&self) -> bool {
         self.clauses.indicator.resource.as_ref().is_some_and(|resource| resource.path.is_some())
-    }
-
-    /// Every well-formed reference has a link.
-    fn link(&self) -> &'i Link {
-        let links = self.point.index().links();
-        &links[links.partition_point(|link| (link.point as usize) < self.point.number())]
     }
 }

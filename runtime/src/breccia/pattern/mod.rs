@@ -1,38 +1,84 @@
 //! The pattern language, lowered to regex-syntax and run by regex-automata.
 
+mod backtracker;
 pub mod clues;
 mod matcher;
 mod names;
 mod parse;
+mod pieces;
 
-use super::{FaultKind, Similarity, fault::Problem, syntax::words::Word};
+use super::{FaultKind, Similarity, definition::Reading, fault::Problem};
 use alloc::{string::String, vec, vec::Vec};
-use core::ops::Range;
-pub use matcher::{Compiler, Matcher};
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, Look, Repetition};
+use core::{fmt, ops::Range};
+pub use matcher::{Compiler, Match, Matcher};
+pub use parse::Context;
+use regex_syntax::hir::{Hir, Look};
 
 pub struct Pattern {
     pub hir: Hir,
     /// Its literal text, to which a head may be near.
     pub literal: String,
-    /// Advice on syntax of other dialects that it has, and that is literal here.
-    habit: Option<&'static str>,
     /// Where it is written, or the command that infers it.
     pub range: Range<usize>,
+    pub reading: Reading,
+    /// The number of its capture groups.
+    pub groups: usize,
+    /// The variables that it has, each with its value.
+    pub values: Vec<(Variable, String)>,
+    is_possessive: bool,
+    /// Advice on syntax of other dialects that it has, and that is literal here.
+    habit: Option<&'static str>,
+}
+
+/// What `${…}` can name.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Variable {
+    Same,
+    /// A group of the pattern after `re`, from 1 to 9.
+    Capture(usize),
+}
+
+impl fmt::Display for Variable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Same => f.write_str("`${same}`"),
+            Self::Capture(group) => write!(f, "`${{{group}}}`"),
+        }
+    }
 }
 
 impl Pattern {
-    /// Reads a word that is a pattern.
-    pub fn parse(word: Word<'_>, similarity: Similarity) -> Result<Self, Problem> {
-        parse::parse(word, similarity)
-    }
-
     /// The pattern of the words in `text`, with any whitespace between them.
     pub fn of_words(text: &str, similarity: Similarity, range: Range<usize>) -> Self {
-        let gap = ['\n', ' ', '\u{A0}'].map(|c| ClassUnicodeRange::new(c, c));
-        let gap = repeat(Hir::class(Class::Unicode(ClassUnicode::new(gap))), 1, None, true);
-        let parts = text.chars().map(|c| if c == ' ' { gap.clone() } else { one(c, similarity) });
-        Self { hir: Hir::concat(Vec::from_iter(parts)), literal: text.into(), habit: None, range }
+        Self {
+            literal: text.into(),
+            hir: pieces::words(text, similarity),
+            ..Self::empty(range, Reading::Earlier)
+        }
+    }
+
+    /// `` `^^${same}`ip ``, which in 2025 stands for a pattern that is left out.
+    pub fn implied(same: String, reading: Reading, range: Range<usize>) -> Self {
+        let words = pieces::words(&same, Similarity::Similar);
+        Self {
+            hir: Hir::concat(vec![pieces::before_label_or_bullet(), words]),
+            literal: same.clone(),
+            values: vec![(Variable::Same, same)],
+            ..Self::empty(range, reading)
+        }
+    }
+
+    fn empty(range: Range<usize>, reading: Reading) -> Self {
+        Self {
+            hir: Hir::empty(),
+            literal: String::new(),
+            range,
+            reading,
+            groups: 0,
+            values: Vec::new(),
+            is_possessive: false,
+            habit: None,
+        }
     }
 
     /// The pattern that matches only where this one matches all of a text.
@@ -45,34 +91,24 @@ impl Pattern {
     pub fn advice(&self, near: &str) -> Option<&'static str> {
         let (properties, literal) = (self.hir.properties(), self.literal.as_str());
         let has = |look| properties.look_set().contains(look) && !literal.is_empty();
-        if properties.explicit_captures_len() > 0 && near.contains('(') && !literal.contains('(') {
+        if self.groups > 0 && near.contains('(') && !literal.contains('(') {
             Some("in a pattern, `(` opens a group, and `\\(` is a parenthesis")
         } else if has(Look::StartLF)
             && near.starts_with(' ')
             && near.trim_start().starts_with(literal)
+            && !self.reading.is_later()
         {
             Some("a space follows its perfect indentation, so the pattern needs one after `^^`")
         } else if has(Look::EndLF) && near.ends_with(' ') && near.trim_end().ends_with(literal) {
             Some("its line ends with a space, which `$` does not pass over")
+        } else if has(Look::StartLF) && self.reading.is_later() && near.trim() == literal {
+            Some("`^*` leads to a bullet, `^+` to the first title of a divider, and `^^` to either")
         } else {
             self.habit
         }
     }
 
-    pub fn problem(&self, kind: FaultKind, message: impl core::fmt::Display) -> Problem {
+    pub fn problem(&self, kind: FaultKind, message: impl fmt::Display) -> Problem {
         Problem::new(kind, self.range.clone(), message)
     }
-}
-
-fn one(c: char, similarity: Similarity) -> Hir {
-    if similarity == Similarity::Same {
-        return Hir::literal(c.encode_utf8(&mut [0; 4]).as_bytes());
-    }
-    let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
-    class.case_fold_simple();
-    Hir::class(Class::Unicode(class))
-}
-
-fn repeat(sub: Hir, min: u32, max: Option<u32>, greedy: bool) -> Hir {
-    Hir::repetition(Repetition { min, max, greedy, sub: sub.into() })
 }

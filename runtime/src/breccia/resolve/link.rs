@@ -6,7 +6,7 @@ use core::ops::Range;
 /// Stretches of a text, in order.
 pub type Ranges = Cow<'static, [Range<usize>]>;
 
-/// The resolution of one well-formed reference.
+/// The resolution of one well-formed reference, or the purview of a note.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Link {
     /// The number of its command point.
@@ -20,7 +20,7 @@ pub struct Link {
 /// A referent.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Target {
-    /// None, because of a fault.
+    /// None, because of a fault or since the command is a note.
     Broken,
     /// A resource that was not followed.
     Unchecked,

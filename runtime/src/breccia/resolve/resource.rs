@@ -38,11 +38,14 @@ pub enum Located {
     Unchecked,
 }
 
+/// An opaque resource need only exist, as if it were marked `non-fractal`.
 pub fn locate(
     from: &Index<'_>,
-    &Resource { uri, non_fractal, ref path }: &Resource<'_>,
+    &Resource { uri, non_fractal: is_marked, ref path }: &Resource<'_>,
+    is_opaque: bool,
     follow: Follow<'_>,
 ) -> Result<Located, Problem> {
+    let non_fractal = is_marked || is_opaque;
     let Some(path) = path else { return Ok(Located::Unchecked) };
     if path.is_empty() || from.file().is_some_and(|file| beside(file, path) == file) {
         return Ok(match from.file() {
@@ -65,7 +68,7 @@ pub fn locate(
         Opened::Unchecked => Ok(Located::Unchecked),
         Opened::Unreadable(file, reason) if reason.kind() == io::ErrorKind::NotFound => {
             Err(broken(format_args!("the file {} does not exist", file.display()))
-                .maybe_help((!non_fractal && !path.contains(['.', '/'])).then_some(BACKTICKS)))
+                .maybe_help((!is_marked && !path.contains(['.', '/'])).then_some(BACKTICKS)))
         }
         Opened::Unreadable(file, reason) => {
             let is_breccia = file.extension().is_some_and(|extension| extension == "brec");

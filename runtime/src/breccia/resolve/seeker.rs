@@ -3,10 +3,11 @@
 use super::wording::{missing, place};
 use crate::breccia::{
     FaultKind, Form, Fractum, Index, Similarity,
+    definition::Reading,
     fault::{Problem, abridged},
-    pattern::{Compiler, Pattern},
-    search::{self, Hit},
-    syntax::{indicator::Indicator, words::Word},
+    pattern::{Compiler, Context, Pattern, Variable},
+    search::{self, Hit, InHead},
+    syntax::{indicator::Indicator, lines::collapse, words::Word},
 };
 use alloc::{borrow::Cow, format, string::String, vec::Vec};
 use core::{ops::Range, ptr};
@@ -15,40 +16,47 @@ use std::collections::{HashMap, hash_map::Entry};
 /// A pattern, and how it is sought.
 pub struct Sought<'t> {
     pub pattern: Pattern,
+    /// Whether the head of the reference's parent is left out of the search.
+    pub skips_parent: bool,
     key: Key<'t>,
 }
 
-/// What tells one [`Sought`] from another.
+/// What tells one search from another.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Key<'t> {
     /// A pattern in its backticks, or words in quotes.
     text: Cow<'t, str>,
+    values: Vec<(Variable, String)>,
+    reading: Reading,
     inference: Option<(Similarity, Form)>,
 }
 
 impl<'t> Sought<'t> {
-    pub fn written(word: Word<'t>) -> Result<Self, Problem> {
-        let pattern = Pattern::parse(word, Similarity::Same)?;
-        Ok(Self { pattern, key: Key { text: word.text.into(), inference: None } })
+    /// Messages call the pattern `text`.
+    pub fn new(pattern: Pattern, text: Cow<'t, str>) -> Self {
+        let values = pattern.values.clone();
+        let key = Key { text, values, reading: pattern.reading, inference: None };
+        Self { pattern, skips_parent: false, key }
     }
 
-    pub fn series(indicator: &Indicator<'t>) -> Result<Vec<Self>, Problem> {
-        indicator.patterns.iter().map(|&word| Self::written(word)).collect()
+    pub fn written(word: Word<'t>, context: Context<'_>) -> Result<Self, Problem> {
+        Ok(Self::new(Pattern::parse(word, context)?, word.text.into()))
     }
 
-    pub fn inferred(
-        pattern: Pattern,
-        text: Cow<'t, str>,
-        similarity: Similarity,
-        form: Form,
-    ) -> Self {
-        let pattern = if form == Form::Head { pattern.whole() } else { pattern };
-        Self { pattern, key: Key { text, inference: Some((similarity, form)) } }
+    pub fn series(indicator: &Indicator<'t>, context: Context<'_>) -> Result<Vec<Self>, Problem> {
+        indicator.patterns.iter().map(|&word| Self::written(word, context)).collect()
     }
 
-    /// The fractum from which the reference `point` infers it, if it is inferred.
+    /// The same pattern, sought as the definition of 2021 seeks one that it infers.
+    pub fn inferred(self, similarity: Similarity, form: Form) -> Self {
+        let pattern = if form == Form::Head { self.pattern.whole() } else { self.pattern };
+        let key = Key { inference: Some((similarity, form)), ..self.key };
+        Self { pattern, skips_parent: true, key }
+    }
+
+    /// The parent of the reference `point`, if that is left out of the search.
     pub fn referrer<'i>(&self, point: Option<Fractum<'i>>) -> Option<Fractum<'i>> {
-        self.form().and(point?.parent())
+        point?.parent().filter(|_| self.skips_parent)
     }
 
     pub fn form(&self) -> Option<Form> {
@@ -56,7 +64,12 @@ impl<'t> Sought<'t> {
     }
 
     pub fn shown(&self) -> String {
-        abridged(&self.key.text)
+        let mut shown = abridged(&self.key.text);
+        for (number, (variable, value)) in self.key.values.iter().enumerate() {
+            let joint = if number == 0 { "with" } else { "and" };
+            shown += &format!(" {joint} \"{}\" for {variable}", abridged(&collapse([&**value])));
+        }
+        shown
     }
 }
 
@@ -67,6 +80,8 @@ pub struct Found<'i> {
 }
 
 pub struct Seeker<'t> {
+    /// Whether a miss will be reported, so that it is worth seeking the nearest head.
+    pub explains: bool,
     compiler: Compiler,
     /// Where in `hits` those of a search are, by the address of the document, the number of the
     /// scope, and the pattern. The documents outlive the seeker.
@@ -79,26 +94,11 @@ impl<'t> Seeker<'t> {
     /// Has room for so many `searches`.
     pub fn new(searches: usize) -> Self {
         Self {
+            explains: true,
             compiler: Compiler::new(),
             searches: HashMap::with_capacity(searches),
             hits: Vec::new(),
         }
-    }
-
-    pub fn referrers(
-        &self,
-        parent: Fractum<'_>,
-        sought: &Sought<'t>,
-    ) -> Result<Vec<Vec<Range<usize>>>, Problem> {
-        let referrers = self.in_head(parent, sought)?;
-        if !referrers.is_empty() {
-            return Ok(referrers);
-        }
-        let message = format!("{} is not in the head of this reference's parent", sought.shown());
-        let (line, head) = (parent.line(), abridged(&parent.summary()));
-        Err((sought.pattern.problem(FaultKind::BrokenReference, message))
-            .help(format_args!("the parent is \"{head}\", on line {line}"))
-            .maybe_help(sought.pattern.advice(&head)))
     }
 
     /// Follows a series of patterns from right to left. `point` is the reference that has them.
@@ -123,7 +123,7 @@ impl<'t> Seeker<'t> {
         let fractum = |hit: &Hit| Fractum::new(scope.index(), hit.number);
         let ambiguous = |message| sought.pattern.problem(FaultKind::AmbiguousReference, message);
         match &hits[..] {
-            [] => Err(missing(scope, sought, point)),
+            [] => Err(self.missing(scope, sought, point)),
             [hit, ..] if hit.straddles => Err(ambiguous(format!(
                 "{} runs from the head on {} into the next",
                 sought.shown(),
@@ -153,42 +153,63 @@ impl<'t> Seeker<'t> {
         let (mut fractum, mut matches) = (scope, self.in_head(scope, sought)?);
         if matches.is_empty() || (implied && point.parent() == Some(scope)) {
             let hits = self.hits(scope, sought, Some(point))?;
-            let hit = hits.first().ok_or_else(|| missing(scope, sought, Some(point)))?;
+            let hit = hits.first().ok_or_else(|| self.missing(scope, sought, Some(point)))?;
             fractum = Fractum::new(scope.index(), hit.number);
             matches = self.in_head(fractum, sought)?;
         }
-        Ok(Found { fractum, ranges: matches.concat() })
+        Ok(Found { fractum, ranges: matches.into_iter().flat_map(|found| found.ranges).collect() })
     }
 
-    fn in_head(
+    /// The matches in the head of `fractum`.
+    pub fn in_head<'i>(
         &self,
-        fractum: Fractum<'_>,
-        Sought { pattern, .. }: &Sought<'t>,
-    ) -> Result<Vec<Vec<Range<usize>>>, Problem> {
-        search::in_head(fractum, pattern, &mut self.compiler.compile(pattern)?)
+        fractum: Fractum<'i>,
+        Sought { pattern, .. }: &Sought<'_>,
+    ) -> Result<Vec<InHead<'i>>, Problem> {
+        self.compiler.run(pattern, |matcher| search::in_head(fractum, pattern, matcher))?
     }
 
-    /// The first heads that match, but for that of the reference `point`, and for that from which
-    /// the pattern is inferred.
+    fn missing<'i>(
+        &mut self,
+        scope: Fractum<'i>,
+        sought: &Sought<'t>,
+        point: Option<Fractum<'i>>,
+    ) -> Problem {
+        if !self.explains {
+            return sought.pattern.problem(FaultKind::BrokenReference, "");
+        }
+        let parent = sought.referrer(point).filter(|_| sought.form().is_none());
+        let is_parent = |hit: &Hit| Some(Fractum::new(scope.index(), hit.number)) == parent;
+        let parent_matches =
+            self.all_hits(scope, sought).is_ok_and(|hits| hits.iter().any(is_parent));
+        missing(scope, sought, point, parent_matches)
+    }
+
+    /// The first heads that match, but for that of the reference `point`, and for that of its
+    /// parent if that is left out.
     fn hits<'i>(
         &mut self,
         scope: Fractum<'i>,
         sought: &Sought<'t>,
         point: Option<Fractum<'i>>,
     ) -> Result<Vec<Hit>, Problem> {
+        let left_out = [point, sought.referrer(point)];
+        let counts =
+            |hit: &&Hit| !left_out.contains(&Some(Fractum::new(scope.index(), hit.number)));
+        Ok(self.all_hits(scope, sought)?.iter().filter(counts).cloned().collect())
+    }
+
+    fn all_hits(&mut self, scope: Fractum<'_>, sought: &Sought<'t>) -> Result<&[Hit], Problem> {
         let address = ptr::from_ref::<Index<'_>>(scope.index()).addr();
         let hits = match self.searches.entry((address, scope.number(), sought.key.clone())) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
-                let mut matcher = self.compiler.compile(&sought.pattern)?;
-                let start = self.hits.len();
-                self.hits.extend(search::hits(scope, &sought.pattern, sought.form(), &mut matcher));
+                let (pattern, start) = (&sought.pattern, self.hits.len());
+                let search = |matcher: &mut _| search::hits(scope, pattern, sought.form(), matcher);
+                self.hits.extend(self.compiler.run(pattern, search)?);
                 entry.insert(start..self.hits.len())
             }
         };
-        let left_out = [point, sought.referrer(point)];
-        let counts =
-            |hit: &&Hit| !left_out.contains(&Some(Fractum::new(scope.index(), hit.number)));
-        Ok(self.hits[hits.clone()].iter().filter(counts).cloned().collect())
+        Ok(&self.hits[hits.clone()])
     }
 }

@@ -10,7 +10,7 @@ use super::{
     fault::Problem,
     limits,
     pattern::{
-        Matcher, Pattern,
+        Match, Matcher, Pattern,
         clues::{ENDLESS, Rows, clues, reach},
     },
 };
@@ -42,6 +42,7 @@ pub fn hits(
     matcher: &mut Matcher,
 ) -> Vec<Hit> {
     let numbers = match form {
+        None if pattern.reading.is_later() => return written_in_heads(scope, pattern, matcher),
         None => return written(scope, pattern, matcher),
         Some(Form::Head) => named(scope, pattern, matcher),
         Some(Form::Term) => with_term(scope, pattern, matcher),
@@ -49,6 +50,7 @@ pub fn hits(
     numbers.into_iter().map(|number| Hit { number, groups: Vec::new(), straddles: false }).collect()
 }
 
+/// The definition of 2021 searches the whole body, so a match may straddle heads.
 fn written(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<Hit> {
     let (plain, source) = (scope.index().plain(), scope.index().text());
     let rows = plain.rows(scope.body_numbers());
@@ -83,11 +85,25 @@ fn written(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<
             |group: Range<_>| plain.to_source(base + group.start..base + group.end, source);
         hits.push(Hit {
             number,
-            groups: found.groups.into_iter().map(in_source).collect(),
+            groups: found.groups().into_iter().map(in_source).collect(),
             straddles,
         });
     }
     hits
+}
+
+/// The definition of 2025 ignores a match that leaves its head. Searching each head on its own does
+/// that, and keeps a greedy `.` under the modifier `s` from spoiling a match that fits.
+fn written_in_heads(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<Hit> {
+    let (plain, source) = (scope.index().seen_by(pattern.reading), scope.index().text());
+    sift(scope.body_numbers(), candidate_heads(scope, pattern), |number| {
+        let rows = plain.rows(number..number + 1);
+        let (base, head) = (plain.start(rows.start), plain.text(rows));
+        let in_source =
+            |group: Range<_>| plain.to_source(base + group.start..base + group.end, source);
+        let groups = matcher.find(head, 0..head.len())?.groups();
+        Some(Hit { number, groups: groups.into_iter().map(in_source).collect(), straddles: false })
+    })
 }
 
 /// The fracta that have a name which the pattern matches all of.
@@ -97,51 +113,85 @@ fn named(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<us
     let candidates = sieve.candidates(&clues(&pattern.hir, Rows::Names, ENDLESS), &numbers);
     let next = |from| candidates.as_ref().map_or(Some(from), |candidates| candidates.next(from));
     sift(numbers, next, |number| {
-        plain::names(Fractum::new(index, number)).iter().any(|name| matcher.is_match(name))
+        let names = plain::names(Fractum::new(index, number));
+        names.iter().any(|name| matcher.is_match(name)).then_some(number)
     })
 }
 
 /// The fracta that have a match within their heads.
 fn with_term(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<usize> {
-    let (plain, numbers) = (scope.index().plain(), scope.body_numbers());
-    let mut clues = clues(&pattern.hir, Rows::Lines, plain.gap());
-    // A head is searched whole, so it is no matter how far into a match its key is.
-    clues.iter_mut().for_each(|clue| clue.lead = 0);
-    let candidates = plain.lines().candidates(&clues, &plain.rows(numbers.clone()));
-    let next = |from| match &candidates {
-        Some(candidates) => Some(plain.head_of(candidates.next(plain.rows(from..from).start)?)),
-        None => Some(from),
-    };
-    sift(numbers, next, |number| {
-        matcher.find_all(plain.text(plain.rows(number..number + 1))).next().is_some()
+    let plain = scope.index().plain();
+    sift(scope.body_numbers(), candidate_heads(scope, pattern), |number| {
+        matcher.find_all(plain.text(plain.rows(number..number + 1))).next().map(|_| number)
     })
 }
 
-/// The first few of `numbers` that pass `test`. `next` skips those that cannot.
-fn sift(
-    numbers: Range<usize>,
-    next: impl Fn(usize) -> Option<usize>,
-    mut test: impl FnMut(usize) -> bool,
-) -> Vec<usize> {
-    let from = |number| if number < numbers.end { next(number) } else { None };
-    let tried = core::iter::successors(from(numbers.start), |number| from(number + 1));
-    tried.filter(|&number| test(number)).take(MOST_HITS).collect()
+/// Gives, from a number on, the first fractum under `scope` whose head may have a whole match.
+fn candidate_heads(scope: Fractum<'_>, pattern: &Pattern) -> impl Fn(usize) -> Option<usize> {
+    let plain = scope.index().seen_by(pattern.reading);
+    let mut clues = clues(&pattern.hir, Rows::Lines, plain.gap());
+    // A head is searched whole, so it is no matter how far into a match its key is.
+    clues.iter_mut().for_each(|clue| clue.lead = 0);
+    let candidates = plain.lines().candidates(&clues, &plain.rows(scope.body_numbers()));
+    move |from| match &candidates {
+        Some(candidates) => Some(plain.head_of(candidates.next(plain.rows(from..from).start)?)),
+        None => Some(from),
+    }
 }
 
-/// The text of each match in the head of `fractum`, as ranges of the source.
-pub fn in_head(
-    fractum: Fractum<'_>,
+/// The first few results that `test` gives for `numbers`. `next` skips those that can give none.
+fn sift<T>(
+    numbers: Range<usize>,
+    next: impl Fn(usize) -> Option<usize>,
+    test: impl FnMut(usize) -> Option<T>,
+) -> Vec<T> {
+    let from = |number| if number < numbers.end { next(number) } else { None };
+    let tried = core::iter::successors(from(numbers.start), |number| from(number + 1));
+    tried.filter_map(test).take(MOST_HITS).collect()
+}
+
+/// A match in a head.
+pub struct InHead<'i> {
+    /// What its groups captured, or else all of it, in the source.
+    pub ranges: Vec<Range<usize>>,
+    /// The head as the pattern saw it.
+    head: &'i str,
+    found: Match,
+}
+
+impl<'i> InHead<'i> {
+    pub fn text(&self) -> &'i str {
+        &self.head[self.found.range.clone()]
+    }
+
+    /// What a group captured. The first is 0.
+    pub fn capture(&self, group: usize) -> Option<&'i str> {
+        Some(&self.head[self.found.captures.get(group)?.clone()?])
+    }
+
+    pub fn captures(&self) -> impl Iterator<Item = &'i str> {
+        (0..self.found.captures.len()).filter_map(|group| self.capture(group))
+    }
+}
+
+/// Each match in the head of `fractum`. In 2025, that starts after its perfect indentation.
+pub fn in_head<'i>(
+    fractum: Fractum<'i>,
     pattern: &Pattern,
     matcher: &mut Matcher,
-) -> Result<Vec<Vec<Range<usize>>>, Problem> {
-    let (plain, source) = (fractum.index().plain(), fractum.index().text());
+) -> Result<Vec<InHead<'i>>, Problem> {
+    let (plain, source) = (fractum.index().seen_by(pattern.reading), fractum.index().text());
     let rows = plain.rows(fractum.number()..fractum.number() + 1);
-    let base = plain.start(rows.start);
+    let skipped = if pattern.reading.is_later() { fractum.indent() } else { 0 };
+    let (base, head) = (plain.start(rows.start) + skipped, &plain.text(rows)[skipped..]);
     let in_source = |range: Range<_>| plain.to_source(base + range.start..base + range.end, source);
-    let matches = matcher.find_all(plain.text(rows)).take(limits::MATCHES.most + 1);
-    let texts =
-        Vec::from_iter(matches.map(|found| found.into_text().into_iter().map(in_source).collect()));
-    (limits::MATCHES.check(texts.len()))
+    let matches = matcher.find_all(head).take(limits::MATCHES.most + 1).map(|found| InHead {
+        ranges: found.text().into_iter().map(in_source).collect(),
+        head,
+        found,
+    });
+    let matches = Vec::from_iter(matches);
+    (limits::MATCHES.check(matches.len()))
         .map_err(|limit| pattern.problem(FaultKind::MalformedPattern, limit))?;
-    Ok(texts)
+    Ok(matches)
 }

@@ -13,8 +13,8 @@ use std::sync::OnceLock;
 /// A longer gap counts as endless, since one pass is then cheaper than a window for each candidate.
 const LONGEST_GAP: usize = 32;
 
-/// The text without comment carriers, and with LF after every line. The lines that are left are
-/// called rows, and are counted from 0.
+/// The text with LF after every line, and usually without comment carriers. The lines that are left
+/// are called rows, and are counted from 0.
 pub struct Plain {
     text: String,
     /// The start of each row in `text`, and then its end.
@@ -30,7 +30,7 @@ pub struct Plain {
 }
 
 impl Plain {
-    pub fn new(index: &Index<'_>) -> Self {
+    pub fn new(index: &Index<'_>, keeps_comments: bool) -> Self {
         let mut text = String::with_capacity(index.text().len() + 1);
         let mut starts = Vec::with_capacity(index.line_count() + 1);
         let mut sources = Vec::with_capacity(index.line_count());
@@ -38,10 +38,11 @@ impl Plain {
         let (mut breaks, mut gap) = (0, 0);
         for fractum in index.fracta() {
             heads.push(starts.len() as u32);
-            for line in fractum.head_lines().filter(|line| line.role() != Role::CommentBlock) {
+            let is_kept = |line: &Line<'_>| keeps_comments || line.role() != Role::CommentBlock;
+            for line in fractum.head_lines().filter(is_kept) {
                 starts.push(text.len() as u32);
                 sources.push(line.start as u32);
-                let content = line.content();
+                let content = if keeps_comments { line.text } else { line.content() };
                 text.extend([content, "\n"]);
                 breaks = if content.trim_end().is_empty() { breaks + 1 } else { 1 };
                 gap = gap.max(breaks);

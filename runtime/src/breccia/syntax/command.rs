@@ -1,89 +1,35 @@
 //! The descriptors of command points.
 
 use super::{
+    Form, ReferentialCommand, Similarity,
     indicator::Indicator,
+    spellings::Spellings,
     words::{Word, Words},
 };
 use crate::breccia::{
-    Kind,
+    Definition, Index, Kind,
+    definition::Reading,
     fault::{Problem, abridged},
 };
 use crate::spelling::{DidYouMean, nearest};
 use alloc::{format, string::ToString};
-use core::fmt;
 
-/// The word by which a reference refers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ReferentialCommand {
-    /// `see`.
-    See,
-    /// `see also`.
-    SeeAlso,
-    /// `join`, which makes a jointer. The others make pointers.
-    Join,
-    /// `cf.`.
-    Cf,
-    /// `e.g.`.
-    Eg,
-    /// `i.e.`.
-    Ie,
-    /// `NB` or `N.B.`.
-    Nb,
-    /// `viz.`.
-    Viz,
+/// A well-formed command.
+pub struct Command<'t> {
+    pub action: Action<'t>,
+    /// The offset of the `:` that begins its appendage clause.
+    pub appendage: Option<usize>,
 }
 
-/// How closely an inferred referent resembles its referrer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Similarity {
-    /// `same`: the referrer's pattern as it is.
-    Same,
-    /// `similar`: the same but for case.
-    Similar,
-}
-
-/// What an inferred referent is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Form {
-    /// `head`: a fractum, whose whole head the pattern matches.
-    Head,
-    /// `term`: text within a head.
-    Term,
-}
-
-impl ReferentialCommand {
-    #[inline]
-    fn of(word: &str) -> Option<Self> {
-        Some(match word {
-            "see" => Self::See,
-            "join" => Self::Join,
-            "cf." => Self::Cf,
-            "e.g." => Self::Eg,
-            "i.e." => Self::Ie,
-            "NB" | "N.B." => Self::Nb,
-            "viz." => Self::Viz,
-            _ => return None,
-        })
-    }
-}
-
-/// The command as it is written.
-impl fmt::Display for ReferentialCommand {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::See => "see",
-            Self::SeeAlso => "see also",
-            Self::Join => "join",
-            Self::Cf => "cf.",
-            Self::Eg => "e.g.",
-            Self::Ie => "i.e.",
-            Self::Nb => "NB",
-            Self::Viz => "viz.",
-        })
-    }
+pub enum Action<'t> {
+    Refer(Clauses<'t>),
+    /// A note carrier, with its first word and the pattern after `ad` or `on`.
+    Note {
+        word: Word<'t>,
+        purview: Option<Word<'t>>,
+    },
+    /// A null command or a parental privatizer.
+    Other,
 }
 
 /// The parts of an associative reference.
@@ -94,9 +40,46 @@ pub struct Clauses<'t> {
     pub command: ReferentialCommand,
     /// The first word of the command.
     pub word: Word<'t>,
-    /// How the referent is inferred, if it is. The indicator then names what contains it.
+    /// How the definition of 2021 infers the referent, if no pattern or URI reference gives it. The
+    /// indicator then names what contains it.
     pub inference: Option<(Similarity, Form)>,
     pub indicator: Indicator<'t>,
+    /// Whether it has `same`, `similar`, `head` or `term`.
+    is_qualified: bool,
+    has_appendage: bool,
+}
+
+impl Command<'_> {
+    pub fn spellings(&self) -> Spellings {
+        match &self.action {
+            Action::Refer(clauses) => clauses.spellings(),
+            Action::Note { .. } => Spellings { earlier: false, later: true },
+            Action::Other => Spellings { earlier: false, later: self.appendage.is_some() },
+        }
+    }
+}
+
+impl Clauses<'_> {
+    fn spellings(&self) -> Spellings {
+        let patterns = self.referrer.iter().chain(&self.indicator.patterns);
+        let mut spellings = Spellings::of_patterns(patterns.copied());
+        spellings.earlier |= self.is_qualified;
+        spellings.later |= self.has_appendage
+            || self.command.is_later()
+            || (self.inference.is_some() && !self.command.always_infers());
+        spellings
+    }
+
+    /// The definition that its spelling demands. Only that of 2021 gives the qualifiers a meaning,
+    /// so they outweigh all else.
+    pub fn demand(&self) -> Option<Definition> {
+        if self.is_qualified { Some(Definition::January2021) } else { self.spellings().demand() }
+    }
+
+    /// The readings to try, where it stands in `index`.
+    pub fn readings(&self, index: &Index<'_>) -> &'static [Reading] {
+        Reading::all(index, self.demand(), self.inference.is_some())
+    }
 }
 
 /// The type of a command point, which its first words tell.
@@ -108,6 +91,7 @@ pub fn kind(mut words: Words<'_>) -> Kind {
         Ok(Some("private")) => return Kind::ParentalPrivatizer,
         Ok(Some("privately")) => return Kind::Autoprivatizer,
         Ok(Some("re")) => next().and_then(|_| next()),
+        Ok(Some("note" | "ad" | "on")) => return Kind::NoteCarrier,
         other => other,
     };
     match command.ok().flatten().and_then(ReferentialCommand::of) {
@@ -117,12 +101,23 @@ pub fn kind(mut words: Words<'_>) -> Kind {
     }
 }
 
-/// Reads a command, and gives its clauses if it is a reference.
-pub fn parse(mut words: Words<'_>) -> Result<Option<Clauses<'_>>, Problem> {
-    let Some(mut word) = words.next()? else { return Ok(None) };
+/// Reads the descriptor of a command point.
+pub fn parse(mut words: Words<'_>) -> Result<Command<'_>, Problem> {
+    let Some(first) = words.next()? else {
+        return Ok(Command { action: Action::Other, appendage: None });
+    };
+    let appendage = words.cut_appendage()?;
+    Ok(Command { action: action(first, words, appendage.is_some())?, appendage })
+}
+
+fn action<'t>(
+    mut word: Word<'t>,
+    mut words: Words<'t>,
+    has_appendage: bool,
+) -> Result<Action<'t>, Problem> {
     if word.text == "private" {
         return match words.next()? {
-            None => Ok(None),
+            None => Ok(Action::Other),
             Some(extra) => Err(extra.malformed("expected nothing after `private`").help(
                 "`private` makes its parent private, and `privately` the reference that follows it",
             )),
@@ -133,39 +128,71 @@ pub fn parse(mut words: Words<'_>) -> Result<Option<Clauses<'_>>, Problem> {
             return Err(word.malformed("`privately` cannot include another privatizer"));
         }
     }
+    if matches!(word.text, "note" | "ad" | "on") {
+        return note(word, words);
+    }
     let mut referrer = None;
     if word.text == "re" {
-        let pattern = words.expect("a pattern", word)?;
-        if !pattern.is_pattern() {
-            return Err(pattern.malformed("expected a pattern between backticks after `re`"));
-        }
+        let pattern = pattern_after(word, &mut words)?;
         let incomplete = || pattern.malformed("expected a command such as `see` after this");
         (referrer, word) = (Some(pattern), words.next()?.ok_or_else(incomplete)?);
     }
-    imperative_clause(referrer, word, words).map(Some)
+    imperative_clause(referrer, word, words, has_appendage).map(Action::Refer)
+}
+
+fn pattern_after<'t>(word: Word<'t>, words: &mut Words<'t>) -> Result<Word<'t>, Problem> {
+    let pattern = words.expect("a pattern", word)?;
+    if !pattern.is_pattern() {
+        let message = format_args!("expected a pattern between backticks after `{}`", word.text);
+        return Err(pattern.malformed(message));
+    }
+    Ok(pattern)
+}
+
+fn note<'t>(word: Word<'t>, mut words: Words<'t>) -> Result<Action<'t>, Problem> {
+    let mut purview = None;
+    if word.text != "note" {
+        purview = Some(pattern_after(word, &mut words)?);
+        words.eat("note");
+    }
+    match words.next()? {
+        None => Ok(Action::Note { word, purview }),
+        Some(extra) => Err(extra
+            .malformed("expected ` : ` before the note")
+            .help("as in `: note : It rains.`")),
+    }
 }
 
 fn imperative_clause<'t>(
     referrer: Option<Word<'t>>,
     word: Word<'t>,
     mut words: Words<'t>,
+    has_appendage: bool,
 ) -> Result<Clauses<'t>, Problem> {
-    use ReferentialCommand::{Join, See, SeeAlso};
-    let command = ReferentialCommand::of(word.text).ok_or_else(|| unknown(word))?;
-    let also = if command == See { words.eat("also") } else { None };
-    let command = also.map_or(command, |_| SeeAlso);
+    let mut command = ReferentialCommand::of(word.text).ok_or_else(|| unknown(word))?;
+    if let Some(longer) = words.peek()?.and_then(|second| command.with(second.text)) {
+        command = longer;
+        words.next()?;
+    }
     let first = words.peek()?;
-    let inferred =
-        first.is_none_or(|first| matches!(first.text, "same" | "similar" | "head" | "term" | "@"));
-    if !inferred {
-        let indicator = Indicator::parse(words, word)?;
-        return Ok(Clauses { referrer, command, word, inference: None, indicator });
-    } else if !matches!(command, See | Join) {
-        return Err(first
-            .or(also)
-            .unwrap_or(word)
-            .malformed(format_args!("expected a pattern or a URI reference after `{command}`"))
-            .help("only `see` and `join` can infer their referent"));
+    let qualifier =
+        first.filter(|first| matches!(first.text, "same" | "similar" | "head" | "term"));
+    let is_qualified = qualifier.is_some();
+    let clauses = |inference, indicator| Clauses {
+        referrer,
+        command,
+        word,
+        inference,
+        indicator,
+        is_qualified,
+        has_appendage,
+    };
+    if let Some(qualifier) = qualifier.filter(|_| !command.always_infers()) {
+        return Err(qualifier
+            .malformed(format_args!("`{}` cannot follow `{command}`", qualifier.text))
+            .help("only `see` and `join` can infer their referent in this way"));
+    } else if !is_qualified && first.is_some_and(|first| first.text != "@") {
+        return Ok(clauses(None, Indicator::parse(words, word)?));
     }
     let similarity = words.eat("same").map(|_| Similarity::Same);
     let similarity = similarity.or_else(|| words.eat("similar").map(|_| Similarity::Similar));
@@ -182,12 +209,30 @@ fn imperative_clause<'t>(
     };
     let default_form = if referrer.is_some() { Form::Term } else { Form::Head };
     let inference = Some((similarity.unwrap_or(Similarity::Similar), form.unwrap_or(default_form)));
-    Ok(Clauses { referrer, command, word, inference, indicator })
+    Ok(clauses(inference, indicator))
 }
 
 fn unknown(word: Word<'_>) -> Problem {
-    const KNOWN: [&str; 11] =
-        ["see", "join", "cf.", "e.g.", "i.e.", "NB", "N.B.", "viz.", "re", "private", "privately"];
+    const KNOWN: [&str; 18] = [
+        "see",
+        "join",
+        "cf.",
+        "contra",
+        "e.g.",
+        "i.e.",
+        "NB",
+        "N.B.",
+        "pace",
+        "q.v.",
+        "sc.",
+        "viz.",
+        "re",
+        "note",
+        "ad",
+        "on",
+        "private",
+        "privately",
+    ];
     if word.is_pattern() {
         return word.malformed("expected a command such as `see` before this pattern");
     } else if KNOWN.contains(&word.text) {

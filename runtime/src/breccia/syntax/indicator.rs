@@ -22,6 +22,15 @@ pub struct Resource<'t> {
     pub path: Option<String>,
 }
 
+impl Resource<'_> {
+    /// Whether it is the present document, or a file whose name ends with `.brec`.
+    pub fn is_named_breccia(&self) -> bool {
+        let is_breccia =
+            |path: &str| path.is_empty() || path.to_ascii_lowercase().ends_with(".brec");
+        self.path.as_deref().is_some_and(is_breccia)
+    }
+}
+
 impl<'t> Indicator<'t> {
     /// Reads all of `words`, which follow the word `after`.
     pub fn parse(mut words: Words<'t>, after: Word<'_>) -> Result<Self, Problem> {
@@ -45,7 +54,7 @@ impl<'t> Indicator<'t> {
                 Some(at) if at.text == "@" => words.expect("a pattern or a URI reference", at)?,
                 Some(other) => {
                     return Err(other.malformed("expected `@` or nothing after a pattern").help(
-                        "` @ ` goes between a pattern and what contains it, and ` \\ ` before a comment",
+                        "` @ ` goes between a pattern and what contains it, ` : ` before an appendage, and ` \\ ` before a comment",
                     ));
                 }
             };

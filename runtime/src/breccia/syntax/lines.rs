@@ -1,9 +1,11 @@
 //! Lines, and the comment carriers and blinds among them.
 
 use alloc::string::String;
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 pub const NO_BREAK_SPACE: char = '\u{A0}';
+/// The characters that dividers are drawn with.
+pub const DRAWING: RangeInclusive<char> = '\u{2500}'..='\u{259F}';
 /// The spaces in one unit of perfect indentation.
 pub const UNIT: usize = 4;
 
@@ -64,7 +66,7 @@ pub fn opens_comment(rest: &[u8]) -> bool {
 }
 
 pub fn is_drawing(c: char) -> bool {
-    ('\u{2500}'..='\u{259F}').contains(&c)
+    DRAWING.contains(&c)
 }
 
 /// The words of `texts`, with one space between them.

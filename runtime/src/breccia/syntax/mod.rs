@@ -5,8 +5,10 @@ pub mod command;
 pub mod indicator;
 pub mod lines;
 pub mod outline;
+mod referential;
+pub mod spellings;
 pub mod whitespace;
 pub mod words;
 
-pub use command::{Form, ReferentialCommand, Similarity};
 pub use outline::Node;
+pub use referential::{Form, ReferentialCommand, Similarity};

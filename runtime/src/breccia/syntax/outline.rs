@@ -32,12 +32,26 @@ pub struct Node {
     pub end: u32,
 }
 
-/// The table of `text`, and the number of its lines. The text is within the limit on its size.
-pub fn read(text: &str) -> (Vec<Node>, u32) {
+/// The fracta of a text.
+pub struct Table {
+    pub nodes: Vec<Node>,
+    pub lines: u32,
+    /// Whether a no-break space follows a special bullet, which in 2025 makes a generic point.
+    pub has_disputed_bullet: bool,
+}
+
+/// Reads `text`, which is within the limit on its size, by the definition of 2025 or else of 2021.
+pub fn read(text: &str, is_later: bool) -> Table {
     let bytes = text.as_bytes();
     let mut start = if text.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
     let document = Node { descriptor: start as u32, ..Node::new(Kind::Document, 1, 0, 0) };
-    let mut outline = Outline { text, nodes: vec![document], has_private: false };
+    let mut outline = Outline {
+        text,
+        is_later,
+        nodes: vec![document],
+        has_private: false,
+        has_disputed_bullet: false,
+    };
     let mut line = 0;
     while start < bytes.len() {
         line += 1;
@@ -48,7 +62,8 @@ pub fn read(text: &str) -> (Vec<Node>, u32) {
         }
         start = next_line(bytes, end);
     }
-    (outline.finish(), line)
+    let has_disputed_bullet = outline.has_disputed_bullet;
+    Table { nodes: outline.finish(), lines: line, has_disputed_bullet }
 }
 
 impl Node {
@@ -61,8 +76,10 @@ impl Node {
 
 struct Outline<'t> {
     text: &'t str,
+    is_later: bool,
     nodes: Vec<Node>,
     has_private: bool,
+    has_disputed_bullet: bool,
 }
 
 impl Outline<'_> {
@@ -75,7 +92,12 @@ impl Outline<'_> {
         }
         let (kind, length) = if !is_drawing(first) {
             let length = bullet::length(rest);
-            (bullet::kind(&rest.as_bytes()[..length]), length)
+            let (bullet, after) = rest.as_bytes().split_at(length);
+            match bullet::kind(bullet) {
+                Kind::GenericPoint => (Kind::GenericPoint, length),
+                kind if after.starts_with("\u{A0}".as_bytes()) => (self.disputed(kind), length),
+                kind => (kind, length),
+            }
         } else if self.continues_divider(indent as u32) {
             return;
         } else {
@@ -89,6 +111,13 @@ impl Outline<'_> {
             self.grow(start);
         }
         self.nodes.push(node);
+    }
+
+    /// The type of a point whose bullet would give it `kind`, but for a no-break space after it.
+    #[cold]
+    fn disputed(&mut self, kind: Kind) -> Kind {
+        self.has_disputed_bullet = true;
+        if self.is_later { Kind::GenericPoint } else { kind }
     }
 
     /// Makes room for the rest of the text at the density of its first `read` bytes. Doubling could

@@ -4,7 +4,10 @@ use super::lines::{NO_BREAK_SPACE, line_end, opens_comment};
 use crate::breccia::{FaultKind, fault::Problem};
 use core::{fmt::Display, ops::Range};
 
-/// What stands between two gaps: a keyword, a URI reference, or a pattern with its backticks.
+const MODIFIERS: [char; 3] = ['i', 's', 'p'];
+
+/// What stands between two gaps: a keyword, a URI reference, or a pattern with its backticks and
+/// match modifiers.
 #[derive(Clone, Copy, Debug)]
 pub struct Word<'t> {
     pub text: &'t str,
@@ -22,7 +25,12 @@ impl<'t> Word<'t> {
 
     /// What stands between the backticks of a pattern.
     pub fn pattern(self) -> &'t str {
-        &self.text[1..self.text.len() - 1]
+        &self.text[1..self.text.len() - self.modifiers().len() - 1]
+    }
+
+    /// What follows the closing backtick of a pattern.
+    pub fn modifiers(self) -> &'t str {
+        &self.text[self.text.trim_end_matches(MODIFIERS).len()..]
     }
 
     pub fn malformed(self, message: impl Display) -> Problem {
@@ -71,6 +79,24 @@ impl<'t> Words<'t> {
         self.next()?.ok_or_else(missing)
     }
 
+    /// Takes any appendage clause off the end, and gives the offset of its `:`. Its text is free, so
+    /// a backtick there opens no pattern.
+    pub fn cut_appendage(&mut self) -> Result<Option<usize>, Problem> {
+        let mut ahead = *self;
+        // A malformed pattern is left for the grammar to meet, so that faults come in order.
+        while let Ok(Some(word)) = ahead.next() {
+            if word.text == ":" {
+                ahead.skip_gap();
+                if ahead.at == self.text.len() {
+                    return Err(word.malformed("expected the text of an appendage after `:`"));
+                }
+                self.text = &self.text[..word.start];
+                return Ok(Some(word.start));
+            }
+        }
+        Ok(None)
+    }
+
     /// Forbidden whitespace counts as a gap, since it has a fault of its own.
     #[inline]
     fn skip_gap(&mut self) {
@@ -112,10 +138,26 @@ impl<'t> Words<'t> {
             }
         }
         let end = at + 1;
-        if self.text[end..].starts_with(|c: char| !c.is_whitespace()) {
-            return Err(malformed(end, "expected a space after this pattern")
-                .help("within a pattern, a backtick needs a backslash before it"));
+        if matches!(bytes.get(end), Some(b' ' | b'\n')) { Ok(end) } else { self.modifiers_end(end) }
+    }
+
+    /// The end of the match modifiers from `from` on. Indexing seldom needs it, so it is kept apart.
+    #[inline(never)]
+    fn modifiers_end(&self, from: usize) -> Result<usize, Problem> {
+        let rest = self.text[from..].trim_start_matches(MODIFIERS);
+        let end = self.text.len() - rest.len();
+        let malformed = |range, message: &dyn Display| {
+            Problem::new(FaultKind::MalformedPattern, range, message)
+        };
+        let mut word = rest.chars().take_while(|c| !c.is_whitespace());
+        match word.next() {
+            None => Ok(end),
+            Some(c) if c.is_ascii_alphabetic() && word.all(|c| c.is_ascii_alphabetic()) => {
+                Err(malformed(end..end + 1, &format_args!("`{c}` is no match modifier"))
+                    .help("they are `i`, `s` and `p`, and a space goes before any other word"))
+            }
+            Some(_) => Err(malformed(self.at..end, &"expected a space after this pattern")
+                .help("within a pattern, a backtick needs a backslash before it")),
         }
-        Ok(end)
     }
 }
