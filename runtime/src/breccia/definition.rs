@@ -1,11 +1,11 @@
 //! The two definitions of the language, and which of them reads a text.
 
-use super::{Index, syntax::command};
+use super::{FaultKind, Index, syntax::command};
 
 /// A definition of Breccia.
 ///
-/// The spellings of both are always read. Choosing one settles the text that both allow and give
-/// different meanings, as the manual lists. Without a choice, the spellings of each file decide.
+/// The commands of both are always read. Choosing one settles the text that the two read
+/// differently, as the manual lists. Without a choice, the spellings of each file decide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Definition {
@@ -57,7 +57,7 @@ pub(super) enum Reading {
     /// Those of 2025, but still blind to comments. Unless that definition was chosen, this is tried
     /// before the next, so that a match modifier does not make a pattern stumble over a comment.
     Later,
-    /// Those of 2025 to the letter: patterns see comments.
+    /// Those of 2025 to the letter: patterns see comments, and the syntax that it reserves is refused.
     LaterWithComments,
 }
 
@@ -66,25 +66,44 @@ impl Reading {
         self != Self::Earlier
     }
 
-    /// The readings of a reference in `index`, of which the first that finds a referent stands.
-    /// `own` is the definition that its spelling demands, if any.
+    /// The readings of a reference in `index`, in the order in which they are tried. `own` is the
+    /// definition that its spelling demands, if any.
     ///
-    /// A written pattern says what it seeks, so a head that either definition finds is the one
-    /// that was meant. An inferred referent is read by one definition only: the other would often
-    /// find some unrelated head, and so hide a dead reference.
-    pub fn all(index: &Index<'_>, own: Option<Definition>, is_inferred: bool) -> &'static [Self] {
+    /// A file of known date is read by its own definition alone, since the other could hide a dead
+    /// or ambiguous reference. Without a date, a written pattern that finds nothing in 2021 has no
+    /// meaning to keep, and it says what it seeks, so the head that it finds in 2025 is the one that
+    /// was meant. That is not so for an inferred referent, which would often be some unrelated head.
+    pub fn all(index: &Index<'_>, own: Option<Definition>, origin: Origin) -> &'static [Self] {
         use Definition::{February2025, January2021};
         use Reading::{Earlier, Later, LaterWithComments};
         match (own, index.chosen()) {
             (Some(January2021), _) | (None, Some(January2021)) => &[Earlier],
             (_, Some(February2025)) => &[LaterWithComments],
             (Some(February2025), _) => &[Later, LaterWithComments],
-            (None, None) => match (index.evidence().definition(), is_inferred) {
-                (Some(January2021), _) | (None, true) => &[Earlier],
-                (None, false) => &[Earlier, Later],
-                (Some(February2025), true) => &[Later, LaterWithComments],
-                (Some(February2025), false) => &[Later, LaterWithComments, Earlier],
+            (None, None) => match (index.evidence().definition(), origin) {
+                // The date of a file says nothing about that of a program which reads it.
+                (Some(February2025), Origin::Caller) => &[Later, LaterWithComments, Earlier],
+                (Some(February2025), _) => &[Later, LaterWithComments],
+                (Some(January2021), _) | (None, Origin::Inferred) => &[Earlier],
+                (None, Origin::Written | Origin::Caller) => &[Earlier, Later],
             },
         }
     }
+
+    /// Whether another reading may be tried after this one has met a fault of `kind`. Any fault of
+    /// 2021 but a miss shows that the text has a meaning there, and that meaning is the default.
+    pub fn yields_after(self, kind: FaultKind) -> bool {
+        self.is_later() || kind == FaultKind::BrokenReference
+    }
+}
+
+/// Where the leftmost pattern of a search comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Origin {
+    /// It is written in a command, or the command needs none.
+    Written,
+    /// It is inferred from the subject of a command.
+    Inferred,
+    /// It is an argument of `resolve`.
+    Caller,
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Excerpt, Fractum, Kind,
-    syntax::lines::{Line, collapse, is_drawing},
+    syntax::lines::{Line, collapse, collapse_plain, is_drawing},
 };
 use alloc::{string::String, vec::Vec};
 use core::iter::from_fn;
@@ -40,7 +40,7 @@ impl<'i> Fractum<'i> {
         }
         for title in titles.iter_mut().filter(|title| title.contains("  ")) {
             if self.index().is_later() {
-                *title = collapse([&**title]);
+                *title = collapse_plain([&**title]);
             }
         }
         titles

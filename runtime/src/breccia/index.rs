@@ -5,7 +5,7 @@ use super::{
     resolve::{self, Checked, Opened},
     search::Plain,
     syntax::{
-        lines::{Line, Role, collapse},
+        lines::{Line, Role, collapse_plain},
         outline::{self, Table},
     },
 };
@@ -164,7 +164,7 @@ impl<'t> Index<'t> {
             (_, false) => fractum.summary(),
             (_, true) => {
                 let lines = fractum.head_lines().take_while(|line| line.role() != Role::Blind);
-                collapse(lines.map(Line::content))
+                collapse_plain(lines.map(Line::content))
             }
         });
         titles.find(|title| !title.is_empty())

@@ -12,6 +12,9 @@ pub const AUTOMATON: Limit = Limit { most: 2 << 20, what: "bytes in a pattern's 
 pub const MATCHES: Limit = Limit { most: 1_000, what: "matches in one head" };
 /// A possessive quantifier may scan the same text again from each position.
 pub const STEPS: Limit = Limit { most: 1_000, what: "steps of a possessive pattern for each byte" };
+/// The steps alone would let a long pattern fill the memory from one long head.
+pub const MEMO: Limit =
+    Limit { most: 1_000_000, what: "alternatives of a possessive pattern in one head" };
 /// Jointers can double a simulacrum at each level.
 pub const JOINED: Limit = Limit { most: 1_000_000, what: "fracta reached through jointers" };
 pub const JOINED_DEPTH: Limit = Limit { most: 256, what: "levels of joined fracta" };

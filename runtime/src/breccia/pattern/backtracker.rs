@@ -5,9 +5,9 @@
 //! through each such group, and never backtracks into it.
 //!
 //! Memoisation makes one walk linear in the text. A group is walked anew from each place where it is
-//! entered, though, so all the steps are counted against a limit.
+//! entered, though, so all the steps are counted against a limit, and so is the size of the memo.
 
-use crate::breccia::limits;
+use crate::breccia::limits::{self, Limit};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use regex_automata::{
@@ -30,8 +30,8 @@ pub struct Backtracker {
     slots: Slots,
     /// The old values of the slots that the present path has set, for backtracking to restore.
     trail: Vec<(usize, Option<usize>)>,
-    /// The steps that are left, or none once they have run out.
-    allowance: Option<usize>,
+    /// The steps that are left, or the limit at which a search gave up.
+    allowance: Result<usize, Limit>,
 }
 
 /// An alternative that is yet to be tried.
@@ -45,7 +45,7 @@ struct Choice {
 impl Backtracker {
     /// `groups` counts the written capture groups.
     pub fn new(nfa: NFA, groups: usize) -> Self {
-        Self { nfa, slots: vec![None; 2 * (groups + 1)], trail: Vec::new(), allowance: Some(0) }
+        Self { nfa, slots: vec![None; 2 * (groups + 1)], trail: Vec::new(), allowance: Ok(0) }
     }
 
     /// Allows the steps for searching a text of `length` bytes.
@@ -54,9 +54,9 @@ impl Backtracker {
         self.allowance = self.allowance.map(|_| steps);
     }
 
-    /// Whether any search gave up, so that its lack of a match means nothing.
-    pub fn is_exhausted(&self) -> bool {
-        self.allowance.is_none()
+    /// The limit at which any search gave up, so that its result means nothing.
+    pub fn exceeded(&self) -> Option<Limit> {
+        self.allowance.err()
     }
 
     /// The groups of the first match `within` a part of `text`, with the whole match as the first.
@@ -85,7 +85,7 @@ impl Backtracker {
         while let Some(Choice { mut state, mut at, trail }) = choices.pop() {
             self.undo(trail);
             loop {
-                self.allowance = self.allowance?.checked_sub(1);
+                self.pay(tried.len().max(choices.len()))?;
                 let byte = text[..within.end].get(at).copied();
                 let consumed = |next: Option<StateID>| Some((next?, at + 1));
                 let trail = self.trail.len();
@@ -134,6 +134,15 @@ impl Backtracker {
         }
         self.undo(first_trail);
         None
+    }
+
+    /// Pays for one step of a walk that holds so many `alternatives`, unless a limit is reached.
+    fn pay(&mut self, alternatives: usize) -> Option<()> {
+        self.allowance = self.allowance.and_then(|steps| {
+            limits::MEMO.check(alternatives)?;
+            steps.checked_sub(1).ok_or(limits::STEPS)
+        });
+        self.allowance.ok().map(drop)
     }
 
     fn undo(&mut self, length: usize) {

@@ -37,12 +37,13 @@ impl Compiler {
             Matcher::Regular { cache: Box::new(engine.create_cache()), engine }
         };
         let result = search(&mut matcher);
-        match matcher {
-            Matcher::Possessive(engine) if engine.is_exhausted() => Err((pattern
-                .problem(FaultKind::MalformedPattern, limits::STEPS))
-            .help("take out the `+` that makes a quantifier possessive")),
-            _ => Ok(result),
+        if let Matcher::Possessive(engine) = matcher
+            && let Some(limit) = engine.exceeded()
+        {
+            let problem = pattern.problem(FaultKind::MalformedPattern, limit);
+            return Err(problem.help("take out the `+` that makes a quantifier possessive"));
         }
+        Ok(result)
     }
 }
 

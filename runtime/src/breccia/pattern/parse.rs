@@ -160,6 +160,11 @@ impl Parser<'_> {
                     .error(start, format_args!("this `{c}` has nothing to repeat"))
                     .help(format_args!("`\\{c}` is the character itself")));
             }
+            c @ ('[' | ']' | '{' | '}') if self.refuses_reserved() => {
+                return Err(self
+                    .error(start, format_args!("the definition of 2025 reserves `{c}`"))
+                    .help(format_args!("`\\{c}` is the character itself")));
+            }
             c => {
                 if matches!(c, '[' | '{') {
                     self.pattern
@@ -169,6 +174,11 @@ impl Parser<'_> {
                 self.character(c)
             }
         })
+    }
+
+    /// Whether syntax that the definition of 2025 keeps for its future is a fault.
+    fn refuses_reserved(&self) -> bool {
+        self.pattern.reading == Reading::LaterWithComments
     }
 
     /// Reads what follows a `^`. To repeat the start of a line would mean nothing, so `^*` and `^+`
@@ -232,7 +242,7 @@ impl Parser<'_> {
         if self.similarity != Similarity::Same || self.is_expansive {
             return None;
         }
-        let special = |c| "^$.|()\\*+?[{".contains(c);
+        let special = |c| "^$.|()\\*+?[]{}".contains(c);
         let plain = &self.rest[..self.rest.find(special).unwrap_or(self.rest.len())];
         let (run, rest) = self.rest.split_at(plain.char_indices().next_back()?.0);
         (!run.is_empty()).then(|| {
@@ -278,7 +288,6 @@ impl Parser<'_> {
             'b' => Hir::look(Look::WordUnicode),
             'd' => regex_syntax::parse(r"\d").map_err(|error| self.error(start, error))?,
             'R' => self.character('\n'),
-            't' => unit(),
             'N' if self.eat("{") => {
                 let (name, rest) = (self.rest.split_once('}'))
                     .ok_or_else(|| self.error(start, "this `\\N{` has no `}`"))?;
@@ -289,6 +298,12 @@ impl Parser<'_> {
                 })?;
                 Hir::concat(characters.into_iter().map(|c| self.character(c)).collect())
             }
+            c if c.is_ascii_alphabetic() && self.refuses_reserved() => {
+                return Err(self
+                    .error(start, format_args!("the definition of 2025 reserves `\\{c}`"))
+                    .help("its escapes are `\\b`, `\\d`, `\\R` and `\\N{…}`"));
+            }
+            't' => unit(),
             c => {
                 if c.is_ascii_alphanumeric() {
                     self.pattern.habit = Some(

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::breccia::{
     Definition, FaultKind, Form, Fractum, ReferentialCommand, Similarity,
-    definition::Reading,
+    definition::{Origin, Reading},
     fault::Problem,
     limits,
     pattern::{Context, Pattern, Variable},
@@ -42,24 +42,28 @@ impl Attempt {
         Self { link: Link { point: point.number() as u32, referrers, target }, problems }
     }
 
-    /// A private referent is found too, and another reading must not hide that fault.
-    fn is_found(&self) -> bool {
-        self.problems.iter().all(|problem| problem.kind() == FaultKind::PrivateReferent)
+    /// The fault that left it without a referent. A private referent counts as found, so that no
+    /// other reading hides that fault.
+    fn miss(&self) -> Option<FaultKind> {
+        self.problems.iter().map(Problem::kind).rfind(|&kind| kind != FaultKind::PrivateReferent)
     }
 }
 
 impl<'t> Linker<'t, '_> {
     pub fn reference(&mut self, point: Fractum<'_>, clauses: &Clauses<'t>) -> Attempt {
         let readings = clauses.readings(point.index());
-        let mut attempt = first_found(readings, Attempt::is_found, |reading| {
+        let mut attempt = first_found(readings, Attempt::miss, |reading| {
             self.seeker.explains = reading == readings[0];
             self.attempt(point, clauses, reading)
         });
+        let Some(miss) = attempt.miss() else { return attempt };
+        // If the other definition would find a referent, the author needs to know that.
         let other = if readings[0].is_later() { Reading::Earlier } else { Reading::Later };
-        if !attempt.is_found() && clauses.demand().is_none() && !readings.contains(&other) {
+        let was_tried = readings.contains(&other) && readings[0].yields_after(miss);
+        if !was_tried && clauses.demand().is_none() {
             self.seeker.explains = false;
             let by_other = self.attempt(point, clauses, other);
-            if by_other.is_found()
+            if by_other.miss().is_none()
                 && let Some(problem) = attempt.problems.pop()
             {
                 let help = wording::other_definition(point, other, &by_other.link.target);
@@ -71,8 +75,8 @@ impl<'t> Linker<'t, '_> {
 
     /// Seeks the `purview` of a note carrier, whose command begins at `word`.
     pub fn note(&mut self, point: Fractum<'_>, word: Word<'_>, purview: Word<'_>) -> Attempt {
-        let readings = Reading::all(point.index(), Some(Definition::February2025), false);
-        first_found(readings, Attempt::is_found, |reading| {
+        let readings = Reading::all(point.index(), Some(Definition::February2025), Origin::Written);
+        first_found(readings, Attempt::miss, |reading| {
             let mut problems = Vec::new();
             let subject = Subject::find(&self.seeker, point, word, Some(purview), reading);
             let subject = noting(subject, &mut problems);

@@ -9,7 +9,7 @@ mod wording;
 
 use super::{
     Error, Fault, FaultKind, Index,
-    definition::Reading,
+    definition::{Origin, Reading},
     fault::Problem,
     pattern::Context,
     syntax::{
@@ -71,7 +71,8 @@ pub fn indicator(
     let indicator = Indicator::parse_alone(text).map_err(unresolved)?;
     let demand = Spellings::of_patterns(indicator.patterns.iter().copied()).demand();
     let attempt = |reading| indicated(index, &indicator, reading, follow);
-    first_found(Reading::all(index, demand, false), Result::is_ok, attempt).map_err(unresolved)
+    let miss = |result: &Result<_, Problem>| result.as_ref().err().map(Problem::kind);
+    first_found(Reading::all(index, demand, Origin::Caller), miss, attempt).map_err(unresolved)
 }
 
 fn indicated(
@@ -100,15 +101,16 @@ fn indicated(
 }
 
 /// The first attempt that finds what it seeks, or else that by the first of `readings`, whose fault
-/// is the one that the author is likeliest to understand.
+/// is the one that the author is likeliest to understand. `miss` tells why an attempt found nothing.
 fn first_found<T>(
     readings: &[Reading],
-    is_found: fn(&T) -> bool,
+    miss: fn(&T) -> Option<FaultKind>,
     mut attempt: impl FnMut(Reading) -> T,
 ) -> T {
     let first = attempt(readings[0]);
-    if is_found(&first) {
+    if !miss(&first).is_some_and(|kind| readings[0].yields_after(kind)) {
         return first;
     }
-    readings[1..].iter().map(|&reading| attempt(reading)).find(is_found).unwrap_or(first)
+    let mut others = readings[1..].iter().map(|&reading| attempt(reading));
+    others.find(|other| miss(other).is_none()).unwrap_or(first)
 }

@@ -32,10 +32,9 @@ impl<'i> Subject<'i> {
     ) -> Result<Self, Problem> {
         let parent = point.parent().unwrap_or(point);
         let noun = if matches!(command.text, "ad" | "on") { "note" } else { "reference" };
-        if parent.number() == 0 && parent.descriptor().is_none() {
-            let message = format_args!("this {noun} has no head to refer from");
-            return Err(Problem::new(FaultKind::MisplacedReference, command.range(), message)
-                .help("indent it under the point that it is about"));
+        // In 2025, the parent needs a head only if something is taken from it.
+        if is_headless(parent) && (pattern.is_some() || !reading.is_later()) {
+            return Err(misplaced(noun, command.range()));
         }
         let Some(word) = pattern else { return Ok(Self { parent, mentions: Vec::new() }) };
         let sought = Sought::written(word, Context::new(reading))?;
@@ -81,6 +80,9 @@ impl<'i> Subject<'i> {
                 .map(String::from)
                 .ok_or_else(|| malformed("names a group that the pattern after `re` lacks")),
             (Variable::Same, Some(mention)) => Ok(same_as(mention)),
+            (Variable::Same, None) if is_headless(self.parent) => {
+                Err(misplaced("reference", range))
+            }
             (Variable::Same, None) => {
                 let message = "the parent's head has no words to infer a referent from";
                 Some(self.parent_text())
@@ -95,7 +97,7 @@ impl<'i> Subject<'i> {
         if self.parent.kind() == Kind::Division
             && let Some(label) = self.parent.titling_labels().next()
         {
-            return collapse([label.text]);
+            return label.text.into();
         }
         let mut texts = Vec::new();
         for line in self.parent.head_lines().take_while(|line| line.role() == Role::Text) {
@@ -106,6 +108,16 @@ impl<'i> Subject<'i> {
         }
         collapse(texts)
     }
+}
+
+fn is_headless(parent: Fractum<'_>) -> bool {
+    parent.kind() == Kind::Document && parent.descriptor().is_none()
+}
+
+fn misplaced(noun: &str, range: Range<usize>) -> Problem {
+    let message = format_args!("this {noun} has no head to refer from");
+    Problem::new(FaultKind::MisplacedReference, range, message)
+        .help("indent it under the point that it is about")
 }
 
 /// The captures with a space between them, or without any, the words of the whole mention.

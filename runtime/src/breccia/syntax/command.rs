@@ -8,7 +8,7 @@ use super::{
 };
 use crate::breccia::{
     Definition, Index, Kind,
-    definition::Reading,
+    definition::{Origin, Reading},
     fault::{Problem, abridged},
 };
 use crate::spelling::{DidYouMean, nearest};
@@ -78,7 +78,8 @@ impl Clauses<'_> {
 
     /// The readings to try, where it stands in `index`.
     pub fn readings(&self, index: &Index<'_>) -> &'static [Reading] {
-        Reading::all(index, self.demand(), self.inference.is_some())
+        let origin = if self.inference.is_some() { Origin::Inferred } else { Origin::Written };
+        Reading::all(index, self.demand(), origin)
     }
 }
 
@@ -123,7 +124,7 @@ fn action<'t>(
             )),
         };
     } else if word.text == "privately" {
-        word = words.expect("a reference", word)?;
+        word = words.expect("a reference or a note", word)?;
         if matches!(word.text, "private" | "privately") {
             return Err(word.malformed("`privately` cannot include another privatizer"));
         }

@@ -66,7 +66,7 @@ impl<'t> Indicator<'t> {
             let uri = abridged(uri.text);
             return Err(extra
                 .malformed(format_args!("expected nothing after the URI reference `{uri}`"))
-                .help(format_args!("{BACKTICKS}, and a space in a file's name is `%20`")));
+                .help(format_args!("{BACKTICKS}, a space in a file's name is `%20`, and ` : ` goes before an appendage")));
         }
         Ok(Self { patterns, resource: Some(Resource { uri, non_fractal, path }) })
     }

@@ -71,8 +71,17 @@ pub fn is_drawing(c: char) -> bool {
 
 /// The words of `texts`, with one space between them.
 pub fn collapse<'t>(texts: impl IntoIterator<Item = &'t str>) -> String {
+    join(texts.into_iter().flat_map(str::split_whitespace))
+}
+
+/// The same for lines in which a no-break space is part of a word, as it is in the titles of 2025.
+pub fn collapse_plain<'t>(lines: impl IntoIterator<Item = &'t str>) -> String {
+    join(lines.into_iter().flat_map(str::split_ascii_whitespace))
+}
+
+fn join<'t>(words: impl Iterator<Item = &'t str>) -> String {
     let mut collapsed = String::new();
-    for word in texts.into_iter().flat_map(str::split_whitespace) {
+    for word in words {
         if !collapsed.is_empty() {
             collapsed.push(' ');
         }
