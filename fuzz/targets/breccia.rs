@@ -17,7 +17,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             fractum.descriptor(),
             fractum.comments().count(),
             fractum.blinds().count(),
+            fractum.appendage(),
         );
+        assert!(fractum.purview().concat().into_iter().all(|range| text.get(range).is_some()));
     }
     for reference in index.references() {
         let _ = reference.referent();

@@ -129,3 +129,22 @@ fn run_prints_the_simulacrum() {
     let (code, out, errors) = run(&["run", "bad/tab.brec"]);
     assert!(code == 1 && out.is_empty() && errors.starts_with("error: a tab"));
 }
+
+#[test]
+fn the_definition_can_be_chosen_and_notes_are_in_the_outline() {
+    let files: [(_, &[u8]); 2] = [
+        ("plain.brec", b"saw\n    : see\nSaws\n"),
+        ("note.brec", b"A saw\n    : ad `saw` : It cuts.\n"),
+    ];
+    let run = |arguments: &[&str]| super::run(&[&["breccia"], arguments].concat(), b"", &files);
+    assert_eq!(run(&["check", "plain.brec"]).0, 1);
+    assert_eq!(run(&["check", "plain.brec", "--definition", "2025"]).0, 0);
+    let (code, _, errors) = run(&["check", "plain.brec", "--definition", "2024"]);
+    assert!(code == 2 && errors.contains("2021, 2025"), "{errors}");
+    let outline: Value = serde_json::from_str(&run(&["outline", "--json", "note.brec"]).1).unwrap();
+    let note = &outline["children"][0]["children"][0];
+    assert_eq!(
+        json!([note["type"], note["appendage"], note["purview"]]),
+        json!(["note carrier", "It cuts.", [[[2, 5]]]])
+    );
+}

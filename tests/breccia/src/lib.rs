@@ -27,5 +27,7 @@ pub mod rt {}
 pub static EVERYTHING: Index<'_> = renamed::breccia!("files/everything.brec");
 /// A document without references, in a folder of its own.
 pub static TERMS: Index<'_> = renamed::breccia!("./files/parts/terms.brec",);
+/// A document that is read by the definition of 2025 because that is chosen.
+pub static LATER: Index<'_> = renamed::breccia!("files/later.brec", definition = 2025);
 /// No text at all.
 pub static EMPTY: Index<'_> = renamed::breccia!("files/empty.brec");

@@ -1,6 +1,6 @@
-//! The language's own definition, and the two files that go with it.
+//! The language's own definitions, and the files that go with them.
 
-use automatch::breccia::{Audience, Index, Kind, Library, Referent};
+use automatch::breccia::{Audience, Definition, Index, Kind, Library, Referent};
 use std::path::PathBuf;
 
 const DEAD: [usize; 12] = [48, 108, 457, 482, 522, 553, 808, 935, 936, 952, 975, 1008];
@@ -66,4 +66,36 @@ fn the_three_files_refer_to_one_another() {
     let simulacrum = lexicon.simulacrum(Audience::Public).unwrap();
     let joined = simulacrum.entries().iter().filter(|entry| entry.is_joined);
     assert_eq!(Vec::from_iter(joined.map(|entry| entry.fractum.line())), [19]);
+}
+
+#[test]
+#[ignore = "needs AUTOMATCH_CORPUS"]
+fn the_files_of_2025_lack_only_a_readme() {
+    for mut library in [Library::new(), Library::new().definition(Definition::February2025)] {
+        let mut open = |name| library.open(corpus(&format!("breccia-2025/{name}.brec"))).unwrap();
+        let (definition, glossary) = (open("language_definition"), open("glossary"));
+        assert_eq!(definition.diagnostics(), []);
+        let faults = glossary.diagnostics();
+        assert_eq!(Vec::from_iter(faults.iter().map(|fault| fault.line())), [24, 30]);
+        assert!(faults.iter().all(|fault| fault.message().ends_with("README.html does not exist")));
+        assert_eq!((definition.references().count(), glossary.references().count()), (103, 36));
+
+        let referent =
+            |index: &Index<'_>, line| match index.at_line(line)?.reference()?.referent()? {
+                Referent::Fractum(fractum) | Referent::Text(fractum, _) => Some(fractum.line()),
+                Referent::Foreign { line, .. } => Some(line),
+                _ => None,
+            };
+        #[rustfmt::skip]
+        let known = [(17, 499), (65, 657), (240, 1103), (411, 1191), (751, 732), (758, 767), (960, 103), (1104, 239)];
+        for (from, to) in known {
+            assert_eq!(referent(&definition, from), Some(to), "line {from}");
+        }
+        for (from, to) in [(7, 736), (18, 1102), (67, 670), (99, 1153), (134, 432)] {
+            assert_eq!(referent(&glossary, from), Some(to), "line {from}");
+        }
+        let notes = definition.fracta().filter(|fractum| fractum.kind() == Kind::NoteCarrier);
+        assert_eq!(Vec::from_iter(notes.map(|note| note.line())), [92, 133, 189, 1097, 1117]);
+        assert_eq!(definition.at_line(103).unwrap().kind(), Kind::GenericPoint);
+    }
 }

@@ -27,9 +27,14 @@ pub enum Style {
     /// All to one head, whose words are everywhere.
     Repeated,
     Dead,
+    /// This and those after it have the spellings of 2025.
+    Modified,
+    Implied,
+    Possessive,
+    DeadLater,
 }
 
-pub const STYLES: [(&str, Style); 8] = [
+pub const STYLES: [(&str, Style); 12] = [
     ("`^^ Title$`", Style::Anchored),
     ("`^^Summary$` @ `^^ Title$`", Style::Contained),
     ("a phrase within a line", Style::Unanchored),
@@ -38,6 +43,10 @@ pub const STYLES: [(&str, Style); 8] = [
     ("inferred terms", Style::InferredTerm),
     ("all to one head", Style::Repeated),
     ("all dead, with suggestions", Style::Dead),
+    ("2025: `^*summary$`i @ `^+${same}$`i", Style::Modified),
+    ("2025: implied patterns", Style::Implied),
+    ("2025: possessive", Style::Possessive),
+    ("2025: all dead", Style::DeadLater),
 ];
 
 /// The lines before the first section, and those of each.
@@ -74,6 +83,12 @@ pub fn manual(sections: usize, style: Style) -> Document {
             }
             Style::Repeated => ("see `^the.*reader$`".into(), Some(1)),
             Style::Dead => (format!("see `^^ Abuot {wanted}$`"), None),
+            Style::Modified => {
+                (format!("re `about {wanted}` see `^*summary$`i @ `^+${{same}}$`i"), Some(line + 3))
+            }
+            Style::Implied => (format!("re `about {wanted}` cf. : It has more."), Some(line)),
+            Style::Possessive => (format!("see `^+About ++{wanted}$`"), Some(line)),
+            Style::DeadLater => (format!("see `^+Abuot {wanted}$`"), None),
         };
         let [a, b, c, d, e] = [(); 5].map(|()| sentence(&mut rng));
         text += &format!(

@@ -1,8 +1,8 @@
 //! `breccia!`.
 
 use crate::referents;
-use automatch::breccia::{Index, Library};
-use automatch_breccia_tests::{EMPTY, EVERYTHING, TERMS};
+use automatch::breccia::{Definition, Index, Library};
+use automatch_breccia_tests::{EMPTY, EVERYTHING, LATER, TERMS};
 use quote::quote;
 
 /// What the macro expands to, with the line breaks of its messages.
@@ -36,6 +36,17 @@ fn references_are_resolved_while_building() {
         ]
     );
     assert_eq!(EVERYTHING.resolve("`^^!!` @ everything.brec").unwrap().line(), 16);
+}
+
+#[test]
+fn the_chosen_definition_holds_at_build_time_and_after() {
+    let read = Library::new().definition(Definition::February2025).open("files/later.brec");
+    assert_eq!(LATER.__tables(), read.unwrap().__tables());
+    assert_eq!(referents(&LATER), ["5", "files/parts/terms.brec:1"]);
+    let note = LATER.at_line(3).unwrap();
+    assert_eq!(&LATER.text()[note.purview()[0][0].clone()], "board");
+    assert_eq!(note.appendage().unwrap(), "Any wood will do.");
+    assert_eq!(LATER.resolve("`comment`").unwrap().line(), 1);
 }
 
 #[test]

@@ -65,7 +65,8 @@ fn a_file_that_cannot_be_used_is_reported_with_the_reason() {
         ("`Sew` @ b.brec", FaultKind::BrokenReference, "no head in b.brec matches `Sew`"),
         ("`Saw` @ b.brec", FaultKind::PrivateReferent, "on line 1 of b.brec is private"),
     ] {
-        let text = format!("a\n    : see {indicator}\n    : see {indicator}");
+        // Its last line dates the file to 2021, in which every resource is Breccia unless marked.
+        let text = format!("a\n    : see {indicator}\n    : see {indicator}\n    : see `^\\t*a$`");
         let files: [(_, &[u8]); 4] = [
             ("a.brec", text.as_bytes()),
             ("b.brec", b"Saw\n    : private"),

@@ -1,7 +1,7 @@
 //! Large and deep inputs, and the limits on them.
 
 use crate::{fault, faults, index};
-use automatch::breccia::{Audience, Library};
+use automatch::breccia::{Audience, Definition, Index, Library};
 use std::{
     fs::{self, File},
     path::Path,
@@ -25,6 +25,35 @@ fn a_pattern_beyond_a_limit_gets_a_fault_that_names_it() {
         let fault = fault(&referring(&head, &pattern));
         assert!(fault.contains(&format!("this exceeds the limit of {limit}")), "{fault}");
     }
+}
+
+#[test]
+fn a_pattern_of_2025_beyond_a_limit_gets_a_fault_that_names_it() {
+    for (head, command, limit) in [
+        (
+            "a".repeat(300),
+            "ad `(?:(?:a*+b|a)*+c|a)*+d`",
+            "1000 steps of a possessive pattern for each byte",
+        ),
+        (
+            "a".repeat(6_000),
+            &format!("ad `{}b?+c`", "a?".repeat(200)),
+            "1000000 alternatives of a possessive pattern",
+        ),
+        ("a".repeat(6_000), "see `${same}${same}`", "10000 bytes in a pattern"),
+        ("a".repeat(10_001), "cf.", "10000 bytes in a pattern"),
+    ] {
+        let text = format!("{head}\n    : {command}");
+        let index = Index::parse_as(&text, Definition::February2025).unwrap();
+        let [fault] = index.diagnostics() else { panic!("{command} has no single fault") };
+        assert!(fault.message().contains(&format!("exceeds the limit of {limit}")), "{fault}");
+    }
+}
+
+#[test]
+fn a_possessive_pattern_does_not_backtrack_exponentially() {
+    let fault = fault(&format!("{}\n    : ad `(?:a*)*(?:a|aa)+b?+c`", "a".repeat(2_000)));
+    assert!(fault.contains("is not in the head"), "{fault}");
 }
 
 #[test]

@@ -2,10 +2,13 @@
 
 mod built;
 mod commands;
+mod definitions;
 mod files;
+mod later;
 mod limits;
 mod outline;
 mod patterns;
+mod random_later;
 mod random_outlines;
 mod random_searches;
 mod references;

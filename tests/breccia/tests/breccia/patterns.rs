@@ -4,7 +4,11 @@ use crate::{fault, index};
 
 /// The referrers that `pattern` finds in `head`, with `|` between the parts of one.
 fn matches(pattern: &str, head: &str) -> Vec<String> {
-    let text = format!("{head}\n            : re `{pattern}` see https://example.org");
+    modified_matches(pattern, "", head)
+}
+
+fn modified_matches(pattern: &str, modifiers: &str, head: &str) -> Vec<String> {
+    let text = format!("{head}\n            : re `{pattern}`{modifiers} see https://example.org");
     let index = index(&text);
     let referrers = index.references().next().unwrap().referrers();
     let part = |range: &std::ops::Range<usize>| &text[range.clone()];
@@ -42,6 +46,30 @@ fn every_element_matches_as_defined() {
 }
 
 #[test]
+fn every_element_of_2025_matches_as_defined() {
+    let cases: &[(&str, &str, &str, &[&str])] = &[
+        ("été", "i", "ÉTÉ été ete", &["ÉTÉ", "été"]),
+        ("a.+c", "s", "ab\n c", &["ab\n c"]),
+        ("a  b", "p", "a b a\r\n  b ab -\u{A0}a", &["a b", "a\r\n  b"]),
+        ("- a", "p", "-\u{A0}a", &["-\u{A0}a"]),
+        (r"a\ b|c\N{U+20}d", "p", "a  b c  d a b c d", &["a b", "c d"]),
+        ("A.B C", "psi", "x a\n b\n  c a\u{A0}b\n c", &["a\u{A0}b\n c"]),
+        ("^*a", "", "    ab a\n  a", &["a"]),
+        ("^+a", "", "──\n a\n──\n a b\n a", &["──\n a", "──\n a"]),
+        ("^^a", "i", "──\n A", &["──\n A"]),
+        ("a++b", "", "aab", &["aab"]),
+        ("a*+a|b", "", "aab", &["b"]),
+        ("a?+ab", "", "ab aab", &["aab"]),
+        ("(?:a|ab)++c|d", "", "abc d", &["d"]),
+        ("(?:(a)|(b))++(c)", "", "abac", &["b|a|c"]),
+        ("(?:a++b)*+c", "", "aababc", &["aababc"]),
+    ];
+    for (pattern, modifiers, head, expected) in cases {
+        assert_eq!(modified_matches(pattern, modifiers, head), *expected, "{pattern}");
+    }
+}
+
+#[test]
 fn matching_is_blind_to_comments_and_ranges_are_not() {
     let head = "- one  \\ two\n  \\ three\n  four";
     assert_eq!(matches("one$", head), ["one"]);
@@ -58,7 +86,9 @@ fn a_malformed_pattern_gets_a_fault_at_its_cause() {
         ("ab)", 14, "this `)` closes no group"),
         ("*a", 12, "this `*` has nothing to repeat (`\\*` is the character itself)"),
         ("a|+", 14, "this `+` has nothing to repeat"),
-        ("a*+", 14, "this `+` has nothing to repeat"),
+        ("a*++", 15, "this `+` has nothing to repeat"),
+        ("a${1}", 13, "`${1}` needs a pattern after `re`"),
+        ("^*${name}", 14, "`${name}` is no variable"),
         ("(?i)a", 12, "patterns have no flags"),
         ("a\\N{U+20", 13, "has no `}`"),
         ("\\N{U+D800}", 12, "`U+D800` names no character"),
@@ -80,7 +110,8 @@ fn a_miss_points_out_syntax_that_was_misread() {
         ("^^step 1$", "its line ends with a space"),
         ("^^Notes$", "the pattern needs one after `^^`"),
     ] {
-        let fault = fault(&format!("step 1 \n    : see `{pattern}`\nrun(x)\n──\n Notes"));
+        let rest = "run(x)\n    : see `^^ Notes$`\n──\n Notes";
+        let fault = fault(&format!("step 1 \n    : see `{pattern}`\n{rest}"));
         assert!(fault.contains(words), "{pattern}: {fault}");
     }
 }

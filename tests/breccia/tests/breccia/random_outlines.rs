@@ -1,7 +1,7 @@
 //! Random texts, against a plain reading of the grammar.
 
 use crate::index;
-use automatch::breccia::{Audience, Fault, Index, Kind};
+use automatch::breccia::{Audience, Definition::*, Fault, Index, Kind};
 use fastrand::Rng;
 use regex::Regex;
 
@@ -11,6 +11,7 @@ const PIECES: &[&str] = &[
     " ", " ", "    ", "\t", "\u{A0}", "\u{2003}", "\u{C}", "\0", "\u{FEFF}", "\\", " \\ ", "─", "▟",
     "a", "B", "é", "𝄞", "long words here", "-", "+", "!!", "/", ":", "`", "`a`", "`^^a`", "`(.)$` ",
     "re ", "also ", "private", "privately ", "head ", "term ", "@ ", "non-fractal ", "(", ")", "*", "\\N{",
+    "\n    : cf. ", "\n    : ad ", "note ", "e.g. ", " : ", "`^*a`i ", "`^+.`s ", "`${same}`p ", "`${1}`", "`(.++)` ",
 ];
 
 fn random_text(rng: &mut Rng) -> String {
@@ -64,7 +65,10 @@ fn heads_tile_any_text_and_nothing_panics() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..3000 {
         let text = random_text(&mut rng).replace('B', ["B", "\r", "\r\n"][rng.usize(..3)]);
-        let index = index(&text);
+        let index = match rng.choice([None, Some(January2021), Some(February2025)]).unwrap() {
+            Some(definition) => Index::parse_as(&text, definition).unwrap(),
+            None => index(&text),
+        };
         assert_eq!(String::from_iter(index.fracta().map(|fractum| fractum.head())), text);
         for fractum in index.fracta() {
             assert_eq!(
@@ -76,6 +80,8 @@ fn heads_tile_any_text_and_nothing_panics() {
             assert!(
                 fractum.next_sibling().is_none_or(|next| next.previous_sibling() == Some(fractum))
             );
+            assert!(fractum.purview().concat().into_iter().all(|range| text.get(range).is_some()));
+            assert!(fractum.appendage().is_none() || fractum.kind().is_command());
             let comments = fractum
                 .comments()
                 .flat_map(|comment| comment.commentary().chain([comment.carrier]));

@@ -1,11 +1,10 @@
 //! Searches skip most lines. They must agree with regex, run over every one.
 
-use crate::index;
-use automatch::breccia::{FaultKind, Fractum, Index, Referent};
+use automatch::breccia::{Definition, FaultKind, Fractum, Index, Referent};
 use fastrand::Rng;
 use regex::Regex;
 
-const WORDS: &[&str] = &["ab", "Ab", "ba", "abc", "c", "é", "É", "7", "ks", "\u{212A}ſ", "-"];
+pub const WORDS: &[&str] = &["ab", "Ab", "ba", "abc", "c", "é", "É", "7", "ks", "\u{212A}ſ", "-"];
 
 /// A document with the head `scope`, whose body is random.
 fn document(rng: &mut Rng) -> String {
@@ -46,7 +45,7 @@ fn pattern(rng: &mut Rng, depth: usize) -> [String; 2] {
 }
 
 /// The head without its comments.
-fn plain(fractum: Fractum<'_>) -> String {
+pub fn plain(fractum: Fractum<'_>) -> String {
     let lines =
         fractum.head().lines().filter(|line| !line.trim_start_matches(' ').starts_with('\\'));
     let cut =
@@ -54,9 +53,9 @@ fn plain(fractum: Fractum<'_>) -> String {
     lines.map(|line| cut(line) + "\n").collect()
 }
 
-type Outcome = Result<usize, FaultKind>;
+pub type Outcome = Result<usize, FaultKind>;
 
-fn only(lines: &[usize]) -> Outcome {
+pub fn only(lines: &[usize]) -> Outcome {
     match lines {
         [] => Err(FaultKind::BrokenReference),
         [line] => Ok(*line),
@@ -102,7 +101,7 @@ fn head(scope: Fractum<'_>, regex: &Regex) -> Outcome {
 }
 
 /// The outcome of the only reference.
-fn outcome(index: &Index<'_>) -> Outcome {
+pub fn outcome(index: &Index<'_>) -> Outcome {
     match index.references().next().unwrap().referent() {
         Some(Referent::Fractum(fractum) | Referent::Text(fractum, _)) => Ok(fractum.line()),
         _ => Err(index.diagnostics().last().unwrap().kind()),
@@ -122,9 +121,12 @@ fn searches_agree_with_a_scan() {
             _ => (format!("re `{ours}|parent` see head"), format!(r"(?mi)\A{theirs}\z"), head),
         };
         let text = format!("{text}parent\n    : {command} @ `^scope$`");
-        let index = index(&text);
+        let index = Index::parse_as(&text, Definition::January2021).unwrap();
         let expected = scan(index.get(2).unwrap(), &Regex::new(&regex).unwrap());
         assert_eq!(outcome(&index), expected, "{text}");
+        if expected != Err(FaultKind::BrokenReference) {
+            assert_eq!(outcome(&crate::index(&text)), expected, "by default: {text}");
+        }
         resolved[round % 3] += usize::from(expected.is_ok());
     }
     assert!(resolved.iter().all(|&count| count > rounds / 100), "{resolved:?}");
