@@ -37,10 +37,12 @@ fn list<T>(items: &[T], write: impl Fn(&T) -> String) -> String {
 }
 
 fn node(node: &Node) -> String {
-    let Node { kind, private, line, start, indent, descriptor, parent, previous, end } = node;
+    let Node { kind, private, disputed, line, start, indent, descriptor, parent, previous, end } =
+        node;
     format!(
-        "rt::Node {{ kind: rt::Kind::{kind:?}, private: {private}, line: {line}, start: {start}, \
-         indent: {indent}, descriptor: {descriptor}, parent: {parent}, previous: {previous}, end: {end} }}"
+        "rt::Node {{ kind: rt::Kind::{kind:?}, private: {private}, disputed: {disputed}, \
+         line: {line}, start: {start}, indent: {indent}, descriptor: {descriptor}, \
+         parent: {parent}, previous: {previous}, end: {end} }}"
     )
 }
 

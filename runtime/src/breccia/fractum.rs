@@ -44,7 +44,8 @@ impl<'i> Fractum<'i> {
     #[inline]
     #[must_use]
     pub fn kind(self) -> Kind {
-        self.node().kind
+        let node = self.node();
+        if node.disputed && self.index.is_later() { Kind::GenericPoint } else { node.kind }
     }
 
     /// The line on which it starts, counted from 1.

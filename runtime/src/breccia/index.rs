@@ -58,7 +58,7 @@ impl<'t> Index<'t> {
         chosen: Option<Definition>,
     ) -> Result<Self, Error> {
         limits::TEXT.check(text.len()).map_err(Error::limit)?;
-        let Table { nodes, lines, has_disputed_bullet } =
+        let Table { nodes, lines, has_disputed_command } =
             outline::read(&text, chosen == Some(Definition::February2025));
         let mut index = Self {
             text,
@@ -73,7 +73,7 @@ impl<'t> Index<'t> {
             commented: OnceLock::new(),
         };
         // Telling the date takes a pass over the commands, so only a text that needs it pays for it.
-        if has_disputed_bullet && chosen.is_none() && index.is_later() {
+        if has_disputed_command && chosen.is_none() && index.is_later() {
             index.nodes = outline::read(&index.text, true).nodes.into();
         }
         Ok(index)

@@ -59,7 +59,11 @@ impl<'i> Fractum<'i> {
 
     /// The descriptor of a command point.
     pub(super) fn command_words(self) -> Option<Words<'i>> {
-        self.kind().is_command().then(|| Words::new(self.index().text(), self.descriptor_range()))
+        // Asking for `kind()` could date the text, which is done by way of this function.
+        self.node()
+            .kind
+            .is_command()
+            .then(|| Words::new(self.index().text(), self.descriptor_range()))
     }
 }
 

@@ -42,7 +42,6 @@ pub fn hits(
     matcher: &mut Matcher,
 ) -> Vec<Hit> {
     let numbers = match form {
-        None if pattern.reading.is_later() => return written_in_heads(scope, pattern, matcher),
         None => return written(scope, pattern, matcher),
         Some(Form::Head) => named(scope, pattern, matcher),
         Some(Form::Term) => with_term(scope, pattern, matcher),
@@ -50,29 +49,41 @@ pub fn hits(
     numbers.into_iter().map(|number| Hit { number, groups: Vec::new(), straddles: false }).collect()
 }
 
-/// The definition of 2021 searches the whole body, so a match may straddle heads.
+/// The definition of 2021 searches the whole body, so a match may straddle heads. That of 2025 ignores
+/// such a match. Searching each head on its own does that, and also keeps a greedy `.` under the
+/// modifier `s` from spoiling a match that fits.
 fn written(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<Hit> {
-    let (plain, source) = (scope.index().plain(), scope.index().text());
-    let rows = plain.rows(scope.body_numbers());
-    let (body, base) = (plain.text(rows.clone()), plain.start(rows.start));
+    let (plain, source) = (scope.index().seen_by(pattern.reading), scope.index().text());
+    let body = plain.rows(scope.body_numbers());
     let candidates =
-        plain.lines().candidates(&clues(&pattern.hir, Rows::Lines, plain.gap()), &rows);
+        plain.lines().candidates(&clues(&pattern.hir, Rows::Lines, plain.gap()), &body);
     let reach = reach(&pattern.hir, plain.gap());
+    // The rows that a match which touches `row` must stay within.
+    let bounds = |row| {
+        if !pattern.reading.is_later() {
+            return body.clone();
+        }
+        let number = plain.head_of(row);
+        plain.rows(number..number + 1)
+    };
     // No match that counts starts before the row `from`.
-    let (mut hits, mut from) = (Vec::new(), rows.start);
-    while hits.len() < MOST_HITS && from < rows.end {
-        // The window holds all of any match that starts by the candidate row.
-        let (candidate, window) = match &candidates {
-            None => (rows.end - 1, from..rows.end),
+    let (mut hits, mut from) = (Vec::new(), body.start);
+    while hits.len() < MOST_HITS && from < body.end {
+        let (row, lead, reach) = match &candidates {
+            None => (from, 0, ENDLESS),
             Some(candidates) => {
                 let Some(row) = candidates.next(from) else { break };
-                let end = (row + 1).saturating_add(reach).min(rows.end);
-                let start = row.saturating_sub(candidates.lead).max(from);
-                (if end == rows.end { end - 1 } else { row }, start..end)
+                (row, candidates.lead, reach)
             }
         };
+        // The window holds all of any match that starts by the candidate row.
+        let rows = bounds(row);
+        let start = row.saturating_sub(lead).max(from).max(rows.start);
+        let end = (row + 1).saturating_add(reach).min(rows.end);
+        let candidate = if end == rows.end { end - 1 } else { row };
+        let base = plain.start(rows.start);
         let found = matcher
-            .find(body, plain.start(window.start) - base..plain.start(window.end) - base)
+            .find(plain.text(rows), plain.start(start) - base..plain.start(end) - base)
             .filter(|found| base + found.range.start < plain.start(candidate + 1));
         let Some(found) = found else {
             from = candidate + 1;
@@ -92,20 +103,6 @@ fn written(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<
     hits
 }
 
-/// The definition of 2025 ignores a match that leaves its head. Searching each head on its own does
-/// that, and keeps a greedy `.` under the modifier `s` from spoiling a match that fits.
-fn written_in_heads(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<Hit> {
-    let (plain, source) = (scope.index().seen_by(pattern.reading), scope.index().text());
-    sift(scope.body_numbers(), candidate_heads(scope, pattern), |number| {
-        let rows = plain.rows(number..number + 1);
-        let (base, head) = (plain.start(rows.start), plain.text(rows));
-        let in_source =
-            |group: Range<_>| plain.to_source(base + group.start..base + group.end, source);
-        let groups = matcher.find(head, 0..head.len())?.groups();
-        Some(Hit { number, groups: groups.into_iter().map(in_source).collect(), straddles: false })
-    })
-}
-
 /// The fracta that have a name which the pattern matches all of.
 fn named(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<usize> {
     let (index, numbers) = (scope.index(), scope.body_numbers());
@@ -113,41 +110,35 @@ fn named(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<us
     let candidates = sieve.candidates(&clues(&pattern.hir, Rows::Names, ENDLESS), &numbers);
     let next = |from| candidates.as_ref().map_or(Some(from), |candidates| candidates.next(from));
     sift(numbers, next, |number| {
-        let names = plain::names(Fractum::new(index, number));
-        names.iter().any(|name| matcher.is_match(name)).then_some(number)
+        plain::names(Fractum::new(index, number)).iter().any(|name| matcher.is_match(name))
     })
 }
 
 /// The fracta that have a match within their heads.
 fn with_term(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<usize> {
-    let plain = scope.index().plain();
-    sift(scope.body_numbers(), candidate_heads(scope, pattern), |number| {
-        matcher.find_all(plain.text(plain.rows(number..number + 1))).next().map(|_| number)
-    })
-}
-
-/// Gives, from a number on, the first fractum under `scope` whose head may have a whole match.
-fn candidate_heads(scope: Fractum<'_>, pattern: &Pattern) -> impl Fn(usize) -> Option<usize> {
-    let plain = scope.index().seen_by(pattern.reading);
+    let (plain, numbers) = (scope.index().plain(), scope.body_numbers());
     let mut clues = clues(&pattern.hir, Rows::Lines, plain.gap());
     // A head is searched whole, so it is no matter how far into a match its key is.
     clues.iter_mut().for_each(|clue| clue.lead = 0);
-    let candidates = plain.lines().candidates(&clues, &plain.rows(scope.body_numbers()));
-    move |from| match &candidates {
+    let candidates = plain.lines().candidates(&clues, &plain.rows(numbers.clone()));
+    let next = |from| match &candidates {
         Some(candidates) => Some(plain.head_of(candidates.next(plain.rows(from..from).start)?)),
         None => Some(from),
-    }
+    };
+    sift(numbers, next, |number| {
+        matcher.find_all(plain.text(plain.rows(number..number + 1))).next().is_some()
+    })
 }
 
-/// The first few results that `test` gives for `numbers`. `next` skips those that can give none.
-fn sift<T>(
+/// The first few of `numbers` that pass `test`. `next` skips those that cannot.
+fn sift(
     numbers: Range<usize>,
     next: impl Fn(usize) -> Option<usize>,
-    test: impl FnMut(usize) -> Option<T>,
-) -> Vec<T> {
+    mut test: impl FnMut(usize) -> bool,
+) -> Vec<usize> {
     let from = |number| if number < numbers.end { next(number) } else { None };
     let tried = core::iter::successors(from(numbers.start), |number| from(number + 1));
-    tried.filter_map(test).take(MOST_HITS).collect()
+    tried.filter(|&number| test(number)).take(MOST_HITS).collect()
 }
 
 /// A match in a head.

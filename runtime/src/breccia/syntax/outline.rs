@@ -16,6 +16,8 @@ pub struct Node {
     pub kind: Kind,
     /// Whether a privatizer covers it.
     pub private: bool,
+    /// Whether a no-break space follows its special bullet, so that in 2025 it is a generic point.
+    pub disputed: bool,
     /// The line on which it starts.
     pub line: u32,
     /// The offset of that line.
@@ -36,8 +38,8 @@ pub struct Node {
 pub struct Table {
     pub nodes: Vec<Node>,
     pub lines: u32,
-    /// Whether a no-break space follows a special bullet, which in 2025 makes a generic point.
-    pub has_disputed_bullet: bool,
+    /// Whether a no-break space follows the bullet `:`, which in 2025 makes no command.
+    pub has_disputed_command: bool,
 }
 
 /// Reads `text`, which is within the limit on its size, by the definition of 2025 or else of 2021.
@@ -50,7 +52,7 @@ pub fn read(text: &str, is_later: bool) -> Table {
         is_later,
         nodes: vec![document],
         has_private: false,
-        has_disputed_bullet: false,
+        has_disputed_command: false,
     };
     let mut line = 0;
     while start < bytes.len() {
@@ -62,15 +64,26 @@ pub fn read(text: &str, is_later: bool) -> Table {
         }
         start = next_line(bytes, end);
     }
-    let has_disputed_bullet = outline.has_disputed_bullet;
-    Table { nodes: outline.finish(), lines: line, has_disputed_bullet }
+    let has_disputed_command = outline.has_disputed_command;
+    Table { nodes: outline.finish(), lines: line, has_disputed_command }
 }
 
 impl Node {
     fn new(kind: Kind, line: u32, start: usize, indent: usize) -> Self {
         let (start, indent) = (start as u32, indent as u32);
         let [descriptor, parent, previous, end] = [0; 4];
-        Self { kind, private: false, line, start, indent, descriptor, parent, previous, end }
+        Self {
+            kind,
+            private: false,
+            disputed: false,
+            line,
+            start,
+            indent,
+            descriptor,
+            parent,
+            previous,
+            end,
+        }
     }
 }
 
@@ -79,7 +92,7 @@ struct Outline<'t> {
     is_later: bool,
     nodes: Vec<Node>,
     has_private: bool,
-    has_disputed_bullet: bool,
+    has_disputed_command: bool,
 }
 
 impl Outline<'_> {
@@ -92,12 +105,7 @@ impl Outline<'_> {
         }
         let (kind, length) = if !is_drawing(first) {
             let length = bullet::length(rest);
-            let (bullet, after) = rest.as_bytes().split_at(length);
-            match bullet::kind(bullet) {
-                Kind::GenericPoint => (Kind::GenericPoint, length),
-                kind if after.starts_with("\u{A0}".as_bytes()) => (self.disputed(kind), length),
-                kind => (kind, length),
-            }
+            (bullet::kind(&rest.as_bytes()[..length]), length)
         } else if self.continues_divider(indent as u32) {
             return;
         } else {
@@ -111,13 +119,26 @@ impl Outline<'_> {
             self.grow(start);
         }
         self.nodes.push(node);
+        if kind != Kind::GenericPoint && rest.as_bytes()[length..].starts_with("\u{A0}".as_bytes())
+        {
+            self.dispute_last();
+        }
     }
 
-    /// The type of a point whose bullet would give it `kind`, but for a no-break space after it.
+    /// Notes that a no-break space follows the special bullet of the last row.
+    ///
+    /// Dating a text costs more than indexing it, so that is left to whoever asks for the type of
+    /// this point. A command cannot wait, since it may make other rows private.
     #[cold]
-    fn disputed(&mut self, kind: Kind) -> Kind {
-        self.has_disputed_bullet = true;
-        if self.is_later { Kind::GenericPoint } else { kind }
+    fn dispute_last(&mut self) {
+        let Some(node) = self.nodes.last_mut() else { return };
+        if self.is_later {
+            node.kind = Kind::GenericPoint;
+        } else if node.kind == Kind::UnknownCommand {
+            self.has_disputed_command = true;
+        } else {
+            node.disputed = true;
+        }
     }
 
     /// Makes room for the rest of the text at the density of its first `read` bytes. Doubling could

@@ -82,6 +82,9 @@ impl<'t> Words<'t> {
     /// Takes any appendage clause off the end, and gives the offset of its `:`. Its text is free, so
     /// a backtick there opens no pattern.
     pub fn cut_appendage(&mut self) -> Result<Option<usize>, Problem> {
+        if !self.text[self.at..].contains(':') {
+            return Ok(None);
+        }
         let mut ahead = *self;
         // A malformed pattern is left for the grammar to meet, so that faults come in order.
         while let Ok(Some(word)) = ahead.next() {

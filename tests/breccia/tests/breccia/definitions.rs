@@ -107,6 +107,12 @@ fn a_no_break_space_defeats_a_special_bullet_in_2025() {
     assert_eq!(kinds(read_as(&[text, OF_2025].concat(), January2021)), special);
     assert_eq!(kinds(index(&[text, OF_2025].concat())), [Kind::GenericPoint; 4]);
     assert_eq!(kinds(read_as(text, February2025)), [Kind::GenericPoint; 4]);
+    // Without a disputed command, the text is not dated until the type is asked for.
+    let kind = |mark| index(&["+\u{A0}", mark].concat()).get(1).unwrap().kind();
+    assert_eq!([kind(OF_2021), kind(OF_2025)], [Kind::TaskPoint, Kind::GenericPoint]);
+    let is_private =
+        |mark| index(&["a\n    :\u{A0}\n     private", mark].concat()).get(1).unwrap().is_private();
+    assert_eq!([is_private(OF_2021), is_private(OF_2025)], [true, false]);
 }
 
 #[test]

@@ -56,6 +56,13 @@ fn a_possessive_pattern_does_not_backtrack_exponentially() {
     assert!(fault.contains("is not in the head"), "{fault}");
 }
 
+/// A pass over the whole head would take this pattern beyond its limit of steps.
+#[test]
+fn a_search_of_2025_skips_the_lines_of_a_head_that_lack_its_text() {
+    let head = format!("{}\n x\n y\n ad", "a".repeat(300));
+    assert_eq!(faults(&format!("{head}\nb\n    : see `(?:(?:a*+b|a)*+c|a)*+d`")), []);
+}
+
 #[test]
 fn an_outline_may_be_deep() {
     let text = String::from_iter((0..700).map(|depth| format!("{}a\n", "    ".repeat(depth))));
