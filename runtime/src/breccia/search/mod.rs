@@ -10,7 +10,7 @@ use super::{
     fault::Problem,
     limits,
     pattern::{
-        Matcher, Pattern,
+        Match, Matcher, Pattern,
         clues::{ENDLESS, Rows, clues, reach},
     },
 };
@@ -49,28 +49,41 @@ pub fn hits(
     numbers.into_iter().map(|number| Hit { number, groups: Vec::new(), straddles: false }).collect()
 }
 
+/// The definition of 2021 searches the whole body, so a match may straddle heads. That of 2025 ignores
+/// such a match. Searching each head on its own does that, and also keeps a greedy `.` under the
+/// modifier `s` from spoiling a match that fits.
 fn written(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<Hit> {
-    let (plain, source) = (scope.index().plain(), scope.index().text());
-    let rows = plain.rows(scope.body_numbers());
-    let (body, base) = (plain.text(rows.clone()), plain.start(rows.start));
+    let (plain, source) = (scope.index().seen_by(pattern.reading), scope.index().text());
+    let body = plain.rows(scope.body_numbers());
     let candidates =
-        plain.lines().candidates(&clues(&pattern.hir, Rows::Lines, plain.gap()), &rows);
+        plain.lines().candidates(&clues(&pattern.hir, Rows::Lines, plain.gap()), &body);
     let reach = reach(&pattern.hir, plain.gap());
+    // The rows that a match which touches `row` must stay within.
+    let bounds = |row| {
+        if !pattern.reading.is_later() {
+            return body.clone();
+        }
+        let number = plain.head_of(row);
+        plain.rows(number..number + 1)
+    };
     // No match that counts starts before the row `from`.
-    let (mut hits, mut from) = (Vec::new(), rows.start);
-    while hits.len() < MOST_HITS && from < rows.end {
-        // The window holds all of any match that starts by the candidate row.
-        let (candidate, window) = match &candidates {
-            None => (rows.end - 1, from..rows.end),
+    let (mut hits, mut from) = (Vec::new(), body.start);
+    while hits.len() < MOST_HITS && from < body.end {
+        let (row, lead, reach) = match &candidates {
+            None => (from, 0, ENDLESS),
             Some(candidates) => {
                 let Some(row) = candidates.next(from) else { break };
-                let end = (row + 1).saturating_add(reach).min(rows.end);
-                let start = row.saturating_sub(candidates.lead).max(from);
-                (if end == rows.end { end - 1 } else { row }, start..end)
+                (row, candidates.lead, reach)
             }
         };
+        // The window holds all of any match that starts by the candidate row.
+        let rows = bounds(row);
+        let start = row.saturating_sub(lead).max(from).max(rows.start);
+        let end = (row + 1).saturating_add(reach).min(rows.end);
+        let candidate = if end == rows.end { end - 1 } else { row };
+        let base = plain.start(rows.start);
         let found = matcher
-            .find(body, plain.start(window.start) - base..plain.start(window.end) - base)
+            .find(plain.text(rows), plain.start(start) - base..plain.start(end) - base)
             .filter(|found| base + found.range.start < plain.start(candidate + 1));
         let Some(found) = found else {
             from = candidate + 1;
@@ -83,7 +96,7 @@ fn written(scope: Fractum<'_>, pattern: &Pattern, matcher: &mut Matcher) -> Vec<
             |group: Range<_>| plain.to_source(base + group.start..base + group.end, source);
         hits.push(Hit {
             number,
-            groups: found.groups.into_iter().map(in_source).collect(),
+            groups: found.groups().into_iter().map(in_source).collect(),
             straddles,
         });
     }
@@ -128,20 +141,48 @@ fn sift(
     tried.filter(|&number| test(number)).take(MOST_HITS).collect()
 }
 
-/// The text of each match in the head of `fractum`, as ranges of the source.
-pub fn in_head(
-    fractum: Fractum<'_>,
+/// A match in a head.
+pub struct InHead<'i> {
+    /// What its groups captured, or else all of it, in the source.
+    pub ranges: Vec<Range<usize>>,
+    /// The head as the pattern saw it.
+    head: &'i str,
+    found: Match,
+}
+
+impl<'i> InHead<'i> {
+    pub fn text(&self) -> &'i str {
+        &self.head[self.found.range.clone()]
+    }
+
+    /// What a group captured. The first is 0.
+    pub fn capture(&self, group: usize) -> Option<&'i str> {
+        Some(&self.head[self.found.captures.get(group)?.clone()?])
+    }
+
+    pub fn captures(&self) -> impl Iterator<Item = &'i str> {
+        (0..self.found.captures.len()).filter_map(|group| self.capture(group))
+    }
+}
+
+/// Each match in the head of `fractum`. In 2025, that starts after its perfect indentation.
+pub fn in_head<'i>(
+    fractum: Fractum<'i>,
     pattern: &Pattern,
     matcher: &mut Matcher,
-) -> Result<Vec<Vec<Range<usize>>>, Problem> {
-    let (plain, source) = (fractum.index().plain(), fractum.index().text());
+) -> Result<Vec<InHead<'i>>, Problem> {
+    let (plain, source) = (fractum.index().seen_by(pattern.reading), fractum.index().text());
     let rows = plain.rows(fractum.number()..fractum.number() + 1);
-    let base = plain.start(rows.start);
+    let skipped = if pattern.reading.is_later() { fractum.indent() } else { 0 };
+    let (base, head) = (plain.start(rows.start) + skipped, &plain.text(rows)[skipped..]);
     let in_source = |range: Range<_>| plain.to_source(base + range.start..base + range.end, source);
-    let matches = matcher.find_all(plain.text(rows)).take(limits::MATCHES.most + 1);
-    let texts =
-        Vec::from_iter(matches.map(|found| found.into_text().into_iter().map(in_source).collect()));
-    (limits::MATCHES.check(texts.len()))
+    let matches = matcher.find_all(head).take(limits::MATCHES.most + 1).map(|found| InHead {
+        ranges: found.text().into_iter().map(in_source).collect(),
+        head,
+        found,
+    });
+    let matches = Vec::from_iter(matches);
+    (limits::MATCHES.check(matches.len()))
         .map_err(|limit| pattern.problem(FaultKind::MalformedPattern, limit))?;
-    Ok(texts)
+    Ok(matches)
 }

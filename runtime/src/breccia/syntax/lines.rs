@@ -1,9 +1,11 @@
 //! Lines, and the comment carriers and blinds among them.
 
 use alloc::string::String;
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 pub const NO_BREAK_SPACE: char = '\u{A0}';
+/// The characters that dividers are drawn with.
+pub const DRAWING: RangeInclusive<char> = '\u{2500}'..='\u{259F}';
 /// The spaces in one unit of perfect indentation.
 pub const UNIT: usize = 4;
 
@@ -64,13 +66,22 @@ pub fn opens_comment(rest: &[u8]) -> bool {
 }
 
 pub fn is_drawing(c: char) -> bool {
-    ('\u{2500}'..='\u{259F}').contains(&c)
+    DRAWING.contains(&c)
 }
 
 /// The words of `texts`, with one space between them.
 pub fn collapse<'t>(texts: impl IntoIterator<Item = &'t str>) -> String {
+    join(texts.into_iter().flat_map(str::split_whitespace))
+}
+
+/// The same for lines in which a no-break space is part of a word, as it is in the titles of 2025.
+pub fn collapse_plain<'t>(lines: impl IntoIterator<Item = &'t str>) -> String {
+    join(lines.into_iter().flat_map(str::split_ascii_whitespace))
+}
+
+fn join<'t>(words: impl Iterator<Item = &'t str>) -> String {
     let mut collapsed = String::new();
-    for word in texts.into_iter().flat_map(str::split_whitespace) {
+    for word in words {
         if !collapsed.is_empty() {
             collapsed.push(' ');
         }

@@ -16,6 +16,8 @@ pub struct Node {
     pub kind: Kind,
     /// Whether a privatizer covers it.
     pub private: bool,
+    /// Whether a no-break space follows its special bullet, so that in 2025 it is a generic point.
+    pub disputed: bool,
     /// The line on which it starts.
     pub line: u32,
     /// The offset of that line.
@@ -32,12 +34,26 @@ pub struct Node {
     pub end: u32,
 }
 
-/// The table of `text`, and the number of its lines. The text is within the limit on its size.
-pub fn read(text: &str) -> (Vec<Node>, u32) {
+/// The fracta of a text.
+pub struct Table {
+    pub nodes: Vec<Node>,
+    pub lines: u32,
+    /// Whether a no-break space follows the bullet `:`, which in 2025 makes no command.
+    pub has_disputed_command: bool,
+}
+
+/// Reads `text`, which is within the limit on its size, by the definition of 2025 or else of 2021.
+pub fn read(text: &str, is_later: bool) -> Table {
     let bytes = text.as_bytes();
     let mut start = if text.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
     let document = Node { descriptor: start as u32, ..Node::new(Kind::Document, 1, 0, 0) };
-    let mut outline = Outline { text, nodes: vec![document], has_private: false };
+    let mut outline = Outline {
+        text,
+        is_later,
+        nodes: vec![document],
+        has_private: false,
+        has_disputed_command: false,
+    };
     let mut line = 0;
     while start < bytes.len() {
         line += 1;
@@ -48,21 +64,35 @@ pub fn read(text: &str) -> (Vec<Node>, u32) {
         }
         start = next_line(bytes, end);
     }
-    (outline.finish(), line)
+    let has_disputed_command = outline.has_disputed_command;
+    Table { nodes: outline.finish(), lines: line, has_disputed_command }
 }
 
 impl Node {
     fn new(kind: Kind, line: u32, start: usize, indent: usize) -> Self {
         let (start, indent) = (start as u32, indent as u32);
         let [descriptor, parent, previous, end] = [0; 4];
-        Self { kind, private: false, line, start, indent, descriptor, parent, previous, end }
+        Self {
+            kind,
+            private: false,
+            disputed: false,
+            line,
+            start,
+            indent,
+            descriptor,
+            parent,
+            previous,
+            end,
+        }
     }
 }
 
 struct Outline<'t> {
     text: &'t str,
+    is_later: bool,
     nodes: Vec<Node>,
     has_private: bool,
+    has_disputed_command: bool,
 }
 
 impl Outline<'_> {
@@ -89,6 +119,26 @@ impl Outline<'_> {
             self.grow(start);
         }
         self.nodes.push(node);
+        if kind != Kind::GenericPoint && rest.as_bytes()[length..].starts_with("\u{A0}".as_bytes())
+        {
+            self.dispute_last();
+        }
+    }
+
+    /// Notes that a no-break space follows the special bullet of the last row.
+    ///
+    /// Dating a text costs more than indexing it, so that is left to whoever asks for the type of
+    /// this point. A command cannot wait, since it may make other rows private.
+    #[cold]
+    fn dispute_last(&mut self) {
+        let Some(node) = self.nodes.last_mut() else { return };
+        if self.is_later {
+            node.kind = Kind::GenericPoint;
+        } else if node.kind == Kind::UnknownCommand {
+            self.has_disputed_command = true;
+        } else {
+            node.disputed = true;
+        }
     }
 
     /// Makes room for the rest of the text at the density of its first `read` bytes. Doubling could
