@@ -90,3 +90,17 @@ fn each_warning_has_a_place_and_a_name() {
     assert_eq!((code, output.as_str(), places), (0, "1\n", vec!["<stdin>:2:13", "<stdin>:5:4"]));
     assert_eq!(run(&["--allow", "odd_classifier", "--allow", "missing_module"]), printed("1\n"));
 }
+
+#[test]
+fn a_formula_does_not_end_the_process() {
+    let run = |formula: &str| {
+        let text = format!(
+            "hooman\n syntax\n  rules\n   +\n    ==>\n    x\n     <<js\n      {formula}\n     >>\nx"
+        );
+        super::run(&["hooman", "get", "-", "x"], text.as_bytes(), &[])
+    };
+    let (code, _, errors) = run("var a = []; for (;;) a.push((function () {}).bind({}, 1))");
+    // On a busy machine the time is up before the memory.
+    assert!(code == 2 && errors.contains("for `x` exceeds the limit of"), "{errors}");
+    assert_eq!(run("[[1], [2], [3]].values().drop(1).toArray().join()"), printed("2,3\n"));
+}

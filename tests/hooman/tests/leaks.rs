@@ -1,4 +1,4 @@
-//! An engine that is abandoned at the memory limit gives its memory and its thread back.
+//! An engine gives its memory and its thread back, also if it is abandoned or loses track of objects.
 //!
 //! This measures the whole process, so it is the only test in its binary.
 
@@ -16,14 +16,18 @@ fn status(name: &str) -> usize {
 
 #[test]
 fn hungry_documents_leave_nothing_behind() {
-    let script = "for (var a = []; ; ) a.push('x'.repeat(50000))";
-    let text = format!("hooman\n syntax\n  library\n   +\n    <<js\n     {script}\n    >>");
     let loader = Loader::new().formula_memory(4 << 20).formula_time(Duration::MAX);
-    let load = || assert_eq!(loader.parse(&text).unwrap_err().kind(), FaultKind::Limit);
-    load();
-    let (kilobytes, threads) = (status("VmRSS:"), status("Threads:"));
-    (0..50).for_each(|_| load());
-    // Kept heaps would come to 200 MiB, and the last thread may still be on its way out.
-    assert!(status("VmRSS:") < kilobytes + 40_000);
-    assert!(status("Threads:") <= threads + 2);
+    for (script, fault) in [
+        ("for (var a = []; ; ) a.push('x'.repeat(50000))", Some(FaultKind::Limit)),
+        ("[['x'.repeat(3e6)], 1].values().drop(1).next()", None),
+    ] {
+        let text = format!("hooman\n syntax\n  library\n   +\n    <<js\n     {script}\n    >>");
+        let load = || assert_eq!(loader.parse(&text).err().map(|error| error.kind()), fault);
+        load();
+        let (kilobytes, threads) = (status("VmRSS:"), status("Threads:"));
+        (0..50).for_each(|_| load());
+        // Kept heaps would come to 150 MB or more, and the last thread may still be on its way out.
+        assert!(status("VmRSS:") < kilobytes + 40_000, "{script}");
+        assert!(status("Threads:") <= threads + 2, "{script}");
+    }
 }

@@ -8,6 +8,10 @@
 //!
 //! So an allocation that is too much does not return. The engine is abandoned where it stands, none
 //! of its code runs again, not even to clean up, and its blocks are freed from the list kept here.
+//!
+//! Nor is an engine that finishes trusted to free everything. Some built-in functions lose a
+//! reference, as `drop` on an iterator does for each object that it skips. QuickJS asserts at its end
+//! that no object is left, so it is built without assertions, and the same list frees the rest.
 
 use super::escape;
 use alloc::rc::Rc;
@@ -44,6 +48,18 @@ impl Heap {
     fn has_room(&self, bytes: usize) -> bool {
         bytes <= self.ceiling.get().saturating_sub(self.used.get())
     }
+
+    /// Frees every block that the engine has not.
+    ///
+    /// # Safety
+    ///
+    /// The engine must never run again.
+    unsafe fn clear(&self) {
+        for block in self.blocks.take() {
+            // SAFETY: The block is live and from this allocator, and nothing will use it.
+            unsafe { RustAllocator.dealloc(block) };
+        }
+    }
 }
 
 /// Gives `work` a new engine, whose memory is unlimited until [`Heap::allow`] is called. If the
@@ -74,12 +90,12 @@ pub(super) fn with_engine(
             }
             Err(error) => work(Err(error), &heap),
         }
+        // SAFETY: The runtime is dropped, and `work` had no place in which to keep a handle to it.
+        unsafe { heap.clear() };
     };
     let after_escape = || {
-        for block in heap.blocks.take() {
-            // SAFETY: The block is live and from this allocator, and the engine never runs again.
-            unsafe { RustAllocator.dealloc(block) };
-        }
+        // SAFETY: The engine is abandoned.
+        unsafe { heap.clear() };
         when_full();
     };
     // SAFETY: The skipped frames are those of QuickJS, of rquickjs and of `work`. Their destructors

@@ -99,6 +99,16 @@ fn memory_that_was_freed_does_not_count() {
     assert_eq!(document.get("x").unwrap().as_f64(), Some(1_800_000.0));
 }
 
+/// `drop` keeps a reference to each object that it skips, so these are left when the engine ends.
+#[test]
+fn objects_that_the_engine_leaks_do_no_harm() {
+    let formula = "[[1], [2], [3]].values().drop(1).toArray().join()";
+    assert_eq!(Loader::new().parse(&with(formula, "x")).unwrap().get("x").unwrap(), "2,3");
+    let formula = "[globalThis, hoo].values().drop(2).next(); for (;;);";
+    let hasty = Loader::new().formula_time(Duration::from_millis(20));
+    only_fault(hasty.parse(&with(formula, "x")), Limit, "of time");
+}
+
 /// The engine does not check its depth in these. Each chain is used at ever greater lengths, up to
 /// the longest that the memory allows.
 #[test]

@@ -91,3 +91,14 @@ fn the_warnings_of_the_library_are_shown_and_can_be_switched_off() {
         assert!(!expanded.contains("only by letter case") && expanded.contains("lists `rates`"));
     }
 }
+
+#[test]
+fn a_script_at_the_memory_limit_is_a_compile_error() {
+    let script = "var a = [], b = Array(6e4); for (;;) a.push(Math.max.bind(...b))";
+    let text = with_syntax(&format!("structure\n x\nlibrary\n +\n  <<js\n   {script}\n  >>"), "");
+    for expanded in expand("", &[("main.fud", &text)]) {
+        assert_eq!(expanded.matches("compile_error").count(), 1, "{expanded}");
+        // On a busy machine the time is up first.
+        assert!(expanded.contains("this script exceeds the limit of"), "{expanded}");
+    }
+}
