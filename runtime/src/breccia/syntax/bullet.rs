@@ -8,6 +8,12 @@ use regex_syntax::is_word_character;
 #[inline]
 pub fn length(line: &str) -> usize {
     let bytes = line.as_bytes();
+    // The commonest bullet is one symbol, which needs no search.
+    if let [symbol, b' ', ..] = bytes
+        && symbol.is_ascii_punctuation()
+    {
+        return 1;
+    }
     let mut at = 0;
     while let Some(length) = bytes[at..].iter().position(|&byte| byte == b' ') {
         let space = at + length;

@@ -119,20 +119,20 @@ impl Outline<'_> {
             self.grow(start);
         }
         self.nodes.push(node);
-        if kind != Kind::GenericPoint && rest.as_bytes()[length..].starts_with("\u{A0}".as_bytes())
-        {
+        // The type is tested only afterwards, since a branch on it is often mispredicted.
+        if rest.as_bytes()[length..].starts_with("\u{A0}".as_bytes()) {
             self.dispute_last();
         }
     }
 
-    /// Notes that a no-break space follows the special bullet of the last row.
+    /// Notes that a no-break space follows the bullet of the last row, if that is a special one.
     ///
     /// Dating a text costs more than indexing it, so that is left to whoever asks for the type of
     /// this point. A command cannot wait, since it may make other rows private.
     #[cold]
     fn dispute_last(&mut self) {
         let Some(node) = self.nodes.last_mut() else { return };
-        if self.is_later {
+        if self.is_later || node.kind == Kind::GenericPoint {
             node.kind = Kind::GenericPoint;
         } else if node.kind == Kind::UnknownCommand {
             self.has_disputed_command = true;

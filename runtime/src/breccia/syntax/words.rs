@@ -101,9 +101,14 @@ impl<'t> Words<'t> {
     }
 
     /// Forbidden whitespace counts as a gap, since it has a fault of its own.
-    #[inline]
+    #[inline(always)]
     fn skip_gap(&mut self) {
         let bytes = self.text.as_bytes();
+        // Most gaps are one space before a word that cannot open a comment.
+        if let [b' ', b'!'..=b'[' | b']'..=b'~', ..] = bytes[self.at..] {
+            self.at += 1;
+            return;
+        }
         let (mut leads_line, mut after_space) = (false, false);
         while let Some(c) = self.text[self.at..].chars().next() {
             if (c == NO_BREAK_SPACE && leads_line)
