@@ -2,8 +2,8 @@
 
 use crate::hooman::{Variable, prelude::*};
 
-/// Each guess is tried, so where a second word begins is guessed only in a name of this length, and
-/// among as many siblings as a struct may have fields.
+/// Each guess is tried, so acronyms and the start of a second word are guessed only in a name of
+/// this length, and among as many siblings as a struct may have fields.
 const LONGEST_SPLIT: usize = 24;
 const MOST_SPLIT: usize = 200;
 
@@ -29,7 +29,7 @@ pub(super) fn is_free(spelling: &str, child: Variable<'_>, parent: Variable<'_>)
 }
 
 /// What a field for `child` might be called other than by its name, for when serde does not say:
-/// the name as it was written, and in each convention of `rename_all`.
+/// the name as it was written, in each convention of `rename_all`, and with one word as an acronym.
 pub(super) fn guesses(child: Variable<'_>, parent: Variable<'_>) -> Vec<String> {
     let name = child.name();
     let (kebab, pascal) = (name.replace('_', "-"), String::from_iter(name.split('_').map(capital)));
@@ -41,9 +41,18 @@ pub(super) fn guesses(child: Variable<'_>, parent: Variable<'_>) -> Vec<String> 
         all.extend([camel, pascal]);
     };
     add_humped(pascal);
-    if name.len() <= LONGEST_SPLIT && parent.children().len() <= MOST_SPLIT && !name.contains('_') {
-        for at in (1..name.len()).filter(|&at| name.as_bytes()[at].is_ascii_alphabetic()) {
-            add_humped(capital(&name[..at]) + &capital(&name[at..]));
+    if name.len() <= LONGEST_SPLIT && parent.children().len() <= MOST_SPLIT {
+        if name.contains('_') {
+            for acronym in 0..name.split('_').count() {
+                let words = name.split('_').enumerate().map(|(index, word)| {
+                    if index == acronym { word.to_ascii_uppercase() } else { capital(word) }
+                });
+                add_humped(words.collect());
+            }
+        } else {
+            for at in (1..name.len()).filter(|&at| name.as_bytes()[at].is_ascii_alphabetic()) {
+                add_humped(capital(&name[..at]) + &capital(&name[at..]));
+            }
         }
     }
     all.sort_unstable();

@@ -67,6 +67,28 @@ conventions! {
     screaming_kebab_case: "SCREAMING-KEBAB-CASE", "MAX-SIZE", ["Max_Size"];
 }
 
+#[test]
+fn a_field_may_have_an_acronym() {
+    #[derive(Deserialize, Serialize)]
+    struct Ports {
+        #[serde(rename = "HTTPPort")]
+        http: Option<u16>,
+        #[serde(rename = "maxTLSVersion")]
+        tls: Option<String>,
+    }
+    #[derive(Deserialize, Serialize)]
+    struct Site {
+        #[serde(rename = "baseURL")]
+        base: Option<String>,
+        #[serde(flatten)]
+        ports: Ports,
+    }
+    assert_eq!(
+        read::<Site>("base_url /a\nhttp_port 80\nmax_tls_version 1.3"),
+        "{'baseURL':'/a','HTTPPort':80,'maxTLSVersion':'1.3'}"
+    );
+}
+
 #[derive(Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Pool {
