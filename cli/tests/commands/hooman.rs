@@ -71,3 +71,36 @@ fn allow_widens_the_folder() {
     assert!(code == 1 && errors.contains("is outside the main file's folder"), "{errors}");
     assert_eq!(run("check site/main.fud --allow-folder ."), printed(""));
 }
+
+#[test]
+fn formulas_can_be_switched_off() {
+    let (code, _, errors) = run("check --no-formulas invoice.fud");
+    assert!(code == 1 && errors.contains("formulas are switched off"), "{errors}");
+    assert_eq!(run("--no-formulas get - a"), printed("1\n"));
+}
+
+#[test]
+fn each_warning_has_a_place_and_a_name() {
+    let text = b"hooman\n classifier a-b\n syntax\n  modules\n   rates\nx 1";
+    let run = |more: &[&str]| {
+        super::run(&[&["hooman", "get", "--format", "short", "-", "x"], more].concat(), text, &[])
+    };
+    let (code, output, errors) = run(&[]);
+    let places = Vec::from_iter(errors.lines().filter_map(|line| line.split(": warning: ").next()));
+    assert_eq!((code, output.as_str(), places), (0, "1\n", vec!["<stdin>:2:13", "<stdin>:5:4"]));
+    assert_eq!(run(&["--allow", "odd_classifier", "--allow", "missing_module"]), printed("1\n"));
+}
+
+#[test]
+fn a_formula_does_not_end_the_process() {
+    let run = |formula: &str| {
+        let text = format!(
+            "hooman\n syntax\n  rules\n   +\n    ==>\n    x\n     <<js\n      {formula}\n     >>\nx"
+        );
+        super::run(&["hooman", "get", "-", "x"], text.as_bytes(), &[])
+    };
+    let (code, _, errors) = run("var a = []; for (;;) a.push((function () {}).bind({}, 1))");
+    // On a busy machine the time is up before the memory.
+    assert!(code == 2 && errors.contains("for `x` exceeds the limit of"), "{errors}");
+    assert_eq!(run("[[1], [2], [3]].values().drop(1).toArray().join()"), printed("2,3\n"));
+}

@@ -1,4 +1,4 @@
-use super::{Document, Draft, Error, Input, Schema, limits, prelude::*, schema};
+use super::{Document, Draft, Error, Input, Schema, Warning, limits, prelude::*, schema};
 use core::{fmt, time::Duration};
 use std::path::{Path, PathBuf};
 
@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 #[must_use]
 pub struct Loader<R: ?Sized = fn(&Inclusion<'_>) -> Resolution> {
     pub(super) allowed: Vec<PathBuf>,
+    pub(super) runs_formulas: bool,
     pub(super) time: Duration,
     pub(super) memory: usize,
     pub(super) resolver: R,
@@ -45,7 +46,13 @@ impl Loader {
     /// A loader with the default settings.
     pub fn new() -> Self {
         let (time, memory) = (limits::SCRIPT_TIME, limits::SCRIPT_MEMORY);
-        Self { allowed: Vec::new(), time, memory, resolver: |_| Resolution::File }
+        Self {
+            allowed: Vec::new(),
+            runs_formulas: true,
+            time,
+            memory,
+            resolver: |_| Resolution::File,
+        }
     }
 }
 
@@ -58,8 +65,18 @@ impl<R: Fn(&Inclusion<'_>) -> Resolution> Loader<R> {
 
     /// Asks `resolver` about every inclusion, before any file is looked for.
     pub fn resolver<F: Fn(&Inclusion<'_>) -> Resolution>(self, resolver: F) -> Loader<F> {
-        let Self { allowed, time, memory, resolver: _ } = self;
-        Loader { allowed, time, memory, resolver }
+        let Self { allowed, runs_formulas, time, memory, resolver: _ } = self;
+        Loader { allowed, runs_formulas, time, memory, resolver }
+    }
+
+    /// Sets whether JavaScript may run. By default it does, if the feature `hooman-js` is on.
+    ///
+    /// Any crate in a build can switch that feature on, so pass `false` for documents that you do not
+    /// trust. The engine is then never started, and a variable that a formula would compute is an
+    /// error. `true` does not stand in for the feature.
+    pub fn formulas(mut self, are_allowed: bool) -> Self {
+        self.runs_formulas = are_allowed;
+        self
     }
 
     /// Sets how long a document's JavaScript may run. The default is 2 seconds, and each formula
@@ -100,7 +117,7 @@ impl<R: Fn(&Inclusion<'_>) -> Resolution> Loader<R> {
     ///
     /// Everything that is wrong with it.
     pub fn parse_as<S: Schema>(&self, text: &str) -> Result<S, Error> {
-        schema::read(self, Input::Text(text))
+        self.parse_as_with_warnings(text).map(|(value, _)| value)
     }
 
     /// Reads a struct of `hooman_schema!` from a file.
@@ -109,6 +126,30 @@ impl<R: Fn(&Inclusion<'_>) -> Resolution> Loader<R> {
     ///
     /// Everything that is wrong with it.
     pub fn load_as<S: Schema>(&self, path: impl AsRef<Path>) -> Result<S, Error> {
+        self.load_as_with_warnings(path).map(|(value, _)| value)
+    }
+
+    /// Like [`Self::parse_as`], and also gives what [`Document::warnings`] would.
+    ///
+    /// # Errors
+    ///
+    /// Everything that is wrong with it.
+    pub fn parse_as_with_warnings<S: Schema>(
+        &self,
+        text: &str,
+    ) -> Result<(S, Vec<Warning>), Error> {
+        schema::read(self, Input::Text(text))
+    }
+
+    /// Like [`Self::load_as`], and also gives what [`Document::warnings`] would.
+    ///
+    /// # Errors
+    ///
+    /// Everything that is wrong with it.
+    pub fn load_as_with_warnings<S: Schema>(
+        &self,
+        path: impl AsRef<Path>,
+    ) -> Result<(S, Vec<Warning>), Error> {
         schema::read(self, Input::file(path.as_ref()))
     }
 }
@@ -123,6 +164,7 @@ impl<R> fmt::Debug for Loader<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Loader")
             .field("allowed", &self.allowed)
+            .field("formulas", &self.runs_formulas)
             .field("formula_time", &self.time)
             .field("formula_memory", &self.memory)
             .finish_non_exhaustive()

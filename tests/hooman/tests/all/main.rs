@@ -8,11 +8,14 @@ mod inclusions;
 mod limits;
 mod lines;
 mod macros;
+mod memory;
 mod mistakes;
 mod model;
 mod rules;
 mod security;
+mod spellings;
 mod structure;
+mod warnings;
 
 use automatch::hooman::{Document, Error, FaultKind};
 use std::fs;
