@@ -94,9 +94,9 @@ impl Case {
         format!("{:?} {unit}regex({:?})", self.work, self.pattern())
     }
 
-    /// The search for the regex crate, with room for the largest patterns and their lazy DFAs.
+    /// The search for the regex crate, with room to compile the largest patterns, as rebar gives it.
     pub(crate) fn build_regex(&self) -> Result<Regex, regex::Error> {
-        RegexBuilder::new(&self.pattern()).size_limit(1 << 30).dfa_size_limit(100 << 20).build()
+        RegexBuilder::new(&self.pattern()).size_limit(1 << 30).build()
     }
 
     /// Whether a search of a `str` is possible, and finds what a search of bytes does.

@@ -104,6 +104,7 @@ impl Haystack {
                 }
             }
         });
+        let is_anywhere = is_abroad && !home[0xC2..].contains(&true);
         let (is_abroad, is_cyrillic) =
             (is_abroad || home[0xC2..].contains(&true), home[0xD0] || home[0xD1]);
         let has_digits = home[usize::from(b'0')..=usize::from(b'9')].contains(&true);
@@ -122,6 +123,7 @@ impl Haystack {
                 0x90..=0xAF if is_cyrillic => scaled(1),
                 0x80..=0xBF if is_abroad => scaled(10),
                 0xC2..=0xF4 if home[usize::from(byte)] => scaled(per_thousand_at_home(byte)),
+                0xC2..=0xF4 if is_anywhere => scaled(20),
                 _ => 2,
             };
             below[usize::from(byte) + 1] = below[usize::from(byte)] + weight;

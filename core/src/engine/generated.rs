@@ -29,6 +29,8 @@ pub struct Traits {
     pub gate: Option<Gate>,
     /// The edges of all captures in order, if the ends of a match tell where each lies.
     pub edges: Option<&'static [Edge]>,
+    /// Whether a search should begin with its DFAs, unless it needs captures.
+    pub dfas_lead: bool,
     /// Whether any run of direct code remembers where it has failed.
     pub memoises: bool,
     /// Whether the input is valid UTF-8, in which matches begin only between characters.

@@ -52,6 +52,14 @@ impl Pace {
         }
     }
 
+    /// Puts the DFAs in charge for a first stint, if there are any.
+    #[inline(always)]
+    pub fn give_lead(&mut self) {
+        if self.allowance > 0 {
+            self.until = self.until.max(SHORTEST_STINT);
+        }
+    }
+
     /// The most fuel that one attempt in `bytes` should get: while there are DFAs, what they would need. If it
     /// `needs_captures`, a match would cost their time and then its own again.
     #[inline(always)]

@@ -84,6 +84,9 @@ impl<'a, E: Engine> Searcher<'a, E> {
         let captures = wanted == Wanted::Captures && const { E::TRAITS.captures };
         // Whether the DFAs alone could not give all that is wanted.
         let needs_captures = captures && const { E::TRAITS.edges.is_none() };
+        if const { E::TRAITS.dfas_lead } && from == 0 && !needs_captures {
+            self.pace.give_lead();
+        }
         let mut cursor = Cursor::new(self.input, 0, E::Recorder::for_input(self.text, captures));
         if const { E::TRAITS.memoises } {
             cursor.failed = self.failed;

@@ -14,13 +14,15 @@ use std::{collections::BTreeMap, ops::Range};
 /// Characters below this have their column in a table, if a class has many ranges. They are those of
 /// one and two bytes, which the runtime decodes without a branch.
 const TABLED: u32 = 0x800;
+/// Characters of three bytes end here.
+const LISTED: u32 = 0x1_0000;
 /// With up to this many ranges, a binary search is quick enough to spare the 2 KiB of that table.
 const FEW_RANGES: usize = 8;
 /// Each large class that is looked up in its own table doubles the columns listed for a stretch.
 const MOST_TABLES: usize = 3;
 /// Where Chinese, Japanese and Korean text has its characters: the usual punctuation, then kana and their
 /// punctuation, ideographs and syllables, and the forms of full width. A large class cuts up most other blocks,
-/// so those are listed only if they have a single column.
+/// so those are listed only if they have a single column, or hold an alphabet that the pattern asks for.
 const COMMON_BLOCKS: [Range<u32>; 5] =
     [0x2000..0x2040, 0x3000..0x3100, 0x4E00..0xA000, 0xAC00..0xD780, 0xFF00..0xFF80];
 /// The most different blocks that are listed, which makes 4 KiB.
@@ -178,11 +180,14 @@ impl Alphabet {
         {
             alphabet.columns.resize(tabled.min(last + 1) as usize, column);
         }
-        let asks_for_three_bytes = |class: &&Class| {
-            class.narrow.is_empty() && !(class.lead_bytes() & ByteSet::range(0xE1, 0xEF)).is_empty()
+        let is_home = |class: &&Class| {
+            let has_three_bytes = |&(first, _): &(u32, u32)| (TABLED..LISTED).contains(&first);
+            class.narrow.is_empty()
+                && (class.wide.is_all() || class.wide.ranges().first().is_some_and(has_three_bytes))
         };
-        if alphabet.later.len() > 1 && all.iter().any(asks_for_three_bytes) {
-            alphabet.list_blocks();
+        let home = Vec::from_iter(all.iter().copied().filter(is_home));
+        if alphabet.later.len() > 1 && !home.is_empty() {
+            alphabet.list_blocks(&home);
         }
         Some((alphabet, sets))
     }
@@ -224,21 +229,34 @@ impl Alphabet {
         tabled
     }
 
-    /// Lists the columns of the characters of three bytes, block by block.
-    fn list_blocks(&mut self) {
+    /// Lists the columns of the characters of three bytes and of ASCII, block by block. The pattern asks for
+    /// the classes of `home`.
+    fn list_blocks(&mut self, home: &[&Class]) {
         const BLOCK: usize = runtime::Alphabet::BLOCK;
-        const END: u32 = 0x1_0000;
         let mut columns = Vec::new();
-        for (_, last, column) in self.partition.iter().take_while(|&(first, ..)| first < END) {
-            columns.resize(END.min(last + 1) as usize, column);
+        for (_, last, column) in self.partition.iter().take_while(|&(first, ..)| first < LISTED) {
+            columns.resize(LISTED.min(last + 1) as usize, column);
         }
         let unlisted = [runtime::Alphabet::UNLISTED; BLOCK];
         let mut leaves = vec![&unlisted];
         for (block, first) in columns.as_chunks::<BLOCK>().0.iter().zip((0..).step_by(BLOCK)) {
             let is_even = block[1..] == block[..BLOCK - 1];
-            let is_listed = first >= TABLED
-                && (is_even || COMMON_BLOCKS.iter().any(|common| common.contains(&first)))
-                && (leaves.len() < MOST_LEAVES || leaves.contains(&block));
+            let is_asked_for = |class: &&Class| {
+                !class.wide.is_all()
+                    && (first..first + BLOCK as u32)
+                        .step_by(8)
+                        .any(|code| class.wide.contains(code))
+            };
+            let is_wanted = match first {
+                ..0x80 => true,
+                0x80..TABLED | 0xD800..0xE000 => false,
+                _ => {
+                    is_even
+                        || COMMON_BLOCKS.iter().any(|it| it.contains(&first))
+                        || (first < 0x2000 && home.iter().any(is_asked_for))
+                }
+            };
+            let is_listed = is_wanted && (leaves.len() < MOST_LEAVES || leaves.contains(&block));
             self.blocks.push(if is_listed { intern(&mut leaves, block) as u8 } else { 0 });
         }
         self.leaves = leaves.into_iter().flatten().copied().collect();

@@ -88,6 +88,7 @@ impl Plan {
             });
             quote!(&[#(#edges),*])
         }));
+        let dfas_lead = self.search.dfas_lead;
         let memoises = self.direct.as_ref().is_ok_and(|code| code.memoised_runs > 0);
         let dfas = option(self.automata.dfas().map(|_| quote!(&DFAS)));
         let nfas = option(self.automata.nfas().map(|_| quote!(&NFAS)));
@@ -110,6 +111,7 @@ impl Plan {
                 last_bytes: #last_bytes,
                 gate: #gate,
                 edges: #edges,
+                dfas_lead: #dfas_lead,
                 memoises: #memoises,
                 utf8: #utf8,
                 captures: #captures,

@@ -124,6 +124,9 @@ fn search_stages(plan: &Plan) -> Vec<String> {
     if search.edges.is_some() {
         stages.push("the ends of such a match tell where its captures lie".to_owned());
     }
+    if search.dfas_lead {
+        stages.insert(0, "if no captures are wanted, begin with the DFA".to_owned());
+    }
     if let Some(gate) = search.gate {
         stages.insert(0, format!("reject a short input without {gate}"));
     }

@@ -3,7 +3,7 @@
 use super::{Automata, captures};
 use crate::{
     engine::{
-        direct::Code,
+        direct::{Code, Risk},
         prefilter::{self, Gate, Options, Rated},
     },
     ir::{ByteSet, Facts},
@@ -38,6 +38,9 @@ pub(in crate::engine) struct SearchStrategy {
     pub gate: Option<Gate>,
     /// The edges of all captures, if the pattern has automata and the ends of a match tell where each lies.
     pub edges: Option<Vec<Edge>>,
+    /// Whether a search that needs no captures begins with its automata. Where attempts are many and each
+    /// that fails has to be made again by a DFA, a short input would be over before the search had learnt that.
+    pub dfas_lead: bool,
     /// Whether a match can be empty, so that an iteration must step past it.
     pub nullable: bool,
 }
@@ -77,6 +80,9 @@ impl SearchStrategy {
             last_bytes: Facts::ends_at_end(root).then(|| prefilter::last_bytes(root)).flatten(),
             gate,
             edges: automata.exist().then(|| captures::fixed_edges(facts)).flatten(),
+            dfas_lead: automata.exist()
+                && prefilter.cost > prefilter::DFA_BYTE
+                && code.is_none_or(|code| code.prefix_risk == Risk::Speculates),
             nullable: facts.nullable(root),
             prefilter,
             rejected,

@@ -5,7 +5,7 @@
 //! has a choice, each arm may bring a place of its own.
 
 use super::{
-    Inner, Prefilter, Rated, Survey,
+    DFA_BYTE, Inner, Prefilter, Rated, Survey,
     finder::{self, ATTEMPT},
     openings::{self, Opening},
     outline,
@@ -36,8 +36,6 @@ pub(super) const RUN_LENGTH: f64 = 4.0;
 const GOOD_ENOUGH: f64 = 0.035;
 const MOST_PROBED: usize = 4;
 const TELLING_SHARE: f64 = 0.7;
-/// What a position costs at the most, since a DFA takes over where attempts are slower.
-const DFA_BYTE: f64 = 2.5;
 /// So little that it only decides a tie, for a finder that needs no scan back.
 const HANDICAP: f64 = 0.002;
 
@@ -224,8 +222,9 @@ impl Survey<'_> {
             return Rated { prefilter: Prefilter::At(finder), cost: scan + rate * ATTEMPT };
         }
         let ruled_out = if self.skips_runs { RUN_LENGTH } else { 1.0 };
-        let starts = preamble.positions(rate, self) * self.haystack.share(self.first) / ruled_out;
-        let cost = HANDICAP + scan + rate * (ATTEMPTS_PER_CANDIDATE + starts) * ATTEMPT;
+        let attempts = self.haystack.share(self.first) / ruled_out * ATTEMPT;
+        let opened = preamble.positions(rate, self) * attempts.min(DFA_BYTE);
+        let cost = HANDICAP + scan + rate * (ATTEMPTS_PER_CANDIDATE * ATTEMPT + opened);
         Rated {
             prefilter: Prefilter::Before(Inner {
                 finder,

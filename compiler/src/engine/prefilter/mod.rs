@@ -27,6 +27,8 @@ pub(super) use preamble::{Preamble, Stage};
 const DEPTH: usize = 15;
 /// The cost from which a search may turn out slower than a DFA, which takes a load for each byte.
 pub(super) const SLOW: f64 = 0.8;
+/// What a position costs at the most, since a DFA takes over where attempts are slower.
+pub(super) const DFA_BYTE: f64 = 2.5;
 /// The cost of trying every position. An attempt costs a little less where nothing has to be found first.
 const EVERYWHERE: f64 = 0.85 * ATTEMPT;
 /// A class that holds more of a typical haystack than this is taken never to end.

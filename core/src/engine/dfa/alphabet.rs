@@ -80,7 +80,25 @@ impl Alphabet<'_> {
     /// The column of what comes next from `at`, going `BACK` or forward, and the position beyond it.
     #[inline(always)]
     pub(super) fn step<const BACK: bool>(&self, bytes: &[u8], at: usize) -> (usize, usize) {
-        // Where spaces come between letters of two bytes, a branch on the width would often go wrong.
+        // A branch on the width would often go wrong, here between ASCII and characters of three bytes.
+        if !BACK
+            && !self.blocks.is_empty()
+            && let Some(&[lead, middle, last]) = bytes[at..].first_chunk()
+        {
+            let wide = three_bytes(lead, middle, last);
+            let is_wide = (lead & 0xF0 == 0xE0)
+                & utf8::is_continuation(middle)
+                & utf8::is_continuation(last)
+                & (wide >= 0x800);
+            // No leaf lists a surrogate.
+            if lead.is_ascii() | is_wide
+                && let Some(column) =
+                    self.listed(select_unpredictable(is_wide, wide, lead.into()) as usize)
+            {
+                return (column.into(), at + 1 + 2 * usize::from(lead >> 7));
+            }
+        }
+        // The same goes for spaces between letters of two bytes.
         if !BACK
             && let Some(columns) = self.columns.first_chunk::<0x800>()
             && let Some(&[lead, last]) = bytes[at..].first_chunk()
@@ -125,10 +143,7 @@ impl Alphabet<'_> {
                             ],
                             _,
                         ),
-                    ) => {
-                        let high = u32::from(lead & 0x0F) << 6 | u32::from(middle & 0x3F);
-                        (high << 6 | u32::from(last & 0x3F), 3)
-                    }
+                    ) => (three_bytes(lead, middle, last), 3),
                     _ => return self.step_slowly(BACK, bytes, at),
                 };
                 (self.column(code).into(), if BACK { at - width } else { at + width })
@@ -177,4 +192,10 @@ impl Alphabet<'_> {
         let has = |table: &CharTable<'_>| char::from_u32(code).is_some_and(|c| table.contains(c));
         self.later[self.tables.iter().fold(stretch, |row, table| 2 * row + usize::from(has(table)))]
     }
+}
+
+/// The code of the character that these bytes make, if they make one.
+#[inline(always)]
+fn three_bytes(lead: u8, middle: u8, last: u8) -> u32 {
+    u32::from(lead & 0x0F) << 12 | u32::from(middle & 0x3F) << 6 | u32::from(last & 0x3F)
 }

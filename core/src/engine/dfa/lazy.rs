@@ -84,6 +84,7 @@ impl Lazy {
     /// The leftmost match that `query` asks for. Its conditions may read `allowance` bytes.
     ///
     /// All calls on one value must pass the same `nfas`.
+    #[inline]
     pub fn find(
         &mut self,
         nfas: &Nfas<'_>,

@@ -59,7 +59,6 @@ pub(super) fn run<const BACK: bool, T: Transitions>(
     limit: usize,
     any_match: bool,
 ) -> Result<Run, GaveUp> {
-    let alphabet = *alphabet;
     let side = alphabet.side_behind::<BACK>(bytes, from);
     if side == Alphabet::UNKNOWN {
         return Err(GaveUp);
@@ -74,7 +73,7 @@ pub(super) fn run<const BACK: bool, T: Transitions>(
         }
         if matched == NO_MATCH {
             let unread = if BACK { &bytes[limit..at] } else { &bytes[at..] };
-            let passed = pass_plain::<BACK, T>(table.entries(), &alphabet, unread, &mut row);
+            let passed = pass_plain::<BACK, T>(table.entries(), alphabet, unread, &mut row);
             at = if BACK { at - passed } else { at + passed };
             if passed == STRETCH {
                 continue;
