@@ -4,8 +4,6 @@ use crate::ir::Wide;
 use automatch_runtime::engine::CharTable;
 use std::collections::BTreeMap;
 
-/// With up to this many ranges, searching them is as quick as an index.
-const FEW_RANGES: usize = 4;
 /// The index ends with the Basic Multilingual Plane, beyond which characters are rare and classes sparse.
 const INDEXED_WORDS: usize = 0x1_0000 / 64;
 
@@ -21,7 +19,7 @@ pub(super) struct OwnedTable {
 impl OwnedTable {
     pub fn new(wide: &Wide) -> Self {
         let mut table = Self::default();
-        if wide.ranges().len() > FEW_RANGES {
+        if !wide.is_all() {
             let mut numbers = BTreeMap::new();
             for word in bitmap(wide) {
                 let next = numbers.len();

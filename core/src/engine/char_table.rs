@@ -48,10 +48,6 @@ impl CharTable<'_> {
             let bits = u64::from_le_bytes(self.words.as_chunks().0[usize::from(word)]);
             return (bits >> (last & 0x3F) & 1 != 0).then_some(at + 2);
         }
-        self.decode_step(bytes, at)
-    }
-
-    fn decode_step(&self, bytes: &[u8], at: usize) -> Option<usize> {
         // These leads have no overlong form and no surrogate, and cover Chinese and Japanese.
         if let Some(&[lead @ 0xE1..=0xEC, middle @ 0x80..=0xBF, last @ 0x80..=0xBF]) =
             bytes[at..].first_chunk()
@@ -61,6 +57,10 @@ impl CharTable<'_> {
             let bits = u64::from_le_bytes(self.words.as_chunks().0[usize::from(word)]);
             return (bits >> (last & 0x3F) & 1 != 0).then_some(at + 3);
         }
+        self.decode_step(bytes, at)
+    }
+
+    fn decode_step(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let (c, width) = utf8::decode(bytes, at)?;
         (width > 1 && self.contains(c)).then_some(at + width)
     }

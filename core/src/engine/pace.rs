@@ -5,6 +5,8 @@
 //! attempts waste time. Once that is well ahead, the real one takes over, up to where the other has got and for
 //! a *stint* beyond. Then attempts get another chance. A stint doubles each time that they lose again at
 //! once, so on a text that suits them nowhere they take next to no time.
+//!
+//! Within a stint, the prefilter still skips ahead whenever no match is under way, for as long as that pays.
 
 use super::{
     Answer, Engine, Nfas, Outcome, Query,
@@ -20,6 +22,12 @@ const LONGEST_STINT: usize = 1 << 15;
 /// the time that it takes to start a DFA.
 const FAIR_TRIAL: usize = 192;
 
+/// A DFA reads so many bytes in the time that it takes to stop it, ask the prefilter and start it again.
+const SKIP_COST: isize = 20;
+/// The credit with which the prefilter begins each stint, and the most that it can earn.
+const FIRST_CREDIT: isize = 2 * SKIP_COST;
+const MOST_CREDIT: isize = 32 * SKIP_COST;
+
 /// The race of one iteration.
 pub(super) struct Pace {
     /// Where the imaginary DFA has got.
@@ -27,6 +35,10 @@ pub(super) struct Pace {
     /// The DFAs are in charge of the positions before this.
     pub until: usize,
     stint: usize,
+    /// How far the rival may get ahead.
+    lead: usize,
+    /// How many bytes the prefilter has saved the DFAs in this stint. At 0 or below, they do without it.
+    credit: isize,
     /// How many more bytes the DFAs may read again. At 0 they have retired.
     allowance: usize,
     /// The states of a lazy DFA, once it has run.
@@ -46,7 +58,10 @@ impl Pace {
             rival: 0,
             // Running back from the end reads no more than a match could hold, which no attempt can beat.
             until: if ends == Some(Ends::AtEnd) { usize::MAX } else { 0 },
-            stint: 0,
+            stint: 4 * SHORTEST_STINT,
+            // A short line would be over before the full lead was lost.
+            lead: budget.lead.min(budget.lead / 8 + bytes.len() / 4),
+            credit: 0,
             allowance: if ends.is_some() { budget.dfa_allowance(bytes) } else { 0 },
             states: None,
         }
@@ -76,7 +91,7 @@ impl Pace {
     #[inline(always)]
     pub fn waste(&mut self, fuel: usize, before: usize, at: usize) {
         self.rival = self.rival.max(before) + fuel / cost::DFA_BYTE;
-        if self.rival > at + budget::current().lead && self.allowance > 0 {
+        if self.rival > at + self.lead && self.allowance > 0 {
             meter::event(Event::DfasTakeOver);
             self.stint = if at < self.until.saturating_add(FAIR_TRIAL) && self.until > 0 {
                 (2 * self.stint).clamp(SHORTEST_STINT, LONGEST_STINT)
@@ -84,7 +99,7 @@ impl Pace {
                 self.stint / 4
             };
             self.rival += self.stint;
-            self.until = self.rival;
+            (self.until, self.credit) = (self.rival, FIRST_CREDIT);
         }
     }
 
@@ -110,10 +125,28 @@ impl Pace {
         true
     }
 
-    /// The leftmost match from `from` on, if the DFAs find one before they hand back.
+    /// Whether the DFAs are in charge at `from`, and go without the prefilter.
     #[inline(always)]
-    pub fn ask<E: Engine>(&mut self, bytes: &[u8], from: usize, any_match: bool) -> Outcome {
-        let query = Query { bytes, from, until: self.until, any_match };
+    pub fn passes_over_prefilter(&self, from: usize) -> bool {
+        from < self.until && self.credit <= 0
+    }
+
+    /// The leftmost match from `from` on, if the DFAs find one before they hand back. The search has skipped
+    /// there from `before`.
+    #[inline(always)]
+    pub fn ask<E: Engine>(
+        &mut self,
+        bytes: &[u8],
+        before: usize,
+        from: usize,
+        any_match: bool,
+    ) -> Outcome {
+        if self.credit > 0 {
+            let skipped = (from - before).min(MOST_CREDIT as usize) as isize;
+            self.credit = MOST_CREDIT.min(self.credit + skipped - SKIP_COST);
+        }
+        let until = if self.credit > 0 { from + 1 } else { self.until };
+        let query = Query { bytes, from, until, any_match };
         let answer = match const { (E::TRAITS.dfas, E::TRAITS.nfas) } {
             (Some(dfas), _) => dfas.find(query),
             (_, Some(nfas)) => {

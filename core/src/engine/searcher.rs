@@ -95,16 +95,19 @@ impl<'a, E: Engine> Searcher<'a, E> {
         loop {
             // Whether the DFAs have found a match, and left only its captures.
             let mut is_certain = false;
-            let start = if Self::HAS_AUTOMATA && from < self.pace.until {
-                match self.pace.ask::<E>(bytes, from, wanted == Wanted::Presence) {
+            let mut start = from;
+            if !(Self::HAS_AUTOMATA && self.pace.passes_over_prefilter(from)) {
+                start = E::start(&mut self.starts, &self.input, from)?;
+            }
+            if Self::HAS_AUTOMATA && start < self.pace.until {
+                match self.pace.ask::<E>(bytes, from, start, wanted == Wanted::Presence) {
                     Outcome::Found(span) if !captures => return Some((span, cursor.recorder)),
                     Outcome::Found(span) => {
                         if let Some(edges) = const { E::TRAITS.edges } {
                             edges.iter().for_each(|edge| edge.record(span, &mut cursor.recorder));
                             return Some((span, cursor.recorder));
                         }
-                        is_certain = true;
-                        span.start
+                        (start, is_certain) = (span.start, true);
                     }
                     Outcome::NoneBefore(next) if next > bytes.len() => return None,
                     Outcome::NoneBefore(next) => {
@@ -112,9 +115,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
                         continue;
                     }
                 }
-            } else {
-                E::start(&mut self.starts, &self.input, from)?
-            };
+            }
             debug_assert!(start >= from, "a prefilter never goes back");
             if const { E::TRAITS.utf8 } && cursor.peek(start).is_some_and(utf8::is_continuation) {
                 from = start + 1;

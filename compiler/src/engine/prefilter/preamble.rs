@@ -99,7 +99,7 @@ impl Preamble {
     pub(super) fn positions(&self, rate: f64, survey: &Survey<'_>) -> f64 {
         let opened = |stage: &Stage| {
             // The scan ends at a byte that the stage cannot hold, or at the candidate before.
-            let scanned = 1.0 / (1.0 - survey.haystack.share(stage.set)).max(rate).max(1e-4);
+            let scanned = 1.0 / survey.haystack.share(!stage.set).max(rate).max(1e-4);
             // A character of another width is rare, and moves the start by a few bytes at most.
             let most = stage.width.max.min(stage.chars.max(stage.width.min));
             scanned.min((most - stage.width.min) as f64)

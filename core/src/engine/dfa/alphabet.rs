@@ -52,6 +52,12 @@ impl Alphabet<'_> {
         self.stretches.is_empty()
     }
 
+    /// The column of each character of one or two bytes, if those are in a table.
+    #[inline(always)]
+    pub(super) fn two_byte_columns(&self) -> Option<&[u8; 0x800]> {
+        self.columns.first_chunk()
+    }
+
     /// The first position from `at` on at which a match may begin.
     #[inline]
     pub(super) fn next_start(&self, bytes: &[u8], at: usize) -> usize {
@@ -100,13 +106,11 @@ impl Alphabet<'_> {
         }
         // The same goes for spaces between letters of two bytes.
         if !BACK
-            && let Some(columns) = self.columns.first_chunk::<0x800>()
+            && let Some(columns) = self.two_byte_columns()
             && let Some(&[lead, last]) = bytes[at..].first_chunk()
-            && lead.is_ascii() | (matches!(lead, 0xC2..=0xDF) & utf8::is_continuation(last))
+            && let Some((code, width)) = short_char(lead, last)
         {
-            let wide = usize::from(lead & 0x1F) << 6 | usize::from(last & 0x3F);
-            let code = select_unpredictable(lead.is_ascii(), lead.into(), wide);
-            return (columns[code].into(), at + 1 + usize::from(lead >> 7));
+            return (columns[code].into(), at + width);
         }
         let index = if BACK { at.wrapping_sub(1) } else { at };
         match bytes.get(index) {
@@ -198,4 +202,15 @@ impl Alphabet<'_> {
 #[inline(always)]
 fn three_bytes(lead: u8, middle: u8, last: u8) -> u32 {
     u32::from(lead & 0x0F) << 12 | u32::from(middle & 0x3F) << 6 | u32::from(last & 0x3F)
+}
+
+/// The code and width of the character that begins with these bytes, if it has no more than two.
+#[inline(always)]
+pub(super) fn short_char(lead: u8, next: u8) -> Option<(usize, usize)> {
+    let wide = usize::from(lead & 0x1F) << 6 | usize::from(next & 0x3F);
+    let pair = u16::from_le_bytes([lead, next]);
+    // One test of both cases, or the optimiser would branch on the width after all.
+    let is_malformed = (pair & 0xC0E0 != 0x80C0) | (wide < 0x80);
+    let code = select_unpredictable(lead.is_ascii(), lead.into(), wide);
+    (lead >> 7 & u8::from(is_malformed) == 0).then_some((code, 1 + usize::from(lead >> 7)))
 }

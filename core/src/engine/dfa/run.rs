@@ -1,6 +1,6 @@
 //! The loop that runs a DFA.
 
-use super::{Alphabet, GaveUp};
+use super::{Alphabet, GaveUp, alphabet::short_char};
 use crate::meter::{self, Work};
 use core::hint::select_unpredictable;
 
@@ -78,6 +78,9 @@ pub(super) fn run<const BACK: bool, T: Transitions>(
             if passed == STRETCH {
                 continue;
             }
+            if !BACK && pass_two_bytes::<T>(table.entries(), alphabet, bytes, &mut at, &mut row) {
+                continue;
+            }
         }
         // These steps take longer characters too, and need no branch where a match grows.
         let mut entries = table.entries();
@@ -141,4 +144,32 @@ fn pass_plain<const BACK: bool, T: Transitions>(
         }
     }
     STRETCH
+}
+
+/// The same for characters of one or two bytes, if the alphabet has a table for those. It moves `at` past them,
+/// and tells whether it has passed twice as many bytes as a stretch has.
+#[inline(always)]
+fn pass_two_bytes<T: Transitions>(
+    entries: &[T::Entry],
+    alphabet: &Alphabet<'_>,
+    bytes: &[u8],
+    at: &mut usize,
+    row: &mut usize,
+) -> bool {
+    let (Some(columns), Some(stretch)) =
+        (alphabet.two_byte_columns(), bytes[*at..].first_chunk::<{ 2 * STRETCH + 1 }>())
+    else {
+        return false;
+    };
+    let mut passed = 0;
+    while passed < 2 * STRETCH {
+        let Some((code, width)) = short_char(stretch[passed], stretch[passed + 1]) else { break };
+        let entry = entries.get(columns[code].into()..).and_then(|entries| entries.get(*row));
+        match entry.map(|&entry| T::value(entry)) {
+            Some(next) if next < T::MATCHED => (*row, passed) = (next, passed + width),
+            _ => break,
+        }
+    }
+    *at += passed;
+    passed >= 2 * STRETCH
 }

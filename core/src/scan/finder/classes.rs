@@ -29,7 +29,7 @@ impl Stretch {
             if candidates != 0 {
                 return Block { start, candidates };
             }
-            start += self.stride();
+            start += self.stride(start);
         }
         Block { start, candidates: 0 }
     }
@@ -37,7 +37,7 @@ impl Stretch {
 
 impl Finder for Stretch {
     #[inline]
-    fn stride(&self) -> usize {
+    fn stride(&self, _: usize) -> usize {
         65 - usize::from(self.0)
     }
 

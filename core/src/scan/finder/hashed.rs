@@ -49,6 +49,13 @@ fn confirm(keys: &[u8], gram: u8, bytes: &[u8], start: usize, mut candidates: u6
 impl<const STEP: usize, const SIZE: usize> Hashed<'_, STEP, SIZE> {
     const LOOKUPS: usize = 64 / STEP;
 
+    /// How many lookups the block at `start` takes. A list with short words in it may match at once, so its
+    /// first block is a short one.
+    #[inline(always)]
+    fn lookups(start: usize) -> usize {
+        if STEP == 1 && start == 0 { 16 } else { Self::LOOKUPS }
+    }
+
     /// The verdicts of so many `lookups`, given the `word` at each offset from their first position.
     #[inline(always)]
     fn look_up(&self, lookups: usize, word: impl Fn(usize) -> u64) -> u64 {
@@ -61,8 +68,8 @@ impl<const STEP: usize, const SIZE: usize> Hashed<'_, STEP, SIZE> {
 
 impl<const STEP: usize, const SIZE: usize> Finder for Hashed<'_, STEP, SIZE> {
     #[inline]
-    fn stride(&self) -> usize {
-        Self::LOOKUPS * STEP
+    fn stride(&self, start: usize) -> usize {
+        Self::lookups(start) * STEP
     }
 
     #[inline(never)]
@@ -70,11 +77,13 @@ impl<const STEP: usize, const SIZE: usize> Finder for Hashed<'_, STEP, SIZE> {
         let positions = (bytes.len() + 2).saturating_sub(STEP + usize::from(self.gram));
         while start < positions {
             let mut candidates = match bytes[start..].first_chunk::<{ 64 + 8 }>() {
-                Some(window) => self.look_up(Self::LOOKUPS, |offset| {
-                    window[offset..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word))
-                }),
-                None => {
-                    let lookups = (positions - start).div_ceil(STEP).min(Self::LOOKUPS);
+                Some(window) if Self::lookups(start) == Self::LOOKUPS => {
+                    self.look_up(Self::LOOKUPS, |offset| {
+                        window[offset..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word))
+                    })
+                }
+                _ => {
+                    let lookups = (positions - start).div_ceil(STEP).min(Self::lookups(start));
                     self.look_up(lookups, |offset| {
                         word_at(bytes, (start + offset).min(bytes.len() - 1))
                     })
@@ -86,7 +95,7 @@ impl<const STEP: usize, const SIZE: usize> Finder for Hashed<'_, STEP, SIZE> {
                     return Block { start, candidates };
                 }
             }
-            start += self.stride();
+            start += self.stride(start);
         }
         Block { start, candidates: 0 }
     }

@@ -32,9 +32,9 @@ pub struct Block {
 
 /// Something that finds candidates.
 pub trait Finder {
-    /// How many positions a block decides.
+    /// How many positions the block at `start` decides.
     #[inline]
-    fn stride(&self) -> usize {
+    fn stride(&self, _start: usize) -> usize {
         64
     }
 
@@ -79,11 +79,11 @@ impl Candidates {
         let mut tuning = self.tuning;
         let from = from.max(self.end);
         let block = finder.next_block(level(), bytes, from, &mut tuning);
-        meter::work(Work::Prefilter, block.start.saturating_sub(from) + finder.stride());
+        meter::work(Work::Prefilter, block.start.saturating_sub(from) + finder.stride(block.start));
         if block.candidates == 0 {
             return None;
         }
-        *self = Self { block, end: block.start + finder.stride(), tuning };
+        *self = Self { block, end: block.start + finder.stride(block.start), tuning };
         Some(block.start + block.candidates.trailing_zeros() as usize)
     }
 }

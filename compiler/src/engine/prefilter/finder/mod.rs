@@ -116,14 +116,21 @@ fn passing(share: f64, affinity: f64) -> f64 {
 fn skim(rates: &[f64], most: usize, probe: f64) -> (u8, f64) {
     /// The time for each byte of a loop without any probe.
     const LOOP: f64 = 0.008;
+    /// A skim widens where it has too many alarms, but never narrows. So it begins as if it would have so many
+    /// times fewer.
+    const HOPE: f64 = 6.0;
     /// The runtime's limit.
     const WIDEST: usize = 4;
     let most = most.min(rates.len()).min(WIDEST);
-    let time = |width: usize| {
+    let time = |width: usize, alarm: f64| {
         let alarms = if width < rates.len() { rates[width - 1].min(1.0 / 64.0) } else { 0.0 };
-        LOOP + probe * width as f64 + alarms * ALARM
+        LOOP + probe * width as f64 + alarms * alarm
     };
     // A short line is over before a finder could learn that one byte is common in it.
-    let width = (most.min(2)..=most).min_by(|&a, &b| time(a).total_cmp(&time(b))).unwrap_or(most);
-    (width as u8, time(width))
+    let best = |alarm: f64| {
+        let quickest =
+            (most.min(2)..=most).min_by(|&a, &b| time(a, alarm).total_cmp(&time(b, alarm)));
+        quickest.unwrap_or(most)
+    };
+    (best(ALARM / HOPE) as u8, time(best(ALARM), ALARM))
 }
