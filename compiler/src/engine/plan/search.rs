@@ -39,7 +39,7 @@ pub(in crate::engine) struct SearchStrategy {
     /// The edges of all captures, if the pattern has automata and the ends of a match tell where each lies.
     pub edges: Option<Vec<Edge>>,
     /// Whether a search that needs no captures begins with its automata. Where attempts are many and each
-    /// that fails has to be made again by a DFA, a short input would be over before the search had learnt that.
+    /// may backtrack or give up, a short input would be over before the search had learnt that.
     pub dfas_lead: bool,
     /// Whether a match can be empty, so that an iteration must step past it.
     pub nullable: bool,
@@ -81,8 +81,11 @@ impl SearchStrategy {
             gate,
             edges: automata.exist().then(|| captures::fixed_edges(facts)).flatten(),
             dfas_lead: automata.exist()
-                && prefilter.cost > prefilter::DFA_BYTE
-                && code.is_none_or(|code| code.prefix_risk == Risk::Speculates),
+                && match code.map(|code| code.prefix_risk) {
+                    None | Some(Risk::Speculates) => prefilter.cost > prefilter::DFA_BYTE,
+                    Some(Risk::Backtracks) => prefilter.cost > 2.0 * prefilter::DFA_BYTE,
+                    Some(Risk::None | Risk::Recurses) => false,
+                },
             nullable: facts.nullable(root),
             prefilter,
             rejected,

@@ -52,10 +52,38 @@ impl Alphabet<'_> {
         self.stretches.is_empty()
     }
 
-    /// The column of each character of one or two bytes, if those are in a table.
     #[inline(always)]
-    pub(super) fn two_byte_columns(&self) -> Option<&[u8; 0x800]> {
-        self.columns.first_chunk()
+    pub(super) fn has_blocks(&self) -> bool {
+        !self.blocks.is_empty()
+    }
+
+    /// The column and width of the character that the little-endian `word` begins with, if it has one byte or
+    /// two and a table holds it. Where spaces come between such letters, a branch on the width would often go
+    /// wrong, so there is none.
+    #[inline(always)]
+    pub(super) fn one_or_two(&self, word: u32) -> Option<(u8, usize)> {
+        let columns: &[u8; 0x800] = self.columns.first_chunk()?;
+        let is_ascii = word & 0x80 == 0;
+        // How far the lead lies above the least, given that a continuation follows it.
+        let excess = (word as u16 & 0xC0FF).wrapping_sub(0x80C2);
+        let code =
+            select_unpredictable(is_ascii, word & 0x7F, (word & 0x1F) << 6 | word >> 8 & 0x3F);
+        (u32::from(excess) <= (0xDF - 0xC2) | allowance(word))
+            .then(|| (columns[code as usize], 1 + (word >> 7 & 1) as usize))
+    }
+
+    /// The same for one byte or three.
+    #[inline(always)]
+    pub(super) fn one_or_three(&self, word: u32) -> Option<(u8, usize)> {
+        let ([lead, middle, last, _], is_ascii) = (word.to_le_bytes(), word & 0x80 == 0);
+        let wide = three_bytes(lead, middle, last);
+        // No leaf lists a surrogate, or any other overlong form than that of ASCII.
+        let faults = (word & 0x00C0_C0F0) ^ 0x0080_80E0 | u32::from(wide < 0x80);
+        if faults > allowance(word) {
+            return None;
+        }
+        let column = self.listed(select_unpredictable(is_ascii, word & 0x7F, wide) as usize)?;
+        Some((column, 1 + (word >> 6 & 2) as usize))
     }
 
     /// The first position from `at` on at which a match may begin.
@@ -86,31 +114,13 @@ impl Alphabet<'_> {
     /// The column of what comes next from `at`, going `BACK` or forward, and the position beyond it.
     #[inline(always)]
     pub(super) fn step<const BACK: bool>(&self, bytes: &[u8], at: usize) -> (usize, usize) {
-        // A branch on the width would often go wrong, here between ASCII and characters of three bytes.
-        if !BACK
-            && !self.blocks.is_empty()
-            && let Some(&[lead, middle, last]) = bytes[at..].first_chunk()
-        {
-            let wide = three_bytes(lead, middle, last);
-            let is_wide = (lead & 0xF0 == 0xE0)
-                & utf8::is_continuation(middle)
-                & utf8::is_continuation(last)
-                & (wide >= 0x800);
-            // No leaf lists a surrogate.
-            if lead.is_ascii() | is_wide
-                && let Some(column) =
-                    self.listed(select_unpredictable(is_wide, wide, lead.into()) as usize)
-            {
-                return (column.into(), at + 1 + 2 * usize::from(lead >> 7));
+        if !BACK && let Some(&word) = bytes[at..].first_chunk() {
+            let word = u32::from_le_bytes(word);
+            let step =
+                if self.has_blocks() { self.one_or_three(word) } else { self.one_or_two(word) };
+            if let Some((column, width)) = step {
+                return (column.into(), at + width);
             }
-        }
-        // The same goes for spaces between letters of two bytes.
-        if !BACK
-            && let Some(columns) = self.two_byte_columns()
-            && let Some(&[lead, last]) = bytes[at..].first_chunk()
-            && let Some((code, width)) = short_char(lead, last)
-        {
-            return (columns[code].into(), at + width);
         }
         let index = if BACK { at.wrapping_sub(1) } else { at };
         match bytes.get(index) {
@@ -204,13 +214,9 @@ fn three_bytes(lead: u8, middle: u8, last: u8) -> u32 {
     u32::from(lead & 0x0F) << 12 | u32::from(middle & 0x3F) << 6 | u32::from(last & 0x3F)
 }
 
-/// The code and width of the character that begins with these bytes, if it has no more than two.
+/// More than any three bytes make if `word` begins with ASCII, and else 0. Where a test for faults compares with
+/// this, it needs no branch for ASCII. The optimiser would make one out of a plain selection.
 #[inline(always)]
-pub(super) fn short_char(lead: u8, next: u8) -> Option<(usize, usize)> {
-    let wide = usize::from(lead & 0x1F) << 6 | usize::from(next & 0x3F);
-    let pair = u16::from_le_bytes([lead, next]);
-    // One test of both cases, or the optimiser would branch on the width after all.
-    let is_malformed = (pair & 0xC0E0 != 0x80C0) | (wide < 0x80);
-    let code = select_unpredictable(lead.is_ascii(), lead.into(), wide);
-    (lead >> 7 & u8::from(is_malformed) == 0).then_some((code, 1 + usize::from(lead >> 7)))
+fn allowance(word: u32) -> u32 {
+    (!word & 0x80) << 17
 }

@@ -1,6 +1,6 @@
 //! The loop that runs a DFA.
 
-use super::{Alphabet, GaveUp, alphabet::short_char};
+use super::{Alphabet, GaveUp};
 use crate::meter::{self, Work};
 use core::hint::select_unpredictable;
 
@@ -78,7 +78,17 @@ pub(super) fn run<const BACK: bool, T: Transitions>(
             if passed == STRETCH {
                 continue;
             }
-            if !BACK && pass_two_bytes::<T>(table.entries(), alphabet, bytes, &mut at, &mut row) {
+            let entries = table.entries();
+            let has_passed = if BACK || alphabet.steps_by_bytes() {
+                false
+            } else if alphabet.has_blocks() {
+                pass_chars::<T>(entries, bytes, &mut at, &mut row, |word| {
+                    alphabet.one_or_three(word)
+                })
+            } else {
+                pass_chars::<T>(entries, bytes, &mut at, &mut row, |word| alphabet.one_or_two(word))
+            };
+            if has_passed {
                 continue;
             }
         }
@@ -146,30 +156,27 @@ fn pass_plain<const BACK: bool, T: Transitions>(
     STRETCH
 }
 
-/// The same for characters of one or two bytes, if the alphabet has a table for those. It moves `at` past them,
-/// and tells whether it has passed twice as many bytes as a stretch has.
+/// The same for twice as many characters, as far as `step` knows their columns and widths. It moves `at` past
+/// them, and tells whether it has passed them all.
 #[inline(always)]
-fn pass_two_bytes<T: Transitions>(
+fn pass_chars<T: Transitions>(
     entries: &[T::Entry],
-    alphabet: &Alphabet<'_>,
     bytes: &[u8],
     at: &mut usize,
     row: &mut usize,
+    step: impl Fn(u32) -> Option<(u8, usize)>,
 ) -> bool {
-    let (Some(columns), Some(stretch)) =
-        (alphabet.two_byte_columns(), bytes[*at..].first_chunk::<{ 2 * STRETCH + 1 }>())
-    else {
-        return false;
-    };
-    let mut passed = 0;
-    while passed < 2 * STRETCH {
-        let Some((code, width)) = short_char(stretch[passed], stretch[passed + 1]) else { break };
-        let entry = entries.get(columns[code].into()..).and_then(|entries| entries.get(*row));
-        match entry.map(|&entry| T::value(entry)) {
-            Some(next) if next < T::MATCHED => (*row, passed) = (next, passed + width),
-            _ => break,
-        }
+    const CHARS: usize = 2 * STRETCH;
+    let Some(stretch) = bytes[*at..].first_chunk::<{ 4 * CHARS + 4 }>() else { return false };
+    let (mut passed, mut left) = (0, CHARS);
+    while left > 0
+        && let Some(&word) = stretch[passed..].first_chunk()
+        && let Some((column, width)) = step(u32::from_le_bytes(word))
+        && let Some(&entry) = entries.get(*row + usize::from(column))
+        && T::value(entry) < T::MATCHED
+    {
+        (*row, passed, left) = (T::value(entry), passed + width, left - 1);
     }
     *at += passed;
-    passed >= 2 * STRETCH
+    left == 0
 }

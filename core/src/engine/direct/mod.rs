@@ -107,7 +107,10 @@ impl<'a, M: Recorder> Cursor<'a, M> {
         if const { matches!(C::WIDE, Wide::Table(_)) } {
             // On 32 bits a very long run would overflow, and it has used up any fuel by then.
             let decoded = (to - from - count).min((isize::MAX / 4 / cost::DECODING) as usize);
-            self.fuel = self.fuel.wrapping_sub(decoded as isize * cost::DECODING);
+            // Decoding takes a call too, and two mispredicted branches.
+            self.fuel = self.fuel.wrapping_sub(
+                decoded as isize * cost::DECODING + decoded.min(2) as isize * cost::SCAN,
+            );
         }
     }
 
