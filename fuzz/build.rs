@@ -14,7 +14,7 @@ fn main() {
     let valid =
         patterns::Patterns::new(seed).filter(|pattern| compile_text(pattern, "", None).is_ok());
     let rows = valid.take(PATTERNS).flat_map(|pattern| {
-        ["", "#[__tier(direct)]", "#[__tier(dfa)]", "#[__tier(machine)]"].map(|tier| {
+        ["", "#[__tier(direct)]", "#[__tier(dfa)]", "#[__tier(lazy)]", "#[__tier(machine)]"].map(|tier| {
             format!(
                 "automatch_generated_tests::native!({pattern:?}, {tier:?}, #[allow(regex_habits)] {tier} {pattern}\n),\n"
             )

@@ -1,8 +1,11 @@
 //! Each finder against a scalar twin, at every length and with every kind of vector that this CPU has.
 
 use automatch_core::scan::{
-    finder::{self, AsciiSets, Buckets, Finder, Hashed, Literal, Sets, Stretch},
-    hashed,
+    Preamble, Stage,
+    finder::{
+        self, AsciiSets, Buckets, Byte, Finder, Folded, Hashed, Members, Probes, Stretch, Tuning,
+    },
+    hash,
 };
 use fearless_simd::Level;
 use std::{env, mem::discriminant};
@@ -38,29 +41,31 @@ fn the_widest_level_is_the_one_that_searches_use() {
     }
 }
 
-/// `passes` judges a position by the bytes from there on, and zeros after them.
-fn check(finder: &impl Finder, passes: impl Fn(&[u8]) -> bool) {
+/// `passes` judges a position by the bytes from there on, of which there are at least `shortest`. Where a probe
+/// might look beyond the end, a finder may pass further positions.
+fn check(finder: &impl Finder, shortest: usize, passes: impl Fn(&[u8]) -> bool) {
     let (mut random, mut total) = (fastrand::Rng::with_seed(1), 0);
-    for len in (0..260).chain((260..1500).step_by(31)) {
-        let (offset, odds) = (random.usize(..64), if len < 260 { random.u8(1..6) } else { 40 });
+    for len in (0..260).chain((260..1500).step_by(31)).chain([6000, 6001]) {
+        let is_dense = !(260..6000).contains(&len);
+        let (offset, odds) = (random.usize(..64), if is_dense { random.u8(1..6) } else { 40 });
         let byte = |_| {
             if random.u8(..odds) == 0 { ALPHABET[random.usize(..ALPHABET.len())] } else { b'-' }
         };
         let bytes = &(0..offset + len).map(byte).collect::<Box<[u8]>>()[offset..];
-        let (padded, first) = ([bytes, &[0; 32]].concat(), random.usize(..=len));
-        let expected = Vec::from_iter((first..len).filter(|&at| passes(&padded[at..])));
+        let first = if random.bool() { 0 } else { random.usize(..=len) };
+        let fitting = first..(len + 1).saturating_sub(shortest);
+        let expected = Vec::from_iter(fitting.filter(|&at| passes(&bytes[at..])));
         for (name, level) in levels() {
-            let (mut found, mut from) = (Vec::new(), first);
+            let (mut found, mut from, mut tuning) = (Vec::new(), first, Tuning::default());
             while let block @ finder::Block { candidates: 1.., .. } =
-                finder.next_block(level, bytes, from)
+                finder.next_block(level, bytes, from, &mut tuning)
             {
-                found.extend(
-                    (0..64)
-                        .filter(|bit| block.candidates >> bit & 1 != 0)
-                        .map(|bit| block.start + bit),
-                );
-                from = block.start + finder.stride();
+                let bits = (0..64).filter(|bit| block.candidates >> bit & 1 != 0);
+                found.extend(bits.map(|bit| block.start + bit));
+                from = block.start + finder.stride(block.start);
             }
+            assert!(found.last().is_none_or(|&last| last < len), "{name} in {bytes:?}");
+            found.retain(|at| at + 64 + 32 < len || expected.binary_search(at).is_ok());
             assert_eq!(found, expected, "{name} from {first} in {bytes:?}");
         }
         total += expected.len();
@@ -78,56 +83,83 @@ fn table(bytes: &[u8]) -> [u8; 32] {
     table
 }
 
+fn members(offset: u8, set: &[u8]) -> Members {
+    Members(offset, table(set))
+}
+
 #[test]
 fn literals() {
-    check(&Literal([(0, 0, 0xFF)]), |rest| rest[0] == 0xFF);
-    check(&Literal([(31, 0, 0), (2, 0x20, b'a')]), |rest| {
+    check(&Probes { probes: &[Byte(0, 0xFF)], skimming: 1, shortest: 1 }, 1, |rest| {
+        rest[0] == 0xFF
+    });
+    let probes = &[Folded(31, 0, 0), Folded(2, 0x20, b'a')];
+    check(&Probes { probes, skimming: 2, shortest: 32 }, 32, |rest| {
         rest[31] == 0 && matches!(rest[2], b'a' | b'A')
     });
-    check(&Literal([(0, 0, b'a'), (1, 0, b'-'), (16, 0, b'b')]), |rest| {
-        rest.starts_with(b"a-") && rest[16] == b'b'
-    });
+}
+
+/// The first probes pass nearly everywhere, so a skim that begins with them widens, and then swaps them.
+#[test]
+fn literals_whose_first_probes_are_common() {
+    let probes = &[
+        Byte(1, b'-'),
+        Byte(3, b'-'),
+        Byte(4, b'-'),
+        Byte(5, b'-'),
+        Byte(0, b'a'),
+        Byte(16, b'b'),
+    ];
+    for skimming in 1..=4 {
+        check(&Probes { probes, skimming, shortest: 17 }, 17, |rest| {
+            probes.iter().all(|&Byte(at, byte)| rest[usize::from(at)] == byte)
+        });
+    }
 }
 
 #[test]
 fn sets() {
     let (first, second) = (b"b\x80,", b"a\xFF");
-    check(&Sets([(0, table(first))]), |rest| first.contains(&rest[0]));
-    check(&Sets([(3, table(first)), (0, table(second))]), |rest| {
-        first.contains(&rest[3]) && second.contains(&rest[0])
-    });
-    let all = |rest: &[u8]| [0, 1, 17].iter().all(|&at| second.contains(&rest[at]));
-    check(&Sets([0, 1, 17].map(|offset| (offset, table(second)))), all);
+    let probes = &[members(3, first), members(0, second), members(17, second)];
+    for (count, shortest) in [(1, 4), (2, 4), (3, 18)] {
+        let finder = Probes { probes: &probes[..count], skimming: count.min(2) as u8, shortest };
+        let tests = &[(3, &first[..]), (0, second), (17, second)][..count];
+        check(&finder, shortest.into(), |rest| {
+            tests.iter().all(|(at, set)| set.contains(&rest[*at]))
+        });
+    }
 }
 
 #[test]
 fn sets_among_ascii() {
-    let probes = [(0, b"ab"), (1, b"-,"), (2, b"-A"), (15, b"-a")];
-    check(&AsciiSets(probes.map(|(offset, set)| (offset, table(set)))), |rest| {
+    let tests = [(0, b"ab"), (1, b"-,"), (2, b"-A"), (15, b"-a")];
+    let probes = &tests.map(|(offset, set)| members(offset, set));
+    check(&AsciiSets { probes, shortest: 16 }, 16, |rest| {
         !rest[..16].is_ascii()
-            || probes.iter().all(|(at, set)| set.contains(&rest[usize::from(*at)]))
+            || tests.iter().all(|(at, set)| set.contains(&rest[usize::from(*at)]))
     });
 }
 
+/// The words differ in length, so the later probes look beyond the shortest.
 #[test]
 fn buckets() {
-    fn of_length<const N: usize>()
-    where
-        Buckets<N>: Finder,
-    {
-        let words = [b"aa--", b"-\xFFa-", b",-\0a"];
-        let probes = std::array::from_fn(|at| (at as u8, table(&words.map(|word| word[at]))));
-        check(&Buckets::<N>(probes), |rest| words.iter().any(|word| rest[..N] == word[..N]));
+    let words: [&[u8]; 3] = [b"aa", b"-\xFFa-", b",-\0a"];
+    let probes = &[0, 1, 2, 3].map(|at| {
+        let mut table = table(&words.map(|word| word.get(at).copied().unwrap_or(0)));
+        if at >= words[0].len() {
+            table.iter_mut().for_each(|entry| *entry |= 1);
+        }
+        Buckets(at as u8, table)
+    });
+    for skimming in 1..=2 {
+        let finder = Probes { probes, skimming, shortest: 2 };
+        check(&finder, 2, |rest| words.iter().any(|word| rest.starts_with(word)));
     }
-    of_length::<2>();
-    of_length::<3>();
-    of_length::<4>();
 }
 
 #[test]
 fn stretches() {
     for length in 2..=16 {
-        check(&Stretch(length, table(b"a-\x80")), |rest| {
+        check(&Stretch(length, members(0, b"a-\x80")), length.into(), |rest| {
             rest[..length.into()].iter().all(|byte| b"a-\x80".contains(byte))
         });
     }
@@ -135,15 +167,65 @@ fn stretches() {
 
 #[test]
 fn hashes() {
-    for length in 2..=8 {
-        let bit = |bytes: &[u8]| {
-            let word =
-                bytes[..length.into()].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-            hashed::bit(word, length)
+    // These tables are so sparse that no other string of the alphabet shares a needle's entries.
+    const SIZE: usize = 1 << 18;
+    fn with_step<const STEP: usize>(gram: u8) {
+        let needles: [&[u8]; 2] = [b"a-------", &b"--b-----"[..STEP + usize::from(gram) - 1]];
+        let index = |bytes: &[u8], length| {
+            let word = bytes.iter().take(8).rfold(0, |word, &byte| word << 8 | u64::from(byte));
+            hash::index(word, length, SIZE)
         };
-        let (wanted, table) = (bit(b"A-------"), Box::leak(Box::new([0; hashed::TABLE_SIZE])));
-        table[wanted / 8] |= 1 << (wanted % 8);
-        assert_eq!(bit(b"a-------"), wanted);
-        check(&Hashed(length, table), |rest| bit(rest) == wanted);
+        let (mut grams, mut keys) = (vec![0; SIZE], vec![0; SIZE]);
+        for needle in needles {
+            (0..STEP).for_each(|at| grams[index(&needle[at..], gram)] |= 1 << (STEP - 1 - at));
+            keys[index(needle, gram)] |= 1 << (needle.len() - 2);
+            keys[index(needle, needle.len() as u8)] |= hash::IS_KEY;
+        }
+        let finder =
+            Hashed::<STEP, SIZE> { gram, grams: grams[..].try_into().unwrap(), keys: &keys };
+        let begins = |rest: &[u8], needle: &[u8]| {
+            rest.get(..needle.len()).is_some_and(|it| it.eq_ignore_ascii_case(needle))
+        };
+        check(&finder, needles[1].len(), |rest| needles.iter().any(|needle| begins(rest, needle)));
+    }
+    with_step::<1>(3);
+    with_step::<1>(8);
+    with_step::<3>(2);
+    with_step::<5>(4);
+}
+
+#[test]
+fn preambles() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let sets: [&[u8]; 2] = [b"a\xC3\xA9", b"-a"];
+    for _ in 0..2000 {
+        let odds = random.u8(1..40);
+        let piece =
+            |_| if random.u8(..odds) == 0 { ["-", ",", "é"][random.usize(..3)] } else { "a" };
+        let text = String::from_iter((0..odds * 3).map(piece));
+        let stages = sets.map(|set| {
+            let bytes = if random.bool() { usize::MAX } else { random.usize(..40) };
+            let chars = if random.bool() { usize::MAX } else { random.usize(..30) };
+            Stage { table: table(set), bytes, chars }
+        });
+        let (bytes, end) = (text.as_bytes(), random.usize(..=text.len()));
+        let floor = random.usize(..=end / 2);
+        let mut expected = end;
+        for (stage, set) in stages.iter().zip(sets) {
+            let (last, mut chars) = (expected, 0);
+            while expected > floor
+                && last - expected < stage.bytes
+                && chars < stage.chars
+                && set.contains(&bytes[expected - 1])
+            {
+                expected -= 1;
+                chars += usize::from(text.is_char_boundary(expected));
+            }
+        }
+        let preamble =
+            Preamble { min: 0, probed: 0, or_end: false, has_last_byte: false, stages: &stages };
+        for (name, level) in levels() {
+            assert_eq!(preamble.start_with(level, bytes, floor, end), expected, "{name} in {text}");
+        }
     }
 }

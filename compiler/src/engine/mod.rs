@@ -19,6 +19,7 @@ mod tables;
 
 pub use dfa::Nfas;
 pub use machine::Assembled;
+pub(crate) use plan::Forced;
 pub use plan::{Plan, Tier};
 
 /// The index of `item` in `items`, where it is added if it is new.

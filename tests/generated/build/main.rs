@@ -39,7 +39,7 @@ fn write_table(file: &str, patterns: impl IntoIterator<Item = String>, tiers: &[
 }
 
 fn main() {
-    const TIERS: [&str; 3] = ["direct", "dfa", "machine"];
+    const TIERS: [&str; 4] = ["direct", "dfa", "lazy", "machine"];
     println!("cargo::rerun-if-changed=cases.toml");
     let cases: toml::Table = fs::read_to_string("cases.toml").unwrap().parse().unwrap();
     let cases = cases["case"].as_array().unwrap().iter();

@@ -3,8 +3,10 @@
 use automatch_compiler::ir::{Node, Pattern, Unit};
 use fastrand::Rng;
 
-const CHARACTERS: [&str; 17] =
-    ["a", "a", "b", "A", "k", "\u{212A}", "1", " ", ";", "é", "è", "É", "€", "𝄞", "\n", "\r", "\0"];
+const CHARACTERS: [&str; 18] = [
+    "a", "a", "b", "A", "k", "\u{212A}", "1", " ", ";", "é", "è", "É", "€", "中", "𝄞", "\n", "\r",
+    "\0",
+];
 const RAW_BYTES: [&[u8]; 3] = [b"\xFF", b"\xC3", b"\xA9"];
 /// An input stops growing here, which is past every vector width.
 const LONGEST: usize = 300;

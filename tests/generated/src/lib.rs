@@ -146,11 +146,13 @@ pub fn serve<P: Pattern<Text: Input>>(
     let input = Input::of(input);
     let whole = matcher.parse(input).map(view).map_err(|error| error.offset());
     assert_eq!(matcher.is_match(input), whole.is_ok(), "is_match and parse differ on {input:?}");
-    Some(Answers {
-        whole,
-        prefix: matcher.prefix_match(input).map(view),
-        all: matcher.find_iter(input).map(view).collect(),
-    })
+    let all = Vec::from_iter(matcher.find_iter(input).map(view));
+    assert_eq!(matcher.contains(input), !all.is_empty(), "contains and find differ on {input:?}");
+    assert!(
+        matcher.find_iter(input).ranges().eq(all.iter().map(|found| found.range.clone())),
+        "the ranges are not those of the matches on {input:?}"
+    );
+    Some(Answers { whole, prefix: matcher.prefix_match(input).map(view), all })
 }
 
 /// The answers of the reference interpreter, unless they would take it too long.

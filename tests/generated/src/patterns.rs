@@ -20,7 +20,7 @@ const LITERALS: [&str; 16] = [
     r#""""#,
     r#""ab1; ""#,
 ];
-const CLASSES: [&str; 18] = [
+const CLASSES: [&str; 19] = [
     "any",
     "any",
     "anyButNewline",
@@ -33,6 +33,7 @@ const CLASSES: [&str; 18] = [
     "whitespace",
     "'a'..'b'",
     "'à'..'é'",
+    "'€'..'龥'",
     r#"oneOf("a1")"#,
     r#"oneOf("; ")"#,
     r#"oneOf("é€b")"#,
@@ -153,7 +154,25 @@ impl Patterns {
     /// Shapes that the planner treats in ways of their own, and that chance would seldom make.
     fn idiom(&mut self, depth: u8) -> String {
         let literal = self.pick(&LITERALS);
-        match self.random.u8(..9) {
+        match self.random.u8(..14) {
+            9 => {
+                let (class, between) = (self.pick(&CLASSES), self.pick(&["", "", &literal]));
+                let mut run =
+                    || format!("{class}({})", self.pick(&["..", "..", "1..", "2..", "..3", ","]));
+                format!("{{ {} {between} {} }}{}", run(), run(), self.repeat())
+            }
+            10 => format!(
+                "{{ {}({}) }}({})",
+                self.pick(&CLASSES),
+                self.pick(&["..", "1..", "2.."]),
+                self.pick(&["..", "1..", "2..", "..2", "2..3"])
+            ),
+            11 => format!(
+                "{{ {}(1..) {} }}",
+                self.pick(&CLASSES),
+                self.pick(&["end", "lineEnd", r#"regex("(?m:$)")"#, r#""k1" digit"#])
+            ),
+            12 => format!("{{ {}(1..3) {}(..) }}(3..)", self.pick(&CLASSES), self.pick(&CLASSES)),
             7 => {
                 let mut fixed = || {
                     format!(
@@ -201,14 +220,16 @@ impl Patterns {
             2 => format!(r#"{{ {{ ";" any | !{literal} }}(,) {literal} }}"#),
             _ => {
                 let fold = if self.one_in(3) { ".ignoreCase()" } else { "" };
+                // The longer list is one instruction of the machine.
+                let (count, least) = if self.one_in(3) { (260, 3) } else { (40, 1) };
                 let mut word = || {
-                    (0..self.random.u8(1..6))
+                    (0..self.random.u8(least..least + 5))
                         .map(|_| self.pick(&["a", "b", "k", "1", "é"]))
                         .collect::<String>()
                 };
                 format!(
                     "{{ {} }}{fold}",
-                    (0..40).map(|_| format!("{:?}", word())).collect::<Vec<_>>().join(" | ")
+                    (0..count).map(|_| format!("{:?}", word())).collect::<Vec<_>>().join(" | ")
                 )
             }
         }
@@ -232,6 +253,15 @@ impl Iterator for Patterns {
         let depth = self.random.u8(0..=2);
         let mut pattern =
             format!("{}{}", if self.bytes { "#[bytes] " } else { "" }, self.choice(depth));
+        // These shapes decide how a search goes only at the top of a pattern.
+        if self.one_in(4) {
+            pattern = format!(
+                "{}{} {}",
+                if self.bytes { "#[bytes] " } else { "" },
+                self.idiom(1),
+                self.pick(&["", "", ";", ":x; digit"])
+            );
+        }
         if self.recursive {
             let (literal, first, second) = (self.pick(&LITERALS), self.choice(1), self.choice(0));
             pattern +=

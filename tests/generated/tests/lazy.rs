@@ -2,23 +2,15 @@
 
 use automatch_compiler::{engine::Nfas, strmatch::compile_text};
 use automatch_generated_tests::{inputs::Inputs, patterns::Patterns, reference, with_deep_stack};
-use automatch_runtime::engine::{self, Lazy, Outcome};
+use automatch_runtime::engine::{self, Lazy, Outcome, Query};
 use std::ops::Range;
 
-/// The leftmost match from `from` on, unless the automata give up.
-fn find(
-    lazy: &mut Lazy,
-    nfas: &engine::Nfas<'_>,
-    input: &[u8],
-    mut from: usize,
-    utf8: bool,
-) -> Option<Option<Range<usize>>> {
-    while from <= input.len() {
-        if utf8 && input.get(from).is_some_and(|byte| byte & 0xC0 == 0x80) {
-            from += 1;
-            continue;
-        }
-        match lazy.find(nfas, input, from).ok()?.0 {
+/// The leftmost match, unless the automata give up. They are told to hand back as soon as they can.
+fn find(lazy: &mut Lazy, nfas: &engine::Nfas<'_>, bytes: &[u8]) -> Option<Option<Range<usize>>> {
+    let mut from = 0;
+    while from <= bytes.len() {
+        let query = Query { bytes, from, until: from + 1, any_match: false };
+        match lazy.find(nfas, query, usize::MAX).ok()?.outcome {
             Outcome::Found(span) => return Some(Some(span.range())),
             Outcome::NoneBefore(next) => from = next,
         }
@@ -37,15 +29,13 @@ fn random_patterns_agree_with_the_reference() {
                 continue;
             };
             let Some(nfas) = Nfas::new(&compiled.ir) else { continue };
-            nfas.with_tables(seed % 2 == 0, |nfas| {
+            nfas.with_tables(|nfas| {
                 let mut lazy = Lazy::default();
                 for input in
                     Inputs::new(&compiled.ir, seed).filter(|input| input.len() < 100).take(12)
                 {
                     let Some(expected) = reference(&compiled.ir, &input) else { continue };
-                    let Some(found) =
-                        find(&mut lazy, nfas, &input, 0, !pattern.contains("#[bytes]"))
-                    else {
+                    let Some(found) = find(&mut lazy, nfas, &input) else {
                         continue;
                     };
                     let expected = expected.all.first().map(|found| found.range.clone());

@@ -3,7 +3,7 @@
 //! They are the floor under a search: whatever the text, it is never much slower than they are. They also cost
 //! build time and program size, so a pattern goes without where its attempts cannot waste much.
 
-use super::Tier;
+use super::Forced;
 use crate::{
     engine::{
         dfa::{Dfas, Nfas, Obstacle},
@@ -111,17 +111,19 @@ impl Automata {
         facts: &Facts<'_>,
         code: Option<&Code>,
         weakness: Option<Weakness>,
-        forced: Option<Tier>,
+        forced: Option<Forced>,
     ) -> Self {
-        if matches!(forced, Some(Tier::Direct | Tier::Machine)) {
+        if matches!(forced, Some(Forced::Direct | Forced::Machine)) {
             return Self::Forced;
         }
-        let Some(need) = Need::of(facts, code, weakness) else { return Self::NotNeeded };
+        let is_lazy = forced == Some(Forced::Lazy);
+        let need = Need::of(facts, code, weakness).or(is_lazy.then_some(Need::Precaution));
+        let Some(need) = need else { return Self::NotNeeded };
         let nfas = match Nfas::of_simplified(facts, need.most_states()) {
             Ok(nfas) => nfas,
             Err(obstacle) => return Self::Impossible(need, obstacle),
         };
-        match nfas.complete(need.covers_whole_matches(), need.most_entries()) {
+        match nfas.complete(need.covers_whole_matches(), need.most_entries()).filter(|_| !is_lazy) {
             Some(dfas) => Self::Built(need, dfas),
             None => Self::Lazy(need, nfas),
         }

@@ -35,6 +35,19 @@ pub enum Tier {
     Machine,
 }
 
+/// A plan that a test asks for, in place of the best one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Forced {
+    /// Direct code without automata, and the second best prefilter.
+    Direct,
+    /// Automata without direct code.
+    Dfa,
+    /// Direct code beside a lazy DFA, and a prefilter for a place inside the match if there is one.
+    Lazy,
+    /// The machine alone, at every position. On long texts the other plans are held against this one.
+    Machine,
+}
+
 /// Everything that is decided about a pattern before Rust is written.
 pub struct Plan {
     /// Where the captures are kept.
@@ -59,11 +72,11 @@ pub(super) enum NoCode {
 
 impl Plan {
     /// Plans `pattern`. `needs_log` if its captures must be kept in order even where none repeats.
-    /// A `forced` tier answers first, if it can run the pattern at all.
+    /// A `forced` plan is followed as far as the pattern allows.
     pub(crate) fn new(
         pattern: &Pattern,
         needs_log: bool,
-        forced: Option<Tier>,
+        forced: Option<Forced>,
     ) -> Result<Self, Limit> {
         // Simplifying may write a repetition out, which would hide that its captures repeat.
         let storage = Storage::choose(pattern, needs_log);
@@ -77,7 +90,7 @@ impl Plan {
         let prefilters = prefilter::options(facts, whole::may_give_up(code));
         let automata = Automata::choose(facts, code, prefilters.weakness, forced);
         let whole = WholeStrategy::choose(facts, code, &automata);
-        let search = SearchStrategy::choose(facts, code, &automata, prefilters);
+        let search = SearchStrategy::choose(facts, code, &automata, prefilters, forced);
         Ok(Self { storage, machine, direct, automata, whole, search })
     }
 
@@ -109,12 +122,12 @@ fn plan_direct_code(
     facts: &Facts<'_>,
     tries: &Tries,
     storage: Storage,
-    forced: Option<Tier>,
+    forced: Option<Forced>,
 ) -> Result<Code, NoCode> {
     match forced {
-        None | Some(Tier::Direct) => {
+        None | Some(Forced::Direct | Forced::Lazy) => {
             direct::plan(facts, tries, storage.slots().is_some()).ok_or(NoCode::TooLarge)
         }
-        Some(Tier::Dfa | Tier::Machine) => Err(NoCode::Forced),
+        Some(Forced::Dfa | Forced::Machine) => Err(NoCode::Forced),
     }
 }

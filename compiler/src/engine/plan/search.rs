@@ -1,10 +1,10 @@
 //! Decides how a text is searched.
 
-use super::{Automata, captures};
+use super::{Automata, Forced, captures};
 use crate::{
     engine::{
         direct::{Code, Risk},
-        prefilter::{self, Gate, Options, Rated},
+        prefilter::{self, Gate, Options, Prefilter, Rated},
     },
     ir::{ByteSet, Facts},
 };
@@ -51,13 +51,23 @@ impl SearchStrategy {
         code: Option<&Code>,
         automata: &Automata,
         prefilters: Options,
+        forced: Option<Forced>,
     ) -> Self {
         let Options { rated: mut rejected, for_ascii, gate, .. } = prefilters;
-        let mut prefilter = rejected.remove(0);
+        let mut kinds = rejected.iter().map(|rated| &rated.prefilter);
+        let wanted = match forced {
+            None | Some(Forced::Dfa) => None,
+            Some(Forced::Direct) => (rejected.len() > 1).then_some(1),
+            Some(Forced::Lazy) => kinds.position(|kind| matches!(kind, Prefilter::Before(_))),
+            Some(Forced::Machine) => kinds.position(|kind| matches!(kind, Prefilter::Everywhere)),
+        };
+        let mut prefilter = rejected.remove(wanted.unwrap_or(0));
+        let has_shortcuts = forced != Some(Forced::Machine);
 
         // In other scripts this one passes every position, so it needs automata to turn to.
         if let Some(for_ascii) = for_ascii
             && automata.exist()
+            && wanted.is_none()
             && prefilter.cost > LEAST_COST_FOR_ASCII
             && for_ascii.cost < prefilter.cost / LEAST_GAIN_FOR_ASCII
         {
@@ -65,6 +75,7 @@ impl SearchStrategy {
         }
 
         let root = &facts.pattern.root;
+        let ends_at_end = has_shortcuts && Facts::ends_at_end(root);
         let width = facts.width(root);
         // Lengths beyond 31 bits would not compile for every target. A looser bound is safe.
         let fits = |length: &usize| i32::try_from(*length).is_ok();
@@ -76,9 +87,9 @@ impl SearchStrategy {
                 .filter(|&min| min >= LEAST_TESTED_LENGTH)
                 .filter(fits)
                 .unwrap_or(0),
-            longest_at_end: Some(width.max).filter(|_| Facts::ends_at_end(root)).filter(fits),
-            last_bytes: Facts::ends_at_end(root).then(|| prefilter::last_bytes(root)).flatten(),
-            gate,
+            longest_at_end: Some(width.max).filter(|_| ends_at_end).filter(fits),
+            last_bytes: ends_at_end.then(|| prefilter::last_bytes(root)).flatten(),
+            gate: gate.filter(|_| has_shortcuts),
             edges: automata.exist().then(|| captures::fixed_edges(facts)).flatten(),
             dfas_lead: automata.exist()
                 && match code.map(|code| code.prefix_risk) {

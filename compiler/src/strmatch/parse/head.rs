@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::{
     diagnostic::{Diagnostics, DidYouMean, Place, nearest},
-    engine::Tier,
+    engine::Forced,
     ir::Unit,
     item::Item,
     strmatch::{REGEX_HABITS, ast::Use, builtin::IGNORE_CASE},
@@ -20,8 +20,8 @@ pub(in crate::strmatch) struct Head {
     pub uses: Vec<Use>,
     pub unit: Unit,
     pub examples: Vec<Example>,
-    /// The tier that the project's own tests ask for with `#[__tier(…)]`.
-    pub forced: Option<Tier>,
+    /// The plan that the project's own tests ask for with `#[__tier(…)]`.
+    pub forced: Option<Forced>,
 }
 
 /// A `#[matches]` or `#[rejects]`.
@@ -93,9 +93,10 @@ impl Parser<'_> {
             "bytes" => head.unit = Unit::Byte,
             "__tier" => {
                 head.forced = Some(match attribute.group(Delimiter::Parenthesis)?.name()? {
-                    "direct" => Tier::Direct,
-                    "dfa" => Tier::Dfa,
-                    "machine" => Tier::Machine,
+                    "direct" => Forced::Direct,
+                    "dfa" => Forced::Dfa,
+                    "lazy" => Forced::Lazy,
+                    "machine" => Forced::Machine,
                     _ => return None,
                 });
             }

@@ -9,28 +9,31 @@ use automatch_core::{
 use automatch_generated_tests::{inputs::Inputs, reference, with_deep_stack};
 use fastrand::Rng;
 
-const EVENTS: [Event; 9] = [
+const EVENTS: [Event; 10] = [
     Event::OutOfFuel,
     Event::FailedSpeculation,
     Event::DeepRecursion,
     Event::DfaJudgesWhole,
     Event::MachineTakesOver,
     Event::DfasTakeOver,
+    Event::DfasHandBack,
     Event::DfasRetire,
     Event::DfaGivesUp,
     Event::StatesDropped,
 ];
 
 /// A budget that runs out at a random point of a short input.
-fn tiny(random: &mut Rng) -> Budget {
+pub fn tiny(random: &mut Rng) -> Budget {
     Budget {
         fuel_per_byte: random.isize(0..3),
         fuel_to_start: random.isize(0..100),
         recursion_levels: random.usize(1..4),
-        waste_to_start: random.usize(..20),
+        lead: random.usize(..20),
         dfa_passes: random.usize(..2),
+        dfa_bytes_to_start: random.usize(..100),
         shortest_for_lazy: 0,
-        lazy_states: random.usize(3..12),
+        lazy_words: random.usize(20..200),
+        lazy_rest: random.usize(..50),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Random patterns, compiled by the macro with each tier forced in turn, against the reference.
 
 mod hand_overs;
+mod long_texts;
 mod traps;
 mod work;
 

@@ -4,7 +4,7 @@ use automatch_generated_tests::Native;
 
 /// A pattern, and an input of any length that would make a plain backtracker quadratic or worse.
 pub struct Trap {
-    pub tiers: [Native; 4],
+    pub tiers: [Native; 5],
     pub before: &'static str,
     pub repeated: &'static str,
     pub after: &'static str,
@@ -17,6 +17,7 @@ macro_rules! traps {
                 traps!(@ "", $($pattern)*),
                 traps!(@ "direct", #[__tier(direct)] $($pattern)*),
                 traps!(@ "dfa", #[__tier(dfa)] $($pattern)*),
+                traps!(@ "lazy", #[__tier(lazy)] $($pattern)*),
                 traps!(@ "machine", #[__tier(machine)] $($pattern)*),
             ],
             before: $before,

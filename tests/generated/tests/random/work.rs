@@ -60,7 +60,7 @@ fn random_patterns_take_linear_work() {
 
 #[test]
 fn the_meter_counts_each_kind_of_work() {
-    let [_, direct, dfa, machine] = &TRAPS[0].tiers;
+    let [_, direct, dfa, _, machine] = &TRAPS[0].tiers;
     let input = "a".repeat(1600);
     let spent = |native: &Native, call, work| {
         meter::measure(|| native.call(call, input.as_bytes())).1.work(work)
