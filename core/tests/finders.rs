@@ -107,7 +107,7 @@ fn literals_whose_first_probes_are_common() {
         Byte(4, b'-'),
         Byte(5, b'-'),
         Byte(0, b'a'),
-        Byte(16, b'b'),
+        Byte(16, b'a'),
     ];
     for skimming in 1..=4 {
         check(&Probes { probes, skimming, shortest: 17 }, 17, |rest| {

@@ -11,6 +11,21 @@ mod regex_cases;
 use automatch_compiler::strmatch::compile_text;
 use std::{collections::BTreeSet, env, fmt::Write, fs, path::Path};
 
+/// Searches whose strategies chance would seldom make. They come before the random patterns.
+const SEARCHES: [&str; 11] = [
+    r#"regex("(?i)abaaba1k|kbaab1ka|1kabbaka|ba1kkaab|akbk1aab|bbka1abk|k1a1baab|aab1kkba|1b1akbab|kka1bbaa")"#,
+    r#"regex(r"\b(?:ab1ka|b1kka|kab1b|1abka|a1b1k|bk1ab|kk1ba|11akb|aak1b|bba1k|ka1ak|1kbba)\d?")"#,
+    r#"lineStart word(1..); " ""#,
+    r#"wordBoundary 'a'..'b'(2) "1""#,
+    r#"word(1..); whitespace(..) end"#,
+    r#"{ "a" | "é" }(2..90) "中"(..1) end"#,
+    r#"letter(1..) digit lineEnd"#,
+    r#"word(3) whitespace word(3) whitespace digit"#,
+    r#"uppercase word whitespace letter(2) whitespace word"#,
+    r#""k;k;abaab1""#,
+    r#"'€'..'龥'(1..) whitespace(1..) { word(1..) " "(..1) }(2..) ";""#,
+];
+
 fn setting(name: &str) -> Option<String> {
     println!("cargo::rerun-if-env-changed={name}");
     env::var(name).ok()
@@ -51,7 +66,8 @@ fn main() {
 
     let random = patterns::Patterns::new(number("AUTOMATCH_SEED", 1));
     let valid = random.filter(|pattern| compile_text(pattern, "random", None).is_ok());
-    write_table("random.rs", valid.take(number("AUTOMATCH_PATTERNS", 150) as usize), &TIERS);
+    let random = valid.take(number("AUTOMATCH_PATTERNS", 130) as usize);
+    write_table("random.rs", SEARCHES.map(str::to_owned).into_iter().chain(random), &TIERS);
 
     let corpus = setting("AUTOMATCH_CORPUS").map(|folder| regex_cases::read(Path::new(&folder)));
     let runnable =

@@ -30,7 +30,7 @@ fn every_case_passes_on_every_tier() {
         let mut engines = vec![("reference", reference(&ir, input.as_bytes()).unwrap())];
         let natives = NATIVE.iter().filter(|native| native.pattern == pattern);
         engines.extend(natives.map(|native| (native.tier, native.run(input.as_bytes()))));
-        assert_eq!(engines.len(), 5);
+        assert_eq!(engines.len(), 6);
         for (engine, answers) in engines {
             let (key, value) = observed(case, input, answers);
             assert_eq!(case.get(key), Some(&value), "{key} of {engine} {pattern} on {input:?}");
