@@ -175,6 +175,7 @@ impl<'p> Facts<'p> {
                 _ => Class::EMPTY,
             },
             Node::Repeat { body, counts, .. } if counts.min == 1 => self.sure(body),
+            Node::Capture(_, body) => self.sure(body),
             Node::Literal(_) | Node::Class(_) => match (node.as_class(), self.pattern.unit) {
                 (Some(class), Unit::Char) => class,
                 (Some(class), Unit::Byte) => Class::of_bytes(class.narrow),
@@ -183,7 +184,6 @@ impl<'p> Facts<'p> {
             Node::Look(_)
             | Node::Repeat { .. }
             | Node::NonEmpty(_)
-            | Node::Capture(..)
             | Node::Ahead { .. }
             | Node::Call(_) => Class::EMPTY,
         }

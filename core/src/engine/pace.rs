@@ -107,9 +107,12 @@ impl Pace {
     /// waste too. But the DFAs would have had to stop, and to run back over it.
     #[inline(always)]
     pub fn matched(&mut self, fuel: usize, start: usize, end: usize) {
-        let saved = cost::DFA_MATCH / cost::DFA_BYTE + (end - start);
-        self.rival = (self.rival.max(start) + fuel / 2 / cost::DFA_BYTE).saturating_sub(saved);
-        self.waste(0, start, end);
+        let saved = cost::DFA_MATCH + (end - start).min(LONGEST_STINT) * cost::DFA_BYTE;
+        if fuel / 2 > saved {
+            self.waste(fuel / 2 - saved, start, end);
+        } else {
+            self.rival = self.rival.saturating_sub(cost::DFA_MATCH / cost::DFA_BYTE);
+        }
     }
 
     /// Leaves the position `at`, where an attempt has given up after wasting `fuel`, to the DFAs. It fails

@@ -8,6 +8,7 @@ use crate::{
     engine::{
         dfa::{Dfas, Nfas, Obstacle},
         direct::Code,
+        frequency,
         prefilter::{self, Weakness},
     },
     ir::{Facts, Node},
@@ -55,6 +56,8 @@ impl Need {
             Some(Self::Speculation)
         } else if !is_anchored && Facts::ends_at_end(root) && width.max > SHORT_ATTEMPT {
             Some(Self::EndAnchor)
+        } else if seldom_fails(facts) {
+            None
         } else if let Some(weakness) = weakness {
             Some(Self::SlowSearch(weakness))
         } else if !prefilter::may_fail_late(&root.parts()) {
@@ -89,6 +92,17 @@ impl Need {
             Self::Precaution => Nfas::MOST_STATES / 16,
         }
     }
+}
+
+/// Whether nearly every attempt is sure to match by its first character, as in a tokenizer. A DFA could save
+/// little there, and keeping it ready would slow each match.
+fn seldom_fails(facts: &Facts<'_>) -> bool {
+    const SURE_SHARE: f64 = 0.9;
+    let root = &facts.pattern.root;
+    let (first, sure) = (facts.next(root, &facts.anything()).class, facts.sure(root));
+    // Text in another script is made of the wide members alone.
+    first.wide == sure.wide
+        && frequency::of(sure.narrow) >= SURE_SHARE * frequency::of(first.narrow)
 }
 
 fn has_repetition(root: &Node) -> bool {
