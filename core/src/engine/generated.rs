@@ -31,8 +31,8 @@ pub struct Traits {
     pub edges: Option<&'static [Edge]>,
     /// Whether a search should begin with its DFAs, unless it needs captures.
     pub dfas_lead: bool,
-    /// Whether any run of direct code remembers where it has failed.
-    pub memoises: bool,
+    /// How many runs of direct code remember where they have failed.
+    pub memos: usize,
     /// Whether the input is valid UTF-8, in which matches begin only between characters.
     pub utf8: bool,
     /// Whether the pattern captures anything.

@@ -14,6 +14,7 @@ use super::{
     dfa::{Borrowed, Ends, GaveUp},
 };
 use crate::meter::{self, Event};
+use alloc::boxed::Box;
 
 /// The shortest and the longest stint, in bytes. The longest bounds what is lost where the text changes.
 const SHORTEST_STINT: usize = 64;
@@ -41,8 +42,9 @@ pub(super) struct Pace {
     credit: isize,
     /// How many more bytes the DFAs may read again. At 0 they have retired.
     allowance: usize,
-    /// The states of a lazy DFA, once it has run.
-    states: Option<Borrowed>,
+    /// The states of a lazy DFA, once it has run. Without the box, dropping a searcher would write to it, which
+    /// would pin every searcher in memory.
+    states: Option<Box<Borrowed>>,
 }
 
 impl Pace {
@@ -87,11 +89,16 @@ impl Pace {
         (passes * cost::DFA_BYTE * len) as isize + budget::current().fuel_to_start / 8
     }
 
-    /// Counts the `fuel` that an attempt `before` has wasted, in a search that goes on from `at`.
+    /// Counts the `fuel` that an attempt `at` a position has wasted.
     #[inline(always)]
-    pub fn waste(&mut self, fuel: usize, before: usize, at: usize) {
-        self.rival = self.rival.max(before) + fuel / cost::DFA_BYTE;
-        if self.rival > at + self.lead && self.allowance > 0 {
+    pub fn waste(&mut self, fuel: usize, at: usize) {
+        self.rival = self.rival.max(at) + fuel / cost::DFA_BYTE;
+    }
+
+    /// Puts the DFAs in charge if attempts, which have got to `at`, have fallen too far behind.
+    #[inline(always)]
+    pub fn review(&mut self, at: usize) {
+        if self.rival > at + self.lead && self.rival > self.until && self.allowance > 0 {
             meter::event(Event::DfasTakeOver);
             self.stint = if at < self.until.saturating_add(FAIR_TRIAL) && self.until > 0 {
                 (2 * self.stint).clamp(SHORTEST_STINT, LONGEST_STINT)
@@ -109,7 +116,7 @@ impl Pace {
     pub fn matched(&mut self, fuel: usize, start: usize, end: usize) {
         let saved = cost::DFA_MATCH + (end - start).min(LONGEST_STINT) * cost::DFA_BYTE;
         if fuel / 2 > saved {
-            self.waste(fuel / 2 - saved, start, end);
+            self.waste(fuel / 2 - saved, start);
         } else {
             self.rival = self.rival.saturating_sub(cost::DFA_MATCH / cost::DFA_BYTE);
         }
@@ -123,7 +130,7 @@ impl Pace {
             return false;
         }
         // Where attempts always give up, this lets the stints grow among close candidates.
-        self.waste(fuel + 4 * cost::FAILED_ATTEMPT, at, at);
+        self.waste(fuel + 4 * cost::FAILED_ATTEMPT, at);
         self.until = self.until.max(at + 1);
         true
     }
@@ -184,11 +191,11 @@ impl Pace {
 #[inline(never)]
 fn ask_lazy(
     nfas: &'static Nfas<'static>,
-    states: Option<Borrowed>,
+    states: Option<Box<Borrowed>>,
     query: Query<'_>,
     allowance: usize,
-) -> (Borrowed, Result<Answer, GaveUp>) {
-    let mut states = states.unwrap_or_else(|| Borrowed::new(nfas));
+) -> (Box<Borrowed>, Result<Answer, GaveUp>) {
+    let mut states = states.unwrap_or_else(|| Box::new(Borrowed::new(nfas)));
     let answer = states.get().find(nfas, query, allowance);
     (states, answer)
 }

@@ -88,14 +88,15 @@ impl<'a, E: Engine> Searcher<'a, E> {
             self.pace.give_lead();
         }
         let mut cursor = Cursor::new(self.input, 0, E::Recorder::for_input(self.text, captures));
-        if const { E::TRAITS.memoises } {
-            cursor.failed = self.failed;
-        }
+        Self::copy_memos(&self.failed, &mut cursor.failed);
         let empty = cursor.recorder.checkpoint();
         loop {
             // Whether the DFAs have found a match, and left only its captures.
             let mut is_certain = false;
             let mut start = from;
+            if Self::HAS_AUTOMATA {
+                self.pace.review(from);
+            }
             if !(Self::HAS_AUTOMATA && self.pace.passes_over_prefilter(from)) {
                 start = E::start(&mut self.starts, &self.input, from)?;
             }
@@ -132,9 +133,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
                         let may_waste = const { E::TRAITS.prefix_may_give_up } && !needs_captures;
                         self.pace.matched(if may_waste { spent } else { 0 }, start, end);
                     }
-                    if const { E::TRAITS.memoises } {
-                        self.failed = cursor.failed;
-                    }
+                    Self::copy_memos(&cursor.failed, &mut self.failed);
                     return Some((Span { start, end }, cursor.recorder));
                 }
                 Verdict::Miss => {
@@ -143,7 +142,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
                         return None;
                     }
                     if Self::HAS_AUTOMATA {
-                        self.pace.waste(self.starts.cost_of_failure() + spent, start, from);
+                        self.pace.waste(self.starts.cost_of_failure() + spent, start);
                     }
                 }
                 Verdict::GaveUp => {
@@ -163,6 +162,12 @@ impl<'a, E: Engine> Searcher<'a, E> {
             }
             cursor.recorder.rewind(empty);
         }
+    }
+
+    /// Copies only the memos that are in use, so that the optimiser can drop the others.
+    #[inline(always)]
+    fn copy_memos(from: &Failures, to: &mut Failures) {
+        to.iter_mut().zip(from).take(const { E::TRAITS.memos }).for_each(|(to, from)| *to = *from);
     }
 
     /// Runs direct code from `start`, and gives the fuel that it has spent. A match may be `certain`.

@@ -67,9 +67,6 @@ impl Starts {
         preamble: &Preamble<'_>,
         finder: &impl Finder,
     ) -> Option<usize> {
-        if from < self.open_until {
-            from = input.skip_to::<NotFirst>(from, self.open_until);
-        }
         self.has_scanned_back = from >= self.open_until;
         if self.has_scanned_back {
             let (earliest, end) = (from.checked_add(preamble.min)?, input.bytes.len());
@@ -80,14 +77,13 @@ impl Starts {
             };
             let last = inner - preamble.min;
             self.open_until = last + 1;
-            // Where no match can lead up to the candidate, this passes its last position all the same. The
-            // attempt fails at once, and so the search learns what such candidates cost it.
             if !preamble.can_end(input.bytes, inner) {
                 return Some(last);
             }
             from = preamble.start(input.bytes, from, inner).min(last);
-            from = input.skip_to::<NotFirst>(from, last);
         }
-        Some(from)
+        // Where no match can lead up to the candidate, this passes its last position all the same. The attempt
+        // fails at once, and so the search learns what such candidates cost it.
+        Some(input.skip_to::<NotFirst>(from, self.open_until - 1))
     }
 }

@@ -23,17 +23,22 @@ impl Gate {
     /// Whether `bytes` are short and lack the pair.
     #[inline(always)]
     pub fn refuses(self, bytes: &[u8]) -> bool {
-        if bytes.len() > Self::LONGEST_INPUT {
-            return false;
-        }
-        let Some(seconds) = bytes.get(self.gap..) else { return true };
+        let [values, ignored] = [self.values, self.ignored].map(u16::from_le_bytes);
+        bytes.len() <= Self::LONGEST_INPUT && Self::lacks(bytes, values, ignored, self.gap)
+    }
+
+    /// One copy of this serves every pattern, and it takes the gate in registers.
+    #[inline(never)]
+    fn lacks(bytes: &[u8], values: u16, ignored: u16, gap: usize) -> bool {
+        let (values, ignored) = (values.to_le_bytes(), ignored.to_le_bytes());
+        let Some(seconds) = bytes.get(gap..) else { return true };
         let Some(last) = seconds.len().checked_sub(16) else {
-            let has = |index: usize, byte: u8| byte | self.ignored[index] == self.values[index];
+            let has = |index: usize, byte: u8| byte | ignored[index] == values[index];
             return !bytes.iter().zip(seconds).any(|(&a, &b)| has(0, a) & has(1, b));
         };
         let probe = |index: usize, bytes: &[u8], at: usize| {
             let lanes = Lanes::load(bytes[at..].first_chunk().unwrap_or(&[0; 16]));
-            lanes.or(Lanes::splat(self.ignored[index])).equal(Lanes::splat(self.values[index]))
+            lanes.or(Lanes::splat(ignored[index])).equal(Lanes::splat(values[index]))
         };
         // Loads beyond the end move back, so that few branches depend on the length.
         let pairs = |at: usize| probe(0, bytes, at.min(last)).and(probe(1, seconds, at.min(last)));

@@ -58,10 +58,9 @@ impl Draft {
         self.steps().any(|step| matches!(step, Step::Speculate(_)))
     }
 
-    /// The endless runs that an earlier step may enter again and again. Each is to memoise the stretch
-    /// from which it has failed, which keeps `any(..) "a" any(..) "b" any(..) "c"` from trying every
-    /// combination. So is a run in an arm that has another after it: that may match, and the next search enter
-    /// the run again. Memos only save fuel; the time would be linear without them.
+    /// The endless runs that are to memoise the stretch from which they have failed. That keeps
+    /// `any(..) "a" any(..) "b" any(..) "c"` from trying every combination, and the attempts of a search from
+    /// reading one stretch again and again. It only saves fuel; the time would be linear without it.
     ///
     /// A memo is sound if the continuation depends on nothing but the position. [`Step::Progress`] also
     /// depends on where its repetition began, so code that has one gets no memos.
@@ -74,22 +73,18 @@ impl Draft {
             |step: &&Step| matches!(step, Step::GreedyRun { max: None, .. } | Step::UngreedyRun(_));
         for run in self.steps().filter(is_endless_run) {
             let reaches_run = |from: Function| self.reaches(from, |step| step == run);
-            let is_reentered = || {
-                self.steps().any(|step| {
-                    if let Step::Choice(arms) = step {
-                        return arms.iter().rev().skip(1).any(|arm| reaches_run(arm.code));
-                    }
-                    step.may_give_up() && step.callees(&self.rules).into_iter().any(reaches_run)
-                })
-            };
-            if runs.len() < RUN_MEMOS
-                && (reaches_run(self.whole) || reaches_run(self.prefix))
-                && is_reentered()
-            {
+            if runs.len() < RUN_MEMOS && (reaches_run(self.whole) || reaches_run(self.prefix)) {
                 intern(&mut runs, run);
             }
         }
         runs
+    }
+
+    /// Whether an earlier step of one attempt may enter `run` again and again.
+    pub fn is_reentered(&self, run: &Step) -> bool {
+        let reaches_run = |from: Function| self.reaches(from, |step| step == run);
+        let mut backtracking = self.steps().filter(|step| step.may_give_up());
+        backtracking.any(|step| step.callees(&self.rules).into_iter().any(reaches_run))
     }
 
     /// The members of the run that a match begins with, if all are single bytes.

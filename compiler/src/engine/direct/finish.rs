@@ -46,6 +46,7 @@ pub(super) fn finish(draft: &Draft, uses_slots: bool, unit: Unit) -> Code {
         prefix_risk: draft.risk(draft.prefix),
         speculates: draft.speculates(),
         memoised_runs: finisher.memoised.len(),
+        reentered_runs: finisher.memoised.iter().filter(|run| draft.is_reentered(run)).count(),
         leading_run: draft.leading_run(),
     }
 }

@@ -54,6 +54,8 @@ pub(super) struct Code {
     pub speculates: bool,
     /// How many runs memoise their failures.
     pub memoised_runs: usize,
+    /// How many of those an earlier step may enter again and again.
+    pub reentered_runs: usize,
     /// The members of its [`Step::LeadingRun`], if it has one of single bytes.
     pub leading_run: Option<ByteSet>,
 }

@@ -89,7 +89,7 @@ impl Plan {
             quote!(&[#(#edges),*])
         }));
         let dfas_lead = self.search.dfas_lead;
-        let memoises = self.direct.as_ref().is_ok_and(|code| code.memoised_runs > 0);
+        let memos = number(self.direct.as_ref().map_or(0, |code| code.memoised_runs));
         let dfas = option(self.automata.dfas().map(|_| quote!(&DFAS)));
         let nfas = option(self.automata.nfas().map(|_| quote!(&NFAS)));
         let suffix = bytes(suffix);
@@ -112,7 +112,7 @@ impl Plan {
                 gate: #gate,
                 edges: #edges,
                 dfas_lead: #dfas_lead,
-                memoises: #memoises,
+                memos: #memos,
                 utf8: #utf8,
                 captures: #captures,
                 nullable: #nullable,

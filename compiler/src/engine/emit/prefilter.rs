@@ -46,7 +46,7 @@ fn preamble(Inner { preamble, probed, or_end, .. }: &Inner) -> TokenStream {
     });
     let has_last_byte = preamble.0.last().is_some_and(|stage| stage.width.min > 0);
     let probed = number(*probed);
-    quote!(&Preamble { min: #min, probed: #probed, or_end: #or_end, has_last_byte: #has_last_byte, stages: &[#(#stages),*] })
+    quote!(const { &Preamble { min: #min, probed: #probed, or_end: #or_end, has_last_byte: #has_last_byte, stages: &[#(#stages),*] } })
 }
 
 fn reference(finder: &Finder) -> TokenStream {

@@ -43,8 +43,11 @@ pub(in crate::engine) enum Need {
     EndAnchor,
     /// Its direct code does for whole matches, but a search may make too many attempts.
     SlowSearch(Weakness),
-    /// Its prefilter looks good, but a text could be full of candidates whose attempts fail late.
+    /// Its prefilter looks good, but a text could be full of candidates whose attempts backtrack and fail late.
     Precaution,
+    /// The same for attempts that only scan. Those are so much quicker than a DFA that they must overlap dozens
+    /// of times to lose, which is worth small tables, but not the code of a lazy DFA.
+    Overlap,
 }
 
 impl Need {
@@ -60,12 +63,12 @@ impl Need {
             None
         } else if let Some(weakness) = weakness {
             Some(Self::SlowSearch(weakness))
-        } else if !prefilter::may_fail_late(&root.parts()) {
+        } else if !prefilter::may_fail_late(&root.parts()) || is_tame(facts) {
             None
         } else if code.prefix_risk.may_give_up() {
             (width.max > SHORT_ATTEMPT && has_repetition(root)).then_some(Self::Precaution)
         } else {
-            (!is_anchored && attempts_overlap(facts)).then_some(Self::Precaution)
+            (!is_anchored && attempts_overlap(facts)).then_some(Self::Overlap)
         }
     }
 
@@ -80,7 +83,7 @@ impl Need {
         match self {
             Self::NoCode | Self::Speculation => Dfa::MATCHED.into(),
             Self::EndAnchor | Self::SlowSearch(_) => 2048,
-            Self::Precaution => 512,
+            Self::Precaution | Self::Overlap => 512,
         }
     }
 
@@ -89,7 +92,7 @@ impl Need {
         match self {
             Self::NoCode | Self::Speculation => Nfas::MOST_STATES,
             Self::EndAnchor | Self::SlowSearch(_) => Nfas::MOST_STATES / 4,
-            Self::Precaution => Nfas::MOST_STATES / 16,
+            Self::Precaution | Self::Overlap => Nfas::MOST_STATES / 16,
         }
     }
 }
@@ -103,6 +106,33 @@ fn seldom_fails(facts: &Facts<'_>) -> bool {
     // Text in another script is made of the wide members alone.
     first.wide == sure.wide
         && frequency::of(sure.narrow) >= SURE_SHARE * frequency::of(first.narrow)
+}
+
+/// Whether attempts have little to gain from a DFA because all that is long in the pattern are runs, each of which
+/// reads any text about once.
+///
+/// A run that never gives back must be fenced for that, by a byte just before it that it cannot hold. One that
+/// does must be endless, so that it remembers where it has failed, and have a literal after it to look for.
+fn is_tame(facts: &Facts<'_>) -> bool {
+    let parts = facts.pattern.root.parts();
+    let literal = |index: usize| {
+        if let Some(Node::Literal(bytes)) = parts.get(index) { &bytes[..] } else { &[] }
+    };
+    parts.iter().enumerate().all(|(index, &part)| {
+        let is_last = parts[index + 1..].iter().all(|part| Facts::never_fails(part));
+        let Node::Repeat { body, counts, .. } = part else {
+            return facts.width(part).max <= SHORT_ATTEMPT || Facts::never_fails(part) && is_last;
+        };
+        let Some(held) = body.as_class().map(|class| class.all_bytes()) else { return false };
+        let (before, after) = (literal(index.wrapping_sub(1)), literal(index + 1));
+        let is_fenced = index == 0 || before.iter().any(|&byte| !held.contains(byte));
+        match after {
+            _ if is_last || facts.width(part).is_fixed() => true,
+            [first, ..] if !held.contains(*first) => is_fenced,
+            [_, _, ..] => counts.max.is_none(),
+            _ => false,
+        }
+    })
 }
 
 fn has_repetition(root: &Node) -> bool {
@@ -139,6 +169,7 @@ impl Automata {
         };
         match nfas.complete(need.covers_whole_matches(), need.most_entries()).filter(|_| !is_lazy) {
             Some(dfas) => Self::Built(need, dfas),
+            None if need == Need::Overlap && !is_lazy => Self::NotNeeded,
             None => Self::Lazy(need, nfas),
         }
     }

@@ -170,7 +170,9 @@ impl Display for Need {
             Self::NoCode => write!(f, "there is no direct code"),
             Self::Speculation => write!(f, "direct code cannot prove a miss where it speculates"),
             Self::EndAnchor => write!(f, "every match ends where the input does"),
-            Self::Precaution => write!(f, "attempts could read the same text again and again"),
+            Self::Precaution | Self::Overlap => {
+                write!(f, "attempts could read the same text again and again")
+            }
             Self::SlowSearch(weakness) => write!(f, "a search may cost over {SLOW}: {weakness}"),
         }
     }

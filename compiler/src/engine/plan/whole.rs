@@ -42,7 +42,7 @@ impl WholeStrategy {
         let suffix = if may_give_up { suffix(&facts.pattern.root) } else { Vec::new() };
 
         // This test scans the input, which pays only if a miss takes many passes or a slower tier.
-        let misses_slowly = code.is_none_or(|code| code.speculates || code.memoised_runs > 1);
+        let misses_slowly = code.is_none_or(|code| code.speculates || code.reentered_runs > 1);
         let required = if misses_slowly { required_literal(facts) } else { None };
         let required = required.filter(|required| !suffix.starts_with(&required.literal));
 

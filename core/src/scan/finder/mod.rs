@@ -78,7 +78,7 @@ impl Candidates {
         // Lending a field to a function that is not inlined would pin the whole searcher in memory.
         let mut tuning = self.tuning;
         let from = from.max(self.end);
-        let block = finder.next_block(level(), bytes, from, &mut tuning);
+        let block = next_block(finder, bytes, from, &mut tuning);
         meter::work(Work::Prefilter, block.start.saturating_sub(from) + finder.stride(block.start));
         if block.candidates == 0 {
             return None;
@@ -86,4 +86,10 @@ impl Candidates {
         *self = Self { block, end: block.start + finder.stride(block.start), tuning };
         Some(block.start + block.candidates.trailing_zeros() as usize)
     }
+}
+
+/// One copy of this for each kind of finder spares each pattern the code that detects the level.
+#[inline(never)]
+fn next_block(finder: &impl Finder, bytes: &[u8], from: usize, tuning: &mut Tuning) -> Block {
+    finder.next_block(level(), bytes, from, tuning)
 }

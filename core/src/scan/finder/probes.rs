@@ -33,17 +33,17 @@ impl<P: Probe> Probes<'_, P> {
         let shortest = usize::from(self.shortest);
         let positions = (bytes.len() + 1).saturating_sub(shortest);
         let judge = Judge { bytes, positions, probes: self.probes };
-        let can_skim = !P::SHUFFLES || has_shuffle(simd.level());
+        let can_skim = is_likely(simd.level()) && (!P::SHUFFLES || has_shuffle(simd.level()));
         let mut start = from;
         while start < positions {
             let width = usize::from(self.skimming + tuning.added);
             let mut passed = 0;
             if can_skim && bytes.len() - start >= Self::TURN + MAX_OFFSET {
                 Block { start, candidates: passed } = match width {
-                    1 => self.skim::<S, 1>(simd, bytes, start, tuning),
-                    2 => self.skim::<S, 2>(simd, bytes, start, tuning),
-                    3 => self.skim::<S, 3>(simd, bytes, start, tuning),
-                    _ => self.skim::<S, WIDEST>(simd, bytes, start, tuning),
+                    // A third comparison costs nearly as much as a fourth, and a narrower skim repeats a probe.
+                    1 | 2 => self.skim::<S, 2>(simd, bytes, start, width, tuning),
+                    3 if P::SHUFFLES => self.skim::<S, 3>(simd, bytes, start, width, tuning),
+                    _ => self.skim::<S, WIDEST>(simd, bytes, start, width, tuning),
                 };
                 if start >= positions || (passed != 0 && width == self.probes.len()) {
                     return Block { start, candidates: passed };
@@ -62,19 +62,18 @@ impl<P: Probe> Probes<'_, P> {
         Block { start, candidates: 0 }
     }
 
-    /// Passes over the blocks in which `WIDTH` probes leave no candidate.
+    /// Passes over the blocks in which `width` probes, which are at most `WIDTH`, leave no candidate.
     #[inline(always)]
     fn skim<S: Simd, const WIDTH: usize>(
         &self,
         simd: S,
         bytes: &[u8],
         mut start: usize,
+        width: usize,
         tuning: &Tuning,
     ) -> Skimmed {
-        let mut probes = [self.probes[0]; WIDTH];
-        for (probe, index) in probes.iter_mut().zip(tuning.skimming) {
-            *probe = self.probes[usize::from(index)];
-        }
+        let probe = |place: usize| &self.probes[usize::from(tuning.skimming[place.min(width - 1)])];
+        let probes: [&P; WIDTH] = core::array::from_fn(probe);
         let last = bytes.len() - (Self::TURN + MAX_OFFSET);
         // From the second turn on, the loads of the first probe straddle no cache line.
         let mut step = Self::TURN - (bytes.as_ptr().addr() + start + probes[0].offset()) % 64;
@@ -99,9 +98,20 @@ impl<P: Probe> Probes<'_, P> {
     }
 }
 
+/// Whether searches will often run at `level`. Where it is chosen at run time, one below AVX2 is rare, and its
+/// skims would make half of a finder's code.
+#[inline(always)]
+fn is_likely(_level: Level) -> bool {
+    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+    if matches!(_level, Level::Sse2(_) | Level::Sse4_2(_)) {
+        return false;
+    }
+    true
+}
+
 /// The verdicts of `probes` on the first 64 positions of `window`.
 #[inline(always)]
-fn verdicts<S: Simd, P: Probe>(simd: S, probes: &[P], window: &[u8]) -> u8x64<S> {
+fn verdicts<S: Simd, P: Probe>(simd: S, probes: &[&P], window: &[u8]) -> u8x64<S> {
     let mut verdicts = u8x64::splat(simd, P::OPEN);
     for probe in probes {
         let bytes = u8x64::from_slice(simd, &window[probe.offset() & MAX_OFFSET..][..64]);
