@@ -105,6 +105,7 @@ impl Pace {
             } else {
                 self.stint / 4
             };
+            self.stint = self.stint.max((self.rival - at).min(LONGEST_STINT / 4) * 4);
             self.rival += self.stint;
             (self.until, self.credit) = (self.rival, FIRST_CREDIT);
         }
@@ -141,20 +142,20 @@ impl Pace {
         from < self.until && self.credit <= 0
     }
 
-    /// The leftmost match from `from` on, if the DFAs find one before they hand back. The search has skipped
-    /// there from `before`.
+    /// Counts the prefilter's skip `from` one position `to` another. It uses up nothing of a stint.
     #[inline(always)]
-    pub fn ask<E: Engine>(
-        &mut self,
-        bytes: &[u8],
-        before: usize,
-        from: usize,
-        any_match: bool,
-    ) -> Outcome {
-        if self.credit > 0 {
-            let skipped = (from - before).min(MOST_CREDIT as usize) as isize;
-            self.credit = MOST_CREDIT.min(self.credit + skipped - SKIP_COST);
+    pub fn skipped(&mut self, from: usize, to: usize) {
+        if from < self.until {
+            (self.until, self.rival) =
+                (self.until.saturating_add(to - from), self.rival + (to - from));
+            let gain = (to - from).min(MOST_CREDIT as usize) as isize - SKIP_COST;
+            self.credit = MOST_CREDIT.min(self.credit + gain);
         }
+    }
+
+    /// The leftmost match from `from` on, if the DFAs find one before they hand back.
+    #[inline(always)]
+    pub fn ask<E: Engine>(&mut self, bytes: &[u8], from: usize, any_match: bool) -> Outcome {
         let until = if self.credit > 0 { from + 1 } else { self.until };
         let query = Query { bytes, from, until, any_match };
         let answer = match const { (E::TRAITS.dfas, E::TRAITS.nfas) } {
@@ -176,6 +177,10 @@ impl Pace {
             && next <= bytes.len()
         {
             meter::event(Event::DfasHandBack);
+            if self.credit > 0 {
+                // An attempt at one candidate has not lost until it wastes more than they take for one.
+                self.lead = budget::current().lead.max(next - from);
+            }
             // What they have read beyond their stint is no gain for attempts.
             self.rival += next.saturating_sub(self.until);
         }

@@ -99,9 +99,12 @@ impl<'a, E: Engine> Searcher<'a, E> {
             }
             if !(Self::HAS_AUTOMATA && self.pace.passes_over_prefilter(from)) {
                 start = E::start(&mut self.starts, &self.input, from)?;
+                if Self::HAS_AUTOMATA {
+                    self.pace.skipped(from, start);
+                }
             }
             if Self::HAS_AUTOMATA && start < self.pace.until {
-                match self.pace.ask::<E>(bytes, from, start, wanted == Wanted::Presence) {
+                match self.pace.ask::<E>(bytes, start, wanted == Wanted::Presence) {
                     Outcome::Found(span) if !captures => return Some((span, cursor.recorder)),
                     Outcome::Found(span) => {
                         if let Some(edges) = const { E::TRAITS.edges } {

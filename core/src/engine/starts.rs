@@ -58,9 +58,9 @@ impl Starts {
     }
 
     /// The positions that lead up to the candidates of a finder for a later part of the pattern.
-    /// The pattern begins with no member of `NotFirst`.
+    /// The pattern begins with no member of `NotFirst`, or if `BEHIND`, begins after none.
     #[inline(always)]
-    pub fn before<NotFirst: Bytes>(
+    pub fn before<NotFirst: Bytes, const BEHIND: bool>(
         &mut self,
         input: &Input<'_>,
         mut from: usize,
@@ -70,20 +70,30 @@ impl Starts {
         self.has_scanned_back = from >= self.open_until;
         if self.has_scanned_back {
             let (earliest, end) = (from.checked_add(preamble.min)?, input.bytes.len());
-            let inner = match self.at(input, earliest - preamble.probed, finder) {
-                Some(candidate) => end.min(candidate + preamble.probed),
-                None if preamble.or_end && earliest <= end => end,
-                None => return None,
+            let mut next = earliest;
+            let inner = loop {
+                let inner = match self.at(input, next - preamble.probed, finder) {
+                    Some(candidate) => end.min(candidate + preamble.probed),
+                    None if preamble.or_end && next <= end => end,
+                    None => return None,
+                };
+                // The positions before a false candidate stay open, since they may lead up to a later one.
+                if preamble.can_end(input.bytes, inner) || inner == end {
+                    break inner;
+                }
+                next = inner + 1;
             };
             let last = inner - preamble.min;
             self.open_until = last + 1;
-            if !preamble.can_end(input.bytes, inner) {
-                return Some(last);
-            }
             from = preamble.start(input.bytes, from, inner).min(last);
         }
         // Where no match can lead up to the candidate, this passes its last position all the same. The attempt
         // fails at once, and so the search learns what such candidates cost it.
-        Some(input.skip_to::<NotFirst>(from, self.open_until - 1))
+        let last = self.open_until - 1;
+        Some(match (BEHIND, from.checked_sub(1)) {
+            (false, _) => input.skip_to::<NotFirst>(from, last),
+            (true, Some(before)) => input.skip_to::<NotFirst>(before, last - 1) + 1,
+            (true, None) => 0,
+        })
     }
 }

@@ -12,7 +12,10 @@ use automatch_compiler::strmatch::compile_text;
 use std::{collections::BTreeSet, env, fmt::Write, fs, path::Path};
 
 /// Searches whose strategies chance would seldom make. They come before the random patterns.
-const SEARCHES: [&str; 11] = [
+const SEARCHES: [&str; 14] = [
+    r#"any(..20) 'a'..'b'(1..) "k1;""#,
+    r#"lineStart !" "(1..) " k1;""#,
+    r#""k;" anyButNewline(1..) word(1..); ";" word(1..);"#,
     r#"regex("(?i)abaaba1k|kbaab1ka|1kabbaka|ba1kkaab|akbk1aab|bbka1abk|k1a1baab|aab1kkba|1b1akbab|kka1bbaa")"#,
     r#"regex(r"\b(?:ab1ka|b1kka|kab1b|1abka|a1b1k|bk1ab|kk1ba|11akb|aak1b|bba1k|ka1ak|1kbba)\d?")"#,
     r#"lineStart word(1..); " ""#,

@@ -91,8 +91,13 @@ impl Iterator for Inputs<'_> {
         }
         while !self.pieces.is_empty() && self.random.u8(..3) == 0 {
             let (at, piece) = (self.random.usize(..self.pieces.len()), self.character());
-            match self.random.u8(..3) {
+            match self.random.u8(..5) {
                 0 => self.pieces[at] = piece,
+                // A literal that stands in the wrong place too is a false candidate for a prefilter.
+                2 | 3 => {
+                    let longest = self.pieces.iter().max_by_key(|piece| piece.len());
+                    self.pieces.insert(at, longest.cloned().unwrap_or_default());
+                }
                 1 => self.pieces.insert(at + 1, piece),
                 _ => self.pieces[at].clear(),
             }

@@ -11,7 +11,7 @@ use crate::{
 use automatch_runtime::engine::{self as runtime, CharTable};
 use std::{collections::BTreeMap, ops::Range};
 
-/// Characters below this have their column in a table, if a class has many ranges. They are those of
+/// Characters below this have their column in a table, if a class has many ranges or only such members. They are those of
 /// one and two bytes, which the runtime decodes without a branch.
 const TABLED: u32 = 0x800;
 /// Characters of three bytes end here.
@@ -195,7 +195,15 @@ impl Alphabet {
     /// Fills in the columns of the characters that are not to be tabled, and gives the first of those.
     fn list_later_columns(&mut self, classes: &[&Class]) -> u32 {
         let wide_intervals = self.partition.starts.iter().filter(|&&start| start > 0x80).count();
-        let tabled = if wide_intervals > FEW_RANGES { TABLED } else { 0x80 };
+        let asks_for_two_bytes = |class: &&Class| {
+            class.narrow.is_empty()
+                && class.wide.ranges().last().is_some_and(|&(_, last)| last < TABLED)
+        };
+        let tabled = if wide_intervals > FEW_RANGES || classes.iter().any(asks_for_two_bytes) {
+            TABLED
+        } else {
+            0x80
+        };
         let mut starts = vec![tabled];
         for wide in classes.iter().map(|class| &class.wide) {
             // The machine has the table of each class anyway, so a large one need not be listed again.

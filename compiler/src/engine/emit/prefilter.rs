@@ -18,12 +18,13 @@ pub(super) fn emit(prefilter: &Prefilter, types: &mut Types<'_>) -> TokenStream 
             (quote!(starts), quote!(input), quote!(starts.#method(input, from, #finder)))
         }
         Prefilter::Before(inner) => {
+            let is_behind = inner.is_behind;
             let (finder, not_first, preamble) =
                 (reference(&inner.finder), types.set(!inner.first), preamble(inner));
             (
                 quote!(starts),
                 quote!(input),
-                quote!(starts.before::<#not_first>(input, from, #preamble, #finder)),
+                quote!(starts.before::<#not_first, #is_behind>(input, from, #preamble, #finder)),
             )
         }
     };

@@ -75,11 +75,12 @@ impl Prefilter {
     /// What its tables hold, a line for each fact that its `Display` leaves out.
     pub fn details(&self) -> Vec<String> {
         let mut lines = self.finder().map(Finder::details).unwrap_or_default();
-        if let Self::Before(Inner { first, preamble, probed, or_end, .. }) = self {
+        if let Self::Before(Inner { first, preamble, probed, or_end, is_behind, .. }) = self {
             lines.extend(or_end.then(|| "or the end of the input".to_owned()));
             lines.extend((*probed > 0).then(|| format!("then from +{probed}")));
             let stages = Vec::from_iter(preamble.0.iter().map(Stage::to_string)).join(" ");
-            lines.push(format!("back over {stages} to one of {first:?}"));
+            let to = if *is_behind { "to after" } else { "to" };
+            lines.push(format!("back over {stages} {to} one of {first:?}"));
         }
         lines
     }

@@ -7,6 +7,7 @@
 use super::{
     DFA_BYTE, Inner, Prefilter, Rated, Survey,
     finder::{self, ATTEMPT},
+    line_break_behind,
     openings::{self, Opening},
     outline,
     preamble::{Preamble, Stage},
@@ -36,6 +37,10 @@ pub(super) const RUN_LENGTH: f64 = 4.0;
 const GOOD_ENOUGH: f64 = 0.035;
 const MOST_PROBED: usize = 4;
 const TELLING_SHARE: f64 = 0.7;
+/// However unlikely a literal looks, it may stand in every line of a log. So a place is rated as if it had at least
+/// this rate, for up to so much of the time that each candidate opens.
+const LEAST_RATE: f64 = 2e-4;
+const MOST_FEARED: f64 = 200.0;
 /// So little that it only decides a tie, for a finder that needs no scan back.
 const HANDICAP: f64 = 0.002;
 
@@ -222,13 +227,18 @@ impl Survey<'_> {
             return Rated { prefilter: Prefilter::At(finder), cost: scan + rate * ATTEMPT };
         }
         let ruled_out = if self.skips_runs { RUN_LENGTH } else { 1.0 };
-        let attempts = self.haystack.share(self.first) / ruled_out * ATTEMPT;
+        let behind = self.facts.pattern.root.parts().first().and_then(|it| line_break_behind(it));
+        let attempts = self.haystack.share(behind.unwrap_or(self.first)) / ruled_out * ATTEMPT;
         let opened = preamble.positions(rate, self) * attempts.min(DFA_BYTE);
-        let cost = HANDICAP + scan + rate * (ATTEMPTS_PER_CANDIDATE * ATTEMPT + opened);
+        let cost = HANDICAP
+            + scan
+            + rate * ATTEMPTS_PER_CANDIDATE * ATTEMPT
+            + (rate * opened).max(LEAST_RATE * opened.min(MOST_FEARED));
         Rated {
             prefilter: Prefilter::Before(Inner {
                 finder,
-                first: self.first,
+                first: behind.unwrap_or(self.first),
+                is_behind: behind.is_some(),
                 preamble,
                 probed,
                 or_end,

@@ -31,6 +31,8 @@ pub(super) const SLOW: f64 = 0.8;
 pub(super) const DFA_BYTE: f64 = 2.5;
 /// The cost of trying every position. An attempt costs a little less where nothing has to be found first.
 const EVERYWHERE: f64 = 0.85 * ATTEMPT;
+/// A match of at least so many bytes fills much of a line.
+const LONG_MATCH: usize = 48;
 /// A class that holds more of a typical haystack than this is taken never to end.
 const NEARLY_EVERYTHING: f64 = 0.999;
 
@@ -53,8 +55,9 @@ pub(super) enum Prefilter {
 #[derive(Clone)]
 pub(super) struct Inner {
     pub finder: Finder,
-    /// The bytes that a match can begin with.
+    /// The bytes that a match can begin with, or if `is_behind`, that it can begin after.
     pub first: ByteSet,
+    pub is_behind: bool,
     /// All of a match that comes before the part.
     pub preamble: Preamble,
     /// How many of the preamble's last bytes the finder probes too. Its candidates lie that much earlier.
@@ -109,8 +112,13 @@ pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
     let root = &facts.pattern.root;
     let (parts, haystack) = (root.parts(), Haystack::suited_to(root));
     let is_anchored = Facts::begins_at_start(root);
-    // An anchor lets a search fail as soon as a gate could, unless the attempt backtracks.
-    let needs_gate = if is_anchored { backtracks } else { !Facts::ends_at_end(root) };
+    // An anchor lets a search fail as soon as a gate could, unless the attempt backtracks. A long match leaves a
+    // finder so few positions in a line that it is as quick.
+    let needs_gate = if is_anchored {
+        backtracks
+    } else {
+        !Facts::ends_at_end(root) && facts.width(root).min < LONG_MATCH
+    };
     let gate = needs_gate.then(|| gate::choose(&parts, &haystack)).flatten();
     if is_anchored {
         let rated = vec![Rated { prefilter: Prefilter::Anchored, cost: 0.0 }];
@@ -201,12 +209,17 @@ pub(super) fn may_fail_late(parts: &[&Node]) -> bool {
         || parts.iter().any(|part| part.size() > 2)
 }
 
+/// If `part` tests for the start of a line: what comes before, unless the input begins there.
+fn line_break_behind(part: &Node) -> Option<ByteSet> {
+    let Node::Look(look @ (Look::LfStart | Look::LineStart)) = *part else { return None };
+    Some(if look == Look::LfStart { ByteSet::of(b'\n') } else { ByteSet::from_iter(*b"\r\n") })
+}
+
 /// What the byte before a match must be, if the match begins with `part` and has `first` next.
 fn byte_behind(part: &Node, first: &Next) -> Option<ByteSet> {
     let Node::Look(look) = *part else { return None };
     match look {
-        Look::LineStart => Some(ByteSet::from_iter(*b"\r\n")),
-        Look::LfStart => Some(ByteSet::of(b'\n')),
+        Look::LineStart | Look::LfStart => line_break_behind(part),
         // With a word character after the test, the one before it is none, and so no ASCII one.
         Look::Word { ascii, .. } if look.fails_within_words() && !first.end => {
             let word = NamedClass::word(ascii);

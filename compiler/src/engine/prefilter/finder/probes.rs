@@ -52,9 +52,8 @@ fn pick(
         && let Some(best) = {
             // Where two bytes of a phrase have matched, its other letters mostly do, and its numbers do not.
             let wants_digit = matches!(picked.offsets.len(), 2 | 4);
-            let is_digit =
-                |it: &Spare| outline[it.offset].single().is_some_and(|it| it.is_ascii_digit());
-            let rank = |it: &Spare| it.passes - f64::from(wants_digit && is_digit(it));
+            let rank =
+                |it: &Spare| it.passes - f64::from(wants_digit && is_digit(outline[it.offset]));
             (0..spare.len()).min_by(|&a, &b| rank(&spare[a]).total_cmp(&rank(&spare[b])))
         }
     {
@@ -106,6 +105,10 @@ fn masked(set: ByteSet) -> (u8, u8) {
     let first = members.next().unwrap_or(0);
     let last = members.next().unwrap_or(first);
     (first ^ last, last)
+}
+
+fn is_digit(set: ByteSet) -> bool {
+    set.single().is_some_and(|byte| byte.is_ascii_digit())
 }
 
 /// Whether `set` is two bytes that differ in one bit, as the cases of a letter do.
