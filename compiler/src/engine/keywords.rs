@@ -108,20 +108,24 @@ impl Symbols {
     }
 }
 
-/// Splits `symbols` into classes that do not overlap, so that each symbol is the union of some of them. It
-/// fails if raw bytes and characters beyond ASCII meet, since those overlap as bytes.
-fn atoms(symbols: &[Class]) -> Option<Vec<Class>> {
-    let (mut atoms, mut seen) = (Vec::<Class>::new(), Class::EMPTY);
-    for symbol in symbols {
-        if !seen.mixes_with(symbol) {
-            return None;
+/// The classes that `symbols` are made of, which do not overlap, each with the numbers of the symbols that hold
+/// it. It fails if raw bytes and characters beyond ASCII meet, since those overlap as bytes.
+fn atoms(symbols: &[Class]) -> Option<BTreeMap<Vec<usize>, Class>> {
+    if symbols.iter().any(Class::has_raw_bytes) && symbols.iter().any(|it| !it.wide.is_empty()) {
+        return None;
+    }
+    let mut holders = BTreeMap::<Class, Vec<usize>>::new();
+    for (number, symbol) in symbols.iter().enumerate() {
+        let narrow = symbol.narrow.iter().map(|byte| Class::of_bytes(ByteSet::of(byte)));
+        let wide = symbol.wide.char_ranges().flat_map(|(first, last)| first..=last);
+        for member in narrow.chain(wide.map(|c| Class::of_ranges([(c, c)]))) {
+            holders.entry(member).or_default().push(number);
         }
-        if !seen.is_disjoint(symbol) {
-            let split = |atom: &Class| [atom.intersection(symbol), atom.without(symbol)];
-            atoms = atoms.iter().flat_map(split).filter(|atom| !atom.is_empty()).collect();
-        }
-        atoms.extend(Some(symbol.without(&seen)).filter(|new| !new.is_empty()));
-        seen = seen.union(symbol);
+    }
+    let mut atoms = BTreeMap::<_, Class>::new();
+    for (member, holders) in holders {
+        let atom = atoms.entry(holders).or_default();
+        *atom = atom.union(&member);
     }
     Some(atoms)
 }
@@ -149,15 +153,15 @@ impl Trie {
         // No symbol has either of these sets, so they only keep the first two columns free.
         let mut sets = vec![ByteSet::EMPTY, ByteSet::ALL];
         let paths: Vec<_> =
-            atoms.iter().map(|atom| paths(atom, &mut sets)).collect::<Option<_>>()?;
+            atoms.values().map(|atom| paths(atom, &mut sets)).collect::<Option<_>>()?;
         let mut columns = [UNUSED; 256];
         for (set, column) in sets.iter().zip(0..=u8::MAX).skip(2) {
             set.iter().for_each(|byte| columns[usize::from(byte)] = column);
         }
-        let paths_of_symbols = Vec::from_iter(symbols.classes.iter().map(|symbol| {
-            let own = atoms.iter().zip(&paths).filter(|(atom, _)| !atom.is_disjoint(symbol));
-            Vec::from_iter(own.map(|(_, paths)| paths))
-        }));
+        let mut paths_of_symbols = vec![Vec::new(); symbols.classes.len()];
+        for (holders, paths) in atoms.keys().zip(&paths) {
+            holders.iter().for_each(|&symbol| paths_of_symbols[symbol].push(paths));
+        }
 
         let mut rows = Rows(vec![Vec::new()]);
         let mut effort = EFFORT + EFFORT_PER_SYMBOL * words.iter().map(Vec::len).sum::<usize>();

@@ -1,6 +1,6 @@
 //! The run that a pattern begins with, which lets a search skip ahead after a failed attempt.
 
-use crate::ir::{Class, Look, Node};
+use crate::ir::{Class, Look, Node, Unit};
 
 /// A bounded run must allow more members than this to be worth skipping. Scanning a shorter one again
 /// costs as much as trying its positions.
@@ -20,7 +20,7 @@ pub(super) struct LeadingRun {
 }
 
 impl LeadingRun {
-    pub fn of(root: &Node) -> Option<Self> {
+    pub fn of(root: &Node, unit: Unit) -> Option<Self> {
         let mut looks = Vec::new();
         for part in root.parts() {
             let run = match part {
@@ -30,14 +30,21 @@ impl LeadingRun {
                 }
                 Node::Repeat { body, counts, .. } => match body.as_class() {
                     Some(_) if counts.max.is_some_and(|max| max <= LONGEST_IGNORED) => None,
+                    // Among bytes, an empty run may lie inside a character, where no longer one ends.
+                    Some(class)
+                        if unit == Unit::Byte && counts.min == 0 && !class.wide.is_empty() =>
+                    {
+                        None
+                    }
                     Some(class) => Some(Self { looks: Vec::new(), class, max: counts.max }),
-                    None if counts.min > 0 => Self::of(body),
+                    None if counts.min > 0 => Self::of(body, unit),
                     None => None,
                 },
                 // The argument holds for each arm, so it holds for all if they have the same run.
-                Node::Choice(arms) => {
-                    arms.iter().map(Self::of).reduce(|a, b| if a == b { a } else { None })?
-                }
+                Node::Choice(arms) => arms
+                    .iter()
+                    .map(|arm| Self::of(arm, unit))
+                    .reduce(|a, b| if a == b { a } else { None })?,
                 Node::Literal(_)
                 | Node::Class(_)
                 | Node::NonEmpty(_)

@@ -66,6 +66,16 @@ struct Heads {
     passed: Next,
 }
 
+/// What is true `of` each of `nodes`, united by halves. Each union copies its ranges, so adding thousands of
+/// ideographs to one class in turn would take quadratic time.
+fn unite<T>(nodes: &[Node], of: &impl Fn(&Node) -> T, union: &impl Fn(T, T) -> T) -> Option<T> {
+    if nodes.len() <= 1 {
+        return nodes.first().map(of);
+    }
+    let (first, second) = nodes.split_at(nodes.len() / 2);
+    Some(union(unite(first, of, union)?, unite(second, of, union)?))
+}
+
 /// Answers questions about the nodes of one pattern.
 pub(crate) struct Facts<'p> {
     pub pattern: &'p Pattern,
@@ -143,10 +153,13 @@ impl<'p> Facts<'p> {
                 }
                 all
             }
-            Node::Choice(arms) => arms.iter().fold(passing(Next::NOTHING), |all, arm| {
-                let Heads { consumed, passed } = self.heads(arm);
-                Heads { consumed: all.consumed.union(&consumed), passed: all.passed.union(&passed) }
-            }),
+            Node::Choice(arms) => {
+                let either = |a: Heads, b: Heads| Heads {
+                    consumed: a.consumed.union(&b.consumed),
+                    passed: a.passed.union(&b.passed),
+                };
+                unite(arms, &|arm| self.heads(arm), &either).unwrap_or(passing(Next::NOTHING))
+            }
             Node::Repeat { counts, .. } if counts.max == Some(0) => passing(self.anything()),
             Node::Repeat { body, counts, .. } if counts.min == 0 => {
                 Heads { passed: self.anything(), ..self.heads(body) }
@@ -168,7 +181,7 @@ impl<'p> Facts<'p> {
     pub fn sure(&self, node: &Node) -> Class {
         match node {
             Node::Choice(arms) => {
-                arms.iter().fold(Class::EMPTY, |all, arm| all.union(&self.sure(arm)))
+                unite(arms, &|arm| self.sure(arm), &|a, b| a.union(&b)).unwrap_or_default()
             }
             Node::Seq(nodes) => match &nodes[..] {
                 [first, rest @ ..] if rest.iter().all(Self::never_fails) => self.sure(first),
@@ -245,10 +258,10 @@ impl<'p> Facts<'p> {
             | Node::Choice(_)
             | Node::Repeat { .. }
             | Node::NonEmpty(_)
-            | Node::Capture(..) => node
-                .children()
-                .iter()
-                .fold(Class::EMPTY, |all, node| all.union(&self.alphabet(node))),
+            | Node::Capture(..) => {
+                unite(node.children(), &|node| self.alphabet(node), &|a, b| a.union(&b))
+                    .unwrap_or_default()
+            }
         }
     }
 

@@ -106,7 +106,7 @@ impl Node {
     }
 
     /// The nodes directly below it.
-    pub(crate) fn children(&self) -> &[Self] {
+    pub fn children(&self) -> &[Self] {
         match self {
             Self::Seq(nodes) | Self::Choice(nodes) => nodes,
             Self::Repeat { body, .. }

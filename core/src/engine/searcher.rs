@@ -140,6 +140,7 @@ impl<'a, E: Engine> Searcher<'a, E> {
                     return Some((Span { start, end }, cursor.recorder));
                 }
                 Verdict::Miss => {
+                    debug_assert!(!is_certain, "direct code finds each match that the DFAs do");
                     from = E::resume(&mut cursor, start).unwrap_or(0).max(start + 1);
                     if from > bytes.len() {
                         return None;

@@ -73,9 +73,11 @@ impl Starts {
             let mut next = earliest;
             let inner = loop {
                 let inner = match self.at(input, next - preamble.probed, finder) {
-                    Some(candidate) => end.min(candidate + preamble.probed),
-                    None if preamble.or_end && next <= end => end,
-                    None => return None,
+                    Some(candidate) if candidate + preamble.probed <= end => {
+                        candidate + preamble.probed
+                    }
+                    _ if preamble.or_end && next <= end => end,
+                    _ => return None,
                 };
                 // The positions before a false candidate stay open, since they may lead up to a later one.
                 if preamble.can_end(input.bytes, inner) || inner == end {

@@ -12,12 +12,15 @@ use automatch_compiler::strmatch::compile_text;
 use std::{collections::BTreeSet, env, fmt::Write, fs, path::Path};
 
 /// Searches whose strategies chance would seldom make. They come before the random patterns.
-const SEARCHES: [&str; 14] = [
+const SEARCHES: [&str; 17] = [
+    r#"'a'..'b'(1..); digit(..); end"#,
+    r#"#[bytes] oneOf(b"\xC3a") regex(".*?"); oneOf(b"\xA9k") ";""#,
+    r#"#[bytes] regex(".*") b"\xA9""#,
+    r#"#[bytes] word(..) b'\x80'..b'\xBF' "a""#,
     r#"any(..20) 'a'..'b'(1..) "k1;""#,
     r#"lineStart !" "(1..) " k1;""#,
     r#""k;" anyButNewline(1..) word(1..); ";" word(1..);"#,
-    r#"regex("(?i)abaaba1k|kbaab1ka|1kabbaka|ba1kkaab|akbk1aab|bbka1abk|k1a1baab|aab1kkba|1b1akbab|kka1bbaa")"#,
-    r#"regex(r"\b(?:ab1ka|b1kka|kab1b|1abka|a1b1k|bk1ab|kk1ba|11akb|aak1b|bba1k|ka1ak|1kbba)\d?")"#,
+    r#"{ 'a'..'b'(1..) "k1;" | any(..9) "kk;" word(..) | "1;1" | !" "(1..) whitespace(..) ";;a" }"#,
     r#"lineStart word(1..); " ""#,
     r#"wordBoundary 'a'..'b'(2) "1""#,
     r#"word(1..); whitespace(..) end"#,
@@ -28,6 +31,14 @@ const SEARCHES: [&str; 14] = [
     r#""k;k;abaab1""#,
     r#"'€'..'龥'(1..) whitespace(1..) { word(1..) " "(..1) }(2..) ";""#,
 ];
+
+/// A choice of so many words of about this `length` that only a hash can scan for them.
+fn word_list(length: usize) -> String {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut word =
+        |index: usize| String::from_iter((0..length + index % 3).map(|_| random.lowercase()));
+    format!("regex(\"{}\")", Vec::from_iter((0..120).map(&mut word)).join("|"))
+}
 
 fn setting(name: &str) -> Option<String> {
     println!("cargo::rerun-if-env-changed={name}");
@@ -70,7 +81,11 @@ fn main() {
     let random = patterns::Patterns::new(number("AUTOMATCH_SEED", 1));
     let valid = random.filter(|pattern| compile_text(pattern, "random", None).is_ok());
     let random = valid.take(number("AUTOMATCH_PATTERNS", 130) as usize);
-    write_table("random.rs", SEARCHES.map(str::to_owned).into_iter().chain(random), &TIERS);
+    write_table(
+        "random.rs",
+        SEARCHES.map(str::to_owned).into_iter().chain([3, 9].map(word_list)).chain(random),
+        &TIERS,
+    );
 
     let corpus = setting("AUTOMATCH_CORPUS").map(|folder| regex_cases::read(Path::new(&folder)));
     let runnable =

@@ -41,11 +41,17 @@ pub struct Answers {
 
 impl Answers {
     /// Without what the language leaves open: over bytes, whether an error lies before or inside a
-    /// character of which only the first bytes matched.
+    /// character of which only the first bytes matched. And in a recursive block, which takes only the first
+    /// word of a long list that matches, whether the later ones count toward how far it got.
     pub fn comparable(self, pattern: &ir::Pattern) -> Self {
-        let is_exact = pattern.unit == ir::Unit::Char;
+        let is_exact = pattern.unit == ir::Unit::Char && !pattern.rules.iter().any(has_long_list);
         Self { whole: self.whole.map_err(|offset| if is_exact { offset } else { 0 }), ..self }
     }
+}
+
+fn has_long_list(node: &ir::Node) -> bool {
+    matches!(node, ir::Node::Choice(arms) if arms.len() >= 256)
+        || node.children().iter().any(has_long_list)
 }
 
 /// A pattern that went through the macro.

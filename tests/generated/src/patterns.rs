@@ -53,7 +53,14 @@ const LOOKS: [&str; 10] = [
     r#"regex(r"(?m:$)")"#,
     r#"regex(r"\b{end}")"#,
 ];
-const BYTES: [&str; 4] = [r#"b"\xFF""#, r"b'\x80'..b'\xC3'", r#"b"\xC3a""#, r#"oneOf(b"a\xA9")"#];
+const BYTES: [&str; 6] = [
+    r#"b"\xA9""#,
+    r#"regex(".")"#,
+    r#"b"\xFF""#,
+    r"b'\x80'..b'\xC3'",
+    r#"b"\xC3a""#,
+    r#"oneOf(b"a\xA9")"#,
+];
 const COUNTS: [&str; 22] = [
     "",
     "",
@@ -259,7 +266,7 @@ impl Iterator for Patterns {
                 "{}{} {}",
                 if self.bytes { "#[bytes] " } else { "" },
                 self.idiom(1),
-                self.pick(&["", "", ";", ":x; digit"])
+                self.pick(&["", "", ";", ":x; digit", "; digit(..); end"])
             );
         }
         if self.recursive {

@@ -63,7 +63,7 @@ impl<'f> Planner<'f> {
         let mut prefix = self.expand(&pattern.root, Continuation::empty(self.facts))?.steps;
         let rules = pattern.rules.iter().map(|rule| self.first_way(rule)).collect::<Option<_>>()?;
         let mut resume = None;
-        if let Some(run) = LeadingRun::of(&pattern.root)
+        if let Some(run) = LeadingRun::of(&pattern.root, pattern.unit)
             && !self.label_leading_run(&mut prefix, &run)
         {
             resume = Some(self.resume(&run)?);

@@ -130,7 +130,7 @@ pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
         haystack,
         encodings: Encodings::default(),
         first: next.class.first_bytes(),
-        skips_runs: LeadingRun::of(root).is_some(),
+        skips_runs: LeadingRun::of(root, facts.pattern.unit).is_some(),
     };
     let rate = |found: finder::Rated, place: fn(Finder) -> Prefilter| Rated {
         cost: found.cost(),

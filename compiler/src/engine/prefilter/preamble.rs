@@ -46,12 +46,26 @@ pub(in crate::engine) struct Preamble(pub Vec<Stage>);
 impl Preamble {
     /// All of it as one stage.
     pub fn merged(&self) -> Stage {
-        self.0.iter().fold(Stage::EMPTY, |all, &stage| all.then(stage))
+        merge(&self.0)
     }
 
     /// One that covers both, for the arms of a choice.
     pub(super) fn or(self, other: &Self) -> Self {
-        if self == *other { self } else { Self(vec![self.merged().or(other.merged())]) }
+        if self == *other {
+            return self;
+        }
+        let mut both = Self::default();
+        self.thirds().into_iter().zip(other.thirds()).for_each(|(a, b)| both.push(a.or(b)));
+        both
+    }
+
+    /// All of it as three stages, of which only the middle one may be endless. Merging that with the others would
+    /// let one arm's `word(1..)` and another's `any(..20)` make a stage that holds any text at all.
+    fn thirds(&self) -> [Stage; 3] {
+        let is_endless = |stage: &Stage| stage.width.max == usize::MAX;
+        let first = self.0.iter().position(is_endless).unwrap_or(0);
+        let end = self.0.iter().rposition(is_endless).map_or(0, |last| last + 1);
+        [&self.0[..first], &self.0[first..end], &self.0[end..]].map(merge)
     }
 
     pub(super) fn push(&mut self, stage: Stage) {
@@ -106,6 +120,10 @@ impl Preamble {
         };
         self.0.iter().map(opened).sum()
     }
+}
+
+fn merge(stages: &[Stage]) -> Stage {
+    stages.iter().fold(Stage::EMPTY, |all, &stage| all.then(stage))
 }
 
 /// The bytes that `node` can hold, and how many characters at most.

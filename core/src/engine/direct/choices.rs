@@ -2,11 +2,12 @@
 //!
 //! None of them keeps a stack, so direct code needs no memory that grows with the input.
 
-use super::{Class, Cursor};
+use super::{Class, Cursor, Wide};
 use crate::{
     engine::{Keywords, Recorder, Span, budget},
     meter::{self, Event},
     scan::Bytes,
+    text::utf8,
 };
 
 /// A function of direct code.
@@ -150,6 +151,7 @@ impl<M: Recorder> Cursor<'_, M> {
         memo: Option<usize>,
         next: impl Code<Self>,
     ) -> Option<usize> {
+        let memo = self.usable::<C>(memo, at);
         let failed = self.failed_ahead(memo, at)?;
         let run_end = self.run::<C>(at, 0, max)?;
         let mut end = if run_end < failed {
@@ -179,6 +181,7 @@ impl<M: Recorder> Cursor<'_, M> {
         memo: Option<usize>,
         next: impl Code<Self>,
     ) -> Option<usize> {
+        let memo = self.usable::<C>(memo, start);
         let (mut at, failed) = (start, self.failed_ahead(memo, start)?);
         loop {
             let end = self.input.seek::<C::Narrow, Begins, Later>(at, gap);
@@ -197,6 +200,15 @@ impl<M: Recorder> Cursor<'_, M> {
                 None => return self.remember(memo, start, end),
             }
         }
+    }
+
+    /// A run of characters has not tried the positions inside them. Among bytes it may be entered at one, and
+    /// then its `memo` says nothing.
+    #[inline(always)]
+    fn usable<C: Class>(&self, memo: Option<usize>, at: usize) -> Option<usize> {
+        let is_inside = const { matches!(C::WIDE, Wide::Table(_)) }
+            && self.peek(at).is_some_and(utf8::is_continuation);
+        memo.filter(|_| !is_inside)
     }
 
     /// Fails if the run with `memo` has failed from `at`. Otherwise: the next position from which it

@@ -60,10 +60,13 @@ pub struct Candidates {
 
 impl Candidates {
     /// For a finder of just the members of a set: where their runs stop, in the block of the latest
-    /// candidate.
+    /// candidate. Before the first there is no block, and so no stop is known.
     #[inline(always)]
     pub fn stops(&self) -> Stops {
-        Stops { start: self.block.start, stops: !self.block.candidates }
+        Stops {
+            start: self.block.start,
+            stops: if self.end == 0 { 0 } else { !self.block.candidates },
+        }
     }
 
     /// The first candidate at or after `from`.

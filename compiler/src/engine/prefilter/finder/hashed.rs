@@ -21,6 +21,9 @@ const SMALLEST: usize = 1 << 10;
 const LARGEST: usize = 1 << 18;
 /// The classes within the openings are written out to about this many strings in all.
 const MOST_STRINGS: usize = 1 << 13;
+/// A needle that would be shorter than this may make up to so many strings of its own.
+const SHORTEST_WANTED: usize = 3;
+const MOST_FOR_SHORTEST: usize = 128;
 /// How many openings the estimates look at.
 const SAMPLE: usize = 64;
 /// How much more often than by their own shares the letters of a word follow one another.
@@ -33,7 +36,7 @@ fn folded(set: ByteSet) -> ByteSet {
 }
 
 /// The start of `opening`, folded, as far as it makes no more than `most` strings.
-fn needle(opening: &Opening, most: usize) -> Vec<ByteSet> {
+fn needle(opening: &[ByteSet], most: usize) -> Vec<ByteSet> {
     let mut strings = 1;
     let fits = |set: &ByteSet| {
         strings *= set.len();
@@ -71,7 +74,15 @@ pub(super) fn plan(openings: &[Opening], haystack: &Haystack, rival: f64) -> Opt
         return None;
     }
     let most = (MOST_STRINGS / openings.len()).clamp(4, 128);
-    let needles = Vec::from_iter(openings.iter().map(|opening| needle(opening, most)));
+    let needles = Vec::from_iter(openings.iter().map(|opening| {
+        // The shortest needle bounds the gram of all, so it is worth more strings.
+        match needle(opening, most) {
+            short if short.len() < SHORTEST_WANTED && openings.len() <= MOST_STRINGS / 4 => {
+                needle(&opening[..opening.len().min(SHORTEST_WANTED)], MOST_FOR_SHORTEST)
+            }
+            needle => needle,
+        }
+    }));
     let shortest = needles.iter().map(Vec::len).min()?;
 
     let sample = (0..needles.len()).step_by(needles.len().div_ceil(SAMPLE));
