@@ -23,6 +23,8 @@ const LONGEST_STINT: usize = 1 << 15;
 /// the time that it takes to start a DFA.
 const FAIR_TRIAL: usize = 192;
 
+/// A DFA reads a little beyond any match, before it knows that the match has ended.
+const FAIR_OVERRUN: usize = 16;
 /// A DFA reads so many bytes in the time that it takes to stop it, ask the prefilter and start it again.
 const SKIP_COST: isize = 20;
 /// The credit with which the prefilter begins each stint, and the most that it can earn.
@@ -183,6 +185,11 @@ impl Pace {
             }
             // What they have read beyond their stint is no gain for attempts.
             self.rival += next.saturating_sub(self.until);
+        }
+        // Where they read far beyond each match, attempts may well be quicker, so that uses up the stint too.
+        if overrun > FAIR_OVERRUN {
+            (self.until, self.rival) =
+                (self.until.saturating_sub(overrun), self.rival.saturating_sub(overrun));
         }
         self.allowance = self.allowance.saturating_sub(overrun);
         if self.allowance == 0 {

@@ -127,7 +127,7 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
     /// Every capture at one of `sites`.
     #[inline(always)]
     fn entries(&self, sites: &[usize]) -> impl Iterator<Item = Entry<'m>> {
-        self.inside().filter(|entry| sites.iter().any(|&site| site == entry.site))
+        self.inside().filter(|entry| entry.is_at(sites))
     }
 
     #[inline(always)]

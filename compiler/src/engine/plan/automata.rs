@@ -43,10 +43,10 @@ pub(in crate::engine) enum Need {
     EndAnchor,
     /// Its direct code does for whole matches, but a search may make too many attempts.
     SlowSearch(Weakness),
-    /// Its prefilter looks good, but a text could be full of candidates whose attempts backtrack and fail late.
+    /// Its prefilter looks good, but a text could be full of candidates whose attempts fail late.
     Precaution,
-    /// The same for attempts that only scan. Those are so much quicker than a DFA that they must overlap dozens
-    /// of times to lose, which is worth small tables, but not the code of a lazy DFA.
+    /// The same for attempts that only scan, and pass a field of their own before any that they share. It takes
+    /// an odd text for dozens of those to overlap, which is worth small tables, but not the code of a lazy DFA.
     Overlap,
 }
 
@@ -68,7 +68,11 @@ impl Need {
         } else if code.prefix_risk.may_give_up() {
             (width.max > SHORT_ATTEMPT && has_repetition(root)).then_some(Self::Precaution)
         } else {
-            (!is_anchored && attempts_overlap(facts)).then_some(Self::Overlap)
+            let parts = root.parts();
+            let first_long = parts.iter().position(|part| facts.width(part).max > SHORT_ATTEMPT);
+            let is_soon = first_long.is_some_and(|index| !is_tame_at(facts, &parts, index));
+            let need = if is_soon { Self::Precaution } else { Self::Overlap };
+            (!is_anchored && attempts_overlap(facts)).then_some(need)
         }
     }
 
@@ -108,31 +112,35 @@ fn seldom_fails(facts: &Facts<'_>) -> bool {
         && frequency::of(sure.narrow) >= SURE_SHARE * frequency::of(first.narrow)
 }
 
-/// Whether attempts have little to gain from a DFA because all that is long in the pattern are runs, each of which
-/// reads any text about once.
+/// Whether attempts have little to gain from a DFA, because no part reads the same text again and again.
+fn is_tame(facts: &Facts<'_>) -> bool {
+    let parts = facts.pattern.root.parts();
+    (0..parts.len()).all(|index| is_tame_at(facts, &parts, index))
+}
+
+/// Whether the part at `index` is short, or a run that reads any text about once in a whole search.
 ///
 /// A run that never gives back must be fenced for that, by a byte just before it that it cannot hold. One that
 /// does must be endless, so that it remembers where it has failed, and have a literal after it to look for.
-fn is_tame(facts: &Facts<'_>) -> bool {
-    let parts = facts.pattern.root.parts();
+fn is_tame_at(facts: &Facts<'_>, parts: &[&Node], index: usize) -> bool {
     let literal = |index: usize| {
         if let Some(Node::Literal(bytes)) = parts.get(index) { &bytes[..] } else { &[] }
     };
-    parts.iter().enumerate().all(|(index, &part)| {
-        let is_last = parts[index + 1..].iter().all(|part| Facts::never_fails(part));
-        let Node::Repeat { body, counts, .. } = part else {
-            return facts.width(part).max <= SHORT_ATTEMPT || Facts::never_fails(part) && is_last;
-        };
-        let Some(held) = body.as_class().map(|class| class.all_bytes()) else { return false };
-        let (before, after) = (literal(index.wrapping_sub(1)), literal(index + 1));
-        let is_fenced = index == 0 || before.iter().any(|&byte| !held.contains(byte));
-        match after {
-            _ if is_last || facts.width(part).is_fixed() => true,
-            [first, ..] if !held.contains(*first) => is_fenced,
-            [_, _, ..] => counts.max.is_none(),
-            _ => false,
-        }
-    })
+    let part = parts[index];
+    let is_last = parts[index + 1..].iter().all(|part| Facts::never_fails(part));
+    let Node::Repeat { body, counts, .. } = part else {
+        return facts.width(part).max <= SHORT_ATTEMPT || Facts::never_fails(part) && is_last;
+    };
+    let Some(held) = body.as_class().map(|class| class.all_bytes()) else { return false };
+    let (before, after) = (literal(index.wrapping_sub(1)), literal(index + 1));
+    // A search skips the leading run after a failure.
+    let is_fenced = index == 0 || before.iter().any(|&byte| !held.contains(byte));
+    match after {
+        _ if is_last || facts.width(part).is_fixed() => true,
+        [first, ..] if !held.contains(*first) => is_fenced,
+        [_, _, ..] => counts.max.is_none(),
+        _ => false,
+    }
 }
 
 fn has_repetition(root: &Node) -> bool {

@@ -17,6 +17,23 @@ pub struct Entry<'l> {
     pub inside: Entries<'l>,
 }
 
+impl Entry<'_> {
+    /// Whether it was captured at one of `sites`.
+    #[inline(always)]
+    pub fn is_at(&self, sites: &[usize]) -> bool {
+        is_among(self.site, sites)
+    }
+}
+
+#[inline(always)]
+#[expect(
+    clippy::manual_contains,
+    reason = "that is made for long slices, and a field has a site or two"
+)]
+fn is_among(site: usize, sites: &[usize]) -> bool {
+    sites.iter().any(|&other| other == site)
+}
+
 /// Captures in the order they opened.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Entries<'l> {
@@ -61,7 +78,7 @@ impl<'l> Iterator for Entries<'l> {
 fn count_packed(mut bytes: &[u8], sites: &[usize]) -> usize {
     let mut count = 0;
     while let Some(entry) = packed::read(bytes, 0) {
-        count += usize::from(sites.iter().any(|&site| site == entry.site));
+        count += usize::from(is_among(entry.site, sites));
         bytes = entry.rest;
     }
     count
