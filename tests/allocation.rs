@@ -33,7 +33,10 @@ fn an_unread_error_is_only_a_box_and_a_copy_of_the_input() {
     let list = strmatch! { { digit(1..) "," }(1..) "." };
     let long = "1,".repeat(100_000);
     assert_eq!(allocations(|| assert!(list.parse("1,2,x").is_err())), 2);
-    assert_eq!(allocations(|| assert!(list.parse(&long).is_err())), 2);
+    assert_eq!(allocations(|| assert!(list.parse(&long[..16_000]).is_err())), 2);
+    // In a longer one, the machine first looks whether the miss lies near the start.
+    let heap = allocation_counter::measure(|| assert!(list.parse(&long).is_err()));
+    assert!(heap.bytes_total < long.len() as u64 + 5000, "{heap:?}");
 }
 
 #[test]

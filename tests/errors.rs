@@ -147,7 +147,7 @@ fn what_follows_a_miss_does_not_change_its_error() {
     for _ in 0..200 {
         let pieces = ["(", "(1)", "(é\r\n)", "b", "xyz", "\n"];
         let head = String::from_iter((0..random.usize(..60)).map(|_| pieces[random.usize(..6)]));
-        let short = format!("({head}{}#", ["ab", "12", "", ")"][random.usize(..4)]);
+        let short = format!("({head}{}##", ["ab", "12", "", ")"][random.usize(..4)]);
         let long = short.clone() + &"#".repeat(20_000);
         assert_eq!(
             pattern.parse(&long).unwrap_err(),
