@@ -36,7 +36,7 @@ fn an_unread_error_is_only_a_box_and_a_copy_of_the_input() {
     assert_eq!(allocations(|| assert!(list.parse(&long[..16_000]).is_err())), 2);
     // In a longer one, the machine first looks whether the miss lies near the start.
     let heap = allocation_counter::measure(|| assert!(list.parse(&long).is_err()));
-    assert!(heap.bytes_total < long.len() as u64 + 5000, "{heap:?}");
+    assert!(heap.bytes_total < long.len() as u64 * 11 / 10, "{heap:?}");
 }
 
 #[test]

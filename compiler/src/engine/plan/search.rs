@@ -4,7 +4,7 @@ use super::{Automata, Forced, captures};
 use crate::{
     engine::{
         direct::{Code, Risk},
-        prefilter::{self, Gate, Options, Prefilter, Rated},
+        prefilter::{self, Finder, Gate, Options, Prefilter, Rated},
     },
     ir::{ByteSet, Facts},
 };
@@ -56,6 +56,9 @@ impl SearchStrategy {
         let Options { rated: mut rejected, for_ascii, gate, .. } = prefilters;
         let mut kinds = rejected.iter().map(|rated| &rated.prefilter);
         let wanted = match forced {
+            None if automata.exist() && hashes_in_vain(&rejected[0]) => {
+                kinds.position(|kind| matches!(kind, Prefilter::Everywhere))
+            }
             None | Some(Forced::Dfa) => None,
             Some(Forced::Direct) => (rejected.len() > 1).then_some(1),
             Some(Forced::Lazy) => kinds.position(|kind| matches!(kind, Prefilter::Before(_))),
@@ -102,4 +105,11 @@ impl SearchStrategy {
             rejected,
         }
     }
+}
+
+/// Whether a hash would take longer than a DFA, as it does for a list with very short words in it. Most of that
+/// time goes on positions that it refuses in the end, so a search would never notice and turn to the DFA.
+fn hashes_in_vain(best: &Rated) -> bool {
+    matches!(best.prefilter.finder(), Some(Finder::Hashed { gram: 2, .. }))
+        && best.cost > prefilter::DFA_BYTE
 }
