@@ -150,7 +150,7 @@ fn buckets() {
         }
         Buckets(at as u8, table)
     });
-    for skimming in 1..=2 {
+    for skimming in 1..=4 {
         let finder = Probes { probes, skimming, shortest: 2 };
         check(&finder, 2, |rest| words.iter().any(|word| rest.starts_with(word)));
     }

@@ -183,7 +183,8 @@ impl Alphabet {
         let is_home = |class: &&Class| {
             let has_three_bytes = |&(first, _): &(u32, u32)| (TABLED..LISTED).contains(&first);
             class.narrow.is_empty()
-                && (class.wide.is_all() || class.wide.ranges().first().is_some_and(has_three_bytes))
+                && (class.wide.contains('中'.into())
+                    || class.wide.ranges().first().is_some_and(has_three_bytes))
         };
         let home = Vec::from_iter(all.iter().copied().filter(is_home));
         if alphabet.later.len() > 1 && !home.is_empty() {
@@ -250,7 +251,7 @@ impl Alphabet {
         for (block, first) in columns.as_chunks::<BLOCK>().0.iter().zip((0..).step_by(BLOCK)) {
             let is_even = block[1..] == block[..BLOCK - 1];
             let is_asked_for = |class: &&Class| {
-                !class.wide.is_all()
+                !class.wide.contains('中'.into())
                     && (first..first + BLOCK as u32)
                         .step_by(8)
                         .any(|code| class.wide.contains(code))

@@ -6,7 +6,7 @@
 
 use super::{
     DFA_BYTE, Inner, Prefilter, Rated, Survey,
-    finder::{self, ATTEMPT},
+    finder::{self, ATTEMPT, Finder},
     line_break_behind,
     openings::{self, Opening},
     outline,
@@ -41,6 +41,8 @@ const TELLING_SHARE: f64 = 0.7;
 /// this rate, for up to so much of the time that each candidate opens.
 const LEAST_RATE: f64 = 2e-4;
 const MOST_FEARED: f64 = 200.0;
+/// Probes for classes are slower on narrower vectors, and a place that needs them seldom beats a literal start.
+const CLASS_HANDICAP: f64 = 1.5;
 /// So little that it only decides a tie, for a finder that needs no scan back.
 const HANDICAP: f64 = 0.002;
 
@@ -230,6 +232,7 @@ impl Survey<'_> {
         let behind = self.facts.pattern.root.parts().first().and_then(|it| line_break_behind(it));
         let attempts = self.haystack.share(behind.unwrap_or(self.first)) / ruled_out * ATTEMPT;
         let opened = preamble.positions(rate, self) * attempts.min(DFA_BYTE);
+        let scan = if matches!(finder, Finder::Literal(_)) { scan } else { CLASS_HANDICAP * scan };
         let cost = HANDICAP
             + scan
             + rate * ATTEMPTS_PER_CANDIDATE * ATTEMPT

@@ -11,9 +11,9 @@ use fearless_simd::{Level, Simd, dispatch, prelude::*, u8x64};
 
 /// Skims for its first few probes, and judges each block that passes those by all of them.
 pub struct Probes<'t, P> {
-    /// The probes, the most telling first.
+    /// The probes, the most telling first. That one does not look beyond `shortest`.
     pub probes: &'t [P],
-    /// How many of them skim at first, from 1 to 4. None of those looks beyond `shortest`.
+    /// How many of them skim at first, from 1 to 4.
     pub skimming: u8,
     /// The length of the shortest needle.
     pub shortest: u8,
@@ -55,7 +55,7 @@ impl<P: Probe> Probes<'_, P> {
             }
             if passed != 0 {
                 let at = start + passed.trailing_zeros() as usize;
-                tuning.alarm(self.probes, width, at, &bytes[at..][..shortest]);
+                tuning.alarm(self.probes, width, at, &bytes[at..]);
             }
             start += 64;
         }

@@ -38,7 +38,7 @@ impl Default for Tuning {
 
 impl Tuning {
     /// Notes that `at` has passed a skim of `width` probes and failed another. `needle` holds the bytes
-    /// from there that every needle has.
+    /// from there on.
     #[inline(never)]
     pub(super) fn alarm<P: Probe>(&mut self, probes: &[P], width: usize, at: usize, needle: &[u8]) {
         self.alarms += 1;
@@ -50,7 +50,6 @@ impl Tuning {
         if apart >= if width < WIDEST { BYTES_PER_ALARM } else { BYTES_PER_ALARM_TO_SWAP } {
             return;
         }
-        // A probe that looks beyond the shortest needle refuses nothing here, and so never skims.
         let bits = |probe: &P| needle.get(probe.offset()).map_or(u8::MAX, |&byte| probe.bits(byte));
         let skimming = self.skimming[..width].iter().map(|&index| &probes[usize::from(index)]);
         let alive = skimming.fold(u8::MAX, |alive, probe| alive & bits(probe));

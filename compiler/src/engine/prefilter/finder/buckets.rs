@@ -83,15 +83,14 @@ pub(super) fn plan(openings: &[Opening], haystack: &Haystack) -> Option<Rated> {
         }
         SetProbe { offset: offsets[index] as u8, table }
     };
-    let can_skim = picked.iter().take_while(|&&index| offsets[index] < shortest).count();
-    let (skimming, scan) = skim(&rates, can_skim, SET_PROBE);
+    let (skimming, scan) = skim(&rates, SET_PROBE);
     let probes =
         Probes { probes: picked.iter().map(probe).collect(), skimming, shortest: shortest as u8 };
     Some(Rated { finder: Finder::Buckets(probes), rate: *rates.last()?, scan })
 }
 
 /// Picks the columns of `passes` that tell most, and gives their indexes and the rate of candidates after
-/// each. The first ones have `offsets` below `shortest`, so that they can skim. A later one must lower the
+/// each. The first has an offset below `shortest`, as the runtime needs. A later one must lower the
 /// rate to `worth` times what it was.
 fn order(
     passes: &[Vec<f64>],
@@ -101,14 +100,12 @@ fn order(
 ) -> (Vec<usize>, Vec<f64>) {
     let (mut picked, mut rates) = (Vec::new(), Vec::<f64>::new());
     let mut alive = vec![1.0; passes.len()];
-    let near = offsets.iter().filter(|&&offset| offset < shortest).count();
     while picked.len() < MOST_PROBES {
         // The first probe has no other to be near to, so this undoes its affinity.
         let is_first = picked.is_empty();
         let own = |pass: f64| if is_first { (pass / AFFINITY).max(pass * pass) } else { pass };
-        let must_skim = picked.len() < near.min(LIKELY_SKIMMING);
         let spare = (0..offsets.len())
-            .filter(|&index| !picked.contains(&index) && (offsets[index] < shortest || !must_skim));
+            .filter(|&index| !picked.contains(&index) && (offsets[index] < shortest || !is_first));
         let rate = |index: usize| {
             // Neighbouring bytes tell less than their shares suggest.
             let is_beside =

@@ -112,8 +112,8 @@ fn passing(share: f64, affinity: f64) -> f64 {
 }
 
 /// How many of the probes should skim, and the time for each byte that this takes. `rates` has the share of
-/// positions that pass the first probe, the first two, and so on. No more than `most` can skim.
-fn skim(rates: &[f64], most: usize, probe: f64) -> (u8, f64) {
+/// positions that pass the first probe, the first two, and so on.
+fn skim(rates: &[f64], probe: f64) -> (u8, f64) {
     /// The time for each byte of a loop without any probe.
     const LOOP: f64 = 0.008;
     /// A skim widens where it has too many alarms, but never narrows. So it begins as if it would have so many
@@ -121,7 +121,7 @@ fn skim(rates: &[f64], most: usize, probe: f64) -> (u8, f64) {
     const HOPE: f64 = 6.0;
     /// The runtime's limit.
     const WIDEST: usize = 4;
-    let most = most.min(rates.len()).min(WIDEST);
+    let most = rates.len().min(WIDEST);
     let time = |width: usize, alarm: f64| {
         let alarms = if width < rates.len() { rates[width - 1].min(1.0 / 64.0) } else { 0.0 };
         LOOP + probe * width as f64 + alarms * alarm

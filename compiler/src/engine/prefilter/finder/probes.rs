@@ -92,7 +92,7 @@ impl Picked {
         probe: impl Fn(usize) -> P,
         finder: fn(Probes<P>) -> Finder,
     ) -> Rated {
-        let (skimming, scan) = skim(&self.rates, usize::MAX, time);
+        let (skimming, scan) = skim(&self.rates, time);
         let probes = self.offsets.into_iter().map(probe).collect();
         let finder = finder(Probes { probes, skimming, shortest: shortest as u8 });
         Rated { finder, rate: self.rates[self.rates.len() - 1], scan }
