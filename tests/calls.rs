@@ -180,3 +180,10 @@ fn automata_never_split_a_crlf() {
         assert!(machine.find_iter(&text).map(|it| it.range()).eq(found), "{text:?}");
     }
 }
+
+#[test]
+fn contains_and_ranges_pass_over_a_match_that_does_not_convert() {
+    let byte = strmatch! { digit(1..):n as u8; };
+    assert!(!byte.contains("300") && byte.contains("300 30"));
+    assert_eq!(Vec::from_iter(byte.find_iter("1 300 22").ranges()), [0..1, 6..8]);
+}
