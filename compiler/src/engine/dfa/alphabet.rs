@@ -60,6 +60,11 @@ fn ranges(class: &Class) -> impl Iterator<Item = (u32, u32)> {
     narrow.chain(class.wide.ranges().iter().copied())
 }
 
+/// Whether `class` holds the ideographs, as far as a common one tells.
+fn holds_ideographs(class: &Class) -> bool {
+    class.wide.contains('中'.into())
+}
+
 impl Partition {
     /// Cuts the codes below `end`, unless that takes more than `most` columns.
     fn new(classes: &[&Class], end: u32, most: usize) -> Option<Self> {
@@ -183,7 +188,7 @@ impl Alphabet {
         let is_home = |class: &&Class| {
             let has_three_bytes = |&(first, _): &(u32, u32)| (TABLED..LISTED).contains(&first);
             class.narrow.is_empty()
-                && (class.wide.contains('中'.into())
+                && (holds_ideographs(class)
                     || class.wide.ranges().first().is_some_and(has_three_bytes))
         };
         let home = Vec::from_iter(all.iter().copied().filter(is_home));
@@ -251,7 +256,7 @@ impl Alphabet {
         for (block, first) in columns.as_chunks::<BLOCK>().0.iter().zip((0..).step_by(BLOCK)) {
             let is_even = block[1..] == block[..BLOCK - 1];
             let is_asked_for = |class: &&Class| {
-                !class.wide.contains('中'.into())
+                !holds_ideographs(class)
                     && (first..first + BLOCK as u32)
                         .step_by(8)
                         .any(|code| class.wide.contains(code))

@@ -7,7 +7,7 @@
 use super::{
     DFA_BYTE, Inner, Prefilter, Rated, Survey,
     finder::{self, ATTEMPT, Finder},
-    line_break_behind,
+    line_break_behind, line_breaks,
     openings::{self, Opening},
     outline,
     preamble::{Preamble, Stage},
@@ -83,8 +83,7 @@ struct Step {
 /// If `part` tests for the end of a line: what comes next there, unless the input ends.
 fn line_break(part: &Node) -> Option<Node> {
     let Node::Look(look @ (Look::LfEnd | Look::LineEnd)) = *part else { return None };
-    let bytes: &[u8] = if look == Look::LfEnd { b"\n" } else { b"\r\n" };
-    Some(Node::Class(Class::of_bytes(bytes.iter().copied().collect())))
+    Some(Node::Class(Class::of_bytes(line_breaks(look))))
 }
 
 impl Survey<'_> {

@@ -209,17 +209,23 @@ pub(super) fn may_fail_late(parts: &[&Node]) -> bool {
         || parts.iter().any(|part| part.size() > 2)
 }
 
+/// The bytes that break a line for `look`, which tests for the start or the end of one.
+fn line_breaks(look: Look) -> ByteSet {
+    let only_lf = matches!(look, Look::LfStart | Look::LfEnd);
+    if only_lf { ByteSet::of(b'\n') } else { ByteSet::from_iter(*b"\r\n") }
+}
+
 /// If `part` tests for the start of a line: what comes before, unless the input begins there.
 fn line_break_behind(part: &Node) -> Option<ByteSet> {
     let Node::Look(look @ (Look::LfStart | Look::LineStart)) = *part else { return None };
-    Some(if look == Look::LfStart { ByteSet::of(b'\n') } else { ByteSet::from_iter(*b"\r\n") })
+    Some(line_breaks(look))
 }
 
 /// What the byte before a match must be, if the match begins with `part` and has `first` next.
 fn byte_behind(part: &Node, first: &Next) -> Option<ByteSet> {
     let Node::Look(look) = *part else { return None };
     match look {
-        Look::LineStart | Look::LfStart => line_break_behind(part),
+        Look::LineStart | Look::LfStart => Some(line_breaks(look)),
         // With a word character after the test, the one before it is none, and so no ASCII one.
         Look::Word { ascii, .. } if look.fails_within_words() && !first.end => {
             let word = NamedClass::word(ascii);
