@@ -11,6 +11,7 @@ pub mod __private;
 mod absent;
 #[cfg(feature = "breccia")]
 pub mod breccia;
+pub mod enums;
 #[cfg(feature = "hashdot")]
 pub mod hashdot;
 #[cfg(feature = "hooman")]
@@ -22,5 +23,5 @@ mod macros;
 pub mod manual;
 
 pub use automatch_runtime::strmatch::{
-    Capture, Captures, Error, List, Matcher, Matches, Named, Pattern, Split, Text,
+    Capture, Captures, Error, List, Matcher, Matches, Named, Pattern, Split, Text, enums::Found,
 };

@@ -34,8 +34,8 @@ pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
     let Some(compiled) = options.source.compile(reporter) else { return Ok(false) };
     let all = !(options.tier || options.plan || options.rust || options.dot);
     let parts = [
-        (all || options.tier).then(|| format!("{}\n", compiled.plan)),
-        options.plan.then(|| compiled.plan.dump().to_string()),
+        (all || options.tier).then(|| compiled.summary().to_string()),
+        options.plan.then(|| compiled.dump().to_string()),
         (all || options.rust).then(|| rust(&compiled)),
         (all || options.dot).then(|| compiled.plan.graphviz()),
     ];

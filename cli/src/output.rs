@@ -10,6 +10,7 @@ use std::{
 
 const PLACE: Style = AnsiColor::Green.on_default();
 const NAME: Style = AnsiColor::Cyan.on_default();
+const ARM: Style = AnsiColor::Yellow.on_default();
 const TEXT: Style = AnsiColor::Red.on_default().bold();
 
 /// One line of input.
@@ -43,6 +44,9 @@ impl Printer {
         }
         let file = if self.name_files { format!("{}:", line.file) } else { String::new() };
         write!(self.out, "{PLACE}{file}{}:{PLACE:#}", line.number)?;
+        if let Some((_, arm)) = found.arm() {
+            write!(self.out, " {ARM}{arm}{ARM:#}")?;
+        }
         let whole = found.captures().next().is_none().then(|| (None, found.range.clone()));
         for (name, range) in found.captures().chain(whole) {
             let name = name.map(|name| format!("{NAME}{name}{NAME:#}=")).unwrap_or_default();
@@ -63,7 +67,7 @@ fn to_json(line: &Line<'_>, found: &Found<'_>) -> serde_json::Value {
     let captures = found.captures().map(|(name, range)| {
         json!({ "name": name, "text": text(line, range.clone()), "start": range.start, "end": range.end })
     });
-    json!({
+    let mut object = json!({
         "file": line.file,
         "line": line.number,
         "text": text(line, found.range.clone()),
@@ -71,7 +75,11 @@ fn to_json(line: &Line<'_>, found: &Found<'_>) -> serde_json::Value {
         "end": found.range.end,
         "fields": value(line, found.fields(line.text)),
         "captures": Vec::from_iter(captures),
-    })
+    });
+    if let Some((_, arm)) = found.arm() {
+        object["arm"] = arm.into();
+    }
+    object
 }
 
 /// A string, or if the bytes are not UTF-8, an array of them.

@@ -26,6 +26,11 @@ pub const INSTRUCTIONS: Limit = Limit {
 };
 /// Recursive blocks, counted anew for each call from outside them.
 pub const RULES: Limit = Limit { most: 256, what: "recursive blocks" };
+/// The arms of an enum.
+pub const ARMS: Limit = Limit { most: 10_000, what: "arms in one enum" };
+/// The steps of all of them. [`STEPS`] holds for each.
+pub const ENUM_STEPS: Limit =
+    Limit { most: 1_000_000, what: "steps in all arms, with named blocks written out" };
 /// Modules that one pattern draws on.
 pub const MODULES: Limit = Limit { most: 48, what: "modules" };
 /// The elements, attributes, texts and variables of an HML pattern.

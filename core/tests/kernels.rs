@@ -199,20 +199,20 @@ fn literals_are_found_at_every_offset() {
     let (mut random, mut found) = (fastrand::Rng::with_seed(1), 0);
     for round in 0..6000 {
         let bytes: Box<[u8]> = (0..round % 100).map(|_| random.u8(b'a'..b'e')).collect();
-        let mut literal = Vec::from_iter((0..random.usize(2..=16)).map(|_| random.u8(b'a'..b'e')));
+        let mut literal = Vec::from_iter((0..random.usize(1..=24)).map(|_| random.u8(b'a'..b'e')));
         if random.bool()
             && let Some(spare) = bytes.len().checked_sub(literal.len())
         {
             literal = bytes[random.usize(..=spare)..][..literal.len()].to_vec();
         }
-        let expected = bytes.windows(literal.len()).any(|window| window == literal);
-        let rare = random.usize(..literal.len() - 1);
+        let expected = bytes.windows(literal.len()).position(|window| window == literal);
+        let rare = random.usize(..literal.len());
         assert_eq!(
-            automatch_core::scan::holds_literal(&bytes, &literal, rare),
+            automatch_core::scan::find_literal(&bytes, &literal, rare),
             expected,
             "{literal:?} in {bytes:?}"
         );
-        found += usize::from(expected);
+        found += usize::from(expected.is_some());
     }
     assert!((2000..4000).contains(&found));
 }

@@ -16,8 +16,15 @@ pub mod html;
 pub use alloc::borrow::Cow;
 pub use automatch_macros::{strmatch, strmatch_module};
 pub use automatch_runtime::{
-    engine::{Cursor, Engine, Log, Slots, Span},
-    strmatch::{List, Part, Pieces, Record, Report, Scope, debug_match, why},
+    engine::{
+        Cursor, Engine, Log, Slots, Span,
+        arms::{Selection, Sieve},
+    },
+    strmatch::{
+        List, Part, Pieces, Record, Report, Scope, debug_match, debug_variant,
+        enums::{Arm, Arms, Contest, Visitor},
+        why,
+    },
 };
 pub use core::{
     clone::Clone,

@@ -6,6 +6,7 @@
 // A new kind of node or step must not slip through a decision that was written without it.
 #![deny(clippy::wildcard_enum_match_arm)]
 
+mod arms;
 mod dfa;
 mod direct;
 mod emit;
@@ -17,7 +18,10 @@ mod plan;
 mod prefilter;
 mod tables;
 
+pub(crate) use arms::Arm;
+pub use arms::{ArmPlan, EnumPlan};
 pub use dfa::Nfas;
+pub(crate) use emit::Emitted;
 pub use machine::Assembled;
 pub(crate) use plan::Forced;
 pub use plan::{Plan, Tier};

@@ -14,6 +14,7 @@ mod facts;
 mod from_regex;
 mod named;
 pub mod reference;
+pub mod reference_arms;
 mod runs;
 mod simplify;
 mod wide;

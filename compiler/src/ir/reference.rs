@@ -68,11 +68,11 @@ impl<'a> Reference<'a> {
         all
     }
 
-    fn is_boundary(&self, at: usize) -> bool {
+    pub(super) fn is_boundary(&self, at: usize) -> bool {
         self.pattern.unit == Unit::Byte || utf8::next_boundary(self.input, at) == at
     }
 
-    fn match_at(&mut self, start: usize, whole: bool) -> Option<Found> {
+    pub(super) fn match_at(&mut self, start: usize, whole: bool) -> Option<Found> {
         self.captures.clear();
         let mut end = start;
         let matched = self.run(&self.pattern.root, start, &mut |this, at| {

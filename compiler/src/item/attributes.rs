@@ -21,6 +21,12 @@ impl Attributes {
         Self::beside(&["Clone", "Debug"], attributes)
     }
 
+    /// Those of an enum. Its nested structs get only what means the same for a struct.
+    pub fn of_enum(attributes: &[TokenStream]) -> Self {
+        let suited = Vec::from_iter(attributes.iter().filter_map(for_any_item));
+        Self { shared: Self::new(&suited).shared, ..Self::new(attributes) }
+    }
+
     /// Those of a struct for which the macro itself implements the traits `given`.
     pub fn beside(given: &[&str], attributes: &[TokenStream]) -> Self {
         let mut sorted = Self::default();
@@ -64,6 +70,20 @@ fn split(attribute: &TokenStream) -> Option<(String, Vec<TokenStream>)> {
 
 fn last_word(path: &TokenStream) -> String {
     path.clone().into_iter().last().map(|word| word.to_string()).unwrap_or_default()
+}
+
+/// What `attribute` says of derives, conditions and lints. A helper such as `serde(untagged)` is left out.
+fn for_any_item(attribute: &TokenStream) -> Option<TokenStream> {
+    let (name, parts) = split(attribute)?;
+    match name.as_str() {
+        "derive" | "cfg" | "allow" | "warn" | "deny" => Some(attribute.clone()),
+        "cfg_attr" => {
+            let (condition, inner) = parts.split_first()?;
+            let inner = inner.iter().filter_map(for_any_item);
+            Some(quote!(cfg_attr(#condition, #(#inner),*)))
+        }
+        _ => None,
+    }
 }
 
 /// To derive the traits `given` again would clash.

@@ -12,7 +12,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 pub(crate) use typed::{Converted, Type};
 
-/// The struct that the item form defines.
+/// The struct or enum that the item form defines.
 pub(crate) struct Item {
     /// What each of the user's attributes has between its brackets.
     pub attributes: Vec<TokenStream>,
@@ -65,13 +65,18 @@ pub(crate) fn expression(body: &TokenStream) -> TokenStream {
     quote!('outside_a_function_begin_the_pattern_with_struct_Name: { #body })
 }
 
-/// Reads `struct Name`, or `Name =` without the keyword, whose place it then gives too.
-fn struct_name<'t>(reader: &mut Reader<'t>) -> Option<(TokenStream, Ident, Option<&'t Place>)> {
+/// Reads `pub` or the like, if that comes next.
+pub(crate) fn visibility(reader: &mut Reader<'_>) -> TokenStream {
     let start = *reader;
     if reader.keyword("pub") {
         reader.group(Delimiter::Parenthesis);
     }
-    let visibility = tokens::to_stream(reader.since(start));
+    tokens::to_stream(reader.since(start))
+}
+
+/// Reads `struct Name`, or `Name =` without the keyword, whose place it then gives too.
+fn struct_name<'t>(reader: &mut Reader<'t>) -> Option<(TokenStream, Ident, Option<&'t Place>)> {
+    let visibility = visibility(reader);
     let (has_keyword, before) = (reader.keyword("struct"), *reader);
     let is_type_name = reader.name()?.starts_with(char::is_uppercase);
     let name = syn::parse2(tokens::to_stream(reader.since(before))).ok()?;

@@ -20,6 +20,23 @@ pub(super) struct Source {
     pub allows_habits: bool,
 }
 
+impl Source {
+    /// Whether it names a capture that it does not convert, which makes a field that borrows.
+    pub fn may_borrow(&self) -> bool {
+        fn in_choice(choice: &Choice) -> bool {
+            choice.iter().flatten().any(|item| in_step(&item.step))
+        }
+        fn in_step(step: &Step) -> bool {
+            matches!(step.capture, Some(Label { name: Some(_), ty: None }))
+                || matches!(&step.atom, Atom::Block(choice) if in_choice(choice))
+                || matches!(&step.atom, Atom::Regex(source) if source.text.contains("(?<") || source.text.contains("(?P<"))
+        }
+        let mut values = self.declarations.iter().map(|declaration| &declaration.value);
+        in_choice(&self.matching)
+            || values.any(|value| matches!(value, Value::Step(step) if in_step(step)))
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Use {
     pub names: Vec<Name>,
@@ -80,6 +97,13 @@ pub(super) struct Step {
     pub methods: Vec<Name>,
     pub repeat: Option<Repeat>,
     pub capture: Option<Label>,
+}
+
+impl Step {
+    /// Just `atom`, which stands at `place`.
+    pub fn bare(atom: Atom, place: Place) -> Self {
+        Self { negated: false, atom, place, methods: Vec::new(), repeat: None, capture: None }
+    }
 }
 
 #[derive(Debug)]

@@ -3,9 +3,10 @@
 use super::ast::Label;
 use automatch_runtime::engine::Entries;
 
-/// Why a capture among `entries` does not convert. If all do, a type that could not be tried.
+/// Why a capture among `entries` does not convert. They may be those of an `arm`. If all do, a type that could not be tried.
 pub(super) fn check_all<'s>(
     sites: &'s [Label],
+    arm: Option<&str>,
     input: &[u8],
     entries: Entries<'_>,
 ) -> Result<Option<&'s str>, String> {
@@ -16,8 +17,9 @@ pub(super) fn check_all<'s>(
             match ty.convert(text) {
                 Some(Err(why)) => {
                     let text = String::from_utf8_lossy(text);
+                    let arm = arm.map(|arm| format!(" of `{arm}`")).unwrap_or_default();
                     return Err(format!(
-                        "`{}` is {text:?}, which is not a valid {}: {why}",
+                        "`{}`{arm} is {text:?}, which is not a valid {}: {why}",
                         name.text, ty.text
                     ));
                 }

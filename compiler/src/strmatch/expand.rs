@@ -18,7 +18,10 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
     let mut errors = Diagnostics::default();
     let origin = Origin { identity: Identity::Pattern, folder: crate_folder(), path: None };
     let (around, provided) = (Place::of(Span::call_site()), Some(Provided::all(&call)));
-    let Outcome { item, compiled } = match tokens::from_stream(call.input.clone(), &mut errors) {
+    let Outcome { item, has_lifetime, compiled } = match tokens::from_stream(
+        call.input.clone(),
+        &mut errors,
+    ) {
         Some(tokens) => compile(&tokens, &around, &origin, "the pattern", provided, &mut errors),
         None => {
             // Too deep to read, but its head still tells which form the error must take.
@@ -29,7 +32,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
                 &mut tokens::Reader::new(&tokens, &around),
                 &mut Diagnostics::default(),
             );
-            Outcome { item: head.item, compiled: Ok(None) }
+            Outcome { item: head.item, has_lifetime: true, compiled: Ok(None) }
         }
     };
     match compiled {
@@ -37,8 +40,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
             emit::emit(&compiled, item.as_ref(), &call.root, &errors.warning_items())
         }
         Err(Request(module)) => call.fetch(&module, "strmatch"),
-        Ok(None) => {
-            item.map_or_else(|| errors.failed_expression(), |item| item.failed(true, &errors))
-        }
+        Ok(None) => item
+            .map_or_else(|| errors.failed_expression(), |item| item.failed(has_lifetime, &errors)),
     }
 }

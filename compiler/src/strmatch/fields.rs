@@ -58,6 +58,11 @@ pub(super) fn all(fields: &[Field]) -> Vec<&Field> {
     fields.iter().chain(within).collect()
 }
 
+/// Whether one of `fields`, or one within them, is a list.
+pub(super) fn has_list(fields: &[Field]) -> bool {
+    all(fields).iter().any(|field| field.arity() == Arity::List)
+}
+
 /// The types that `fields`, and those within them, are converted to.
 pub(super) fn types(fields: &[Field]) -> Vec<&Type> {
     all(fields)
@@ -85,7 +90,7 @@ pub(super) fn of(pattern: &Pattern, sites: &[Label], errors: &mut Diagnostics) -
     Collector { pattern, sites, errors }.node(&pattern.root, false)
 }
 
-fn is_field_name(name: &str) -> bool {
+pub(super) fn is_field_name(name: &str) -> bool {
     crate::item::is_identifier(name) && name != HIDDEN_FIELD
 }
 

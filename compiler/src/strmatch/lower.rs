@@ -4,7 +4,7 @@ use super::{
     ast::{Label, Name},
     builtin::Builtin,
     check::{Checked, Term},
-    regex,
+    fields, regex,
 };
 use crate::{
     diagnostic::{Diagnostics, Place},
@@ -18,6 +18,16 @@ pub(super) struct Lowered {
     /// The label of each capture site.
     pub sites: Vec<Label>,
     pub has_regex: bool,
+    /// Its steps, as the limits count them.
+    pub size: usize,
+}
+
+/// Which captures are kept.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kept {
+    All,
+    /// Only those that make fields. A variant has no other way to give its captures.
+    Fields,
 }
 
 /// What the terms around a term mean for it.
@@ -33,6 +43,7 @@ struct Context {
 struct Lowerer<'a> {
     checked: &'a Checked,
     unit: Unit,
+    kept: Kept,
     sites: Vec<Label>,
     rules: Vec<Node>,
     /// The rule for each recursive block and its context. Each call from outside the rules has a set
@@ -46,10 +57,13 @@ struct Lowerer<'a> {
     errors: &'a mut Diagnostics,
 }
 
-/// Fails after reporting why. Limits are reported at `whole`.
+/// Lowers `root`, which is that of `checked` or one of its arms. Fails after reporting why. Limits are
+/// reported at `whole`.
 pub(super) fn lower(
     checked: &Checked,
+    root: &Term,
     unit: Unit,
+    kept: Kept,
     whole: &Place,
     errors: &mut Diagnostics,
 ) -> Option<Lowered> {
@@ -57,6 +71,7 @@ pub(super) fn lower(
     let mut lowerer = Lowerer {
         checked,
         unit,
+        kept,
         sites,
         rules,
         instances,
@@ -66,19 +81,30 @@ pub(super) fn lower(
         has_regex: false,
         errors,
     };
-    let root = lowerer.term(&checked.root, Context::default());
-    let Lowerer { sites, rules, has_regex, .. } = lowerer;
+    let root = lowerer.term(root, Context::default());
+    let Lowerer { sites, rules, has_regex, steps, listed, .. } = lowerer;
     let root = root.map_err(|limit| errors.error(whole, limit)).ok()?;
     let names = sites
         .iter()
         .map(|label: &Label| label.name.as_ref().map(|name| name.text.clone()))
         .collect();
-    Some(Lowered { pattern: Pattern { root, rules, names, unit }, sites, has_regex })
+    Some(Lowered {
+        pattern: Pattern { root, rules, names, unit },
+        sites,
+        has_regex,
+        size: steps + listed / 16,
+    })
 }
 
 impl<'a> Lowerer<'a> {
     fn all(&mut self, terms: &'a [Term], context: Context) -> Result<Vec<Node>, Limit> {
         terms.iter().map(|term| self.term(term, context)).collect()
+    }
+
+    fn keeps(&self, label: &Label, context: Context) -> bool {
+        let is_field = label.ty.is_some()
+            || label.name.as_ref().is_some_and(|it| fields::is_field_name(&it.text));
+        !context.in_condition && (self.kept == Kept::All || is_field)
     }
 
     fn count(&mut self, steps: usize) -> Result<(), Limit> {
@@ -121,7 +147,9 @@ impl<'a> Lowerer<'a> {
             }
             Term::Not(body) => self.condition(body, context)?.ahead(true),
             Term::IgnoreCase(body) => self.term(body, Context { ignore_case: true, ..context })?,
-            Term::Capture(_, body) if context.in_condition => self.term(body, context)?,
+            Term::Capture(label, body) if !self.keeps(label, context) => {
+                self.term(body, context)?
+            }
             Term::Capture(label, body) => {
                 self.sites.push(label.clone());
                 Node::Capture(self.sites.len() - 1, Box::new(self.term(body, context)?))
@@ -244,8 +272,9 @@ impl<'a> Lowerer<'a> {
         };
         let node = ir::from_regex(&hir, &mut |name| {
             let name = name.map(|name| Name { text: name.to_owned(), place: source.place.clone() });
-            (!context.in_condition).then(|| {
-                self.sites.push(Label { name, ty: None });
+            let label = Label { name, ty: None };
+            self.keeps(&label, context).then(|| {
+                self.sites.push(label);
                 self.sites.len() - 1
             })
         })?;

@@ -3,6 +3,7 @@
 //! A pattern is parsed, its modules are loaded, and the whole is checked and lowered to IR. The
 //! [engine](crate::engine) plans that, and `emit` writes the match type around its code.
 
+mod arms;
 mod ast;
 mod builtin;
 mod check;
@@ -11,6 +12,7 @@ mod convert;
 pub(crate) mod embedded;
 mod emit;
 mod expand;
+mod explain;
 mod export;
 mod fields;
 mod interpret;
@@ -26,9 +28,10 @@ use crate::{
     item::Item,
     tokens::{self, Reader, Token},
 };
+pub use arms::{Arm, Enum};
 pub use expand::expand;
 pub use export::expand_module;
-use fields::{Arity, Field};
+use fields::Field;
 pub use interpret::{Found, Interpreter, Value};
 use modules::{Identity, Loader, Origin, Provided, Request};
 use proc_macro2::TokenStream;
@@ -41,7 +44,10 @@ use std::{
 /// The name of the warning about regex's spellings that mean something else here.
 pub const REGEX_HABITS: &str = "regex_habits";
 
-/// A pattern that has passed every check.
+/// The name of the warning about an arm of an enum that is never taken.
+const UNREACHABLE_ARM: &str = "unreachable_arm";
+
+/// A pattern that has passed every check. For an enum, that is the union of its arms, which has no fields.
 pub struct Compiled {
     /// What it means.
     pub ir: ir::Pattern,
@@ -49,6 +55,8 @@ pub struct Compiled {
     pub plan: Plan,
     /// What is valid in it, but probably not meant.
     pub warnings: Vec<Diagnostic>,
+    /// The arms, if it is an enum.
+    pub enumeration: Option<Enum>,
     fields: Vec<Field>,
     /// The label of each capture site.
     sites: Vec<ast::Label>,
@@ -62,7 +70,7 @@ impl Compiled {
         self.sites.iter().any(|site| site.ty.is_some())
     }
 
-    /// The items that `strmatch! { pub struct Match = … }` would expand to.
+    /// The items that `strmatch!` would expand to, for a public struct or enum that is named `Match`.
     pub fn to_rust(&self) -> TokenStream {
         let item =
             Item { attributes: Vec::new(), visibility: quote!(pub), name: format_ident!("Match") };
@@ -93,6 +101,8 @@ pub fn compile_text(text: &str, name: &str, file: Option<&Path>) -> Result<Compi
 
 struct Outcome {
     item: Option<Item>,
+    /// Whether the item has a lifetime, as far as a pattern with mistakes lets that be known.
+    has_lifetime: bool,
     /// `None` after mistakes.
     compiled: Result<Option<Compiled>, Request>,
 }
@@ -107,29 +117,59 @@ fn compile(
 ) -> Outcome {
     let mut reader = Reader::new(tokens, around);
     let mut head = parse::head(&mut reader, errors);
-    let whole = tokens::place_of(reader.rest).unwrap_or_else(|| around.clone());
-    let source = parse::pattern(reader, std::mem::take(&mut head.uses), errors);
+    let whole = match head.arms {
+        Some(_) => reader.last.clone(),
+        None => tokens::place_of(reader.rest).unwrap_or_else(|| around.clone()),
+    };
+    let source = parse::pattern(reader, &mut head, errors);
+    let has_lifetime = head.arms.is_none() || source.may_borrow();
     let mut loader = Loader::new(provided, errors);
     let loaded = loader.add(source, origin, name);
     let Loader { modules, files, .. } = loader;
     let compiled = loaded.map(|_| {
         let checked = check::check(&modules, errors);
-        let lowered = lower::lower(&checked, head.unit, &whole, errors)?;
-        let fields = fields::of(&lowered.pattern, &lowered.sites, errors);
-        errors.is_empty().then_some(())?;
-        if let Err(why) = check::can_match(&lowered.pattern, lowered.has_regex) {
-            errors.error(&whole, format_args!("this pattern can never match: {why}"));
-            return None;
-        }
-        let needs_log = fields::all(&fields).iter().any(|field| field.arity() == Arity::List);
-        let plan = Plan::new(&lowered.pattern, needs_log, head.forced)
-            .map_err(|limit| errors.error(&whole, limit))
-            .ok()?;
-        let warnings = errors.warnings().cloned().collect();
-        let compiled =
-            Compiled { ir: lowered.pattern, plan, warnings, fields, sites: lowered.sites, files };
+        let mut compiled = match head.arms.take() {
+            Some(heads) => {
+                let (enumeration, ir, plan) =
+                    arms::compile(heads, &checked, &head, &whole, errors)?;
+                let (warnings, fields, sites, files) = Default::default();
+                Compiled {
+                    ir,
+                    plan,
+                    warnings,
+                    enumeration: Some(enumeration),
+                    fields,
+                    sites,
+                    files,
+                }
+            }
+            None => compile_single(&checked, &head, &whole, errors)?,
+        };
+        (compiled.warnings, compiled.files) = (errors.warnings().cloned().collect(), files);
         check::run_examples(&head.examples, &compiled, errors);
         errors.is_empty().then_some(compiled)
     });
-    Outcome { item: head.item, compiled }
+    Outcome { item: head.item, has_lifetime, compiled }
+}
+
+/// Lowers and plans a pattern that is no enum. What concerns it all is reported at `whole`.
+fn compile_single(
+    checked: &check::Checked,
+    head: &parse::Head,
+    whole: &Place,
+    errors: &mut Diagnostics,
+) -> Option<Compiled> {
+    let lower::Lowered { pattern: ir, sites, has_regex, .. } =
+        lower::lower(checked, &checked.root, head.unit, lower::Kept::All, whole, errors)?;
+    let fields = fields::of(&ir, &sites, errors);
+    errors.is_empty().then_some(())?;
+    if let Err(why) = check::can_match(&ir, has_regex) {
+        errors.error(whole, format_args!("this pattern can never match: {why}"));
+        return None;
+    }
+    let plan = Plan::new(&ir, fields::has_list(&fields), head.forced)
+        .map_err(|limit| errors.error(whole, limit))
+        .ok()?;
+    let (warnings, files) = Default::default();
+    Some(Compiled { ir, plan, warnings, enumeration: None, fields, sites, files })
 }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     meter::{self, Event},
-    scan::{Input, holds_literal},
+    scan::{Input, find_literal},
 };
 
 #[inline(always)]
@@ -24,7 +24,7 @@ pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Recorder<'_>>
         return None;
     }
     if let Some((literal, rare)) = const { E::TRAITS.required }
-        && !holds_literal(bytes, literal, rare)
+        && find_literal(bytes, literal, rare).is_none()
     {
         return None;
     }

@@ -7,6 +7,7 @@
 
 #[cfg(feature = "native")]
 mod anchored;
+pub mod arms;
 mod budget;
 mod char_table;
 mod dfa;

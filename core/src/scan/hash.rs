@@ -16,3 +16,14 @@ pub const fn index(word: u64, length: u8, size: usize) -> usize {
     let product = (word | u64::from_le_bytes([IGNORED; 8])).wrapping_mul(factor);
     (product >> (64 - size.ilog2())) as usize
 }
+
+/// The eight bytes from `at`, with zeros beyond the end.
+#[inline(always)]
+pub fn word_at(bytes: &[u8], at: usize) -> u64 {
+    if let Some(last) = bytes.len().checked_sub(8)
+        && let Some(word) = bytes[at.min(last)..].first_chunk()
+    {
+        return u64::from_le_bytes(*word) >> (8 * at.saturating_sub(last));
+    }
+    bytes[at..].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
+}

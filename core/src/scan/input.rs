@@ -41,6 +41,13 @@ impl<'a> Input<'a> {
         Self { bytes, tail: bytes.last_chunk().map_or_else(|| short_tail(bytes), Lanes::load) }
     }
 
+    /// The same input, given its `bytes` again. The optimiser then knows that the two agree.
+    #[inline(always)]
+    pub fn of(&self, bytes: &'a [u8]) -> Self {
+        debug_assert!(core::ptr::eq(bytes, self.bytes));
+        Self { bytes, tail: self.tail }
+    }
+
     /// The 16 bytes from `at`, unless the input ends sooner.
     #[inline(always)]
     fn chunk(&self, at: usize) -> Option<Lanes> {

@@ -31,7 +31,7 @@ pub use {
     delimiters::Delimiters,
     gate::Gate,
     input::{Input, Window},
-    literal::holds_literal,
+    literal::find_literal,
     preamble::{Preamble, Stage},
     set::{Bytes, Set, SetAndHigh, WithHigh},
 };

@@ -1,6 +1,7 @@
 //! Wording a failed conversion. `FromStr` asks nothing of its error, so generated code calls
 //! `(&&&why::<T>()).wording()`, and method lookup picks the best trait that applies.
 
+use crate::engine::Span;
 use alloc::{
     format,
     string::{String, ToString},
@@ -22,6 +23,16 @@ pub fn why<T>() -> Why<T> {
 
 /// Says why a text does not convert.
 pub type Wording = fn(&str) -> Option<String>;
+
+/// A capture that does not convert.
+#[derive(Clone, Copy)]
+pub struct Unconverted {
+    pub(super) span: Span,
+    pub(super) field: &'static str,
+    /// The field's type, as the pattern spells it.
+    pub(super) ty: &'static str,
+    pub(super) why: Wording,
+}
 
 macro_rules! wordings {
     ($(#[$doc:meta] $name:ident for $receiver:ty where $bound:path => $wording:expr;)*) => {$(

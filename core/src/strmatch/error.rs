@@ -1,8 +1,8 @@
 use super::{
-    Wording,
+    Unconverted,
     explanation::{Conversion, Explanation},
 };
-use crate::engine::{Machine, Program};
+use crate::engine::{Machine, Miss, Program};
 use alloc::boxed::Box;
 use core::{fmt, ops::Range};
 
@@ -32,6 +32,9 @@ enum Cause {
     /// The program refuses the input.
     #[cfg(feature = "native")]
     Miss(&'static Program<'static>),
+    /// Every arm of an enum refuses the input, and this function asks each why.
+    #[cfg(feature = "native")]
+    Arms(fn(&[u8]) -> Explanation),
     /// The function is [`Explanation::of_conversion`], which a program without conversions need not link.
     Conversion(Conversion, fn(&Conversion, &[u8]) -> Explanation),
 }
@@ -44,6 +47,8 @@ impl Cause {
             Self::Miss(program) => {
                 Explanation::of_miss(Machine::miss(program, bytes).expect("the tiers agree"), bytes)
             }
+            #[cfg(feature = "native")]
+            Self::Arms(explain) => explain(bytes),
             Self::Conversion(conversion, explain) => explain(conversion, bytes),
         }
     }
@@ -55,6 +60,13 @@ impl Error {
     #[must_use]
     pub fn offset(&self) -> usize {
         self.explanation().offset
+    }
+
+    /// The bytes to underline: the character at [`Self::offset`], or the capture that does not convert. For an
+    /// error among an enum's tokens, it is the whole stretch in which none begins.
+    #[must_use]
+    pub fn range(&self) -> Range<usize> {
+        self.explanation().range.clone()
     }
 
     /// The line of [`Self::offset`], counted from 1.
@@ -76,11 +88,17 @@ impl Error {
             State::Explained(explanation) => explanation.field,
             #[cfg(feature = "std")]
             State::Deferred { cause: Cause::Conversion(conversion, _), .. } => {
-                Some(conversion.field)
+                Some(conversion.capture.field)
             }
             #[cfg(all(feature = "std", feature = "native"))]
-            State::Deferred { cause: Cause::Miss(_), .. } => None,
+            State::Deferred { cause: Cause::Miss(_) | Cause::Arms(_), .. } => None,
         }
+    }
+
+    /// The arm of an enum that came furthest, or the first of several that did.
+    #[must_use]
+    pub fn arm(&self) -> Option<&'static str> {
+        self.explanation().arm
     }
 
     /// The cause without its place, for callers that number lines themselves.
@@ -121,7 +139,17 @@ impl Error {
         Some(Self::explained(Explanation::of_miss(Machine::miss(program, bytes)?, bytes)))
     }
 
-    /// The same, for `bytes` that another tier has refused.
+    /// Why `bytes` match none of the arms with these names and `misses`. The error does not keep the names.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __of_misses<'m>(
+        misses: &mut dyn Iterator<Item = (&'m str, Miss<'m>)>,
+        bytes: &[u8],
+    ) -> Self {
+        Self::explained(Explanation::of_furthest(misses, bytes).0)
+    }
+
+    /// Why `program` does not match `bytes`, which another tier has refused.
     #[cfg(feature = "native")]
     #[cold]
     pub(super) fn of_miss(program: &'static Program<'static>, bytes: &[u8]) -> Self {
@@ -140,20 +168,38 @@ impl Error {
         Self::new(Cause::Miss(program), bytes)
     }
 
+    /// The same for the arms of an enum, which `explain` asks.
+    #[cfg(feature = "native")]
+    pub(super) fn of_arms(explain: fn(&[u8]) -> Explanation, bytes: &[u8]) -> Self {
+        Self::new(Cause::Arms(explain), bytes)
+    }
+
+    /// Why `capture` does not convert. It may belong to an `arm`.
+    #[cfg_attr(not(feature = "native"), allow(dead_code))]
     #[cold]
-    pub(super) fn conversion(
+    pub(super) fn of_conversion(
         bytes: &[u8],
-        range: Range<usize>,
-        field: &'static str,
-        ty: &'static str,
-        why: Wording,
+        capture: Unconverted,
+        arm: Option<&'static str>,
     ) -> Self {
-        // This runs the user's `FromStr`, which might answer differently later or on another thread.
-        let reason = str::from_utf8(&bytes[range.clone()]).ok().and_then(why);
         // The place of a capture depends on the rest of the character or line break at which it starts.
-        let needed = &bytes[..bytes.len().min(range.end + 3)];
-        let conversion = Conversion { range, field, ty, reason };
+        let needed = &bytes[..bytes.len().min(capture.span.end + 3)];
+        let conversion = Conversion::new(bytes, capture, arm);
         Self::new(Cause::Conversion(conversion, Explanation::of_conversion), needed)
+    }
+
+    /// The error for a `stretch` at `position` in which no token begins. An arm may have matched at its start,
+    /// and been `refused` for a capture.
+    #[cfg(feature = "native")]
+    #[cold]
+    pub(super) fn of_stretch(
+        bytes: &[u8],
+        stretch: Range<usize>,
+        position: crate::text::Position,
+        refused: Option<(&'static str, Unconverted)>,
+    ) -> Self {
+        let conversion = refused.map(|(arm, capture)| Conversion::new(bytes, capture, Some(arm)));
+        Self::explained(Explanation::of_stretch(bytes, stretch, position, conversion.as_ref()))
     }
 }
 

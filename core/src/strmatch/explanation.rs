@@ -1,10 +1,11 @@
 //! The place and the words of an [`Error`](super::Error).
 
+use super::Unconverted;
 use crate::{
     engine::{Expected, Look, Miss},
     text::{Position, utf8},
 };
-use alloc::string::String;
+use alloc::{collections::BTreeSet, string::String, vec::Vec};
 use core::{
     fmt::{self, Write},
     ops::Range,
@@ -14,59 +15,145 @@ use core::{
 const SHOWN_ALTERNATIVES: usize = 8;
 const SHOWN_CHARACTERS: usize = 40;
 
+/// The most arms that a message names.
+const SHOWN_ARMS: usize = 3;
+
 /// All that an error tells.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Explanation {
     pub offset: usize,
+    pub range: Range<usize>,
     pub position: Position,
     pub field: Option<&'static str>,
+    pub arm: Option<&'static str>,
     pub message: String,
 }
 
 /// A capture that does not convert.
 #[derive(Clone)]
 pub(super) struct Conversion {
-    pub range: Range<usize>,
-    pub field: &'static str,
-    /// The field's type, as the pattern spells it.
-    pub ty: &'static str,
+    pub capture: Unconverted,
+    arm: Option<&'static str>,
     /// What the type says against the text.
-    pub reason: Option<String>,
+    reason: Option<String>,
 }
 
-impl Explanation {
-    #[cold]
-    #[inline(never)]
-    fn new(bytes: &[u8], offset: usize, field: Option<&'static str>, message: String) -> Self {
-        Self { offset, position: Position::of(bytes, offset), field, message }
+impl Conversion {
+    /// This runs the user's conversion, which might answer differently later or on another thread.
+    pub fn new(bytes: &[u8], capture: Unconverted, arm: Option<&'static str>) -> Self {
+        let reason = str::from_utf8(&bytes[capture.span.range()]).ok().and_then(capture.why);
+        Self { capture, arm, reason }
     }
 
-    #[cold]
-    #[inline(never)]
-    pub fn of_miss(miss: Miss<'_>, bytes: &[u8]) -> Self {
-        let mut message = String::new();
-        // Writing to a string cannot fail.
-        let _ = write_miss(&mut message, &miss, bytes);
-        Self::new(bytes, miss.offset, None, message)
-    }
-
-    #[cold]
-    pub fn of_conversion(conversion: &Conversion, bytes: &[u8]) -> Self {
-        let Conversion { range, field, ty, reason } = conversion;
-        let (mut message, text) = (String::new(), &bytes[range.clone()]);
-        let _ = write!(message, "`{field}` is {}, which is not a valid {ty}", Quoted(text));
+    /// The explanation, given the `position` of the capture.
+    fn explain(&self, bytes: &[u8], position: Position) -> Explanation {
+        let Self { capture: Unconverted { span, field, ty, .. }, arm, ref reason } = *self;
+        let (mut message, text) = (String::new(), &bytes[span.range()]);
+        let _ = write!(message, "`{field}`");
+        let _ = arm.map(|arm| write!(message, " of `{arm}`"));
+        let _ = write!(message, " is {}, which is not a valid {ty}", Quoted(text));
         let _ = match reason {
             Some(reason) => write!(message, ": {reason}"),
             None if str::from_utf8(text).is_err() => message.write_str(": it is not UTF-8"),
             None => Ok(()),
         };
-        Self::new(bytes, range.start, Some(field), message)
+        let (offset, range) = (span.start, span.range());
+        Explanation { offset, range, position, field: Some(field), arm, message }
+    }
+}
+
+impl Explanation {
+    #[cold]
+    pub fn of_miss(miss: Miss<'_>, bytes: &[u8]) -> Self {
+        Self::of_miss_in(&miss, None, bytes)
+    }
+
+    /// `arms` names those that have got so far, in an enum.
+    #[cold]
+    #[inline(never)]
+    fn of_miss_in(miss: &Miss<'_>, arms: Option<&str>, bytes: &[u8]) -> Self {
+        let (mut message, offset) = (String::new(), miss.offset);
+        let width = utf8::decode(bytes, offset).map_or(1, |(_, width)| width);
+        let range = offset..bytes.len().min(offset + width);
+        // Writing to a string cannot fail.
+        let _ = write_miss(&mut message, miss, arms, &bytes[range.clone()]);
+        let position = Position::of(bytes, offset);
+        Self { offset, range, position, field: None, arm: None, message }
+    }
+
+    /// Explains the furthest of the `misses` of some arms, and gives the name of the first that got there.
+    pub fn of_furthest<'m>(
+        misses: &mut dyn Iterator<Item = (&'m str, Miss<'m>)>,
+        bytes: &[u8],
+    ) -> (Self, Option<&'m str>) {
+        let mut furthest = Miss { offset: 0, expected: Vec::new(), within: None };
+        let mut arms = Vec::new();
+        for (arm, miss) in misses {
+            if arms.is_empty() || miss.offset > furthest.offset {
+                (furthest, arms) = (miss, alloc::vec![arm]);
+            } else if miss.offset == furthest.offset {
+                furthest.within = furthest.within.filter(|&name| Some(name) == miss.within);
+                furthest.expected.extend(miss.expected);
+                arms.push(arm);
+            }
+        }
+        let mut seen = BTreeSet::new();
+        furthest.expected.retain(|&expected| seen.insert(expected));
+
+        let mut names = String::new();
+        let shown = if arms.len() > SHOWN_ARMS { SHOWN_ARMS - 1 } else { arms.len() };
+        for (index, arm) in arms[..shown].iter().enumerate() {
+            let joint = if index + 1 == arms.len() { " or " } else { ", " };
+            let _ = write!(names, "{}`{arm}`", if index == 0 { "" } else { joint });
+        }
+        if shown < arms.len() {
+            let _ = write!(names, " or {} other arms", arms.len() - shown);
+        }
+        (Self::of_miss_in(&furthest, Some(&names), bytes), arms.first().copied())
+    }
+
+    #[cfg(feature = "native")]
+    pub fn of_arms<'m>(
+        misses: &mut dyn Iterator<Item = (usize, Miss<'m>)>,
+        names: &'static [&'static str],
+        bytes: &[u8],
+    ) -> Self {
+        let mut named = misses.map(|(arm, miss)| (names[arm], miss));
+        let (explanation, first) = Self::of_furthest(&mut named, bytes);
+        Self { arm: names.iter().copied().find(|&name| Some(name) == first), ..explanation }
+    }
+
+    #[cold]
+    pub fn of_conversion(conversion: &Conversion, bytes: &[u8]) -> Self {
+        conversion.explain(bytes, Position::of(bytes, conversion.capture.span.start))
+    }
+
+    /// Explains a `stretch` at `position` in which no token begins, perhaps because of a `conversion`.
+    #[cfg(feature = "native")]
+    pub fn of_stretch(
+        bytes: &[u8],
+        stretch: Range<usize>,
+        position: Position,
+        conversion: Option<&Conversion>,
+    ) -> Self {
+        let offset = stretch.start;
+        if let Some(conversion) = conversion {
+            let position = position.onward(bytes, offset, conversion.capture.span.start);
+            return Self { range: stretch, ..conversion.explain(bytes, position) };
+        }
+        let message = alloc::format!("no arm matches {}", Quoted(&bytes[stretch.clone()]));
+        Self { offset, range: stretch, position, field: None, arm: None, message }
     }
 }
 
 #[cold]
 #[inline(never)]
-fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result {
+fn write_miss(
+    out: &mut dyn Write,
+    miss: &Miss<'_>,
+    arms: Option<&str>,
+    found: &[u8],
+) -> fmt::Result {
     let count = miss.expected.len();
     let has_lists = miss.expected.iter().any(|expected| matches!(expected, Expected::Described(label) if label.windows(4).any(|part| part == b" or ")));
     for (index, expected) in miss.expected.iter().enumerate() {
@@ -95,11 +182,14 @@ fn write_miss(out: &mut dyn Write, miss: &Miss<'_>, bytes: &[u8]) -> fmt::Result
     if let Some(name) = miss.within {
         write!(out, " in `{name}`")?;
     }
+    if let Some(arms) = arms.filter(|_| count > 0) {
+        write!(out, " {} {arms}", if miss.within.is_some() { "of" } else { "in" })?;
+    }
     let joint = if count == 0 { "the pattern cannot go on at " } else { ", found " };
-    let width = utf8::decode(bytes, miss.offset).map_or(1, |(_, width)| width);
-    match bytes.get(miss.offset..miss.offset + width) {
-        Some(found) => write!(out, "{joint}{}", Quoted(found)),
-        None => write!(out, "{joint}{}", Look::End.describe()),
+    if found.is_empty() {
+        write!(out, "{joint}{}", Look::End.describe())
+    } else {
+        write!(out, "{joint}{}", Quoted(found))
     }
 }
 

@@ -1,6 +1,6 @@
-use super::{Error, Progress, Report, Text};
+use super::{Error, Progress, Report, Text, replace::replaced};
 use crate::engine::{self, Engine, Searcher, Span, Wanted};
-use alloc::borrow::{Cow, ToOwned};
+use alloc::borrow::Cow;
 use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData, ops::Range};
 
 type RecorderOf<'a, P> = <<P as Pattern>::Engine as Engine>::Recorder<'a>;
@@ -67,8 +67,9 @@ impl<P: Pattern> Matcher<P> {
         let Some(recorder) = engine::whole::<P::Engine>(input, true) else {
             return Err(Error::of_miss(P::Engine::TRAITS.program, bytes));
         };
-        P::build(input, Span { start: 0, end: bytes.len() }, recorder, Some(&report))
-            .ok_or_else(|| report.into_inner().expect("only a conversion can fail"))
+        P::build(input, Span { start: 0, end: bytes.len() }, recorder, Some(&report)).ok_or_else(
+            || Error::of_conversion(bytes, report.get().expect("only a conversion can fail"), None),
+        )
     }
 
     /// Matches from the start of `input`, ending anywhere.
@@ -117,16 +118,8 @@ impl<P: Pattern> Matcher<P> {
         mut replacement: impl FnMut(P::Match<'a>) -> R,
     ) -> Cow<'a, P::Text> {
         let mut matches = self.find_iter(input);
-        let (mut output, mut copied) = (None::<<P::Text as ToOwned>::Owned>, 0);
-        while let Some((span, found)) = matches.next_with_span() {
-            let output = output.get_or_insert_default();
-            input.piece(copied..span.start).append_to(output);
-            replacement(found).as_ref().append_to(output);
-            copied = span.end;
-        }
-        let Some(mut output) = output else { return Cow::Borrowed(input) };
-        input.piece(copied..input.as_ref().len()).append_to(&mut output);
-        Cow::Owned(output)
+        let found = core::iter::from_fn(|| matches.next_with_span());
+        replaced(input, found.map(|(span, found)| (span.range(), replacement(found))))
     }
 
     /// The pieces of `input` before, between and after the matches, empty ones included.

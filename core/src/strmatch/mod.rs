@@ -2,6 +2,8 @@
 
 mod captures;
 mod convert;
+#[cfg(feature = "native")]
+pub mod enums;
 mod error;
 mod explanation;
 mod iterate;
@@ -9,15 +11,17 @@ mod list;
 #[cfg(feature = "native")]
 mod matcher;
 mod record;
+#[cfg(feature = "native")]
+mod replace;
 mod stored;
 
 pub use crate::text::Text;
 pub use captures::{Capture, Captures, Named};
-pub use convert::{ByDebug, ByDisplay, ByNothing, Why, Wording, why};
+pub use convert::{ByDebug, ByDisplay, ByNothing, Unconverted, Why, Wording, why};
 pub use error::Error;
 pub use iterate::Progress;
 pub use list::List;
 #[cfg(feature = "native")]
 pub use matcher::{Matcher, Matches, Pattern, Split};
-pub use record::{Part, Record, Report, Scope, debug_match};
-pub use stored::{Pieces, Stored, View};
+pub use record::{Part, Record, Report, Scope, debug_match, debug_variant};
+pub use stored::{Pieces, Readable, Stored, View};

@@ -1,6 +1,6 @@
 //! What a generated match holds besides its fields, and how the fields are read from it.
 
-use super::{Captures, Error, List, Named, Stored, Text, View, Wording};
+use super::{Captures, List, Named, Stored, Text, Unconverted, View, Wording};
 use crate::{
     engine::{Entries, Entry, Span},
     text::misplaced,
@@ -14,8 +14,8 @@ use core::{
     str::FromStr,
 };
 
-/// Where a failed conversion is explained, if anyone is asking.
-pub type Report<'r> = Option<&'r Cell<Option<Error>>>;
+/// Where a failed conversion is noted, if anyone is asking.
+pub type Report<'r> = Option<&'r Cell<Option<Unconverted>>>;
 
 /// A piece of the input.
 pub struct Part<'a, T: ?Sized> {
@@ -84,6 +84,12 @@ pub struct Scope<'m, 'a, T: ?Sized> {
 }
 
 impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
+    /// The whole `input`, with the captures of one match.
+    #[inline(always)]
+    pub fn of_input(input: &'a T, stored: &'m impl Stored<'a, T>, report: Report<'m>) -> Self {
+        Self { part: Part { input, text: input }, view: stored.view(), report }
+    }
+
     /// Its text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&self) -> &'a T {
@@ -156,13 +162,8 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
     ) -> Option<V> {
         let value = self.text().to_str().and_then(|text| text.parse().ok());
         if let (None, Some(report)) = (&value, self.report) {
-            report.set(Some(Error::conversion(
-                self.part.input.as_ref(),
-                self.part.range(),
-                field,
-                ty,
-                why,
-            )));
+            let Range { start, end } = self.part.range();
+            report.set(Some(Unconverted { span: Span { start, end }, field, ty, why }));
         }
         value
     }
@@ -182,6 +183,19 @@ pub fn debug_match(
     if fields.is_empty() {
         return f.debug_tuple(name).field(text).finish();
     }
+    debug_variant(f, name, fields)
+}
+
+/// Shows a variant as `derive` would.
+///
+/// # Errors
+///
+/// Those of the formatter.
+pub fn debug_variant(
+    f: &mut fmt::Formatter<'_>,
+    name: &str,
+    fields: &[(&str, &dyn fmt::Debug)],
+) -> fmt::Result {
     let mut shown = f.debug_struct(name);
     for (name, value) in fields {
         shown.field(name, value);

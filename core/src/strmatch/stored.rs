@@ -18,6 +18,26 @@ pub trait Stored<'a, T: ?Sized> {
     fn count(&self) -> usize;
 }
 
+/// A recorder, which knows how its captures are [`Stored`].
+pub trait Readable<'a, T: ?Sized> {
+    /// The captures, once the match is complete.
+    fn finish(self) -> impl Stored<'a, T>;
+}
+
+impl<'a, T: ?Sized + Text, const N: usize> Readable<'a, T> for Slots<'a, T, N> {
+    #[inline(always)]
+    fn finish(self) -> impl Stored<'a, T> {
+        Pieces::new(self)
+    }
+}
+
+impl<'a, T: ?Sized> Readable<'a, T> for Log {
+    #[inline(always)]
+    fn finish(self) -> impl Stored<'a, T> {
+        self
+    }
+}
+
 /// Either kind of [`Stored`].
 pub enum View<'m, 'a, T: ?Sized> {
     /// The text at each site, or [`Text::nowhere`].

@@ -12,15 +12,27 @@ pub struct Position {
 }
 
 impl Position {
+    /// The position of the first byte.
+    pub const START: Self = Self { line: 1, column: 1 };
+
     /// The position of the byte at `offset`. Each byte that is not UTF-8 takes one column.
     pub fn of(bytes: &[u8], offset: usize) -> Self {
-        let line = 1 + (0..offset.min(bytes.len())).filter(|&at| ends_line(bytes, at)).count();
-        let (mut column, mut at) = (1, line_start(bytes, offset));
+        Self::START.onward(bytes, 0, offset)
+    }
+
+    /// The position of the byte at `offset`, given that this is the position of the one at `known`, which is no
+    /// later. It takes time only for the bytes between them.
+    #[must_use]
+    pub fn onward(mut self, bytes: &[u8], known: usize, offset: usize) -> Self {
+        let mut at = known;
+        for end in (known..offset.min(bytes.len())).filter(|&end| ends_line(bytes, end)) {
+            (self, at) = (Self { line: self.line + 1, column: 1 }, end + 1);
+        }
         while at < offset {
             at += utf8::decode(bytes, at).map_or(1, |(_, width)| width);
-            column += 1;
+            self.column += 1;
         }
-        Self { line, column }
+        self
     }
 }
 

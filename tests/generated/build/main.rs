@@ -1,8 +1,10 @@
 //! Writes tables of patterns as calls of `strmatch!`.
 //!
-//! `AUTOMATCH_SEED` and `AUTOMATCH_PATTERNS` choose the random patterns. `AUTOMATCH_CORPUS` names a
-//! folder whose `regex/` holds the regex crate's test data.
+//! `AUTOMATCH_SEED`, `AUTOMATCH_PATTERNS` and `AUTOMATCH_ENUMS` choose the random ones. `AUTOMATCH_CORPUS`
+//! names a folder whose `regex/` holds the regex crate's test data.
 
+#[path = "../src/enum_patterns.rs"]
+mod enum_patterns;
 #[path = "../src/patterns.rs"]
 mod patterns;
 #[path = "../src/regex_cases.rs"]
@@ -54,11 +56,12 @@ fn number(name: &str, default: u64) -> u64 {
 fn write_table(file: &str, patterns: impl IntoIterator<Item = String>, tiers: &[&str]) {
     let mut table = String::from("&[\n");
     for pattern in patterns {
+        let wrapper = if pattern.contains("enum E") { "native_enum" } else { "native" };
         let forced = tiers.iter().map(|tier| format!("#[__tier({tier})] "));
         for tier in [String::new()].into_iter().chain(forced) {
             writeln!(
                 table,
-                "automatch_generated_tests::native!({pattern:?}, {:?}, #[allow(regex_habits)] {tier}{pattern}\n),",
+                "automatch_generated_tests::{wrapper}!({pattern:?}, {:?}, #[allow(regex_habits)] {tier}{pattern}\n),",
                 tier.trim()
             )
             .unwrap();
@@ -86,6 +89,10 @@ fn main() {
         SEARCHES.map(str::to_owned).into_iter().chain([3, 9].map(word_list)).chain(random),
         &TIERS,
     );
+
+    let enums = enum_patterns::Enums::new(number("AUTOMATCH_SEED", 1));
+    let valid = enums.filter(|pattern| compile_text(pattern, "random", None).is_ok());
+    write_table("enums.rs", valid.take(number("AUTOMATCH_ENUMS", 10) as usize), &TIERS);
 
     let corpus = setting("AUTOMATCH_CORPUS").map(|folder| regex_cases::read(Path::new(&folder)));
     let runnable =

@@ -1,5 +1,7 @@
 //! What the generated tests share: one shape for the answers of any matcher.
 
+pub mod enum_patterns;
+pub mod enums;
 pub mod inputs;
 pub mod patterns;
 

@@ -109,6 +109,16 @@ impl Patterns {
         }
     }
 
+    /// A small block that names no capture and no other block.
+    pub fn block(&mut self, bytes: bool) -> String {
+        (self.bytes, self.recursive, self.branches) = (bytes, false, self.one_in(4));
+        self.capture_odds = u8::MAX;
+        let depth = self.random.u8(0..=1);
+        let steps =
+            [":x;", ":y;", ":z;"].iter().fold(self.choice(depth), |it, name| it.replace(name, ";"));
+        format!("{{ {steps} }}")
+    }
+
     fn one_in(&mut self, odds: u8) -> bool {
         self.random.u8(..odds) == 0
     }

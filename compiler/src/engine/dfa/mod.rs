@@ -10,6 +10,7 @@
 mod alphabet;
 mod factor;
 mod graphviz;
+mod inclusion;
 mod nfa;
 mod sides;
 mod steps;
@@ -18,6 +19,7 @@ use super::tables::OwnedTable;
 use crate::ir::{ByteSet, Facts, Node, Pattern, Unit};
 pub(super) use alphabet::Alphabet;
 use automatch_runtime::engine::{self as runtime, Ends, Purpose, States};
+pub(super) use inclusion::includes;
 pub(super) use nfa::Nfa;
 use nfa::{Named, Reading};
 use sides::Sides;
@@ -105,7 +107,7 @@ impl Nfas {
             sets.push(forward.first_columns(start, &sets));
             conditions.push((start, sets.len() as u32 - 1));
         }
-        let sets = sets.iter().flat_map(|set: &ByteSet| set.0).flat_map(u64::to_le_bytes).collect();
+        let sets = encode_sets(&sets);
         let forward = forward.finish(sides.tests(&named.looks, false));
         let backward = backward.finish(sides.tests(&named.looks, true));
         Some(Self { alphabet, ends, sets, forward, backward, conditions })
@@ -146,6 +148,11 @@ impl Nfas {
             has_rival: false,
         })
     }
+}
+
+/// Sets of columns, as the runtime's `Nfa` has them.
+fn encode_sets(sets: &[ByteSet]) -> Vec<u8> {
+    sets.iter().flat_map(|set| set.0).flat_map(u64::to_le_bytes).collect()
 }
 
 /// The cheapest way to find both ends of a match.

@@ -14,6 +14,7 @@ const MOST_CONDITIONS: usize = u64::BITS as usize;
 const ANY_COLUMN: u32 = 0;
 
 /// The data of the runtime's `Nfa`, but for its sets.
+#[derive(Clone)]
 pub(in crate::engine) struct Nfa {
     pub states: Vec<u8>,
     pub looks: Vec<u8>,

@@ -68,6 +68,7 @@ pub(super) struct Body {
 }
 
 /// A class with members beyond ASCII.
+#[derive(Clone, PartialEq)]
 pub(super) struct WideClass {
     pub class: Class,
     /// The bytes that a run of it may skip with vectors, without decoding them.

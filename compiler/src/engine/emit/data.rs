@@ -16,7 +16,7 @@ use automatch_runtime::engine::Ends;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
+pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
     let machine = &plan.machine;
     let names = machine.names.iter().map(|name| option(name.as_ref()));
     let dfas = plan.automata.dfas().map(|built| dfas(built, types));
@@ -61,7 +61,7 @@ pub(super) fn emit(plan: &Plan, types: &mut Types<'_>) -> TokenStream {
     }
 }
 
-fn alphabet(alphabet: &Alphabet, types: &mut Types<'_>) -> TokenStream {
+fn alphabet(alphabet: &Alphabet, types: &mut Types) -> TokenStream {
     let Alphabet { columns, blocks, leaves, stretches, tables, later, sides, .. } = alphabet;
     let Alphabet { side_count, whole_chars, .. } = alphabet;
     let [columns, blocks, leaves, stretches, later, sides] =
@@ -94,7 +94,7 @@ fn ends(ends: Ends) -> TokenStream {
     }
 }
 
-fn nfas(nfas: &Nfas, has_rival: bool, types: &mut Types<'_>) -> TokenStream {
+fn nfas(nfas: &Nfas, has_rival: bool, types: &mut Types) -> TokenStream {
     let (alphabet, ends, sets) =
         (alphabet(&nfas.alphabet, types), ends(nfas.ends), bytes(&nfas.sets));
     let [forward, backward] = [&nfas.forward, &nfas.backward].map(|nfa| {
@@ -115,7 +115,7 @@ fn nfas(nfas: &Nfas, has_rival: bool, types: &mut Types<'_>) -> TokenStream {
     }
 }
 
-fn dfas(dfas: &Dfas, types: &mut Types<'_>) -> TokenStream {
+fn dfas(dfas: &Dfas, types: &mut Types) -> TokenStream {
     let (alphabet, ends) = (alphabet(&dfas.alphabet, types), ends(dfas.ends));
     let [forward, backward, whole] =
         [&dfas.forward, &dfas.backward, &dfas.whole].map(|table| words(table));

@@ -1,6 +1,6 @@
 //! The functions of direct code.
 
-use super::{bound, bytes, number, option, types::Types};
+use super::{bound, bytes, number, option, pattern_of, types::Types};
 use crate::{
     engine::direct::{Body, Case, Code, Edge, Function, OpenRun, Step, stretches},
     ir::{ByteSet, Look, NamedClass, Next, Wide},
@@ -17,7 +17,7 @@ pub(super) struct Emitted {
     pub functions: TokenStream,
 }
 
-pub(super) fn emit(code: &Code, types: &mut Types<'_>) -> Emitted {
+pub(super) fn emit(code: &Code, types: &mut Types) -> Emitted {
     let mut writer = Writer { code, types };
     let prefix = writer.body(&code.prefix);
     let run = match code.whole.as_ref().map(|whole| writer.body(whole)) {
@@ -46,9 +46,9 @@ fn function(name: &TokenStream, body: &TokenStream) -> TokenStream {
     }
 }
 
-struct Writer<'w, 'p> {
+struct Writer<'w> {
     code: &'w Code,
-    types: &'w mut Types<'p>,
+    types: &'w mut Types,
 }
 
 /// What a step adds to its function.
@@ -65,7 +65,7 @@ impl Written {
     }
 }
 
-impl Writer<'_, '_> {
+impl Writer<'_> {
     fn name(&self, function: Function) -> TokenStream {
         let name = format_ident!("{}", function.to_string());
         if self.code.functions[function.0].is_generic {
@@ -230,12 +230,8 @@ impl Writer<'_, '_> {
 
     fn switch(&self, cases: &[Case], at_end: &[Function]) -> TokenStream {
         let cases = cases.iter().map(|Case { bytes, arms }| {
-            let ranges = bytes.ranges().map(|(first, last)| {
-                let [low, high] = [first, last].map(Literal::byte_character);
-                if first == last { quote!(#low) } else { quote!(#low..=#high) }
-            });
-            let arms = self.in_turn(arms);
-            quote!(Some(#(#ranges)|*) => #arms,)
+            let (bytes, arms) = (pattern_of(*bytes), self.in_turn(arms));
+            quote!(Some(#bytes) => #arms,)
         });
         let at_end = self.in_turn(at_end);
         quote!(match c.peek(at) { #(#cases)* other => if other.is_none() { #at_end } else { None } })

@@ -1,5 +1,6 @@
 //! Writes a plan as Rust. It decides nothing about matching: it only names things and spells out tables.
 
+mod arms;
 mod data;
 mod direct;
 mod prefilter;
@@ -9,9 +10,10 @@ use super::{
     plan::{Plan, SearchStrategy, WholeStrategy},
     prefilter::Gate,
 };
-use crate::ir::Unit;
+use crate::ir::{ByteSet, Unit};
+pub(crate) use arms::Emitted;
 use automatch_runtime::engine::Edge;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 use types::Types;
 
@@ -28,13 +30,24 @@ impl Plan {
     /// A module `__engine`, with the types `Engine` and `Captured`, and the capture sites' `NAMES`. Being a module, it
     /// sees none of the user's names.
     pub(crate) fn emit(&self, rt: &TokenStream) -> TokenStream {
+        let mut types = Types::new(self.machine.unit);
+        let (items, types) = (self.items(rt, &mut types), types.emit());
+        quote!(mod __engine { #items #types })
+    }
+
+    /// The same as a module with this `name`, for an engine that shares its `types` with others.
+    fn module(&self, name: &Ident, rt: &TokenStream, types: &mut Types) -> TokenStream {
+        let items = self.items(rt, types);
+        quote!(pub mod #name { #items })
+    }
+
+    fn items(&self, rt: &TokenStream, types: &mut Types) -> TokenStream {
         let code = self.direct.as_ref().ok();
-        let mut types = Types::new(self.machine.unit, code.map_or(&[], |code| &code.wide_classes));
+        types.add_classes(code.map_or(&[], |code| &code.wide_classes));
         let direct::Emitted { entries, functions } =
-            code.map(|code| direct::emit(code, &mut types)).unwrap_or_default();
-        let start = prefilter::emit(&self.search.prefilter.prefilter, &mut types);
-        let data = data::emit(self, &mut types);
-        let types = types.emit();
+            code.map(|code| direct::emit(code, types)).unwrap_or_default();
+        let start = prefilter::emit(&self.search.prefilter.prefilter, types);
+        let data = data::emit(self, types);
         let traits = self.traits();
         let text = if self.machine.unit == Unit::Char { quote!(str) } else { quote!([u8]) };
         let recorder = match self.storage.slots().map(number) {
@@ -42,25 +55,22 @@ impl Plan {
             None => quote!(rt::Log),
         };
         quote! {
-            mod __engine {
-                use #rt::{self as rt, prelude::*};
+            use #rt::{self as rt, prelude::*};
 
-                pub struct Engine;
-                pub type Captured<'a> = #recorder;
-                type Cursor<'a> = rt::Cursor<'a, Captured<'a>>;
+            pub struct Engine;
+            pub type Captured<'a> = #recorder;
+            type Cursor<'a> = rt::Cursor<'a, Captured<'a>>;
 
-                impl rt::Engine for Engine {
-                    type Text = #text;
-                    type Recorder<'a> = Captured<'a>;
-                    const TRAITS: Traits = #traits;
-                    #entries
-                    #start
-                }
-
-                #functions
-                #types
-                #data
+            impl rt::Engine for Engine {
+                type Text = #text;
+                type Recorder<'a> = Captured<'a>;
+                const TRAITS: Traits = #traits;
+                #entries
+                #start
             }
+
+            #functions
+            #data
         }
     }
 
@@ -138,6 +148,15 @@ fn number(value: usize) -> Literal {
 
 fn bytes(bytes: &[u8]) -> Literal {
     Literal::byte_string(bytes)
+}
+
+/// The Rust pattern for the members of `set`, of which there is at least one.
+fn pattern_of(set: ByteSet) -> TokenStream {
+    let ranges = set.ranges().map(|(first, last)| {
+        let [low, high] = [first, last].map(Literal::byte_character);
+        if first == last { quote!(#low) } else { quote!(#low..=#high) }
+    });
+    quote!(#(#ranges)|*)
 }
 
 /// `words` as little-endian bytes.

@@ -5,7 +5,7 @@ use crate::engine::prefilter::{ByteProbe, Finder, Inner, Prefilter, Probes, SetP
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) fn emit(prefilter: &Prefilter, types: &mut Types<'_>) -> TokenStream {
+pub(super) fn emit(prefilter: &Prefilter, types: &mut Types) -> TokenStream {
     let (starts, input, body) = match prefilter {
         Prefilter::Anchored => (quote!(_), quote!(_), quote!(Starts::anchored(from))),
         Prefilter::Everywhere => {

@@ -5,15 +5,17 @@ use crate::{
     engine::{direct::WideClass, intern, keywords::Trie, tables::OwnedTable},
     ir::{ByteSet, Class, Unit, Wide},
 };
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::rc::Rc;
 
 /// Gives each a name when it is first used.
-pub(super) struct Types<'p> {
+pub(super) struct Types {
     unit: Unit,
+    /// The path from the code that names them to the module that defines them.
+    path: TokenStream,
     /// The classes that direct code needs tables for.
-    classes: &'p [WideClass],
+    classes: Vec<WideClass>,
     sets: Vec<ByteSet>,
     tables: Vec<Wide>,
     tries: Vec<Rc<Trie>>,
@@ -25,13 +27,33 @@ pub(super) fn halves(set: ByteSet) -> [Literal; 2] {
     [low, high].map(Literal::u128_unsuffixed)
 }
 
-impl<'p> Types<'p> {
-    pub fn new(unit: Unit, classes: &'p [WideClass]) -> Self {
-        Self { unit, classes, sets: Vec::new(), tables: Vec::new(), tries: Vec::new() }
+impl Types {
+    /// For one engine, in whose module they are defined.
+    pub fn new(unit: Unit) -> Self {
+        let (path, classes, sets, tables, tries) = Default::default();
+        Self { unit, path, classes, sets, tables, tries }
     }
 
-    pub fn set(&mut self, set: ByteSet) -> Ident {
-        format_ident!("Set{}", intern(&mut self.sets, set))
+    /// For several engines, each in a module within the one that defines them.
+    pub fn in_parent(unit: Unit) -> Self {
+        Self { path: quote!(super::), ..Self::new(unit) }
+    }
+
+    /// Makes the `classes` of some direct code known.
+    pub fn add_classes(&mut self, classes: &[WideClass]) {
+        for class in classes {
+            intern(&mut self.classes, class.clone());
+        }
+    }
+
+    fn name(&self, kind: &str, index: usize) -> TokenStream {
+        let (path, name) = (&self.path, format_ident!("{kind}{index}"));
+        quote!(#path #name)
+    }
+
+    pub fn set(&mut self, set: ByteSet) -> TokenStream {
+        let index = intern(&mut self.sets, set);
+        self.name("Set", index)
     }
 
     pub fn class(&mut self, class: &Class) -> TokenStream {
@@ -42,8 +64,7 @@ impl<'p> Types<'p> {
             quote!(OrWide<#narrow>)
         } else {
             let index = self.classes.iter().position(|wide| wide.class == *class);
-            let name = format_ident!("Class{}", index.expect("the plan lists every wide class"));
-            quote!(#name)
+            self.name("Class", index.expect("the plan lists every wide class"))
         }
     }
 
@@ -52,17 +73,20 @@ impl<'p> Types<'p> {
         if wide.is_empty() {
             return quote!(&CharTable::EMPTY);
         }
-        let name = format_ident!("TABLE{}", intern(&mut self.tables, wide.clone()));
+        let index = intern(&mut self.tables, wide.clone());
+        let name = self.name("TABLE", index);
         quote!(&#name)
     }
 
-    pub fn keywords(&mut self, trie: &Rc<Trie>) -> Ident {
-        format_ident!("KEYWORDS{}", intern(&mut self.tries, trie.clone()))
+    pub fn keywords(&mut self, trie: &Rc<Trie>) -> TokenStream {
+        let index = intern(&mut self.tries, trie.clone());
+        self.name("KEYWORDS", index)
     }
 
     pub fn emit(mut self) -> TokenStream {
         let mut items = TokenStream::new();
-        for (index, WideClass { class, skipped }) in self.classes.iter().enumerate() {
+        self.path = TokenStream::new();
+        for (index, WideClass { class, skipped }) in self.classes.clone().iter().enumerate() {
             let (name, narrow, table) =
                 (format_ident!("Class{index}"), self.set(class.narrow), self.table(&class.wide));
             let sure = self.set(*skipped);

@@ -8,7 +8,7 @@ use super::{keywords::Trie, tables::OwnedTable};
 use crate::ir::{Class, Unit, Wide};
 pub(super) use assemble::assemble;
 use automatch_runtime::engine::{Inst, Look, Machine, Program, ProgramClass};
-use std::{fmt, rc::Rc};
+use std::{cell::OnceCell, fmt, rc::Rc};
 
 /// The data of a [`Program`].
 #[derive(Default)]
@@ -24,6 +24,15 @@ pub struct Assembled {
     pub(super) points: u32,
     pub(super) outer_points: u32,
     pub(super) unit: Unit,
+    /// It is made when the program is first lent.
+    encoded: OnceCell<Encoded>,
+}
+
+/// The parts of a program that the runtime reads in another form.
+struct Encoded {
+    code: Vec<u8>,
+    /// The table of each class, and then that of word characters.
+    tables: Vec<OwnedTable>,
 }
 
 impl Assembled {
@@ -56,28 +65,53 @@ impl Assembled {
 
     /// Lends the program to `run`, for matching without generating code.
     pub fn with_program<R>(&self, run: impl FnOnce(&Program<'_>) -> R) -> R {
-        let owned: Vec<_> =
-            self.classes.iter().map(|(class, _)| OwnedTable::new(&class.wide)).collect();
-        let tables: Vec<_> = owned.iter().map(OwnedTable::borrow).collect();
-        let classes: Vec<_> = (self.classes.iter().zip(&tables))
-            .map(|((class, label), wide)| ProgramClass { narrow: class.narrow, wide, label })
-            .collect();
-        let keywords = Vec::from_iter(self.keywords.iter().map(|trie| trie.borrow()));
-        run(&Program {
-            code: &self.code(),
-            pool: &self.pool,
-            guards: &self.guards,
-            classes: &classes,
-            keywords: &Vec::from_iter(&keywords),
-            word: &OwnedTable::new(&self.word).borrow(),
-            names: &self.names.iter().map(Option::as_deref).collect::<Vec<_>>(),
-            holds: self.has_looks().then_some(Look::holds),
-            keyword: (!keywords.is_empty()).then_some(Machine::keyword),
-            subroutines: self.has_subroutines().then_some(Machine::subroutines),
-            replay: self.needs_replay().then_some(Machine::replay),
-            points: self.points,
-            outer_points: self.outer_points,
-            utf8: self.unit == Unit::Char,
+        Self::with_programs(&[self], |programs| run(&programs[0]))
+    }
+
+    /// The same for `all` of several.
+    pub fn with_programs<R>(all: &[&Self], run: impl FnOnce(&[Program<'_>]) -> R) -> R {
+        // Each stage borrows from those before it.
+        let owned = Vec::from_iter(all.iter().map(|it| it.encoded()));
+        let tables = Vec::from_iter(
+            owned.iter().map(|it| Vec::from_iter(it.tables.iter().map(OwnedTable::borrow))),
+        );
+        let tries = Vec::from_iter(
+            all.iter().map(|it| Vec::from_iter(it.keywords.iter().map(|trie| trie.borrow()))),
+        );
+        let lists =
+            Vec::from_iter(all.iter().zip(&tables).zip(&tries).map(|((it, tables), tries)| {
+                let classes = (it.classes.iter().zip(tables)).map(|((class, label), wide)| {
+                    ProgramClass { narrow: class.narrow, wide, label }
+                });
+                let names = it.names.iter().map(Option::as_deref);
+                (Vec::from_iter(classes), Vec::from_iter(tries), Vec::from_iter(names))
+            }));
+        let programs = all.iter().enumerate().map(|(index, it)| {
+            let (classes, keywords, names) = &lists[index];
+            Program {
+                code: &owned[index].code,
+                pool: &it.pool,
+                guards: &it.guards,
+                classes,
+                keywords,
+                word: &tables[index][classes.len()],
+                names,
+                holds: it.has_looks().then_some(Look::holds),
+                keyword: (!keywords.is_empty()).then_some(Machine::keyword),
+                subroutines: it.has_subroutines().then_some(Machine::subroutines),
+                replay: it.needs_replay().then_some(Machine::replay),
+                points: it.points,
+                outer_points: it.outer_points,
+                utf8: it.unit == Unit::Char,
+            }
+        });
+        run(&Vec::from_iter(programs))
+    }
+
+    fn encoded(&self) -> &Encoded {
+        self.encoded.get_or_init(|| {
+            let wides = self.classes.iter().map(|(class, _)| &class.wide).chain([&self.word]);
+            Encoded { code: self.code(), tables: wides.map(OwnedTable::new).collect() }
         })
     }
 }

@@ -31,7 +31,7 @@ pub(in crate::engine) enum WhyLog {
 }
 
 impl Storage {
-    pub(super) fn choose(pattern: &Pattern, needs_log: bool) -> Self {
+    pub fn choose(pattern: &Pattern, needs_log: bool) -> Self {
         if needs_log {
             Self::Log(WhyLog::Asked)
         } else if pattern.rules.iter().any(captures) || pattern.root.any(&repeats_a_capture) {

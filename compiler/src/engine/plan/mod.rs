@@ -80,9 +80,15 @@ impl Plan {
     ) -> Result<Self, Limit> {
         // Simplifying may write a repetition out, which would hide that its captures repeat.
         let storage = Storage::choose(pattern, needs_log);
-        let pattern = &ir::simplify(pattern)?;
-        let facts = &Facts::new(pattern);
+        Self::of_simplified(&ir::simplify(pattern)?, storage, forced)
+    }
 
+    pub(super) fn of_simplified(
+        pattern: &Pattern,
+        storage: Storage,
+        forced: Option<Forced>,
+    ) -> Result<Self, Limit> {
+        let facts = &Facts::new(pattern);
         let tries = &Tries::default();
         let machine = machine::assemble(pattern, tries)?;
         let direct = plan_direct_code(facts, tries, storage, forced);

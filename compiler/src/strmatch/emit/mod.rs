@@ -1,5 +1,6 @@
 //! Writes the Rust that a `strmatch!` stands for.
 
+mod enums;
 mod structs;
 
 use super::{
@@ -22,14 +23,14 @@ pub(super) fn emit(
     root: &TokenStream,
     warnings: &TokenStream,
 ) -> TokenStream {
+    if let (Some(enumeration), Some(item)) = (&compiled.enumeration, item) {
+        return enums::emit(compiled, enumeration, item, root, warnings);
+    }
     let rt = &quote!(#root::__private);
     let attributes = &Attributes::new(item.map_or(&[], |item| &item.attributes));
     let name = &item.map_or_else(|| format_ident!("__Match"), |item| item.name.clone());
     let visibility = &item.map_or_else(TokenStream::new, |item| item.visibility.clone());
-    let (text, as_text) = match compiled.ir.unit {
-        Unit::Char => (quote!(#rt::str), format_ident!("as_str")),
-        Unit::Byte => (quote!([#rt::u8]), format_ident!("as_bytes")),
-    };
+    let (text, as_text) = text_type(compiled.ir.unit, rt);
     let stored = compiled.plan.stored_type(rt, &text);
     let record = quote!(#rt::Record<'a, #text, #stored>);
     let mut structs = Structs::new(rt, &text, as_text, visibility, attributes, item.is_some());
@@ -96,6 +97,14 @@ pub(super) fn emit(
             #functions
             #body
         };
+    }
+}
+
+/// The type of the input, and the name of the method that gives a piece of it.
+fn text_type(unit: Unit, rt: &TokenStream) -> (TokenStream, Ident) {
+    match unit {
+        Unit::Char => (quote!(#rt::str), format_ident!("as_str")),
+        Unit::Byte => (quote!([#rt::u8]), format_ident!("as_bytes")),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The struct of a match, those nested in it, and the code that fills them.
 
-use crate::item::{self, Attributes};
+use crate::item::{self, Attributes, Type};
 use crate::strmatch::fields::{self, Arity, Field, HIDDEN_FIELD, Value};
 use heck::ToUpperCamelCase;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -43,16 +43,7 @@ impl<'a> Structs<'a> {
     ) -> TokenStream {
         let Self { rt, text, visibility, attributes, .. } = *self;
         let hidden = Ident::new(HIDDEN_FIELD, Span::call_site());
-        let (mut declared, mut filled) = (TokenStream::new(), TokenStream::new());
-        for field in fields {
-            let (ident, (ty, value)) = (ident(field), self.field(name, field));
-            let doc = self
-                .is_item
-                .then(|| format!(" What the pattern captured as `{}`.", field.name.text));
-            let doc = doc.iter();
-            declared.extend(quote!(#(#[doc = #doc])* pub #ident: #ty,));
-            filled.extend(quote!(#ident: #value,));
-        }
+        let (declared, filled) = self.fields(name, fields, &quote!(pub));
         let (outer, hidden_type, part) = match record {
             Some(record) => (attributes.own.clone(), record.clone(), quote!(#hidden.part)),
             None => {
@@ -103,6 +94,26 @@ impl<'a> Structs<'a> {
             #traits
         });
         filled
+    }
+
+    /// The declarations of the `fields` of `owner`, and those of an expression that fills them from `__scope`.
+    pub fn fields(
+        &mut self,
+        owner: &Ident,
+        fields: &[Field],
+        visibility: &TokenStream,
+    ) -> (TokenStream, TokenStream) {
+        let (mut declared, mut filled) = (TokenStream::new(), TokenStream::new());
+        for field in fields {
+            let (ident, (ty, value)) = (ident(field), self.field(owner, field));
+            let doc = self
+                .is_item
+                .then(|| format!(" What the pattern captured as `{}`.", field.name.text));
+            let doc = doc.iter();
+            declared.extend(quote!(#(#[doc = #doc])* #visibility #ident: #ty,));
+            filled.extend(quote!(#ident: #value,));
+        }
+        (declared, filled)
     }
 
     /// The type of a field of `owner`, and the expression that reads it from `__scope`.
@@ -156,9 +167,7 @@ impl<'a> Structs<'a> {
     /// The bounds name a lifetime so that one which does not hold disables the impl, and is no error.
     fn debug_and_clone(&self, name: &Ident, fields: &[Field], part: &TokenStream) -> TokenStream {
         let (rt, hidden) = (self.rt, Ident::new(HIDDEN_FIELD, Span::call_site()));
-        let types: BTreeMap<_, _> =
-            fields::types(fields).into_iter().map(|ty| (&ty.text, &ty.tokens)).collect();
-        let types: Vec<_> = types.into_values().collect();
+        let types = distinct(fields::types(fields));
         let shown = name.to_string();
         let shown = if self.is_item { &shown } else { shown.trim_start_matches('_') };
         let (idents, labels): (Vec<_>, Vec<_>) =
@@ -181,6 +190,12 @@ impl<'a> Structs<'a> {
     }
 }
 
-fn ident(field: &Field) -> Ident {
+/// The tokens of each of `types`, once.
+pub(super) fn distinct<'t>(types: impl IntoIterator<Item = &'t Type>) -> Vec<&'t TokenStream> {
+    let types: BTreeMap<_, _> = types.into_iter().map(|ty| (&ty.text, &ty.tokens)).collect();
+    types.into_values().collect()
+}
+
+pub(super) fn ident(field: &Field) -> Ident {
     item::field(&field.name.text, &field.name.place)
 }

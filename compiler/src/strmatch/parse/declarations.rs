@@ -79,7 +79,8 @@ fn skim<'t>(reader: &mut Reader<'t>) -> Option<&'t str> {
 }
 
 impl Parser<'_> {
-    pub(super) fn declarations(&mut self, mut reader: Reader<'_>) -> Vec<Declaration> {
+    /// Parses all of `reader`. An error for anything but a declaration has this `help`.
+    pub(super) fn declarations(&mut self, mut reader: Reader<'_>, help: &str) -> Vec<Declaration> {
         let (mut declarations, mut lost) = (Vec::new(), false);
         while !(skip_docs(&mut reader), reader.is_empty()).1 {
             if let Some(declaration) = reader.attempt(|ahead| self.declaration(ahead)) {
@@ -88,9 +89,7 @@ impl Parser<'_> {
                 continue;
             }
             if !std::mem::replace(&mut lost, true) {
-                (self.expected(&reader, "a declaration")).help(
-                    "a module holds imports, and then only `pub name { … }` and `pub name = …`",
-                );
+                self.expected(&reader, "a declaration").help(help);
             }
             reader.next();
         }

@@ -1,12 +1,16 @@
-//! What stands before the pattern: attributes, and the item form's `struct Name =`.
+//! What stands before the pattern: attributes, and the item form's `struct Name =` or enum.
 
-use super::Parser;
+use super::{ArmHead, Parser};
 use crate::{
     diagnostic::{Diagnostics, DidYouMean, Place, nearest},
     engine::Forced,
     ir::Unit,
     item::Item,
-    strmatch::{REGEX_HABITS, ast::Use, builtin::IGNORE_CASE},
+    strmatch::{
+        REGEX_HABITS, UNREACHABLE_ARM,
+        ast::{Choice, Declaration, Use},
+        builtin::IGNORE_CASE,
+    },
     tokens::allow_among_others,
     tokens::{Kind, Reader, Token},
 };
@@ -17,6 +21,13 @@ const OWN_ATTRIBUTES: [&str; 3] = ["bytes", "matches", "rejects"];
 #[derive(Default)]
 pub(in crate::strmatch) struct Head {
     pub item: Option<Item>,
+    /// The arms, if the item is an enum, and the steps of each.
+    pub arms: Option<Vec<ArmHead>>,
+    pub bodies: Vec<Choice>,
+    /// The place of `#[longest]`, if it is there.
+    pub longest: Option<Place>,
+    /// Declarations that stand among the steps of arms.
+    pub(super) misplaced: Vec<Declaration>,
     pub uses: Vec<Use>,
     pub unit: Unit,
     pub examples: Vec<Example>,
@@ -36,14 +47,23 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
     let mut parser = Parser { errors, misplaced: Vec::new() };
     let mut head = Head::default();
     let mut others = parser.preamble(reader, &mut head);
-    head.item = Item::parse(
-        reader,
-        &mut others,
-        "a variable is declared after the matching part",
-        parser.errors,
-    );
-    if head.item.is_some() {
-        others = parser.preamble(reader, &mut head);
+    if let Some(skip) = others.iter().position(|it| { *it }.keyword("skip")) {
+        (parser
+            .errors
+            .error(others.remove(skip).place(), "`#[skip]` belongs to an arm of an enum"))
+        .help("put it before the arm whose tokens are to be dropped");
+    }
+    parser.enumeration(reader, &mut others, &mut head);
+    if head.arms.is_none() {
+        let advice = "a variable is declared after the matching part";
+        head.item = Item::parse(reader, &mut others, advice, parser.errors);
+        if head.item.is_some() {
+            others = parser.preamble(reader, &mut head);
+        }
+        if let Some(place) = &head.longest {
+            (parser.errors.error(place, "`#[longest]` chooses among the arms of an enum"))
+                .help("in a choice, put the longer alternative first");
+        }
     }
     for mut attribute in others {
         let (place, name) = (attribute.place(), attribute.name().unwrap_or_default());
@@ -59,7 +79,7 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
             }
         }
     }
-    head
+    Head { misplaced: parser.misplaced, ..head }
 }
 
 impl Parser<'_> {
@@ -69,7 +89,7 @@ impl Parser<'_> {
         loop {
             let before = reader.rest.len();
             head.uses.extend(self.uses(reader));
-            if allow_among_others(reader, &[REGEX_HABITS], self.errors) {
+            if allow_among_others(reader, &[REGEX_HABITS, UNREACHABLE_ARM], self.errors) {
                 continue;
             } else if let Some(attribute) = reader.attribute() {
                 others.extend(self.own_attribute(attribute, head).is_none().then_some(attribute));
@@ -91,6 +111,7 @@ impl Parser<'_> {
     fn own_attribute(&mut self, mut attribute: Reader<'_>, head: &mut Head) -> Option<()> {
         match attribute.name()? {
             "bytes" => head.unit = Unit::Byte,
+            "longest" => head.longest = Some(attribute.last.clone()),
             "__tier" => {
                 head.forced = Some(match attribute.group(Delimiter::Parenthesis)?.name()? {
                     "direct" => Forced::Direct,
@@ -101,22 +122,8 @@ impl Parser<'_> {
                 });
             }
             name @ ("matches" | "rejects") => {
-                let mut inputs = attribute.group(Delimiter::Parenthesis).unwrap_or(attribute);
-                loop {
-                    let Some(input) = inputs.take(example_input) else {
-                        self.expected(&inputs, "a string")
-                            .help(format_args!("write `#[{name}(\"…\")]`"));
-                        return Some(());
-                    };
-                    head.examples.push(Example {
-                        should_match: name == "matches",
-                        input,
-                        place: inputs.last.clone(),
-                    });
-                    if (inputs.eat(","), inputs.is_empty()).1 {
-                        break;
-                    }
-                }
+                self.examples(name, attribute, &mut head.examples);
+                return Some(());
             }
             _ => return None,
         }
@@ -124,6 +131,34 @@ impl Parser<'_> {
             self.errors.error(attribute.place(), "the attribute takes nothing more");
         }
         Some(())
+    }
+
+    /// Reads what follows the `name` of `#[matches]` or `#[rejects]`.
+    pub(super) fn examples(
+        &mut self,
+        name: &str,
+        mut attribute: Reader<'_>,
+        examples: &mut Vec<Example>,
+    ) {
+        let mut inputs = attribute.group(Delimiter::Parenthesis).unwrap_or(attribute);
+        loop {
+            let Some(input) = inputs.take(example_input) else {
+                return self
+                    .expected(&inputs, "a string")
+                    .help(format_args!("write `#[{name}(\"…\")]`"));
+            };
+            examples.push(Example {
+                should_match: name == "matches",
+                input,
+                place: inputs.last.clone(),
+            });
+            if (inputs.eat(","), inputs.is_empty()).1 {
+                break;
+            }
+        }
+        if !attribute.is_empty() {
+            self.errors.error(attribute.place(), "the attribute takes nothing more");
+        }
     }
 }
 

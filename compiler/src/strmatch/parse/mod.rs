@@ -2,6 +2,7 @@
 //! reports them all.
 
 mod arithmetic;
+mod arms;
 mod counts;
 mod declarations;
 mod habits;
@@ -10,13 +11,19 @@ mod steps;
 
 use super::{
     REGEX_HABITS,
-    ast::{Declaration, From, Name, Source, Use},
+    ast::{Atom, Declaration, From, Item, Name, Source, Step, Use},
 };
 use crate::{
     diagnostic::{Diagnostics, Place},
     tokens::{self, Kind, Reader},
 };
-pub(super) use head::{Example, head};
+pub(super) use {
+    arms::ArmHead,
+    head::{Example, Head, head},
+};
+
+/// The help for something else than a declaration in a module.
+const IN_MODULE: &str = "a module holds imports, and then only `pub name { … }` and `pub name = …`";
 
 struct Parser<'e> {
     errors: &'e mut Diagnostics,
@@ -24,16 +31,27 @@ struct Parser<'e> {
     misplaced: Vec<Declaration>,
 }
 
-/// Parses what follows the head of a pattern: `use* choice declaration*`.
-pub(super) fn pattern(
-    mut reader: Reader<'_>,
-    mut uses: Vec<Use>,
-    errors: &mut Diagnostics,
-) -> Source {
-    let mut parser = Parser { errors, misplaced: Vec::new() };
+/// Parses what follows the head of a pattern: `use* choice declaration*`. After an enum only declarations
+/// follow, and its arms become the alternatives of the choice.
+pub(super) fn pattern(mut reader: Reader<'_>, head: &mut Head, errors: &mut Diagnostics) -> Source {
+    let mut parser = Parser { errors, misplaced: std::mem::take(&mut head.misplaced) };
+    let mut uses = std::mem::take(&mut head.uses);
+    if let Some(arms) = &head.arms {
+        let alternative = |(arm, body): (&ArmHead, _)| {
+            let step = Step::bare(Atom::Block(body), arm.name.place.clone());
+            vec![Item { conditions: Vec::new(), step }]
+        };
+        let matching = arms.iter().zip(std::mem::take(&mut head.bodies)).map(alternative).collect();
+        if { reader }.keyword("use") {
+            parser.misplaced(&mut reader);
+        }
+        let declarations = parser
+            .declarations(reader, "only declarations follow the enum: `name { … }` and `name = …`");
+        return parser.finish(Source { uses, matching, declarations, allows_habits: false });
+    }
     uses.extend(parser.uses(&mut reader));
     let (matching, tail) = reader.rest.split_at(declarations::tail(reader, &uses));
-    let declarations = parser.declarations(Reader::new(tail, reader.last));
+    let declarations = parser.declarations(Reader::new(tail, reader.last), IN_MODULE);
     if let (true, Some(first)) = (matching.is_empty(), declarations.first()) {
         let name = &first.name.text;
         (parser
@@ -54,7 +72,7 @@ pub(super) fn module(mut reader: Reader<'_>, errors: &mut Diagnostics) -> Source
     errors.append(own);
     let mut parser = Parser { errors, misplaced: Vec::new() };
     let uses = parser.uses(&mut reader);
-    let declarations = parser.declarations(reader);
+    let declarations = parser.declarations(reader, IN_MODULE);
     parser.finish(Source { uses, matching: vec![Vec::new()], declarations, allows_habits })
 }
 

@@ -15,8 +15,24 @@ pub struct Miss<'p> {
     pub within: Option<&'p str>,
 }
 
+impl<'p> Miss<'p> {
+    /// Why `bytes` are not just `literal`, unless they are. Both may be known to be `utf8`.
+    pub fn of_literal(literal: &'p [u8], bytes: &[u8], utf8: bool) -> Option<Self> {
+        let mut offset = literal.iter().zip(bytes).take_while(|(a, b)| a == b).count();
+        while utf8 && literal.get(offset).copied().is_some_and(utf8::is_continuation) {
+            offset -= 1;
+        }
+        let expected = if offset < literal.len() {
+            Expected::Literal(literal, offset)
+        } else {
+            Expected::Described(Look::End.describe().as_bytes())
+        };
+        (literal != bytes).then(|| Self { offset, expected: alloc::vec![expected], within: None })
+    }
+}
+
 /// One thing that a pattern wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Expected<'p> {
     /// A literal, of which so many bytes had matched.
     Literal(&'p [u8], usize),

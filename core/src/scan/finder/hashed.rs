@@ -1,7 +1,7 @@
 //! The finder for tens to hundreds of thousands of needles.
 
 use super::{Block, Finder, Tuning};
-use crate::scan::hash;
+use crate::scan::hash::{self, word_at};
 use fearless_simd::Level;
 
 /// Looks up a *gram*, a few bytes in a row, at every `STEP`th position. Each needle has a gram at each of
@@ -14,17 +14,6 @@ pub struct Hashed<'t, const STEP: usize, const SIZE: usize> {
     pub grams: &'t [u8; SIZE],
     /// The hashes of the keys, and their lengths. See [`hash::IS_KEY`].
     pub keys: &'t [u8],
-}
-
-/// The eight bytes from `at`, with zeros beyond the end.
-#[inline(always)]
-fn word_at(bytes: &[u8], at: usize) -> u64 {
-    if let Some(last) = bytes.len().checked_sub(8)
-        && let Some(word) = bytes[at.min(last)..].first_chunk()
-    {
-        return u64::from_le_bytes(*word) >> (8 * at.saturating_sub(last));
-    }
-    bytes[at..].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
 /// Those of the `candidates` from `start` whose key is in `keys`.

@@ -1,11 +1,8 @@
 //! Each hand-over between tiers, brought on by a tiny budget, against the reference.
 
-use super::{NATIVE, traps::TRAPS};
+use super::{NATIVE, budgets::tiny, traps::TRAPS};
 use automatch_compiler::strmatch::compile_text;
-use automatch_core::{
-    engine::Budget,
-    meter::{self, Event},
-};
+use automatch_core::meter::{self, Event};
 use automatch_generated_tests::{inputs::Inputs, reference, with_deep_stack};
 use fastrand::Rng;
 
@@ -21,21 +18,6 @@ const EVENTS: [Event; 10] = [
     Event::DfaGivesUp,
     Event::StatesDropped,
 ];
-
-/// A budget that runs out at a random point of a short input.
-pub fn tiny(random: &mut Rng) -> Budget {
-    Budget {
-        fuel_per_byte: random.isize(0..3),
-        fuel_to_start: random.isize(0..100),
-        recursion_levels: random.usize(1..4),
-        lead: random.usize(..20),
-        dfa_passes: random.usize(..2),
-        dfa_bytes_to_start: random.usize(..100),
-        shortest_for_lazy: 0,
-        lazy_words: random.usize(20..200),
-        lazy_rest: random.usize(..50),
-    }
-}
 
 #[test]
 fn no_budget_changes_an_answer() {

@@ -3,7 +3,7 @@
 //! The reference would take too long on these. They are held against the machine at every position, which
 //! the other tests hold against the reference.
 
-use super::{NATIVE, hand_overs::tiny};
+use super::{NATIVE, budgets::tiny};
 use automatch_compiler::strmatch::compile_text;
 use automatch_core::{
     engine::Budget,

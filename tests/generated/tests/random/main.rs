@@ -1,5 +1,6 @@
 //! Random patterns, compiled by the macro with each tier forced in turn, against the reference.
 
+mod budgets;
 mod hand_overs;
 mod long_texts;
 mod traps;

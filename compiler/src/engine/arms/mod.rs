@@ -1,0 +1,139 @@
+//! Plans an enum. Each arm gets the plan that it would have alone, and this adds what tells which arms are worth
+//! trying.
+//!
+//! | Stage | File | Gives |
+//! |---|---|---|
+//! | Reduce each arm to what a walk can follow without backtracking | `skeleton` | a list of tokens |
+//! | Merge those where they begin alike | `tree` | the decision trees |
+//! | Pick a few bytes that each match of an arm holds | `clues`, `sieve` | the sieve's tables |
+//! | Join the arms into one pattern, for searches | `union` | its IR |
+//! | Prove that earlier arms leave an arm nothing | `shadows` | a warning |
+
+mod clues;
+mod dump;
+mod shadows;
+mod sieve;
+mod skeleton;
+mod tree;
+mod union;
+
+use super::{Forced, Plan, plan::Storage};
+use crate::{
+    ir::{self, Facts, Node, Pattern},
+    limits::Limit,
+};
+pub(super) use {
+    sieve::Tables,
+    tree::{Decision, Tree},
+};
+
+/// The most steps of direct code that a lexer's loop is given inline. A literal counts as one. rustc's time
+/// grows faster than the size of a function, and a larger enum is seldom a lexer.
+const MOST_INLINED_STEPS: usize = 1200;
+
+/// An arm, as the front end hands it over.
+pub(crate) struct Arm<'p> {
+    pub pattern: &'p Pattern,
+    /// Whether its captures must be kept in order even where none repeats.
+    pub needs_log: bool,
+}
+
+/// How one arm is matched.
+pub enum ArmPlan {
+    /// By comparing with these bytes, which is all that the arm is. Lists of thousands of words are built from
+    /// such arms, so they get no engine.
+    Literal(Vec<u8>),
+    /// By an engine of its own.
+    Engine(Box<Plan>),
+}
+
+/// Everything that is decided about an enum before Rust is written, but for the plan of its union.
+pub struct EnumPlan {
+    /// The plan of each arm.
+    pub arms: Vec<ArmPlan>,
+    /// Whether a prefix is the longest match of any arm, rather than that of the first.
+    pub longest: bool,
+    /// Collects the arms that may match at a position, in any order.
+    pub(super) selection: Tree,
+    /// Tries the arms that may match at a position in their order, if they are few enough to be inlined.
+    pub(super) contest: Option<Tree>,
+    pub(super) sieve: Option<Tables>,
+    /// The simplified arms.
+    patterns: Vec<Pattern>,
+}
+
+impl EnumPlan {
+    /// Plans `arms`. A `forced` plan is followed in each, and also varies what they share.
+    ///
+    /// # Errors
+    ///
+    /// The number of an arm, and the limit that it exceeds.
+    pub(crate) fn new(
+        arms: &[Arm<'_>],
+        longest: bool,
+        forced: Option<Forced>,
+    ) -> Result<Self, (usize, Limit)> {
+        let (mut plans, mut patterns) = (Vec::new(), Vec::new());
+        for (index, Arm { pattern, needs_log }) in arms.iter().enumerate() {
+            let storage = Storage::choose(pattern, *needs_log);
+            let pattern = ir::simplify(pattern).map_err(|limit| (index, limit))?;
+            plans.push(match &pattern.root {
+                Node::Literal(bytes) if pattern.names.is_empty() => ArmPlan::Literal(bytes.clone()),
+                _ => {
+                    let plan = Plan::of_simplified(&pattern, storage, forced);
+                    ArmPlan::Engine(Box::new(plan.map_err(|limit| (index, limit))?))
+                }
+            });
+            patterns.push(pattern);
+        }
+
+        let skeleton = |pattern| match forced {
+            Some(Forced::Machine) => Vec::new(),
+            _ => skeleton::of(&Facts::new(pattern)),
+        };
+        let skeletons = Vec::from_iter(patterns.iter().map(skeleton));
+        let steps: usize = plans.iter().map(ArmPlan::steps).sum();
+        let is_inlined = steps <= MOST_INLINED_STEPS && forced != Some(Forced::Lazy);
+        let sieve = match forced {
+            None | Some(Forced::Direct) => Tables::if_worthwhile(&patterns),
+            Some(Forced::Dfa | Forced::Lazy) => Some(Tables::always_used(&patterns)),
+            Some(Forced::Machine) => None,
+        };
+        Ok(Self {
+            arms: plans,
+            longest,
+            selection: tree::in_any_order(&skeletons),
+            contest: is_inlined.then(|| tree::in_order(&skeletons)),
+            sieve,
+            patterns,
+        })
+    }
+
+    /// The choice of all arms without their captures. Its matches begin where those of the enum may.
+    pub(crate) fn union(&self) -> Pattern {
+        union::of(&self.patterns)
+    }
+
+    /// The arms that may match the whole of `input`, in order. They are those that generated code would try.
+    pub fn candidates(&self, input: &[u8]) -> Vec<usize> {
+        let mut arms = Vec::new();
+        tree::walk(&self.selection, input, 0, &mut arms);
+        arms.sort_unstable();
+        arms.dedup();
+        if let Some(sieve) = &self.sieve {
+            sieve.sift(input, &mut arms);
+        }
+        arms
+    }
+}
+
+impl ArmPlan {
+    /// Roughly how much code a prefix takes.
+    fn steps(&self) -> usize {
+        let Self::Engine(plan) = self else { return 1 };
+        let of_code = |code: &super::direct::Code| {
+            code.functions.iter().chain([&code.prefix]).map(|body| body.steps.len()).sum()
+        };
+        plan.direct.as_ref().map_or(1, of_code)
+    }
+}
