@@ -18,7 +18,7 @@ pub use automatch_macros::{strmatch, strmatch_module};
 pub use automatch_runtime::{
     engine::{
         Cursor, Engine, Log, Slots, Span,
-        arms::{Selection, Sieve},
+        arms::{Probe, Selection, Sieve},
     },
     strmatch::{
         List, Part, Pieces, Record, Report, Scope, debug_match, debug_variant,

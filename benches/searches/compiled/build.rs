@@ -3,7 +3,7 @@
 //! Each line is a kind of work, a space and a pattern. The code is what `strmatch!` expands to, but
 //! it is made here, so that a refused pattern does not fail the build and every core has work.
 
-use automatch_compiler::strmatch::compile_text;
+use automatch_compiler::strmatch::{Enum, compile_text};
 use std::{
     env, fs, panic,
     path::Path,
@@ -70,6 +70,9 @@ fn module(line: &str) -> Result<String, String> {
     let pieces = if pattern.starts_with("#[bytes]") { "bytes" } else { "text" };
     let add_captures = "tally.add(index, found.range(), found.captures().map(|group| group.range))";
     let body = match work {
+        _ if compiled.enumeration.is_some() => {
+            &compiled.enumeration.iter().map(of_enum).collect::<String>()
+        }
         "Spans" => "for range in Match::find_iter(piece).ranges() { tally.add(index, range, []) }",
         "Presence" => "if Match::MATCHER.contains(piece) { tally.add(index, 0..0, []) }",
         "Captures" => &format!("for found in Match::find_iter(piece) {{ {add_captures} }}"),
@@ -83,4 +86,25 @@ fn module(line: &str) -> Result<String, String> {
          }}",
         compiled.to_rust()
     ))
+}
+
+/// The statement that tallies each match of an enum, whose fields are all plain text.
+fn of_enum(Enum { arms, .. }: &Enum) -> String {
+    let with_fields = arms.iter().filter(|arm| !arm.ir.names.is_empty()).map(|arm| {
+        let fields = Vec::from_iter(arm.ir.names.iter().flatten().cloned()).join(", ");
+        format!(
+            "Match::{} {{ {fields} }} => tally.add(index, range, [{fields}].map(place)),",
+            arm.name()
+        )
+    });
+    format!(
+        "for found in Match::find_iter(piece) {{\n\
+             let (range, arm) = (found.range(), found.value.index());\n\
+             let start = |text: &[u8]| text.as_ptr().addr() - piece.as_ptr().addr();\n\
+             let place = |text: _| {{ let text: &[u8] = [text, piece][0].as_ref(); start(text)..start(text) + text.len() }};\n\
+             match found.value {{ {} _ => tally.add(index, range, []) }}\n\
+             tally.of_arm(arm);\n\
+         }}",
+        String::from_iter(with_fields)
+    )
 }

@@ -1,6 +1,6 @@
 //! One search to measure.
 
-use crate::work::Work;
+use crate::{groups, work::Work};
 use regex::bytes::{Regex, RegexBuilder};
 use std::rc::Rc;
 
@@ -10,8 +10,8 @@ pub struct Case {
     pub name: String,
     /// The cases of one group are summarised together.
     pub group: &'static str,
-    /// The regex, as its author wrote it.
-    pub regex: String,
+    /// The regexes, as their author wrote them. Several make an enum.
+    pub regexes: Vec<String>,
     /// Whether classes and case folding know Unicode.
     pub unicode: bool,
     /// Whether case is ignored.
@@ -62,7 +62,7 @@ impl Case {
         Self {
             name,
             group,
-            regex,
+            regexes: vec![regex],
             unicode: true,
             ignore_case: false,
             work: Work::Spans,
@@ -77,21 +77,44 @@ impl Case {
         }
     }
 
-    /// The regex with its options as flags.
+    /// The regex with its options as flags. Of several, it is their alternation.
     pub fn pattern(&self) -> String {
+        match &self.regexes[..] {
+            [only] => self.with_flags(only),
+            all => Vec::from_iter(all.iter().map(|it| format!("(?:{})", self.with_flags(it))))
+                .join("|"),
+        }
+    }
+
+    /// Each of several regexes with its flags, and with names for its groups if those are wanted.
+    pub(crate) fn arms(&self) -> Vec<String> {
+        let arms = self.regexes.iter().map(|regex| self.with_flags(regex));
+        arms.map(|arm| if self.work == Work::Captures { groups::named(&arm).0 } else { arm })
+            .collect()
+    }
+
+    fn with_flags(&self, regex: &str) -> String {
         let flags = match (self.ignore_case, self.unicode) {
             (false, true) => "",
             (true, true) => "(?i)",
             (false, false) => "(?-u)",
             (true, false) => "(?i-u)",
         };
-        format!("{flags}{}", self.regex)
+        format!("{flags}{regex}")
     }
 
     /// The line from which the build script of `compiled/` makes this search.
     pub fn source(&self) -> String {
         let unit = if self.as_text { "" } else { "#[bytes] " };
-        format!("{:?} {unit}regex({:?})", self.work, self.pattern())
+        if self.regexes.len() == 1 {
+            return format!("{:?} {unit}regex({:?})", self.work, self.pattern());
+        }
+        let arms = self
+            .arms()
+            .into_iter()
+            .enumerate()
+            .map(|(index, arm)| format!("A{index} {{ regex({arm:?}) }}"));
+        format!("{:?} {unit}enum Match {{ {} }}", self.work, String::from_iter(arms))
     }
 
     /// The search for the regex crate, with room to compile the largest patterns, as rebar gives it.

@@ -57,7 +57,8 @@ fn same(one: &Tally, regex: &Tally, same_groups: impl Fn(&Found, &Found) -> bool
     let (one, regex) = (log(one), log(regex));
     for index in 0..one.len().max(regex.len()) {
         match (one.get(index), regex.get(index)) {
-            (Some(a), Some(b)) if a.piece == b.piece && a.span == b.span && same_groups(a, b) => {}
+            (Some(a), Some(b))
+                if (a.piece, &a.span, a.arm) == (b.piece, &b.span, b.arm) && same_groups(a, b) => {}
             (a, b) => bail!("match {index} is {a:?} against {b:?}"),
         }
     }

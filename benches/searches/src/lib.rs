@@ -7,6 +7,8 @@
 mod browsers;
 pub mod case;
 mod compare;
+#[path = "../../enums/src/made_up/groups.rs"]
+mod groups;
 pub mod measure;
 pub mod options;
 mod peers;

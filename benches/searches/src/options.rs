@@ -53,6 +53,8 @@ pub struct Options {
 pub enum Suite {
     /// rebar's benchmarks that search with one pattern
     Rebar,
+    /// Those that search with several, as enums
+    RebarMany,
     /// Plausible everyday searches, made from a seed
     Random,
     /// Each browser regex, with captures, on each user agent
@@ -85,7 +87,7 @@ impl Options {
     /// The selected cases.
     pub fn cases(&self) -> Result<Vec<Case>> {
         let mut cases = match self.suite {
-            Suite::Rebar => rebar::cases(self)?,
+            Suite::Rebar | Suite::RebarMany => rebar::cases(self)?,
             Suite::Random => random::cases(self)?,
             Suite::Browsers => browsers::cases(self)?,
         };

@@ -54,6 +54,8 @@ pub(crate) struct Found {
     /// The index of the piece that holds it.
     pub piece: usize,
     pub span: Range<usize>,
+    /// The number of its regex, if there are several.
+    pub arm: usize,
     /// The groups that took part, in the order they open.
     pub groups: Vec<Range<usize>>,
 }
@@ -64,7 +66,7 @@ pub struct Tally {
     pub(crate) matches: usize,
     bytes: usize,
     groups: usize,
-    /// Nothing reads this, but it makes each engine work out where each group lies.
+    /// Nothing reads this, but it makes each engine work out where each group lies, and which arm matched.
     group_bytes: usize,
     pub(crate) log: Option<Vec<Found>>,
 }
@@ -96,11 +98,20 @@ impl Tally {
         }
     }
 
+    /// Says which of several regexes the last match was of.
+    #[inline(always)]
+    pub fn of_arm(&mut self, arm: usize) {
+        self.group_bytes += arm;
+        if let Some(found) = self.log.as_mut().and_then(|log| log.last_mut()) {
+            found.arm = arm;
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn log_match(&mut self, piece: usize, span: Range<usize>) {
         if let Some(log) = &mut self.log {
-            log.push(Found { piece, span, groups: Vec::new() });
+            log.push(Found { piece, span, arm: 0, groups: Vec::new() });
         }
     }
 

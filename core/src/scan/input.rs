@@ -25,6 +25,20 @@ impl Window {
         self.start + self.stops.trailing_zeros() as usize
     }
 
+    /// Removes the first stop, and tells whether there was one. If not, the position is the end of the window.
+    #[inline(always)]
+    pub(crate) fn take_stop(&mut self) -> (usize, bool) {
+        let taken = (self.first_stop(), self.stops != 0);
+        self.stops &= self.stops.wrapping_sub(1);
+        taken
+    }
+
+    /// Whether it has seen all before `end`.
+    #[inline(always)]
+    pub(crate) fn reaches(self, end: usize) -> bool {
+        end <= self.start + 64
+    }
+
     /// Where the run at `at` stops, if the window knows.
     #[inline(always)]
     pub fn stop_from(self, at: usize) -> Option<usize> {
@@ -101,7 +115,7 @@ impl<'a> Input<'a> {
     /// The window from `start`, for a set that vectors can test. Chunks beyond the end move back,
     /// so that no branch depends on the length.
     #[inline(always)]
-    pub(super) fn window<S: Bytes>(&self, start: usize) -> Window {
+    pub(crate) fn window<S: Bytes>(&self, start: usize) -> Window {
         let Some(last) = self.bytes.len().checked_sub(16) else {
             return Window { start, stops: self.tail_from(stops::<S>(self.tail), start).into() };
         };

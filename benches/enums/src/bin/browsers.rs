@@ -2,7 +2,7 @@
 //! one line.
 
 use anyhow::{Result, ensure};
-use automatch_enum_bench::{Fields, compare, corpus, race};
+use automatch_enum_bench::{Fields, compare, corpus, made_up::groups, race};
 use std::hint::black_box;
 
 include!(concat!(env!("OUT_DIR"), "/browsers.rs"));
@@ -11,7 +11,8 @@ fn main() -> Result<()> {
     let agents = corpus("patterns/user-agents.txt")?;
     ensure!(REGEXES.len() > 1, "AUTOMATCH_CORPUS must be set for the build too");
     let lines = Vec::from_iter(agents.lines());
-    let filtered = regex_filtered::Builder::new().push_all(REGEXES.iter().copied())?.build()?;
+    let regexes = Vec::from_iter(REGEXES.iter().map(|regex| groups::named(regex).0));
+    let filtered = regex_filtered::Builder::new().push_all(&regexes)?.build()?;
     let first = |line| {
         let (arm, regex) = filtered.matching(line).next()?;
         Some((arm, regex.captures(line)?))

@@ -50,7 +50,7 @@ where
     compare("RegexSet", ours.clone(), by_set)?;
     let by_multi = lines.iter().map(|line| {
         multi.captures(Input::new(line).anchored(Anchored::Yes), &mut captures);
-        let fields = captures.iter().skip(1).map(|group| Some(&line[group?]));
+        let fields = captures.iter().skip(1).map(|group| Some(&line[group?.range()]));
         Some((captures.pattern()?.as_usize(), fields.collect()))
     });
     compare("regex-automata", ours, by_multi)?;

@@ -1,5 +1,6 @@
 //! The patterns of the benchmarks, as lists and as the source of enums. The build script shares this.
 
+pub mod groups;
 pub mod routes;
 pub mod rules;
 pub mod templates;

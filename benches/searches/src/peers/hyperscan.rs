@@ -6,7 +6,7 @@ use crate::{
     work::Work,
 };
 use anyhow::Result;
-use hyperscan::{BlockDatabase, Builder, Matching, Pattern, PatternFlags};
+use hyperscan::{BlockDatabase, Builder, Matching, Pattern, PatternFlags, Patterns};
 
 /// Compiles `case`. Finding where matches start is costly, so only a sum of lengths asks for it.
 pub fn build(case: &Case) -> Result<Run> {
@@ -14,7 +14,12 @@ pub fn build(case: &Case) -> Result<Run> {
     flags.set(PatternFlags::UTF8 | PatternFlags::UCP, case.unicode);
     flags.set(PatternFlags::CASELESS, case.ignore_case);
     flags.set(PatternFlags::SOM_LEFTMOST, case.counted == Counted::Bytes);
-    let database: BlockDatabase = Pattern::with_flags(&case.regex, flags)?.build()?;
+    let patterns = case
+        .regexes
+        .iter()
+        .enumerate()
+        .map(|(id, regex)| Ok(Pattern { id: Some(id), ..Pattern::with_flags(regex, flags)? }));
+    let database: BlockDatabase = Patterns(patterns.collect::<Result<_>>()?).build()?;
     let scratch = database.alloc_scratch()?;
     let stops_at_first = case.work == Work::Presence;
     Ok(Box::new(move |input, tally| {

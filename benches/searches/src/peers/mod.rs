@@ -2,6 +2,7 @@
 
 #[cfg(feature = "hyperscan")]
 mod hyperscan;
+mod many;
 
 use crate::{
     case::Case,
@@ -17,6 +18,7 @@ pub type Run = Box<dyn FnMut(&Input, &mut Tally) -> Result<()>>;
 /// Compiles `case` for `peer`.
 pub fn build(peer: Peer, case: &Case) -> Result<Run> {
     match peer {
+        Peer::Regex if case.regexes.len() > 1 => many::build(case),
         Peer::Regex => {
             let regex = case.build_regex()?;
             Ok(run(RegexCrate { locations: regex.capture_locations(), regex }, case))
@@ -27,7 +29,7 @@ pub fn build(peer: Peer, case: &Case) -> Result<Run> {
                 .max_jit_stack_size(Some(10 << 20))
                 .ucp(case.unicode)
                 .caseless(case.ignore_case)
-                .build(&case.regex)?;
+                .build(&case.regexes[0])?;
             Ok(run(Pcre2 { locations: regex.capture_locations(), regex }, case))
         }
         #[cfg(feature = "hyperscan")]

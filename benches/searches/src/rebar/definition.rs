@@ -57,11 +57,11 @@ enum PerLine {
 }
 
 impl Regexes {
-    /// The regex, if there is exactly one.
-    pub fn single(&self, options: &Options) -> Result<Option<String>> {
+    /// The regexes.
+    pub fn all(&self, options: &Options) -> Result<Vec<String>> {
         let file = match self {
-            Self::One(regex) => return Ok(Some(regex.clone())),
-            Self::Several(all) => return Ok(all.first().filter(|_| all.len() == 1).cloned()),
+            Self::One(regex) => return Ok(vec![regex.clone()]),
+            Self::Several(all) => return Ok(all.clone()),
             Self::File(file) => file,
         };
         let text = options.read(&format!("rebar/regexes/{}", file.path))?;
@@ -70,13 +70,13 @@ impl Regexes {
             format!("{}{regex}{}", file.prepend, file.append)
         };
         Ok(match file.per_line {
-            None => Some(dress(text.trim())),
+            None => vec![dress(text.trim())],
             Some(PerLine::Alternate) => {
                 // The group keeps a line's flags from reaching the lines after it.
                 let arms = text.lines().map(|line| format!("(?:{})", dress(line)));
-                Some(Vec::from_iter(arms).join("|"))
+                vec![Vec::from_iter(arms).join("|")]
             }
-            Some(PerLine::Pattern) => None,
+            Some(PerLine::Pattern) => text.lines().map(dress).collect(),
         })
     }
 }

@@ -1,10 +1,10 @@
-//! The benchmarks of rebar that search with one pattern.
+//! The benchmarks of rebar that search.
 
 mod definition;
 
 use crate::{
     case::{Case, Counted, Verdict},
-    options::Options,
+    options::{Options, Suite},
     work::Work,
 };
 use anyhow::{Context, Result};
@@ -13,6 +13,7 @@ use std::fs;
 use walkdir::WalkDir;
 
 const CURATED: &str = "rebar, curated";
+const SEVERAL: &str = "rebar, several patterns";
 
 /// The selected benchmarks, the curated ones first.
 pub fn cases(options: &Options) -> Result<Vec<Case>> {
@@ -37,7 +38,7 @@ pub fn cases(options: &Options) -> Result<Vec<Case>> {
     Ok(cases)
 }
 
-/// Gives `None` for a benchmark of several patterns, or of something other than a search.
+/// Gives `None` for a benchmark of something other than a search.
 fn case(name: &str, definition: &Definition, options: &Options) -> Result<Option<Case>> {
     let (work, counted) = match definition.model.as_str() {
         "count" => (Work::Spans, Counted::Matches),
@@ -46,7 +47,10 @@ fn case(name: &str, definition: &Definition, options: &Options) -> Result<Option
         "count-captures" | "grep-captures" => (Work::Captures, Counted::Groups),
         _ => return Ok(None),
     };
-    let Some(regex) = definition.regex.single(options)? else { return Ok(None) };
+    let regexes = definition.regex.all(options)?;
+    if (regexes.len() > 1) != (options.suite == Suite::RebarMany) {
+        return Ok(None);
+    }
     let haystack = definition.haystack.load(options)?;
     let is_listed = |engine| definition.engines.iter().any(|listed| listed == engine);
     // A definition's counts hold only for the real haystack.
@@ -64,8 +68,12 @@ fn case(name: &str, definition: &Definition, options: &Options) -> Result<Option
     let regex_count = count("rust/regex");
     Ok(Some(Case {
         name: name.to_owned(),
-        group: if name.starts_with("curated/") { CURATED } else { "rebar, the others" },
-        regex,
+        group: match regexes.len() {
+            2.. => SEVERAL,
+            _ if name.starts_with("curated/") => CURATED,
+            _ => "rebar, the others",
+        },
+        regexes,
         unicode: definition.unicode,
         ignore_case: definition.case_insensitive,
         work,

@@ -1,6 +1,6 @@
 //! An enum's plan as text, as `automatch explain` shows it.
 
-use super::{ArmPlan, Decision, EnumPlan, Tree, clues::Clue};
+use super::{ArmPlan, Decision, EnumPlan, Selector, Spot, Tree, clues::Clue};
 use crate::engine::direct::quoted;
 use std::fmt::{self, Formatter};
 
@@ -9,11 +9,17 @@ impl EnumPlan {
     pub(crate) fn summarise(&self, f: &mut Formatter<'_>, names: &[&str]) -> fmt::Result {
         let rule = if self.longest { "the longest match" } else { "the first arm that matches" };
         writeln!(f, "arms:     {}, of which a prefix takes {rule}", self.arms.len())?;
+        let Selector { probes, false_candidates, .. } = &self.selector;
+        writeln!(
+            f,
+            "selector: probes {} bytes, and passes about {false_candidates:.1} wrong arms",
+            probes.len()
+        )?;
         let prefixes = match self.contest {
             Some(_) => {
                 "the arms are inlined into one function, behind switches on their first bytes"
             }
-            None => "too much code to inline, so the decision tree picks the arms to call",
+            None => "too much code to inline, so the selector picks the arms to call",
         };
         writeln!(f, "tokens:   {prefixes}")?;
         match &self.sieve {
@@ -36,12 +42,26 @@ impl EnumPlan {
         Ok(())
     }
 
-    /// Writes the trees and the clues, and then each arm's own plan.
+    /// Writes the selector, the tree and the clues, and then each arm's own plan.
     pub(crate) fn dump(&self, f: &mut Formatter<'_>, names: &[&str]) -> fmt::Result {
-        writeln!(f, "decision tree")?;
-        write_tree(f, &self.selection, names, 1)?;
+        writeln!(f, "selector")?;
+        let Selector { head, delimiters, probes, .. } = &self.selector;
+        for (skipped, field) in head {
+            writeln!(f, "  pass {skipped} bytes and a run of {field:?}")?;
+        }
+        for (spot, _) in probes {
+            match spot {
+                Spot::BeforeEnd(back) => {
+                    writeln!(f, "  probe at -{back} from the end, in a whole match")
+                }
+                Spot::After { number: 0, offset } => writeln!(f, "  probe at +{offset}"),
+                Spot::After { number, offset } => {
+                    writeln!(f, "  probe at +{offset} from delimiter {number} of {delimiters:?}")
+                }
+            }?;
+        }
         if let Some(contest) = &self.contest {
-            writeln!(f, "\norder of the inlined arms")?;
+            writeln!(f, "\ndecision tree")?;
             write_tree(f, contest, names, 1)?;
         }
         if let Some(sieve) = &self.sieve {
@@ -78,20 +98,13 @@ fn write_tree(f: &mut Formatter<'_>, tree: &Tree, names: &[&str], depth: usize) 
     let list = |arms: &[usize]| Vec::from_iter(arms.iter().map(|&arm| names[arm])).join(", ");
     for decision in tree {
         match decision {
-            Decision::Pass(arms) => writeln!(f, "{indent}try {}", list(arms))?,
-            Decision::PassAtEnd { offset, arms } => {
-                writeln!(f, "{indent}if the match may end at +{offset}: try {}", list(arms))?;
-            }
+            Decision::Try(arms) => writeln!(f, "{indent}try {}", list(arms))?,
             Decision::Switch { offset, cases } => {
                 for (index, (set, case)) in cases.iter().enumerate() {
                     let keyword = if index == 0 { "if" } else { "else if" };
                     writeln!(f, "{indent}{keyword} {set:?} at +{offset}:")?;
                     write_tree(f, case, names, depth + 1)?;
                 }
-            }
-            Decision::Seek { offset, field, then } => {
-                writeln!(f, "{indent}after the run of {field:?} from +{offset}:")?;
-                write_tree(f, then, names, depth + 1)?;
             }
         }
     }

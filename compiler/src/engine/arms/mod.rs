@@ -4,13 +4,15 @@
 //! | Stage | File | Gives |
 //! |---|---|---|
 //! | Reduce each arm to what a walk can follow without backtracking | `skeleton` | a list of tokens |
-//! | Merge those where they begin alike | `tree` | the decision trees |
+//! | Pick the bytes that tell those apart | `selector` | the probes for whole matches, and for any in a large enum |
+//! | Merge them where they begin alike | `tree` | the decision tree for the prefixes of a small one |
 //! | Pick a few bytes that each match of an arm holds | `clues`, `sieve` | the sieve's tables |
 //! | Join the arms into one pattern, for searches | `union` | its IR |
 //! | Prove that earlier arms leave an arm nothing | `shadows` | a warning |
 
 mod clues;
 mod dump;
+mod selector;
 mod shadows;
 mod sieve;
 mod skeleton;
@@ -23,6 +25,7 @@ use crate::{
     limits::Limit,
 };
 pub(super) use {
+    selector::{Selector, Spot},
     sieve::Tables,
     tree::{Decision, Tree},
 };
@@ -53,8 +56,8 @@ pub struct EnumPlan {
     pub arms: Vec<ArmPlan>,
     /// Whether a prefix is the longest match of any arm, rather than that of the first.
     pub longest: bool,
-    /// Collects the arms that may match at a position, in any order.
-    pub(super) selection: Tree,
+    /// Tells which arms may match at a position.
+    pub(super) selector: Selector,
     /// Tries the arms that may match at a position in their order, if they are few enough to be inlined.
     pub(super) contest: Option<Tree>,
     pub(super) sieve: Option<Tables>,
@@ -88,7 +91,7 @@ impl EnumPlan {
         }
 
         let skeleton = |pattern| match forced {
-            Some(Forced::Machine) => Vec::new(),
+            Some(Forced::Machine) => skeleton::Skeleton::default(),
             _ => skeleton::of(&Facts::new(pattern)),
         };
         let skeletons = Vec::from_iter(patterns.iter().map(skeleton));
@@ -102,8 +105,8 @@ impl EnumPlan {
         Ok(Self {
             arms: plans,
             longest,
-            selection: tree::in_any_order(&skeletons),
-            contest: is_inlined.then(|| tree::in_order(&skeletons)),
+            selector: Selector::new(&skeletons),
+            contest: is_inlined.then(|| tree::of(&skeletons)),
             sieve,
             patterns,
         })
@@ -116,10 +119,7 @@ impl EnumPlan {
 
     /// The arms that may match the whole of `input`, in order. They are those that generated code would try.
     pub fn candidates(&self, input: &[u8]) -> Vec<usize> {
-        let mut arms = Vec::new();
-        tree::walk(&self.selection, input, 0, &mut arms);
-        arms.sort_unstable();
-        arms.dedup();
+        let mut arms = self.selector.candidates(input, self.arms.len());
         if let Some(sieve) = &self.sieve {
             sieve.sift(input, &mut arms);
         }

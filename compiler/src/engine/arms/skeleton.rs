@@ -1,4 +1,4 @@
-//! What a decision tree knows of an arm: the part of it that can be followed from left to right without
+//! What the selector and the decision tree know of an arm: the part of it that can be followed from left to right without
 //! backtracking. Every match of the arm fits its skeleton, so leaving a test out or stopping early is always safe.
 
 use crate::ir::{ByteSet, Facts, Next, Node};
@@ -18,6 +18,14 @@ pub(super) enum Token {
     EndOr(ByteSet),
 }
 
+/// The skeleton of one arm.
+#[derive(Default)]
+pub(super) struct Skeleton {
+    pub tokens: Vec<Token>,
+    /// The sets of its last bytes, from the last one back.
+    pub ending: Vec<ByteSet>,
+}
+
 /// A byte of a literal, or any other part of a sequence.
 struct Piece {
     /// The bytes that it may begin with, and those that it may hold.
@@ -29,7 +37,7 @@ struct Piece {
 }
 
 /// The skeleton of a simplified pattern.
-pub(super) fn of(facts: &Facts<'_>) -> Vec<Token> {
+pub(super) fn of(facts: &Facts<'_>) -> Skeleton {
     let mut pieces = Vec::new();
     for part in facts.pattern.root.parts() {
         add_pieces(facts, part, &mut pieces);
@@ -62,7 +70,8 @@ pub(super) fn of(facts: &Facts<'_>) -> Vec<Token> {
         }
         tokens.push(Token::Field { held, stops: next_bytes(rest).0 });
     }
-    tokens
+    let fixed = pieces.iter().rev().map_while(|piece| piece.fixed.as_ref());
+    Skeleton { tokens, ending: fixed.flat_map(|sets| sets.iter().rev().copied()).collect() }
 }
 
 /// The bytes that `pieces` may begin with, and whether they may consume nothing.

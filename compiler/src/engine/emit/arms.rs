@@ -3,13 +3,16 @@
 use super::{bytes, number, option, pattern_of, types::Types};
 use crate::engine::{
     Plan,
-    arms::{ArmPlan, Decision, EnumPlan, Tables, Tree},
+    arms::{ArmPlan, Decision, EnumPlan, Selector, Spot, Tables, Tree},
 };
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// A case with more decisions than this becomes a function. rustc's time grows faster than the size of one.
-const MOST_DECISIONS: usize = 200;
+/// How many delimiters are taken from one window of 64 bytes. Fields of everyday lengths fit.
+const DELIMITERS_PER_WINDOW: usize = 5;
+
+/// Up to so many literals are compared by code of their own, which knows their length. More are looked up.
+const MOST_INLINED_LITERALS: usize = 256;
 
 /// What an enum's implementation of the runtime's trait is made of.
 pub(crate) struct Emitted {
@@ -48,13 +51,12 @@ impl EnumPlan {
                 modules.extend(plan.module(&module(arm), rt, &mut types));
             }
         }
-        let mut selector = Selector { types: &mut types, functions: Vec::new() };
-        let (select, _) = selector.tree(&self.selection);
-        let functions = selector.functions;
+        let select = select(&self.selector, &mut types);
         let types = types.emit();
 
         let (words, longest) = (number(self.arms.len().div_ceil(64)), self.longest);
-        let count = self.arms.iter().rposition(|arm| matches!(arm, ArmPlan::Literal(_)));
+        let is_literal = |arm: &&ArmPlan| matches!(arm, ArmPlan::Literal(_));
+        let count = self.arms.iter().rposition(|arm| is_literal(&arm));
         let literals = self.arms[..count.map_or(0, |last| last + 1)].iter().map(|arm| match arm {
             ArmPlan::Literal(literal) => bytes(literal),
             ArmPlan::Engine(_) => bytes(&[]),
@@ -65,31 +67,25 @@ impl EnumPlan {
                 use #rt::{self as rt, prelude::*};
 
                 pub type ArmSet = [u64; #words];
-                type Selection<'a> = rt::Selection<'a, ArmSet>;
 
                 pub static NAMES: &[&str] = &[#(#names),*];
                 pub static LITERALS: &[&[u8]] = &[#(#literals),*];
                 pub const SIEVE: Option<&rt::Sieve<'static>> = #sieve;
 
-                pub mod tree {
-                    use super::Selection;
-                    use #rt::prelude::Some;
-
-                    #[inline]
-                    pub fn select(c: &mut Selection<'_>, at: usize) {
-                        #select
-                    }
-
-                    #(#functions)*
-                }
-
+                #select
                 #modules
                 #types
             }
         };
-        let visits = (0..self.arms.len()).filter_map(|arm| {
-            let (engine, arm) = (self.engine(arm)?, number(arm));
-            Some(quote!(#arm => __visitor.engine::<#engine>(),))
+        let has_few_literals = self.arms.iter().filter(is_literal).count() <= MOST_INLINED_LITERALS;
+        let visits = self.arms.iter().enumerate().filter_map(|(arm, plan)| {
+            let (engine, arm) = (self.engine(arm), number(arm));
+            match plan {
+                ArmPlan::Engine(_) => Some(quote!(#arm => __visitor.engine::<#engine>(),)),
+                ArmPlan::Literal(literal) => has_few_literals
+                    .then(|| bytes(literal))
+                    .map(|it| quote!(#arm => __visitor.literal(#it),)),
+            }
         });
         let contend = self.contest.as_ref().map(|tree| {
             let body = self.contest(tree, variants, rt);
@@ -112,8 +108,8 @@ impl EnumPlan {
             };
 
             #[inline(always)]
-            fn select(__selection: &mut #rt::Selection<'_, __engine::ArmSet>, __at: #rt::usize) {
-                __engine::tree::select(__selection, __at);
+            fn select(__selection: &mut #rt::Selection<'_, __engine::ArmSet>, __at: #rt::usize) -> #rt::Option<()> {
+                __engine::selector::select(__selection, __at)
             }
 
             #[inline]
@@ -129,7 +125,7 @@ impl EnumPlan {
         Emitted { module, items }
     }
 
-    /// The statements that enter the arms of an ordered `tree` into a contest.
+    /// The statements that enter the arms of `tree` into a contest.
     fn contest(&self, tree: &Tree, variants: &[TokenStream], rt: &TokenStream) -> TokenStream {
         let enter = |&arm: &usize| match &self.arms[arm] {
             ArmPlan::Literal(literal) => {
@@ -142,7 +138,7 @@ impl EnumPlan {
             }
         };
         let decision = |decision: &Decision| match decision {
-            Decision::Pass(arms) => arms.iter().map(enter).collect(),
+            Decision::Try(arms) => arms.iter().map(enter).collect(),
             Decision::Switch { offset, cases } => {
                 let cases = cases.iter().map(|(set, case)| {
                     let (set, case) = (pattern_of(*set), self.contest(case, variants, rt));
@@ -151,82 +147,59 @@ impl EnumPlan {
                 let offset = number(*offset);
                 quote!(match __contest.peek(#offset) { #(#cases)* _ => {} })
             }
-            Decision::PassAtEnd { .. } | Decision::Seek { .. } => {
-                unreachable!("an ordered tree has only switches")
-            }
         };
         tree.iter().map(decision).collect()
     }
 }
 
-/// Writes the tree that collects arms.
-struct Selector<'t> {
-    types: &'t mut Types,
-    functions: Vec<TokenStream>,
-}
-
-impl Selector<'_> {
-    /// The statements of `tree`, and how many decisions they hold.
-    fn tree(&mut self, tree: &Tree) -> (TokenStream, usize) {
-        let (mut code, mut size) = (TokenStream::new(), tree.len());
-        for decision in tree {
-            code.extend(match decision {
-                Decision::Pass(arms) => pass(arms),
-                Decision::PassAtEnd { offset, arms } => {
-                    let (at, pass) = (position(*offset), pass(arms));
-                    quote!(if c.may_end(#at) { #pass })
-                }
-                Decision::Switch { offset, cases } => {
-                    let cases = cases.iter().map(|(set, case)| {
-                        let (set, case) = (pattern_of(*set), self.subtree(case, &mut size));
-                        quote!(Some(#set) => { #case })
-                    });
-                    let (cases, at) = (TokenStream::from_iter(cases), position(*offset));
-                    quote!(match c.peek(#at) { #cases _ => {} })
-                }
-                Decision::Seek { offset, field, then } => {
-                    let (field, at) = (self.types.set(*field), position(*offset));
-                    let then = self.subtree(then, &mut size);
-                    quote!({ let at = c.seek::<#field>(#at); #then })
-                }
-            });
-        }
-        (code, size)
+/// The module with the function of `selector`.
+fn select(Selector { head, delimiters, probes, .. }: &Selector, types: &mut Types) -> TokenStream {
+    let (mut at_end, mut steps, mut passed) = (TokenStream::new(), TokenStream::new(), 0);
+    for &(skipped, field) in head {
+        let (field, at) = (types.set(field), position(skipped));
+        steps.extend(quote!(let at = c.field::<#field>(#at)?;));
     }
-
-    /// The statements of `tree`, or if they would make the `size` of their function too large, a call.
-    fn subtree(&mut self, tree: &Tree, size: &mut usize) -> TokenStream {
-        let (code, own_size) = self.tree(tree);
-        if *size + own_size <= MOST_DECISIONS || own_size <= MOST_DECISIONS / 20 {
-            *size += own_size;
-            return code;
-        }
-        let name = format_ident!("branch{}", self.functions.len());
-        self.functions.push(quote! {
-            #[inline]
-            fn #name(c: &mut Selection<'_>, at: usize) {
-                #code
+    for (spot, table) in probes {
+        let rows = Vec::from_iter(table.rows.iter().flatten().flat_map(|word| word.to_le_bytes()));
+        let (numbers, rows) = (bytes(&table.numbers), bytes(&rows));
+        let probe = quote!(Probe { numbers: #numbers, rows: #rows });
+        let (number, offset) = match *spot {
+            Spot::After { number, offset } => (number, offset),
+            Spot::BeforeEnd(back) => {
+                let back = super::number(back);
+                at_end.extend(quote!(c.probe_end(#back, #probe);));
+                continue;
             }
-        });
-        quote!(#name(c, at);)
+        };
+        while passed < number {
+            if passed % DELIMITERS_PER_WINDOW == 0 {
+                let (field, at) = (types.set(!*delimiters), position(passed.min(1)));
+                steps.extend(quote!(c.find_delimiters::<#field>(#at);));
+            }
+            steps.extend(quote!(let at = c.delimiter()?;));
+            passed += 1;
+        }
+        let at = position(offset);
+        steps.extend(quote!(c.probe(#at, #probe);));
+    }
+    quote! {
+        #[allow(unused)]
+        pub mod selector {
+            use super::{Option, Some, rt::{Probe, Selection}};
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub fn select(c: &mut Selection<'_, super::ArmSet>, at: usize) -> Option<()> {
+                #at_end
+                #steps
+                Some(())
+            }
+        }
     }
 }
 
 fn position(offset: usize) -> TokenStream {
     let literal = number(offset);
     if offset == 0 { quote!(at) } else { quote!(at + #literal) }
-}
-
-/// The statements that pass `arms`, with one for each word of the set.
-fn pass(arms: &[usize]) -> TokenStream {
-    let mut arms = arms.to_vec();
-    arms.sort_unstable();
-    let words = arms.chunk_by(|a, b| a / 64 == b / 64).map(|word| {
-        let bits = word.iter().fold(0, |bits, arm| bits | 1 << (arm % 64));
-        let (index, bits) = (number(word[0] / 64), Literal::u64_unsuffixed(bits));
-        quote!(c.pass(#index, #bits);)
-    });
-    words.collect()
 }
 
 fn sieve(tables: &Tables) -> TokenStream {

@@ -4,11 +4,13 @@
 #[cfg(feature = "native")]
 mod attempts;
 mod bars;
+mod probe;
 #[cfg(feature = "native")]
 mod selection;
 mod sieve;
 
 pub use bars::Bars;
+pub use probe::Probe;
 pub use sieve::{Clue, Sieve};
 #[cfg(feature = "native")]
 pub use {

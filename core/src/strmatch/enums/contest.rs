@@ -103,7 +103,7 @@ impl<'a, E: Pattern> Contest<'_, 'a, E> {
         Some(())
     }
 
-    /// Enters the arms that the decision tree passes.
+    /// Enters the arms that the selector passes.
     #[inline(always)]
     pub(super) fn selected_arms(&mut self) -> Option<()> {
         let input = self.referee.attempts.input();

@@ -5,8 +5,8 @@
 //!
 //! | Call | Finds the candidates by | In |
 //! |---|---|---|
-//! | a whole match | a decision tree, and if that leaves many, the sieve | `whole` |
-//! | a prefix, a token | a decision tree | `contest`, `tokens` |
+//! | a whole match | the selector, and if that leaves many, the sieve | `whole` |
+//! | a prefix, a token | a decision tree, or in a large enum the selector | `contest`, `tokens` |
 //! | a search | the union of the arms as one pattern, which tells where a prefix matches | `search` |
 //! | `find_each` | the sieve | `each` |
 

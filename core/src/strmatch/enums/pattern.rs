@@ -39,9 +39,9 @@ pub trait Pattern: Sized {
     #[doc(hidden)]
     const ARMS: Arms;
 
-    /// The decision tree.
+    /// The selector.
     #[doc(hidden)]
-    fn select(selection: &mut Selection<'_, Self::Set>, at: usize);
+    fn select(selection: &mut Selection<'_, Self::Set>, at: usize) -> Option<()>;
 
     /// Calls `visitor` with the arm that has this number.
     #[doc(hidden)]

@@ -11,10 +11,19 @@ use crate::{
 };
 use core::cell::Cell;
 
-/// What `attempt` makes of the first arm for which it makes anything, among those that may match all of `bytes`.
+/// The arms that may match all of `bytes`.
 #[inline(always)]
-fn first<E: Pattern, R>(bytes: &[u8], mut attempt: impl FnMut(usize) -> Option<R>) -> Option<R> {
-    let mut arms = Selection::by(E::select, E::ARMS.names.len(), Input::new(bytes), 0, true);
+fn candidates<E: Pattern>(bytes: &[u8]) -> E::Set {
+    Selection::by(E::select, E::ARMS.names.len(), Input::new(bytes), 0, true)
+}
+
+/// What `attempt` makes of the first of `arms` for which it makes anything.
+#[inline(always)]
+fn first<E: Pattern, R>(
+    mut arms: E::Set,
+    bytes: &[u8],
+    mut attempt: impl FnMut(usize) -> Option<R>,
+) -> Option<R> {
     sift::<E>(bytes, &mut arms);
     let mut word = 0;
     loop {
@@ -26,11 +35,30 @@ fn first<E: Pattern, R>(bytes: &[u8], mut attempt: impl FnMut(usize) -> Option<R
 
 /// Whether any arm matches, conversions aside.
 pub(super) fn accepts<E: Pattern>(input: &E::Text) -> bool {
-    first::<E, _>(input.as_ref(), |arm| E::visit(arm, Accepts::<E>(input)).then_some(())).is_some()
+    let (bytes, accepts) = (input.as_ref(), |arm| E::visit(arm, Accepts::<E>(input)));
+    let arms = candidates::<E>(bytes);
+    match arms.only() {
+        Some(arm) => accepts(arm),
+        None => first::<E, _>(arms, bytes, |arm| accepts(arm).then_some(())).is_some(),
+    }
 }
 
 pub(super) fn full_match<E: Pattern>(input: &E::Text) -> Option<E::Value<'_>> {
-    first::<E, _>(input.as_ref(), |arm| E::visit(arm, Whole::<E> { input, arm, report: None }))
+    let arms = candidates::<E>(input.as_ref());
+    match arms.only() {
+        // The arm then writes its variant straight into the caller's frame.
+        Some(arm) => attempt::<E>(arm, input, None),
+        None => first::<E, _>(arms, input.as_ref(), |arm| attempt::<E>(arm, input, None)),
+    }
+}
+
+#[inline(never)]
+fn attempt<'a, E: Pattern>(
+    arm: usize,
+    input: &'a E::Text,
+    report: Report<'_>,
+) -> Option<E::Value<'a>> {
+    E::visit(arm, Whole::<E> { input, arm, report })
 }
 
 /// Why [`full_match`] has refused `input`. An arm that only failed to convert has come furthest.
@@ -38,10 +66,14 @@ pub(super) fn full_match<E: Pattern>(input: &E::Text) -> Option<E::Value<'_>> {
 pub(super) fn error<E: Pattern>(input: &E::Text) -> Error {
     let (bytes, report) = (input.as_ref(), Cell::new(None));
     let unconverted = |arm| {
-        E::visit(arm, Whole::<E> { input, arm, report: Some(&report) });
+        attempt::<E>(arm, input, Some(&report));
         Some(Error::of_conversion(bytes, report.get()?, Some(E::ARMS.names[arm])))
     };
-    let error = if E::ARMS.converts { first::<E, _>(bytes, unconverted) } else { None };
+    let error = if E::ARMS.converts {
+        first::<E, _>(candidates::<E>(bytes), bytes, unconverted)
+    } else {
+        None
+    };
     error.unwrap_or_else(|| Error::of_arms(explain::<E>, bytes))
 }
 
