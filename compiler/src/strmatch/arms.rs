@@ -109,9 +109,11 @@ pub(super) fn compile(
     }
     errors.is_empty().then_some(())?;
 
-    let planned = arms
-        .iter()
-        .map(|arm| engine::Arm { pattern: &arm.ir, needs_log: fields::has_list(&arm.fields) });
+    let planned = arms.iter().map(|arm| engine::Arm {
+        pattern: &arm.ir,
+        needs_log: fields::has_list(&arm.fields),
+        is_skipped: arm.is_skipped(),
+    });
     let plan = EnumPlan::new(&Vec::from_iter(planned), head.longest.is_some(), head.forced)
         .map_err(|(arm, limit)| errors.error(&arms[arm].head.name.place, limit))
         .ok()?;

@@ -47,6 +47,9 @@ pub struct Traits {
     pub whole_may_give_up: bool,
     /// The same for a prefix.
     pub prefix_may_give_up: bool,
+    /// Whether an attempt reads only a few bytes beyond its match, or at all if it fails. An enum then need not
+    /// count the work of this arm.
+    pub is_frugal: bool,
 }
 
 /// The generated code and data of one pattern.

@@ -22,6 +22,9 @@ impl EnumPlan {
             None => "too much code to inline, so the selector picks the arms to call",
         };
         writeln!(f, "tokens:   {prefixes}")?;
+        if !self.blanks.is_empty() {
+            writeln!(f, "          runs of {:?} are skipped without trying any", self.blanks)?;
+        }
         match &self.sieve {
             Some(sieve) => {
                 let count = sieve.of_arms.iter().flatten().count();

@@ -6,10 +6,12 @@
 //! | Reduce each arm to what a walk can follow without backtracking | `skeleton` | a list of tokens |
 //! | Pick the bytes that tell those apart | `selector` | the probes for whole matches, and for any in a large enum |
 //! | Merge them where they begin alike | `tree` | the decision tree for the prefixes of a small one |
+//! | Find the bytes that a lexer is sure to skip | `blanks` | their set |
 //! | Pick a few bytes that each match of an arm holds | `clues`, `sieve` | the sieve's tables |
 //! | Join the arms into one pattern, for searches | `union` | its IR |
 //! | Prove that earlier arms leave an arm nothing | `shadows` | a warning |
 
+mod blanks;
 mod clues;
 mod dump;
 mod selector;
@@ -21,7 +23,7 @@ mod union;
 
 use super::{Forced, Plan, plan::Storage};
 use crate::{
-    ir::{self, Facts, Node, Pattern},
+    ir::{self, ByteSet, Facts, Node, Pattern},
     limits::Limit,
 };
 pub(super) use {
@@ -39,6 +41,8 @@ pub(crate) struct Arm<'p> {
     pub pattern: &'p Pattern,
     /// Whether its captures must be kept in order even where none repeats.
     pub needs_log: bool,
+    /// Whether its tokens are dropped.
+    pub is_skipped: bool,
 }
 
 /// How one arm is matched.
@@ -60,6 +64,8 @@ pub struct EnumPlan {
     pub(super) selector: Selector,
     /// Tries the arms that may match at a position in their order, if they are few enough to be inlined.
     pub(super) contest: Option<Tree>,
+    /// The bytes that `tokens` skips without a contest.
+    pub(super) blanks: ByteSet,
     pub(super) sieve: Option<Tables>,
     /// The simplified arms.
     patterns: Vec<Pattern>,
@@ -77,7 +83,7 @@ impl EnumPlan {
         forced: Option<Forced>,
     ) -> Result<Self, (usize, Limit)> {
         let (mut plans, mut patterns) = (Vec::new(), Vec::new());
-        for (index, Arm { pattern, needs_log }) in arms.iter().enumerate() {
+        for (index, Arm { pattern, needs_log, .. }) in arms.iter().enumerate() {
             let storage = Storage::choose(pattern, *needs_log);
             let pattern = ir::simplify(pattern).map_err(|limit| (index, limit))?;
             plans.push(match &pattern.root {
@@ -107,6 +113,7 @@ impl EnumPlan {
             longest,
             selector: Selector::new(&skeletons),
             contest: is_inlined.then(|| tree::of(&skeletons)),
+            blanks: blanks::of(&patterns, |arm| arms[arm].is_skipped, longest),
             sieve,
             patterns,
         })

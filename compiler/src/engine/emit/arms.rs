@@ -1,6 +1,9 @@
 //! The engines of an enum's arms, and the code and tables that they share.
 
-use super::{bytes, number, option, pattern_of, types::Types};
+use super::{
+    bytes, number, option, pattern_of,
+    types::{Types, halves},
+};
 use crate::engine::{
     Plan,
     arms::{ArmPlan, Decision, EnumPlan, Selector, Spot, Tables, Tree},
@@ -52,7 +55,7 @@ impl EnumPlan {
             }
         }
         let select = select(&self.selector, &mut types);
-        let types = types.emit();
+        let (types, [blanks, _]) = (types.emit(), halves(self.blanks));
 
         let (words, longest) = (number(self.arms.len().div_ceil(64)), self.longest);
         let is_literal = |arm: &&ArmPlan| matches!(arm, ArmPlan::Literal(_));
@@ -100,6 +103,7 @@ impl EnumPlan {
         let items = quote! {
             type Union = __engine::union::Engine;
             type Set = __engine::ArmSet;
+            type Blank = #rt::prelude::Set<#blanks>;
             const ARMS: #rt::Arms = #rt::Arms {
                 names: __engine::NAMES,
                 sieve: __engine::SIEVE,

@@ -78,8 +78,13 @@ impl Plan {
     fn traits(&self) -> TokenStream {
         let WholeStrategy { suffix, required, may_give_up: whole_may_give_up, has_dfa } =
             &self.whole;
-        let SearchStrategy { knows_leading_run, may_give_up: prefix_may_give_up, nullable, .. } =
-            &self.search;
+        let SearchStrategy {
+            knows_leading_run,
+            may_give_up: prefix_may_give_up,
+            nullable,
+            is_frugal,
+            ..
+        } = &self.search;
         let shortest = number(self.search.shortest);
         let longest_at_end = option(self.search.longest_at_end.map(number));
         let last_bytes = option(self.search.last_bytes.map(|set| {
@@ -130,6 +135,7 @@ impl Plan {
                 has_whole_dfa: #has_dfa,
                 whole_may_give_up: #whole_may_give_up,
                 prefix_may_give_up: #prefix_may_give_up,
+                is_frugal: #is_frugal,
             }
         }
     }

@@ -6,7 +6,7 @@ use crate::{
         direct::{Code, Risk},
         prefilter::{self, Finder, Gate, Options, Prefilter, Rated},
     },
-    ir::{ByteSet, Facts},
+    ir::{ByteSet, Facts, Node},
 };
 use automatch_runtime::engine::Edge;
 
@@ -43,6 +43,8 @@ pub(in crate::engine) struct SearchStrategy {
     pub dfas_lead: bool,
     /// Whether a match can be empty, so that an iteration must step past it.
     pub nullable: bool,
+    /// Whether an attempt reads only a few bytes beyond its match, or at all if it fails.
+    pub is_frugal: bool,
 }
 
 impl SearchStrategy {
@@ -101,10 +103,21 @@ impl SearchStrategy {
                     Some(Risk::None | Risk::Recurses) => false,
                 },
             nullable: facts.nullable(root),
+            is_frugal: code.is_some_and(|code| !code.prefix_risk.may_give_up()) && is_frugal(facts),
             prefilter,
             rejected,
         }
     }
+}
+
+/// Whether the pattern is a few short parts, perhaps with a run at its end, as names and keywords are.
+fn is_frugal(facts: &Facts<'_>) -> bool {
+    const SHORT: usize = 64;
+    let mut parts = facts.pattern.root.parts();
+    let is_run = |part: &mut &Node| matches!(part, Node::Repeat { body, counts, .. } if body.as_class().is_some() && counts.min as usize <= SHORT);
+    parts.pop_if(is_run);
+    !facts.pattern.root.any(&|node| matches!(node, Node::Ahead { .. }))
+        && parts.iter().all(|part| facts.width(part).max <= SHORT)
 }
 
 /// Whether a hash would take longer than a DFA, as it does for a list with very short words in it. Most of that

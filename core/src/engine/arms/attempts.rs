@@ -45,11 +45,11 @@ impl<'a> Attempts<'a> {
         arm: usize,
         at: usize,
     ) -> Option<(usize, E::Recorder<'a>)> {
-        if self.fuel >= 0 {
+        if const { E::TRAITS.is_frugal } || self.fuel >= 0 {
             let input = self.input.of(text.as_ref());
             let mut cursor = Cursor::new(input, self.fuel, E::Recorder::for_input(text, true));
             let verdict = hand_over::run_direct::<E, false>(&mut cursor, at);
-            if self.fuel.wrapping_sub(cursor.fuel) > REFUND {
+            if const { !E::TRAITS.is_frugal } && self.fuel.wrapping_sub(cursor.fuel) > REFUND {
                 self.fuel = cursor.fuel;
             }
             match verdict {

@@ -20,7 +20,7 @@ pub(super) struct Refusal {
 /// match that was taken.
 pub(super) struct Referee<'a, E: Pattern> {
     pub text: &'a E::Text,
-    attempts: Attempts<'a>,
+    pub attempts: Attempts<'a>,
     bars: Bars,
     /// The first refusal in the last contest that had any.
     pub refusal: Option<Refusal>,

@@ -6,6 +6,7 @@ use crate::{
         self, Engine, Searcher, Span, Wanted,
         arms::{ArmSet, Selection, Sieve},
     },
+    scan::Bytes,
     strmatch::{Progress, Readable, Report, Scope, Text},
 };
 
@@ -36,6 +37,9 @@ pub trait Pattern: Sized {
     type Union: Engine<Text = Self::Text>;
     #[doc(hidden)]
     type Set: ArmSet;
+    /// The bytes that `tokens` may skip without a contest.
+    #[doc(hidden)]
+    type Blank: Bytes;
     #[doc(hidden)]
     const ARMS: Arms;
 

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::{
     engine::{Engine, Span},
+    scan::Bytes,
     strmatch::Error,
     text::{Position, utf8},
 };
@@ -26,6 +27,21 @@ impl<'a, E: Pattern> Tokens<'a, E> {
     #[inline]
     pub(super) fn new(input: &'a E::Text) -> Self {
         Self { referee: Referee::new(input), at: 0, waiting: None, landmark: (0, Position::START) }
+    }
+
+    /// The first position from `at` that holds no blank. Most runs of them are empty or one byte long, and a
+    /// predicted branch is quicker than a scan.
+    #[inline(always)]
+    fn after_blanks(&self, at: usize) -> usize {
+        let bytes = self.referee.text.as_ref();
+        let is_blank = |at: usize| bytes.get(at).is_some_and(|&byte| E::Blank::contains(byte));
+        if !is_blank(at) {
+            at
+        } else if !is_blank(at + 1) {
+            at + 1
+        } else {
+            self.referee.attempts.input().of(bytes).skip::<E::Blank>(at + 2)
+        }
     }
 
     /// The error for the stretch from `start`, where no token begins, up to the next token.
@@ -63,7 +79,12 @@ impl<'a, E: Pattern> Iterator for Tokens<'a, E> {
             return self.waiting.take().map(|(span, value)| Ok(Found::new(value, input, span)));
         }
         let mut start = self.at;
-        while start < input.as_ref().len() {
+        loop {
+            start = self.after_blanks(start);
+            if start >= input.as_ref().len() {
+                self.at = start;
+                return None;
+            }
             let Some((end, value)) = self.referee.decide(start, start + 1) else {
                 return Some(Err(self.recover(start)));
             };
@@ -73,7 +94,5 @@ impl<'a, E: Pattern> Iterator for Tokens<'a, E> {
             }
             start = end;
         }
-        self.at = start;
-        None
     }
 }
