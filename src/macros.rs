@@ -26,6 +26,18 @@
 /// # Ok::<(), automatch::Error>(())
 /// ```
 ///
+/// The enum form matches [many patterns at once](crate::manual::many):
+///
+/// ```
+/// automatch::strmatch! {
+///     #[derive(PartialEq)]
+///     enum Command { Get { "get " word(1..):key; } Quit { "quit" } }
+/// }
+///
+/// assert_eq!(Command::parse("get name")?, Command::Get { key: "name" });
+/// # Ok::<(), automatch::Error>(())
+/// ```
+///
 /// The [reference](crate::manual::reference) has the whole language.
 #[macro_export]
 macro_rules! strmatch {

@@ -45,3 +45,24 @@ fn a_long_input_that_fails_early_is_not_copied() {
     let heap = allocation_counter::measure(|| assert!(list.parse(&long).is_err()));
     assert!(heap.bytes_total < 5000, "{heap:?}");
 }
+
+#[test]
+fn an_enum_allocates_only_for_the_repeated_captures_of_the_arm_that_is_taken() {
+    strmatch! {
+        #[longest]
+        enum Token {
+            #[skip] Space { " "(1..) }
+            Small { digit(1..):n as u8; }
+            Large { digit(1..):n as u32; }
+            List { "[" { digit:items; }(..) "]" }
+            Name { letter(1..):name; }
+        }
+    }
+    let count = allocations(|| {
+        assert_eq!(Token::parse("300").unwrap().name(), "Large");
+        assert_eq!(Token::tokens("1 300 ab").count(), 3);
+        assert_eq!((Token::find_iter("?1 ab").count(), Token::find_each("300 ab").count()), (3, 3));
+    });
+    assert_eq!(count, 0);
+    assert!(allocations(|| assert!(Token::full_match("[12]").is_some())) > 0);
+}

@@ -19,3 +19,20 @@ fn named_fields_are_serialised() {
     assert_eq!(json, r#"{"NAME":"a","POINTS":[{"X":1,"Y":2},{"X":3,"Y":4}],"URGENT":null}"#);
     assert_eq!(serde_json::to_string(&Word::parse("é").unwrap()).unwrap(), r#"{"text":"é"}"#);
 }
+
+strmatch! {
+    #[derive(serde::Serialize)]
+    #[serde(tag = "kind", content = "data")]
+    enum Event {
+        #[serde(rename = "moved")]
+        Move { { digit:x as u8; digit:y as u8; }:to; { " " letter:flags; }(..) }
+        Stop { "stop" }
+    }
+}
+
+#[test]
+fn variants_are_serialised() {
+    let json = |line| serde_json::to_string(&Event::parse(line).unwrap()).unwrap();
+    assert_eq!(json("12 a b"), r#"{"kind":"moved","data":{"to":{"x":1,"y":2},"flags":["a","b"]}}"#);
+    assert_eq!(json("stop"), r#"{"kind":"Stop"}"#);
+}

@@ -14,6 +14,7 @@ pages! {
     tutorial "tutorial.md"
     reference "reference.md"
     matches "matches.md"
+    many "many.md"
     from_regex "from-regex.md"
     #[cfg(feature = "html")] html "html.md"
     #[cfg(feature = "hashdot")] hashdot "hashdot.md"

@@ -181,3 +181,24 @@ fn a_regex_habit_is_warned_of_in_the_pattern_and_in_its_files() {
     let errors = check(&[r#"use low from "quiet"  low | oneOf("0-9")"#]).2;
     assert!(errors.starts_with("<pattern>:1:29: warning: "), "{errors}");
 }
+
+#[test]
+fn an_enum_names_the_arm() {
+    let pattern = br#"#[longest] enum E { If { "if" } Name { letter(1..):name; } Byte { digit(1..):n as u8; } }"#;
+    let with = |options: &[&str], input: &[u8]| {
+        run(&[options, &["-f", "e.strmatch"]].concat(), input, &[("e.strmatch", pattern)])
+    };
+    let found = "1: Name name=\"iffy\"\n1: If \"if\"\n1: Byte n=\"7\"\n";
+    assert_eq!(with(&["match", "--find"], b"iffy if 300 7").1, found);
+    assert!(with(&["match", "--json"], b"7").1.contains(r#""fields":{"n":7}"#));
+    assert!(with(&["match", "--json"], b"7").1.contains(r#""arm":"Byte""#));
+    let (code, _, why) = with(&["match", "--why"], b"7x\n300");
+    assert!(
+        code == 1 && why.contains("in `Byte`, found") && why.contains("`n` of `Byte`"),
+        "{why}"
+    );
+    let explained = with(&["explain", "--tier", "--plan", "--rust"], b"").1;
+    for part in ["  If: a literal", "decision tree", "# Name", "pub enum Match<'a>"] {
+        assert!(explained.contains(part), "{part} is not in {explained}");
+    }
+}

@@ -97,10 +97,21 @@ impl Selector {
             };
             table.row(input.get(at).map_or(Probe::END, |&byte| byte.into()))
         }));
-        (0..arms)
-            .filter(|arm| rows.iter().all(|row| row[arm / 64] >> (arm % 64) & 1 != 0))
-            .collect()
+        let mut passed = Vec::new();
+        for word in 0..arms.div_ceil(64) {
+            let mut bits = rows.iter().fold(everyone(arms, word), |bits, row| bits & row[word]);
+            while bits != 0 {
+                passed.push(64 * word + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+        passed
     }
+}
+
+/// The `word` of a set that has all of so many `arms`.
+fn everyone(arms: usize, word: usize) -> u64 {
+    u64::MAX >> (64 - (arms - 64 * word).min(64))
 }
 
 /// The fields that all `skeletons` begin with, and how many tokens they take.
@@ -195,9 +206,7 @@ fn add_cells(
 impl Table {
     /// The table of a spot. Those of so many `arms` that have none of its `cells` allow anything.
     fn new(cells: &[Cell], arms: usize) -> Self {
-        let mut unknown = vec![0; arms.div_ceil(64)];
-        (0..arms.div_ceil(64))
-            .for_each(|word| unknown[word] = u64::MAX >> (64 - (arms - 64 * word).min(64)));
+        let mut unknown = Vec::from_iter((0..arms.div_ceil(64)).map(|word| everyone(arms, word)));
         let (mut ended, mut by_set) = (vec![0; unknown.len()], BTreeMap::new());
         for &Cell { arm, bytes, may_end } in cells {
             let (word, bit) = (arm / 64, 1 << (arm % 64));
@@ -259,7 +268,7 @@ fn choose(cells: BTreeMap<Spot, Vec<Cell>>, arms: usize) -> (Vec<(Spot, Table)>,
     }));
 
     // For each input, the words of arms that still pass and have any, with their indexes.
-    let all = Table::new(&[], arms).row(0).iter().copied().enumerate().collect::<Vec<_>>();
+    let all = Vec::from_iter((0..arms.div_ceil(64)).map(|word| (word, everyone(arms, word))));
     let mut passing = vec![all; samples];
     let mut left = samples * arms;
     // A probe's gain only falls as others are picked, so it is rated again only when it comes out on top.

@@ -123,7 +123,7 @@ pub(super) fn emit(
                 #items
 
                 #[inline]
-                fn of_literal<'a>(__arm: #rt::usize) -> #rt::Option<Self::Value<'a>> {
+                fn of_literal<'a>(__arm: #rt::usize) -> #rt::Option<<Self as #root::enums::Pattern>::Value<'a>> {
                     match __arm {
                         #literals
                         _ => #rt::None,
@@ -131,7 +131,7 @@ pub(super) fn emit(
                 }
 
                 #[inline(always)]
-                fn is_skipped(__value: &Self::Value<'_>) -> #rt::bool {
+                fn is_skipped(__value: &<Self as #root::enums::Pattern>::Value<'_>) -> #rt::bool {
                     match __value {
                         #(#skipped { .. } => true,)*
                         _ => false,
