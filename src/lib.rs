@@ -11,6 +11,7 @@ pub mod __private;
 mod absent;
 #[cfg(feature = "breccia")]
 pub mod breccia;
+pub mod convert;
 pub mod enums;
 #[cfg(feature = "hashdot")]
 pub mod hashdot;
@@ -23,5 +24,6 @@ mod macros;
 pub mod manual;
 
 pub use automatch_runtime::strmatch::{
-    Capture, Captures, Error, List, Matcher, Matches, Named, Pattern, Split, Text, enums::Found,
+    Capture, CaptureNode, CaptureTree, Captures, Error, List, Matcher, Matches, Named, Pattern,
+    Split, Text, enums::Found,
 };

@@ -97,6 +97,7 @@ fn value(line: &Line<'_>, field: Value<'_>) -> serde_json::Value {
     match field {
         Value::Text(range) => text(line, range),
         Value::Scalar(displayed) => scalar(displayed),
+        Value::Decoded(text) => text.into(),
         Value::Absent => serde_json::Value::Null,
         Value::List(items) => items.into_iter().map(|item| value(line, item)).collect(),
         Value::Fields(fields) => {

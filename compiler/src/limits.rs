@@ -26,6 +26,8 @@ pub const INSTRUCTIONS: Limit = Limit {
 };
 /// Recursive blocks, counted anew for each call from outside them.
 pub const RULES: Limit = Limit { most: 256, what: "recursive blocks" };
+/// What a lookbehind may match.
+pub const LOOKBEHIND: Limit = Limit { most: 255, what: "characters in a look-behind" };
 /// The arms of an enum.
 pub const ARMS: Limit = Limit { most: 10_000, what: "arms in one enum" };
 /// The steps of all of them. [`STEPS`] holds for each.

@@ -11,6 +11,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+pub mod convert;
 pub mod engine;
 mod limit;
 pub mod meter;

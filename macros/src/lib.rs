@@ -47,11 +47,7 @@ pub fn hooman_schema(input: TokenStream) -> TokenStream {
 /// What `automatch::strmatch_module!` calls.
 #[proc_macro]
 pub fn strmatch_module(input: TokenStream) -> TokenStream {
-    strmatch::expand_module(input.into(), |span| {
-        let span = span.unwrap();
-        format!("{}:{}:{}", span.file(), span.line(), span.column())
-    })
-    .into()
+    strmatch::expand_module(input.into()).into()
 }
 
 /// What `automatch::hml_pattern!` calls.

@@ -27,4 +27,4 @@ mod sets;
 #[cfg(feature = "spelling")]
 pub mod spelling;
 
-pub use automatch_core::{Limit, engine, scan, strmatch, text};
+pub use automatch_core::{Limit, convert, engine, scan, strmatch, text};

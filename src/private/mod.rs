@@ -13,7 +13,7 @@ pub mod hooman;
 #[cfg(feature = "html")]
 pub mod html;
 
-pub use alloc::borrow::Cow;
+pub use alloc::{borrow::Cow, string::String};
 pub use automatch_macros::{strmatch, strmatch_module};
 pub use automatch_runtime::{
     engine::{
@@ -23,7 +23,7 @@ pub use automatch_runtime::{
     strmatch::{
         List, Part, Pieces, Record, Report, Scope, debug_match, debug_variant,
         enums::{Arm, Arms, Contest, Visitor},
-        why,
+        reason, why,
     },
 };
 pub use core::{

@@ -111,6 +111,11 @@ impl Diagnostics {
         self.allowed.push(lint);
     }
 
+    /// The kinds of warning that have been switched off.
+    pub fn allowed(&self) -> &[&'static str] {
+        &self.allowed
+    }
+
     /// The mistakes, in the order they were found.
     pub fn as_slice(&self) -> &[Diagnostic] {
         &self.errors

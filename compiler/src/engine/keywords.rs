@@ -101,8 +101,10 @@ impl Symbols {
             | Node::Choice(_)
             | Node::Repeat { .. }
             | Node::NonEmpty(_)
+            | Node::Atomic(_)
             | Node::Capture(..)
             | Node::Ahead { .. }
+            | Node::Behind { .. }
             | Node::Call(_) => unreachable!("{arm:?} is no keyword"),
         }
     }

@@ -48,7 +48,9 @@ impl LeadingRun {
                 Node::Literal(_)
                 | Node::Class(_)
                 | Node::NonEmpty(_)
+                | Node::Atomic(_)
                 | Node::Ahead { .. }
+                | Node::Behind { .. }
                 | Node::Call(_) => None,
                 Node::Seq(_) | Node::Capture(..) => unreachable!("`parts` takes these apart"),
             }?;

@@ -77,5 +77,10 @@ fn plan(hir: &Hir, is_date: bool) -> Result<Plan, Limit> {
             names.len() - 1
         })
     })?;
-    Plan::new(&ir::Pattern { root, rules: Vec::new(), names, unit: Unit::Char }, is_date, None)
+    Plan::new(
+        &ir::Pattern { root, rules: Vec::new(), names, unit: Unit::Char },
+        None,
+        is_date,
+        None,
+    )
 }

@@ -55,6 +55,17 @@ impl Counts {
         spaced && self.max.is_none_or(|max| count <= max)
     }
 
+    /// The counts in ascending order.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = u32> {
+        let (even, uneven) = match &self.spacing {
+            Spacing::Even(step) => {
+                (Some((self.min..=self.max.unwrap_or(u32::MAX)).step_by(*step as usize)), &[][..])
+            }
+            Spacing::Uneven(counts) => (None, &counts[..]),
+        };
+        even.into_iter().flatten().chain(uneven.iter().copied())
+    }
+
     /// Whether every count from the least to the greatest is allowed.
     pub(crate) fn is_range(&self) -> bool {
         self.spacing == Spacing::Even(1)

@@ -8,20 +8,25 @@ const SHOWN_RANGES: usize = 8;
 impl Class {
     /// What a message calls one member.
     pub(crate) fn describe(&self, unit: Unit) -> String {
+        joined(&self.alternatives(unit))
+    }
+
+    /// The same as the items of a list, which a message may merge with others.
+    pub(crate) fn alternatives(&self, unit: Unit) -> Vec<String> {
         let (any, others) = match unit {
             Unit::Byte if self.wide.is_empty() => ("any byte", Self::any(unit).without(self)),
             Unit::Byte | Unit::Char => ("any character", Self::any(Unit::Char).without(self)),
         };
         if others.is_empty() {
-            return any.to_owned();
+            return vec![any.to_owned()];
         }
         // Classes that users list are small, or hold nearly everything.
         let negated = self.narrow.len() > 128
             || (self.wide.ranges().last()).is_some_and(|r| r.1 == char::MAX.into());
-        if negated { format!("{any} but {}", others.list()) } else { self.list() }
+        if negated { vec![format!("{any} but {}", joined(&others.list()))] } else { self.list() }
     }
 
-    fn list(&self) -> String {
+    fn list(&self) -> Vec<String> {
         let (mut left, mut parts) = (self.clone(), Vec::new());
         for named in NamedClass::ALL {
             // A class with few ranges holds none of Unicode's, whose tables take time to load.
@@ -52,11 +57,14 @@ impl Class {
             parts.truncate(SHOWN_RANGES);
             parts.push("the like".to_owned());
         }
-        match parts.split_last() {
-            Some((last, [])) => last.clone(),
-            Some((last, others)) => format!("{} or {last}", others.join(", ")),
-            None => "nothing".to_owned(),
-        }
+        if parts.is_empty() { vec!["nothing".to_owned()] } else { parts }
+    }
+}
+
+fn joined(parts: &[String]) -> String {
+    match parts {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => parts.concat(),
     }
 }
 
@@ -71,8 +79,10 @@ impl Node {
             | Self::Choice(_)
             | Self::Repeat { .. }
             | Self::NonEmpty(_)
+            | Self::Atomic(_)
             | Self::Capture(..)
             | Self::Ahead { .. }
+            | Self::Behind { .. }
             | Self::Call(_) => None,
         };
         match (simple, negated) {

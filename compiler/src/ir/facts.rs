@@ -103,8 +103,8 @@ impl<'p> Facts<'p> {
     pub fn nullable(&self, node: &Node) -> bool {
         match node {
             Node::Literal(_) | Node::Class(_) | Node::NonEmpty(_) => false,
-            Node::Look(_) | Node::Ahead { .. } => true,
-            Node::Seq(_) | Node::Capture(..) => {
+            Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } => true,
+            Node::Seq(_) | Node::Capture(..) | Node::Atomic(_) => {
                 node.children().iter().all(|node| self.nullable(node))
             }
             Node::Choice(arms) => arms.iter().any(|arm| self.nullable(arm)),
@@ -137,9 +137,8 @@ impl<'p> Facts<'p> {
             Node::Look(Look::End) => passing(Next::END),
             Node::Look(Look::LineEnd) => passing(or_end(b"\r\n")),
             Node::Look(Look::LfEnd) => passing(or_end(b"\n")),
-            Node::Look(Look::Start | Look::LineStart | Look::LfStart | Look::Word { .. }) => {
-                passing(self.anything())
-            }
+            Node::Look(Look::Start | Look::LineStart | Look::LfStart | Look::Word { .. })
+            | Node::Behind { .. } => passing(self.anything()),
             // A part can consume the first character only where all before it have passed.
             Node::Seq(nodes) => {
                 let mut all = passing(self.anything());
@@ -164,7 +163,9 @@ impl<'p> Facts<'p> {
             Node::Repeat { body, counts, .. } if counts.min == 0 => {
                 Heads { passed: self.anything(), ..self.heads(body) }
             }
-            Node::Repeat { body, .. } | Node::Capture(_, body) => self.heads(body),
+            Node::Repeat { body, .. } | Node::Capture(_, body) | Node::Atomic(body) => {
+                self.heads(body)
+            }
             Node::NonEmpty(body) => consuming(self.heads(body).consumed),
             Node::Ahead { body, negated: false } => passing(self.next(body, &self.anything)),
             Node::Ahead { body, negated: true } => {
@@ -197,7 +198,9 @@ impl<'p> Facts<'p> {
             Node::Look(_)
             | Node::Repeat { .. }
             | Node::NonEmpty(_)
+            | Node::Atomic(_)
             | Node::Ahead { .. }
+            | Node::Behind { .. }
             | Node::Call(_) => Class::EMPTY,
         }
     }
@@ -213,7 +216,9 @@ impl<'p> Facts<'p> {
             | Node::Class(_)
             | Node::Look(_)
             | Node::NonEmpty(_)
+            | Node::Atomic(_)
             | Node::Ahead { .. }
+            | Node::Behind { .. }
             | Node::Call(_) => false,
         }
     }
@@ -233,12 +238,16 @@ impl<'p> Facts<'p> {
     fn is_anchored(node: &Node, edge: Look) -> bool {
         match node {
             Node::Look(look) => *look == edge,
-            Node::Seq(_) | Node::Capture(..) | Node::NonEmpty(_) => {
+            Node::Seq(_) | Node::Capture(..) | Node::NonEmpty(_) | Node::Atomic(_) => {
                 node.children().iter().any(|node| Self::is_anchored(node, edge))
             }
             Node::Choice(arms) => arms.iter().all(|arm| Self::is_anchored(arm, edge)),
             Node::Repeat { body, counts, .. } => counts.min > 0 && Self::is_anchored(body, edge),
-            Node::Literal(_) | Node::Class(_) | Node::Ahead { .. } | Node::Call(_) => false,
+            Node::Literal(_)
+            | Node::Class(_)
+            | Node::Ahead { .. }
+            | Node::Behind { .. }
+            | Node::Call(_) => false,
         }
     }
 
@@ -253,11 +262,12 @@ impl<'p> Facts<'p> {
             Node::Class(class) if is_utf8 => class.clone(),
             Node::Class(class) => Class::of_bytes(class.all_bytes()),
             Node::Call(_) => self.anything.class.clone(),
-            Node::Look(_) | Node::Ahead { .. } => Class::EMPTY,
+            Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } => Class::EMPTY,
             Node::Seq(_)
             | Node::Choice(_)
             | Node::Repeat { .. }
             | Node::NonEmpty(_)
+            | Node::Atomic(_)
             | Node::Capture(..) => {
                 unite(node.children(), &|node| self.alphabet(node), &|a, b| a.union(&b))
                     .unwrap_or_default()
@@ -278,7 +288,7 @@ impl<'p> Facts<'p> {
                     max: ranges.last().map_or(1, |&(_, last)| length(last)),
                 }
             }
-            Node::Look(_) | Node::Ahead { .. } => Width::ZERO,
+            Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } => Width::ZERO,
             Node::Seq(nodes) => {
                 nodes.iter().fold(Width::ZERO, |sum, node| sum.plus(self.width(node)))
             }
@@ -293,7 +303,7 @@ impl<'p> Facts<'p> {
                     max: max.saturating_mul(most),
                 }
             }
-            Node::NonEmpty(body) | Node::Capture(_, body) => self.width(body),
+            Node::NonEmpty(body) | Node::Atomic(body) | Node::Capture(_, body) => self.width(body),
             Node::Call(_) => Width { min: 0, max: usize::MAX },
         }
     }

@@ -4,10 +4,14 @@ use super::{ByteSet, Class, Counts, Look, Node};
 use crate::limits::{self, Limit};
 use regex_syntax::hir::{self, Hir, HirKind};
 
+/// What follows `(?` in the groups that the regex crate lacks. Such a group reaches [`from_regex`] as a capture
+/// with that as its name, which no regex can spell.
+pub(crate) const GROUP_MARKERS: [&str; 5] = ["=", "!", "<=", "<!", ">"];
+
 /// Converts `hir`. `site` gives each group its capture site, or none if it is not to capture.
 pub(crate) fn from_regex(
     hir: &Hir,
-    site: &mut impl FnMut(Option<&str>) -> Option<usize>,
+    site: &mut dyn FnMut(Option<&str>) -> Option<usize>,
 ) -> Result<Node, Limit> {
     let mut all =
         |hirs: &[Hir]| hirs.iter().map(|hir| from_regex(hir, site)).collect::<Result<_, _>>();
@@ -26,6 +30,15 @@ pub(crate) fn from_regex(
             limits::COUNT.check(repetition.max.unwrap_or(repetition.min) as usize)?;
             let counts = Counts::range(repetition.min, repetition.max);
             from_regex(&repetition.sub, site)?.repeat(counts, repetition.greedy)
+        }
+        HirKind::Capture(group) if group.name.as_deref() == Some(">") => {
+            Node::Atomic(Box::new(from_regex(&group.sub, site)?))
+        }
+        HirKind::Capture(hir::Capture { name: Some(marker), sub, .. })
+            if GROUP_MARKERS.contains(&&**marker) =>
+        {
+            let (body, negated) = (from_regex(sub, &mut |_| None)?, marker.ends_with('!'));
+            if marker.starts_with('<') { body.behind(negated) } else { body.ahead(negated) }
         }
         HirKind::Capture(group) => match site(group.name.as_deref()) {
             Some(number) => Node::Capture(number, Box::new(from_regex(&group.sub, site)?)),

@@ -12,6 +12,7 @@ mod counts;
 mod describe;
 mod facts;
 mod from_regex;
+mod marks;
 mod named;
 pub mod reference;
 pub mod reference_arms;
@@ -23,7 +24,8 @@ pub use automatch_runtime::{engine::Look, scan::ByteSet};
 pub use class::Class;
 pub use counts::Counts;
 pub(crate) use facts::{Facts, Next, Width};
-pub(crate) use from_regex::from_regex;
+pub(crate) use from_regex::{GROUP_MARKERS, from_regex};
+pub(crate) use marks::Marked;
 pub(crate) use named::NamedClass;
 pub(crate) use simplify::simplify;
 pub(crate) use wide::Wide;
@@ -84,6 +86,16 @@ pub enum Node {
         /// Whether it must not, instead.
         negated: bool,
     },
+    /// A lookbehind: whether a way through its body ends here. That holds no captures and no calls, has a greatest
+    /// width, and outside any lookahead has no atomic group.
+    Behind {
+        /// What must end here.
+        body: Box<Node>,
+        /// Whether it must not, instead.
+        negated: bool,
+    },
+    /// The first way of the node.
+    Atomic(Box<Node>),
     /// The first way of a rule: a call is an atomic group.
     Call(usize),
 }
@@ -106,6 +118,25 @@ impl Node {
         Self::Ahead { body: Box::new(self), negated }
     }
 
+    pub(crate) fn behind(self, negated: bool) -> Self {
+        Self::Behind { body: Box::new(self), negated }
+    }
+
+    /// The same node, with what `change` makes of each that is directly below it.
+    pub(crate) fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        match self {
+            Self::Literal(_) | Self::Class(_) | Self::Look(_) | Self::Call(_) => self.clone(),
+            Self::Seq(nodes) => Self::Seq(nodes.iter().map(change).collect()),
+            Self::Choice(nodes) => Self::Choice(nodes.iter().map(change).collect()),
+            Self::Repeat { body, counts, greedy } => change(body).repeat(counts.clone(), *greedy),
+            Self::NonEmpty(body) => Self::NonEmpty(Box::new(change(body))),
+            Self::Atomic(body) => Self::Atomic(Box::new(change(body))),
+            Self::Capture(site, body) => Self::Capture(*site, Box::new(change(body))),
+            Self::Ahead { body, negated } => change(body).ahead(*negated),
+            Self::Behind { body, negated } => change(body).behind(*negated),
+        }
+    }
+
     /// The nodes directly below it.
     pub fn children(&self) -> &[Self] {
         match self {
@@ -113,6 +144,8 @@ impl Node {
             Self::Repeat { body, .. }
             | Self::NonEmpty(body)
             | Self::Capture(_, body)
+            | Self::Atomic(body)
+            | Self::Behind { body, .. }
             | Self::Ahead { body, .. } => std::slice::from_ref(body),
             Self::Literal(_) | Self::Class(_) | Self::Look(_) | Self::Call(_) => &[],
         }
@@ -149,8 +182,10 @@ impl Node {
             | Self::Choice(_)
             | Self::Repeat { .. }
             | Self::NonEmpty(_)
+            | Self::Atomic(_)
             | Self::Capture(..)
             | Self::Ahead { .. }
+            | Self::Behind { .. }
             | Self::Call(_) => None,
         }
     }
@@ -170,8 +205,10 @@ impl Node {
             | Self::Choice(_)
             | Self::Repeat { .. }
             | Self::NonEmpty(_)
+            | Self::Atomic(_)
             | Self::Capture(..)
             | Self::Ahead { .. }
+            | Self::Behind { .. }
             | Self::Call(_) => false,
         }
     }
@@ -188,7 +225,9 @@ impl Node {
             | Self::Choice(_)
             | Self::Repeat { .. }
             | Self::NonEmpty(_)
+            | Self::Atomic(_)
             | Self::Ahead { .. }
+            | Self::Behind { .. }
             | Self::Call(_) => vec![self],
         }
     }

@@ -3,7 +3,7 @@
 //! It backtracks on the call stack and remembers nothing, so it can take exponential time. Tests
 //! hold every tier against it.
 
-use super::{Counts, Look, NamedClass, Node, Pattern, Unit};
+use super::{Counts, Facts, Look, NamedClass, Node, Pattern, Unit};
 use automatch_runtime::text::{line_start, utf8};
 use std::ops::Range;
 
@@ -125,6 +125,17 @@ impl<'a> Reference<'a> {
                 self.furthest = furthest;
                 holds && then(self, at)
             }
+            Node::Behind { body, negated } => {
+                let furthest = self.furthest;
+                let earliest = at.saturating_sub(Facts::new(self.pattern).width(body).max);
+                let mut ends_here = |start| {
+                    self.is_boundary(start) && self.run(body, start, &mut |_, end| end == at)
+                };
+                let holds = (earliest..=at).any(&mut ends_here) != *negated;
+                self.furthest = furthest;
+                holds && then(self, at)
+            }
+            Node::Atomic(body) => self.first_way(body, at).is_some_and(|end| then(self, end)),
             Node::Call(rule) => {
                 self.first_way(&self.pattern.rules[*rule], at).is_some_and(|end| then(self, end))
             }

@@ -77,10 +77,12 @@ fn lies_within(node: &Node, class: &Class) -> bool {
             std::iter::successors(Some(0), |&at| class.step(bytes, at)).last() == Some(bytes.len())
         }
         Node::Class(own) => own.without(class).is_empty(),
-        Node::Look(_) | Node::Ahead { .. } => true,
-        Node::Seq(_) | Node::Choice(_) | Node::Repeat { .. } | Node::NonEmpty(_) => {
-            node.children().iter().all(|node| lies_within(node, class))
-        }
+        Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } => true,
+        Node::Seq(_)
+        | Node::Choice(_)
+        | Node::Repeat { .. }
+        | Node::NonEmpty(_)
+        | Node::Atomic(_) => node.children().iter().all(|node| lies_within(node, class)),
         Node::Capture(..) | Node::Call(_) => false,
     }
 }

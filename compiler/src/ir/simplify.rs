@@ -32,7 +32,24 @@ impl Simplifier<'_> {
             Node::NonEmpty(_) => Node::NonEmpty(Box::new(seq(children))),
             Node::Capture(site, _) => Node::Capture(*site, Box::new(seq(children))),
             Node::Ahead { negated, .. } => seq(children).ahead(*negated),
+            Node::Behind { negated, .. } => seq(children).behind(*negated),
+            Node::Atomic(_) => self.atomic(seq(children)),
         })
+    }
+
+    /// An atomic group, or where one can, something that every tier runs exactly.
+    fn atomic(&self, body: Node) -> Node {
+        if let Node::Repeat { body: member, counts, greedy: true } = &body
+            && counts.max.is_none()
+            && member.as_class().is_some()
+        {
+            let is_over = member.clone().ahead(true);
+            return seq(vec![body, is_over]);
+        }
+        // If all ways end at the same position, no later one can succeed where the first has failed.
+        let is_needless =
+            self.facts.width(&body).is_fixed() || matches!(body, Node::Class(_) | Node::Atomic(_));
+        if is_needless { body } else { Node::Atomic(Box::new(body)) }
     }
 
     fn copy(&mut self, node: &Node) -> Result<Node, Limit> {

@@ -10,6 +10,8 @@ use crate::{
 pub(crate) use attributes::Attributes;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use std::sync::LazyLock;
 pub(crate) use typed::{Converted, Type};
 
 /// The struct or enum that the item form defines.
@@ -93,8 +95,19 @@ pub(crate) fn field(name: &str, place: &Place) -> Ident {
 /// Whether a field or a local can have `name`, if need be as a raw identifier.
 pub(crate) fn is_identifier(name: &str) -> bool {
     name.starts_with(|first| first == '_' || unicode_ident::is_xid_start(first))
-        && name.chars().all(unicode_ident::is_xid_continue)
+        && name.chars().all(|c| unicode_ident::is_xid_continue(c) && is_known_to_rustc(c))
         && !matches!(name, "_" | "self" | "Self" | "super" | "crate")
+}
+
+/// Whether `c` is in Unicode 16, which the oldest supported rustc has. That panics on a name with a letter which it
+/// does not know, and unicode-ident may know later ones.
+fn is_known_to_rustc(c: char) -> bool {
+    static KNOWN: LazyLock<ClassUnicode> =
+        LazyLock::new(|| match regex_syntax::parse(r"\p{Age=16.0}").map(Hir::into_kind) {
+            Ok(HirKind::Class(Class::Unicode(class))) => class,
+            other => unreachable!("regex-syntax has this property, and gave {other:?}"),
+        });
+    c.is_ascii() || KNOWN.iter().any(|range| (range.start()..=range.end()).contains(&c))
 }
 
 /// `name` as an identifier, raw if it is a keyword.

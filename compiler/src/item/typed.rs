@@ -4,14 +4,26 @@ use crate::{
     diagnostic::{Diagnostics, Place},
     tokens::{self, Kind, Reader},
 };
+use automatch_runtime::convert;
 use proc_macro2::TokenStream;
-use std::{fmt::Display, net, str::FromStr};
+use std::{borrow::Cow, fmt::Display, net, str::FromStr};
 
 /// What follows `as`.
 #[derive(Clone, Debug)]
 pub(crate) struct Type {
     pub tokens: TokenStream,
     /// The type as messages show it.
+    pub text: String,
+    pub place: Place,
+    /// What converts to it, unless `FromStr` does.
+    pub function: Option<Function>,
+}
+
+/// What follows `with`: a path, or an expression in round brackets.
+#[derive(Clone, Debug)]
+pub(crate) struct Function {
+    pub tokens: TokenStream,
+    /// The same without spaces.
     pub text: String,
     pub place: Place,
 }
@@ -21,14 +33,44 @@ pub(crate) struct Type {
 pub(crate) enum Converted {
     /// A number or a truth value, as Rust displays it.
     Scalar(String),
+    /// A text that may differ from the capture.
+    Text(String),
     Other,
 }
 
 impl Type {
     /// Parses a type that can implement `FromStr`: a path, or something in brackets. An error shows the `example`.
+    #[cfg(any(feature = "hashdot", feature = "html"))]
     pub fn parse(reader: &mut Reader<'_>, example: &str, errors: &mut Diagnostics) -> Option<Self> {
+        Self::read(reader).checked(example, errors)
+    }
+
+    /// Parses the type of a capture in strmatch, and any `with` after it. With a function, it may be any type.
+    pub fn parse_with_function(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Option<Self> {
+        let mut ty = Self::read(reader);
+        if reader.keyword("with") {
+            let Self { tokens, text, place, .. } = Self::read(reader);
+            if syn::parse2::<syn::Path>(tokens.clone()).is_err() && !text.starts_with('(') {
+                (errors.error(&place, "expected a function")).help(
+                    "write its path, as in `with convert::hex`, or a closure in round brackets",
+                );
+                return None;
+            }
+            ty.function = Some(Function { tokens, text, place });
+        }
+        if ty.text.contains("'_")
+            || (ty.function.is_some() && ty.text.starts_with('&') && !ty.text.starts_with("&'"))
+        {
+            errors.error(&ty.place, "this lifetime needs a name").help("that of the input is `'a`");
+            return None;
+        }
+        ty.checked(":name as u32;", errors)
+    }
+
+    /// Reads a path, or something in brackets, after any `&` and lifetime.
+    fn read(reader: &mut Reader<'_>) -> Self {
         let start = *reader;
-        let (mut depth, mut wants_more) = (0_usize, true);
+        let (mut depth, mut wants_more, mut in_lifetime) = (0_usize, true, false);
         while let Some(kind) = reader.peek().filter(|_| !reader.sees(";")) {
             match kind {
                 Kind::Punct('<') => depth += 1,
@@ -37,43 +79,102 @@ impl Type {
                 _ if depth == 0 && !wants_more => break,
                 _ => {}
             }
-            wants_more = matches!(kind, Kind::Punct(':' | '&'));
+            wants_more = matches!(kind, Kind::Punct(':' | '&' | '\'')) || in_lifetime;
+            in_lifetime = matches!(kind, Kind::Punct('\''));
             reader.next();
         }
         let written = reader.since(start);
         let (tokens, place) = (tokens::to_stream(written), tokens::place_of(written));
         let place = place.unwrap_or_else(|| Place::clone(reader.last));
-        let text = tokens.to_string().replace(' ', "");
+        let text = tokens
+            .to_string()
+            .replace(' ', "")
+            .replace("&'a", "&'a ")
+            .replace("&'static", "&'static ");
+        Self { tokens, text, place, function: None }
+    }
+
+    fn checked(self, example: &str, errors: &mut Diagnostics) -> Option<Self> {
+        let Self { tokens, text, place, function } = &self;
+        let mut names = tokens.clone().into_iter();
         match syn::parse2(tokens.clone()) {
-            Ok(syn::Type::Reference(_)) => (errors
-                .error(&place, "a capture cannot be converted to a reference"))
-            .help("leave out `as …`: the field then borrows the text"),
-            Ok(_)
-                if written
-                    .iter()
-                    .any(|token| matches!(&token.kind, Kind::Name(name) if name == "Self")) =>
-            {
+            Ok(syn::Type::Reference(_)) if function.is_none() => {
+                (errors.error(place, "a capture cannot be converted to a reference"))
+                    .help("leave out `as …`: the field then borrows the text");
+            }
+            Ok(_) if names.any(|token| token.to_string() == "Self") => {
                 errors
-                    .error(&place, "`Self` would mean the match itself here")
+                    .error(place, "`Self` would mean the match itself here")
                     .help("write the name of the type");
             }
-            Ok(_) if text.starts_with("Option<") || text.starts_with("Vec<") => {
-                errors.error(&place, format_args!("no text converts to `{text}`")).help(
+            Ok(_)
+                if function.is_none()
+                    && (text.starts_with("Option<") || text.starts_with("Vec<")) =>
+            {
+                errors.error(place, format_args!("no text converts to `{text}`")).help(
                     "name the type of one item: the field is an `Option` where the part is optional, and a list where it repeats",
                 );
             }
-            Ok(_) => {
-                return Some(Self { text, tokens, place });
-            }
+            Ok(_) => return Some(self),
             Err(_) => {
-                errors.error(&place, "expected a type").help(format_args!("write `{example}`"))
+                errors.error(place, "expected a type").help(format_args!("write `{example}`"))
             }
         }
         None
     }
 
-    /// Tries a conversion outside the user's program, unless the type is not the standard library's.
+    /// Whether it names the lifetime of the input.
+    pub fn borrows(&self) -> bool {
+        self.text
+            .split('\'')
+            .skip(1)
+            .any(|after| after.split(|c| !unicode_ident::is_xid_continue(c)).next() == Some("a"))
+    }
+
+    /// Whether it is one of Rust's own integer types.
+    pub fn is_integer(&self) -> bool {
+        self.text
+            .strip_prefix(['u', 'i'])
+            .is_some_and(|bits| ["8", "16", "32", "64", "128", "size"].contains(&bits))
+    }
+
+    /// Tries a conversion by `function`, unless that is none of `automatch::convert`.
+    fn convert_with(&self, function: &Function, text: &[u8]) -> Option<Result<Converted, String>> {
+        let name = function
+            .text
+            .trim_start_matches("::")
+            .trim_start_matches("automatch::")
+            .strip_prefix("convert::")?;
+        let decoded = |result: Result<Cow<'_, str>, convert::Error>| {
+            Some(
+                result
+                    .map(|text| Converted::Text(text.into_owned()))
+                    .map_err(|error| error.to_string()),
+            )
+        };
+        macro_rules! integers {
+            ($($integer:ident)*) => {
+                match (&*self.text, name) {
+                    $(
+                        (stringify!($integer), "hex") => convert::hex::<$integer>(text).map(|it| it.to_string()),
+                        (stringify!($integer), "octal") => convert::octal::<$integer>(text).map(|it| it.to_string()),
+                        (stringify!($integer), "binary") => convert::binary::<$integer>(text).map(|it| it.to_string()),
+                    )*
+                    (_, "unquoted") => return decoded(convert::unquoted(text)),
+                    (_, "percent_decoded") => return decoded(convert::percent_decoded(text)),
+                    _ => return None,
+                }
+            };
+        }
+        let number = integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+        Some(number.map(Converted::Scalar).map_err(|error| error.to_string()))
+    }
+
+    /// Tries a conversion outside the user's program, unless its type or its function is the user's own.
     pub fn convert(&self, text: &[u8]) -> Option<Result<Converted, String>> {
+        if let Some(function) = &self.function {
+            return self.convert_with(function, text);
+        }
         fn parse<T: FromStr<Err: Display> + Display>(text: &[u8]) -> Result<String, String> {
             let text = str::from_utf8(text).map_err(|_| "it is not UTF-8")?;
             text.parse::<T>().map(|value| value.to_string()).map_err(|error| error.to_string())

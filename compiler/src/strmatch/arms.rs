@@ -1,10 +1,10 @@
 //! Compiles the enum form. Each arm goes through the stages of a pattern, and is then planned with the others.
 
 use super::{
-    UNREACHABLE_ARM,
     ast::Label,
     check::{self, Checked, Term},
     fields::{self, Field},
+    lints::UNREACHABLE_ARM,
     lower::{self, Kept},
     parse::{ArmHead, Head},
 };
@@ -26,6 +26,7 @@ pub struct Enum {
 pub struct Arm {
     /// What it means.
     pub ir: ir::Pattern,
+    marked: Option<ir::Marked>,
     pub(super) head: ArmHead,
     pub(super) fields: Vec<Field>,
     /// The label of each capture site.
@@ -43,9 +44,12 @@ impl Arm {
         self.head.is_skipped
     }
 
-    /// The type that each capture site is converted to, as the pattern spells it.
-    pub fn types(&self) -> impl Iterator<Item = Option<&str>> {
-        self.sites.iter().map(|site| site.ty.as_ref().map(|ty| ty.text.as_str()))
+    /// The type and the function that each capture site is converted with, as the pattern spells them.
+    fn types(&self) -> impl Iterator<Item = Option<(&str, Option<&str>)>> {
+        self.sites.iter().map(|site| {
+            let ty = site.ty.as_ref()?;
+            Some((&*ty.text, ty.function.as_ref().map(|function| &*function.text)))
+        })
     }
 
     pub(super) fn converts(&self) -> bool {
@@ -105,12 +109,19 @@ pub(super) fn compile(
         {
             errors.error(place, format_args!("this arm can never match: {why}"));
         }
-        arms.push(Arm { ir: lowered.pattern, head: own, fields, sites: lowered.sites });
+        arms.push(Arm {
+            ir: lowered.pattern,
+            marked: lowered.marked,
+            head: own,
+            fields,
+            sites: lowered.sites,
+        });
     }
     errors.is_empty().then_some(())?;
 
     let planned = arms.iter().map(|arm| engine::Arm {
         pattern: &arm.ir,
+        marked: arm.marked.as_ref(),
         needs_log: fields::has_list(&arm.fields),
         is_skipped: arm.is_skipped(),
     });
@@ -119,7 +130,7 @@ pub(super) fn compile(
         .ok()?;
     let union = plan.union();
     let union_plan = (limits::RULES.check(union.rules.len()))
-        .and_then(|()| Plan::new(&union, false, head.forced))
+        .and_then(|()| Plan::new(&union, None, false, head.forced))
         .map_err(|limit| errors.error(whole, limit))
         .ok()?;
     let compiled = Enum { arms, plan };

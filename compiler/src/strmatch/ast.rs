@@ -1,7 +1,7 @@
 //! A pattern as it was written.
 
-use crate::item::Type;
-use crate::{diagnostic::Place, ir::Counts};
+use super::{builtin::GroupKind, parse::Map};
+use crate::{diagnostic::Place, ir::Counts, item::Type};
 use proc_macro2::TokenStream;
 
 #[derive(Clone, Debug)]
@@ -16,19 +16,19 @@ pub(super) struct Source {
     pub uses: Vec<Use>,
     pub matching: Choice,
     pub declarations: Vec<Declaration>,
-    /// Whether it is a module that begins with `#[allow(regex_habits)]`.
-    pub allows_habits: bool,
+    /// The warnings that it switches off for itself, if it is a module.
+    pub allowed: Vec<&'static str>,
 }
 
 impl Source {
-    /// Whether it names a capture that it does not convert, which makes a field that borrows.
+    /// Whether it names a capture whose field would borrow.
     pub fn may_borrow(&self) -> bool {
         fn in_choice(choice: &Choice) -> bool {
             choice.iter().flatten().any(|item| in_step(&item.step))
         }
         fn in_step(step: &Step) -> bool {
-            matches!(step.capture, Some(Label { name: Some(_), ty: None }))
-                || matches!(&step.atom, Atom::Block(choice) if in_choice(choice))
+            matches!(&step.capture, Some(Label { name: Some(_), ty }) if ty.as_ref().is_none_or(Type::borrows))
+                || step.atom.choice().is_some_and(in_choice)
                 || matches!(&step.atom, Atom::Regex(source) if source.text.contains("(?<") || source.text.contains("(?P<"))
         }
         let mut values = self.declarations.iter().map(|declaration| &declaration.value);
@@ -75,6 +75,8 @@ pub(super) enum Value {
     /// An atom and its methods. A block is an atom too.
     Step(Box<Step>),
     Counts(Counts),
+    /// What one or more `map`s make of another variable.
+    Mapped(Name, Vec<Map>),
     /// What a mistake left.
     Unknown,
 }
@@ -86,6 +88,25 @@ pub(super) struct Item {
     /// What makes it a branch.
     pub conditions: Vec<Step>,
     pub step: Step,
+}
+
+impl Item {
+    /// The name and the block, if this and the `next` would read as a declaration.
+    pub fn as_declaration<'i>(&'i self, next: &'i Self) -> Option<(&'i str, &'i Choice)> {
+        let is_bare = |Self { conditions, step }: &Self| {
+            conditions.is_empty()
+                && !step.negated
+                && step.methods.is_empty()
+                && step.repeat.is_none()
+                && step.capture.is_none()
+        };
+        match (&self.step.atom, &next.step.atom) {
+            (Atom::Name(name), Atom::Block(block)) if is_bare(self) && is_bare(next) => {
+                Some((name, block))
+            }
+            _ => None,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -115,10 +136,19 @@ pub(super) enum Atom {
     ByteRanges(Vec<(u8, u8)>),
     Name(String),
     Block(Choice),
+    /// `ahead(…)`, `behind(…)` or `atomic(…)`.
+    Group(GroupKind, Choice),
     /// The text of the regex, and the place of its string.
     Regex(Name),
     /// What a mistake left.
     Unknown,
+}
+
+impl Atom {
+    /// The steps within it, if it has any.
+    pub fn choice(&self) -> Option<&Choice> {
+        if let Self::Block(choice) | Self::Group(_, choice) = self { Some(choice) } else { None }
+    }
 }
 
 #[derive(Debug)]
@@ -133,7 +163,7 @@ pub(super) struct Repeat {
 pub(super) enum CountsExpr {
     Empty,
     Known(Counts),
-    Name(Name),
+    Name(Name, Vec<Map>),
 }
 
 /// What stands between a step and its `;`.

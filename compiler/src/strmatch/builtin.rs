@@ -43,6 +43,17 @@ pub(super) const SYNONYMS: [(&[&str], &str); 5] = [
 /// The atoms that take a string.
 pub(super) const FUNCTIONS: [&str; 2] = ["oneOf", "regex"];
 
+/// The atoms that take steps in round brackets. A pattern's own declaration of such a name wins.
+pub(super) const GROUPS: [(&str, GroupKind); 3] =
+    [("ahead", GroupKind::Ahead), ("behind", GroupKind::Behind), ("atomic", GroupKind::Atomic)];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum GroupKind {
+    Ahead,
+    Behind,
+    Atomic,
+}
+
 /// The one method of every atom.
 pub(super) const IGNORE_CASE: &str = "ignoreCase";
 

@@ -3,7 +3,7 @@
 use super::{
     Compiled, compile, emit,
     fields::{self, Arity, Field},
-    modules::{Identity, Origin},
+    modules::{Files, Identity, Origin},
 };
 use crate::{
     diagnostic::{Diagnostics, Place},
@@ -31,7 +31,11 @@ pub(crate) struct Captured {
 impl Embedded {
     /// Compiles all that is left to `reader`.
     pub fn new(reader: Reader<'_>, errors: &mut Diagnostics) -> Option<Self> {
-        let origin = Origin { identity: Identity::Pattern, folder: crate_folder(), path: None };
+        let origin = Origin {
+            identity: Identity::Pattern,
+            files: Files::Folder(crate_folder()),
+            path: None,
+        };
         // Its later stages run only without mistakes, and those of the pattern around it are not its own.
         let mut own = Diagnostics::default();
         let outcome = compile(reader.rest, reader.last, &origin, "the pattern", None, &mut own);
@@ -40,6 +44,13 @@ impl Embedded {
         if outcome.item.is_some() || compiled.ir.unit == Unit::Byte {
             let place = tokens::place_of(reader.rest)?;
             errors.error(&place, "a pattern for text takes neither `struct` nor `#[bytes]` here");
+            return None;
+        }
+        if let Some(function) =
+            compiled.sites.iter().find_map(|site| site.ty.as_ref()?.function.as_ref())
+        {
+            (errors.error(&function.place, "a pattern for text within HML takes no `with`"))
+                .help("convert to a type of your own, whose `FromStr` calls the function");
             return None;
         }
         let mut names = Vec::new();

@@ -4,10 +4,10 @@
 //! that macro calls back with the module's tokens.
 
 use super::{
-    REGEX_HABITS,
     ast::From,
-    check,
-    modules::{EXPORT, Identity, Loader, Origin, Provided, Request, import_name},
+    carried::Carried,
+    check, lints,
+    modules::{EXPORT, Files, Identity, Loader, Origin, Provided, Request, import_name},
     parse,
 };
 use crate::{
@@ -18,10 +18,15 @@ use crate::{
 };
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::{
+    env,
+    hash::{DefaultHasher, Hash, Hasher},
+    sync::atomic::{AtomicUsize, Ordering},
+};
 use syn::{
     Attribute, Token, Visibility,
     parse::{ParseStream, Parser},
+    punctuated::Punctuated,
 };
 
 /// One `mod name { … }`.
@@ -36,7 +41,7 @@ fn written(input: ParseStream<'_>) -> syn::Result<Vec<Written>> {
     let mut modules = Vec::new();
     while !input.is_empty() {
         let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
-        let (own, attributes): (Vec<_>, _) = attributes.into_iter().partition(allows_habits);
+        let (own, attributes): (Vec<_>, _) = attributes.into_iter().partition(allows_ours);
         input
             .parse::<Token![mod]>()
             .map_err(|error| syn::Error::new(error.span(), "expected `mod name { … }`"))?;
@@ -49,36 +54,38 @@ fn written(input: ParseStream<'_>) -> syn::Result<Vec<Written>> {
     Ok(modules)
 }
 
-fn allows_habits(attribute: &Attribute) -> bool {
+fn allows_ours(attribute: &Attribute) -> bool {
+    let names = attribute.parse_args_with(Punctuated::<Ident, Token![,]>::parse_terminated);
     attribute.path().is_ident("allow")
-        && attribute.parse_args::<Ident>().is_ok_and(|lint| lint == REGEX_HABITS)
+        && names.is_ok_and(|names| {
+            names.iter().any(|name| lints::OF_SPELLING.iter().any(|lint| name == lint))
+        })
 }
 
-/// Expands `strmatch_module!`. `locate` tells where in its file a token stands.
-pub fn expand_module(tokens: TokenStream, locate: impl Fn(Span) -> String) -> TokenStream {
+/// Expands `strmatch_module!`.
+pub fn expand_module(tokens: TokenStream) -> TokenStream {
     let call = Call::parse(tokens);
     // The second pass comes from the module's own macro, and checks it.
     if call.input.is_empty() && !call.fetched.is_empty() {
         return check_module(&call);
     }
     match written.parse2(call.input) {
-        Ok(modules) => modules
-            .iter()
-            .map(|module| define(module, &locate(module.name.span()), &call.root))
-            .collect(),
+        Ok(modules) => modules.iter().map(|module| define(module, &call.root)).collect(),
         Err(error) => error.into_compile_error(),
     }
 }
 
 fn define(
     Written { attributes, visibility, name, body }: &Written,
-    location: &str,
     root: &TokenStream,
 ) -> TokenStream {
-    let folder = crate_folder();
+    // Another macro may expand the same tokens twice, so only their turn tells two modules apart. rustc expands
+    // a crate in one process and in a fixed order, which keeps that the same from build to build.
+    static DEFINED: AtomicUsize = AtomicUsize::new(0);
+    let package = ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME"].map(env::var_os);
     let mut hasher = DefaultHasher::new();
-    (&folder, location, body.to_string()).hash(&mut hasher);
-    let (id, folder) = (format!("{name}:{:016x}", hasher.finish()), folder.to_string_lossy());
+    (package, DEFINED.fetch_add(1, Ordering::Relaxed), body.to_string()).hash(&mut hasher);
+    let id = format!("{name}:{:016x}", hasher.finish());
     // Exported macros share the crate's root, so each needs a name of its own.
     let unique =
         format_ident!("__strmatch_{}_{:016x}", name, hasher.finish(), span = Span::call_site());
@@ -88,6 +95,7 @@ fn define(
     let (around, ignored) = (Place::of(name.span()), &mut Diagnostics::default());
     let tokens = tokens::from_stream(body.clone(), ignored).unwrap_or_default();
     let uses = parse::module(Reader::new(&tokens, &around), ignored).uses;
+    let files = Carried::gather(&tokens, &crate_folder()).to_tokens();
     let imports = uses.iter().enumerate().filter_map(|(index, import)| {
         let (From::Path(path), alias) = (&import.from, import_name(index)) else { return None };
         // Here the path is one module deeper than where it was written.
@@ -113,7 +121,7 @@ fn define(
             #[doc(hidden)]
             #[macro_export]
             macro_rules! #unique {
-                ([$($callback:tt)*] $($call:tt)*) => { $($callback)*! { $($call)* { #id #folder #body } } };
+                ([$($callback:tt)*] $($call:tt)*) => { $($callback)*! { $($call)* { #id #files #body } } };
             }
             #[doc(hidden)]
             pub use #unique as #export;
@@ -152,7 +160,7 @@ fn check_module(call: &Call) -> TokenStream {
         let name = module.id.split(':').next().unwrap_or_default().to_owned();
         let origin = Origin {
             identity: Identity::Macro(module.id),
-            folder: module.folder,
+            files: Files::Folder(crate_folder()),
             path: Some(quote!(self)),
         };
         let mut loader = Loader::new(Some(provided), &mut errors);

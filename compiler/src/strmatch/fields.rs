@@ -19,6 +19,8 @@ pub(super) struct Field {
     /// The capture sites that fill it.
     pub sites: Vec<usize>,
     pub value: Value,
+    /// Each of those that is converted, and how. All have the same type.
+    pub conversions: Vec<(usize, Type)>,
     /// How often a match captures it, at least and at most, up to [`MANY`].
     least: u8,
     most: u8,
@@ -116,6 +118,7 @@ impl Collector<'_> {
                 scaled(self.node(body, in_rule), cap(counts.min), counts.max.map_or(MANY, cap))
             }
             Node::Capture(site, body) => self.capture(*site, body, in_rule),
+            Node::Atomic(body) => self.node(body, in_rule),
             Node::Call(rule) if !in_rule => self.rules_from(*rule),
             _ => Vec::new(),
         }
@@ -126,7 +129,9 @@ impl Collector<'_> {
         let Some(name) = name.clone().filter(|name| is_field_name(&name.text)) else {
             return inner;
         };
-        let field = |value| vec![Field { name, sites: vec![site], value, least: 1, most: 1 }];
+        let conversions = Vec::from_iter(ty.clone().map(|ty| (site, ty)));
+        let field =
+            |value| vec![Field { name, sites: vec![site], conversions, value, least: 1, most: 1 }];
         // A struct around a recursive call would hold itself, and be as deep as the input.
         let recurs = in_rule && body.any(&|node| matches!(node, Node::Call(_)));
         match ty {
@@ -170,6 +175,7 @@ impl Collector<'_> {
                 ((field.least + other.least).min(MANY), (field.most + other.most).min(MANY))
             };
             field.sites.extend(&other.sites);
+            field.conversions.extend(other.conversions.iter().cloned());
             field.value = self.common(std::mem::replace(&mut field.value, Value::Text), other);
         }
         all

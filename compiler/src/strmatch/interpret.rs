@@ -57,6 +57,8 @@ pub enum Value<'p> {
     Text(Range<usize>),
     /// A number or a truth value, as Rust displays it.
     Scalar(String),
+    /// The text that a conversion has made.
+    Decoded(String),
     /// Nothing, for an optional field.
     Absent,
     /// The values of a repeated field.
@@ -285,7 +287,12 @@ impl<'p> Found<'p> {
                     match &field.value {
                         fields::Value::Nested(inner) => self.read(inner, input, entry.inside),
                         fields::Value::Text => Value::Text(range),
-                        fields::Value::Converted(ty) => match ty.convert(&input[range.clone()]) {
+                        fields::Value::Converted(_) => match self.arm.sites[entry.site]
+                            .ty
+                            .as_ref()
+                            .and_then(|ty| ty.convert(&input[range.clone()]))
+                        {
+                            Some(Ok(Converted::Text(text))) => Value::Decoded(text),
                             Some(Ok(Converted::Scalar(scalar))) => Value::Scalar(scalar),
                             _ => Value::Text(range),
                         },

@@ -3,18 +3,20 @@
 use super::{
     ast::{Label, Name},
     builtin::Builtin,
-    check::{Checked, Term},
+    check::{Checked, Term, check_conversions, check_look_behind},
     fields, regex,
 };
 use crate::{
     diagnostic::{Diagnostics, Place},
-    ir::{self, ByteSet, Class, Node, Pattern, Unit},
+    ir::{self, ByteSet, Class, Marked, Node, Pattern, Unit},
     limits::{self, Limit},
 };
 use std::collections::BTreeMap;
 
 pub(super) struct Lowered {
     pub pattern: Pattern,
+    /// The same with the blocks of `std` marked, if it has any.
+    pub marked: Option<Marked>,
     /// The label of each capture site.
     pub sites: Vec<Label>,
     pub has_regex: bool,
@@ -36,6 +38,7 @@ struct Context {
     ignore_case: bool,
     in_condition: bool,
     in_rule: bool,
+    in_standard_block: bool,
     /// How many choices, which is to say blocks, lie around it.
     depth: usize,
 }
@@ -45,6 +48,8 @@ struct Lowerer<'a> {
     unit: Unit,
     kept: Kept,
     sites: Vec<Label>,
+    /// The names of the blocks of `std` that have been marked.
+    marks: Vec<String>,
     rules: Vec<Node>,
     /// The rule for each recursive block and its context. Each call from outside the rules has a set
     /// of its own, so that a capture site belongs to one field.
@@ -73,6 +78,7 @@ pub(super) fn lower(
         unit,
         kept,
         sites,
+        marks: Vec::new(),
         rules,
         instances,
         pending,
@@ -82,18 +88,20 @@ pub(super) fn lower(
         errors,
     };
     let root = lowerer.term(root, Context::default());
-    let Lowerer { sites, rules, has_regex, steps, listed, .. } = lowerer;
+    let Lowerer { sites, marks, rules, has_regex, steps, listed, .. } = lowerer;
     let root = root.map_err(|limit| errors.error(whole, limit)).ok()?;
     let names = sites
         .iter()
         .map(|label: &Label| label.name.as_ref().map(|name| name.text.clone()))
         .collect();
-    Some(Lowered {
-        pattern: Pattern { root, rules, names, unit },
-        sites,
-        has_regex,
-        size: steps + listed / 16,
-    })
+    let (mut pattern, mut marked) = (Pattern { root, rules, names, unit }, None);
+    if !marks.is_empty() {
+        pattern = marked.insert(Marked { pattern, blocks: marks }).plain();
+    }
+    if errors.is_empty() {
+        check_conversions(&pattern, &sites, errors);
+    }
+    Some(Lowered { pattern, marked, sites, has_regex, size: steps + listed / 16 })
 }
 
 impl<'a> Lowerer<'a> {
@@ -145,7 +153,18 @@ impl<'a> Lowerer<'a> {
             Term::Repeat { body, counts, greedy } => {
                 self.term(body, context)?.repeat(counts.clone(), *greedy)
             }
-            Term::Not(body) => self.condition(body, context)?.ahead(true),
+            Term::Not(body) => match self.condition(body, context)? {
+                Node::Ahead { body, negated } => body.ahead(!negated),
+                Node::Behind { body, negated } => body.behind(!negated),
+                other => other.ahead(true),
+            },
+            Term::Ahead(body) => self.condition(body, context)?.ahead(false),
+            Term::Behind { body, place } => {
+                let body = self.term(body, Context { in_condition: true, ..context })?;
+                check_look_behind(&body, self.unit, place, self.errors);
+                body.behind(false)
+            }
+            Term::Atomic(body) => Node::Atomic(Box::new(self.term(body, context)?)),
             Term::IgnoreCase(body) => self.term(body, Context { ignore_case: true, ..context })?,
             Term::Capture(label, body) if !self.keeps(label, context) => {
                 self.term(body, context)?
@@ -239,7 +258,13 @@ impl<'a> Lowerer<'a> {
         if !block.is_recursive {
             // A name for a name has no braces, but nests all the same.
             let depth = context.depth + usize::from(!matches!(block.term, Term::Choice(_)));
-            return self.term(&block.term, Context { depth, ..context });
+            let in_standard_block = block.is_standard;
+            let node = self.term(&block.term, Context { depth, in_standard_block, ..context })?;
+            if !block.is_standard || context.in_standard_block || context.in_condition {
+                return Ok(node);
+            }
+            self.marks.push(block.name.text.clone());
+            return Ok(Node::Capture(Marked::FIRST_SITE + self.marks.len() - 1, Box::new(node)));
         }
         if !context.in_rule {
             self.instances.clear();
@@ -280,6 +305,9 @@ impl<'a> Lowerer<'a> {
         })?;
         let mut listed_nodes = 0;
         node.walk(&mut |node| {
+            if let Node::Behind { body, .. } = node {
+                check_look_behind(body, self.unit, &source.place, self.errors);
+            }
             if let Node::Choice(arms) = node
                 && arms.len() >= limits::LONG_LIST
             {

@@ -6,6 +6,7 @@
 mod arms;
 mod ast;
 mod builtin;
+mod carried;
 mod check;
 mod convert;
 #[cfg(feature = "html")]
@@ -16,6 +17,7 @@ mod explain;
 mod export;
 mod fields;
 mod interpret;
+pub(crate) mod lints;
 mod lower;
 mod modules;
 mod parse;
@@ -33,19 +35,14 @@ pub use expand::expand;
 pub use export::expand_module;
 use fields::Field;
 pub use interpret::{Found, Interpreter, Value};
-use modules::{Identity, Loader, Origin, Provided, Request};
+pub use lints::REGEX_HABITS;
+use modules::{Files, Identity, Loader, Origin, Provided, Request};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use std::{
     path::{Path, PathBuf},
     rc::Rc,
 };
-
-/// The name of the warning about regex's spellings that mean something else here.
-pub const REGEX_HABITS: &str = "regex_habits";
-
-/// The name of the warning about an arm of an enum that is never taken.
-const UNREACHABLE_ARM: &str = "unreachable_arm";
 
 /// A pattern that has passed every check. For an enum, that is the union of its arms, which has no fields.
 pub struct Compiled {
@@ -90,7 +87,7 @@ pub fn compile_text(text: &str, name: &str, file: Option<&Path>) -> Result<Compi
         Rc::new(Source { name: Some(name.to_owned()), text: text.to_owned(), origin: None });
     let identity =
         file.and_then(|file| file.canonicalize().ok()).map_or(Identity::Pattern, Identity::File);
-    let origin = Origin { identity, folder: PathBuf::new(), path: None };
+    let origin = Origin { identity, files: Files::Folder(PathBuf::new()), path: None };
     let compiled = tokens::lex(&source, &mut errors).and_then(|tokens| {
         let outcome =
             compile(&tokens, &Place::Text(source, 0..0), &origin, name, None, &mut errors);
@@ -159,7 +156,7 @@ fn compile_single(
     whole: &Place,
     errors: &mut Diagnostics,
 ) -> Option<Compiled> {
-    let lower::Lowered { pattern: ir, sites, has_regex, .. } =
+    let lower::Lowered { pattern: ir, marked, sites, has_regex, .. } =
         lower::lower(checked, &checked.root, head.unit, lower::Kept::All, whole, errors)?;
     let fields = fields::of(&ir, &sites, errors);
     errors.is_empty().then_some(())?;
@@ -167,7 +164,7 @@ fn compile_single(
         errors.error(whole, format_args!("this pattern can never match: {why}"));
         return None;
     }
-    let plan = Plan::new(&ir, fields::has_list(&fields), head.forced)
+    let plan = Plan::new(&ir, marked.as_ref(), fields::has_list(&fields), head.forced)
         .map_err(|limit| errors.error(whole, limit))
         .ok()?;
     let (warnings, files) = Default::default();

@@ -6,6 +6,7 @@
 
 use super::{
     ast::{From, Source, Use},
+    carried::{self, Carried},
     parse,
 };
 use crate::{
@@ -17,7 +18,11 @@ use crate::{
 };
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use std::{collections::VecDeque, path::PathBuf, rc::Rc};
+use std::{
+    collections::VecDeque,
+    path::{Path, PathBuf},
+    rc::Rc,
+};
 use syn::{
     LitStr,
     parse::{ParseStream, Parser},
@@ -33,8 +38,7 @@ pub(super) const EXPORT: &str = "__strmatch_module";
 #[derive(Clone)]
 pub(super) struct Provided {
     pub id: String,
-    /// The folder of its crate.
-    pub folder: PathBuf,
+    pub files: Rc<Carried>,
     pub body: TokenStream,
 }
 
@@ -46,8 +50,8 @@ impl Provided {
 
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let id = input.parse::<LitStr>()?.value();
-        let folder = input.parse::<LitStr>()?.value().into();
-        Ok(Self { id, folder, body: input.parse()? })
+        let files = Rc::new(Carried::parse(input)?);
+        Ok(Self { id, files, body: input.parse()? })
     }
 }
 
@@ -58,6 +62,8 @@ pub(super) enum Identity {
     Std,
     File(PathBuf),
     Macro(String),
+    /// A file that the macro with this identity carries, by its number.
+    Carried(String, usize),
 }
 
 pub(super) struct Module {
@@ -71,10 +77,18 @@ pub(super) struct Module {
 #[derive(Clone)]
 pub(super) struct Origin {
     pub identity: Identity,
-    /// The folder that file paths start from.
-    pub folder: PathBuf,
+    pub files: Files,
     /// The Rust path of the `strmatch_module!`, which re-exports the modules that it imports.
     pub path: Option<TokenStream>,
+}
+
+/// Where a module finds the files that it imports.
+#[derive(Clone)]
+pub(super) enum Files {
+    /// From this folder on.
+    Folder(PathBuf),
+    /// Among those that the macro with this identity carries.
+    Carried(String, Rc<Carried>),
 }
 
 /// The path of a module's macro, which must be called before loading can go on.
@@ -139,19 +153,34 @@ impl<'e> Loader<'e> {
             self.errors.error(place, limit);
             return Ok(None);
         }
-        let origin = |identity| Origin { identity, folder: importer.folder.clone(), path: None };
+        let origin = |identity| Origin { identity, files: importer.files.clone(), path: None };
         match &import.from {
             From::Unknown => Ok(None),
             From::Std => self.load(&origin(Identity::Std), "std", place, |loader| {
                 loader.lex("std", STD.to_owned(), place)
             }),
-            From::File(name) => match self.locate(name, importer, place) {
-                Some(file) => {
+            From::File(name) => match (&importer.files, &importer.identity) {
+                (Files::Folder(folder), identity) => {
+                    let Some(file) = self.locate(name, folder, identity, place) else {
+                        return Ok(None);
+                    };
                     self.load(&origin(Identity::File(file.clone())), name, place, |loader| {
                         loader.read(file, name, place)
                     })
                 }
-                None => Ok(None),
+                (Files::Carried(id, carried), identity) => {
+                    let own = if let Identity::Carried(_, own) = identity { *own } else { 0 };
+                    let Some((file, text)) = carried.find(own, name) else {
+                        self.errors.error(
+                            place,
+                            format_args!("`{name}` could not be read where its module is defined"),
+                        );
+                        return Ok(None);
+                    };
+                    self.load(&origin(Identity::Carried(id.clone(), file)), name, place, |loader| {
+                        loader.lex(name, text.to_owned(), place)
+                    })
+                }
             },
             From::Path(written) => {
                 let Some(provided) = &mut self.provided else {
@@ -170,10 +199,11 @@ impl<'e> Loader<'e> {
                     None => written.clone(),
                 };
                 let export = format_ident!("{EXPORT}", span = place.span());
-                let Provided { id, folder, body } =
+                let Provided { id, files, body } =
                     provided.pop_front().ok_or_else(|| Request(quote!(#path::#export)))?;
                 self.requests += 1;
-                let origin = Origin { identity: Identity::Macro(id), folder, path: Some(path) };
+                let files = Files::Carried(id.clone(), files);
+                let origin = Origin { identity: Identity::Macro(id), files, path: Some(path) };
                 self.load(&origin, &written.to_string().replace(' ', ""), place, |loader| {
                     tokens::from_stream(body, loader.errors)
                 })
@@ -210,15 +240,16 @@ impl<'e> Loader<'e> {
         self.add(source, origin, name).map(Some)
     }
 
-    /// Looks for a file from the crate's folder, and then beside the file that imports it.
-    fn locate(&mut self, name: &str, importer: &Origin, place: &Place) -> Option<PathBuf> {
-        let beside =
-            if let Identity::File(file) = &importer.identity { file.parent() } else { None };
-        let expected = importer.folder.join(name);
-        let found = expected.canonicalize().or_else(|error| {
-            beside.and_then(|folder| folder.join(name).canonicalize().ok()).ok_or(error)
-        });
-        found
+    fn locate(
+        &mut self,
+        name: &str,
+        folder: &Path,
+        importer: &Identity,
+        place: &Place,
+    ) -> Option<PathBuf> {
+        let importer =
+            if let Identity::File(file) = importer { Some(file.as_path()) } else { None };
+        carried::locate(name, folder, importer)
             .map_err(|error| {
                 let error = self.errors.error(place, format_args!("cannot read `{name}`: {error}"));
                 error.help(format_args!(

@@ -1,22 +1,33 @@
 //! Parses the strings of `regex(…)`.
+//!
+//! regex-syntax has neither look-around nor atomic groups. So it is given each of those as a plain group of the
+//! same length, which keeps the places of its errors, and the group is marked in its syntax tree afterwards.
 
 use super::ast::Name;
 use crate::{
     diagnostic::{Diagnostics, Place, Source},
-    ir::Unit,
+    ir::{GROUP_MARKERS, Unit},
     limits,
 };
-use regex_syntax::{Error, ParserBuilder, ast, hir};
-use std::rc::Rc;
+use regex_syntax::{
+    ast::{self, Ast, GroupKind},
+    hir::{self, HirKind, translate::TranslatorBuilder},
+};
+use std::{collections::BTreeMap, rc::Rc};
 
 /// Checks a regex as far as that does not depend on where it is used, and tells whether it can
 /// match without consuming.
 pub(super) fn is_nullable(source: &Name, errors: &mut Diagnostics) -> Option<bool> {
     fn nullable(hir: &hir::Hir) -> bool {
         match hir.kind() {
-            hir::HirKind::Literal(_) | hir::HirKind::Class(_) => false,
-            hir::HirKind::Alternation(arms) => arms.iter().any(nullable),
-            hir::HirKind::Repetition(repetition) if repetition.min == 0 => true,
+            HirKind::Literal(_) | HirKind::Class(_) => false,
+            HirKind::Alternation(arms) => arms.iter().any(nullable),
+            HirKind::Repetition(repetition) if repetition.min == 0 => true,
+            HirKind::Capture(group)
+                if group.name.as_ref().is_some_and(|it| it.ends_with(['=', '!'])) =>
+            {
+                true
+            }
             kind => kind.subs().iter().all(nullable),
         }
     }
@@ -29,37 +40,38 @@ pub(super) fn parse(
     ignore_case: bool,
     errors: &mut Diagnostics,
 ) -> Option<hir::Hir> {
-    let mut builder = ParserBuilder::new();
-    builder
-        .utf8(unit == Unit::Char)
-        .case_insensitive(ignore_case)
-        .nest_limit(limits::NESTING.most as u32);
-    let error = match builder.build().parse(&source.text) {
-        Ok(hir) => return Some(hir),
-        Err(error) => error,
-    };
-    let (span, why, help) = match &error {
-        Error::Parse(error) => match error.kind() {
-            ast::ErrorKind::NestLimitExceeded(_) => {
-                (error.span(), limits::NESTING.to_string(), None)
-            }
-            kind @ ast::ErrorKind::UnsupportedLookAround => {
-                (error.span(), kind.to_string(), Some("a branch looks ahead: `condition ? { … }`"))
-            }
-            kind => (error.span(), kind.to_string(), None),
-        },
-        Error::Translate(error) => {
+    let (text, markers) = disguised(&source.text);
+    let mut parser =
+        ast::parse::ParserBuilder::new().nest_limit(limits::NESTING.most as u32).build();
+    let (span, why, help) = match parser.parse(&text) {
+        Ok(mut tree) => {
+            mark(&mut tree, &markers);
+            let mut translator = TranslatorBuilder::new()
+                .utf8(unit == Unit::Char)
+                .case_insensitive(ignore_case)
+                .build();
+            let error = match translator.translate(&text, &tree) {
+                Ok(hir) => return Some(hir),
+                Err(error) => error,
+            };
             let needs_bytes = *error.kind() == hir::ErrorKind::InvalidUtf8;
             (
-                error.span(),
+                *error.span(),
                 error.kind().to_string(),
                 needs_bytes.then_some("put `#[bytes]` before the pattern"),
             )
         }
-        other => {
-            errors.error(&source.place, other);
-            return None;
-        }
+        Err(error) => match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => {
+                (*error.span(), limits::NESTING.to_string(), None)
+            }
+            ast::ErrorKind::UnsupportedLookAround => (
+                *error.span(),
+                "this look-around seems to lie within a class".to_owned(),
+                Some("write it without spaces, and escape any `[` in a comment before it"),
+            ),
+            kind => (*error.span(), kind.to_string(), None),
+        },
     };
     let text = Source { name: None, text: source.text.clone(), origin: Some(source.place.clone()) };
     let error = errors.error(
@@ -68,4 +80,54 @@ pub(super) fn parse(
     );
     help.into_iter().for_each(|help| error.help(help));
     None
+}
+
+/// `regex` with a plain group for each that regex-syntax lacks, and the marker of each of those by its offset.
+fn disguised(regex: &str) -> (String, BTreeMap<usize, &'static str>) {
+    let (mut text, mut markers) = (regex.to_owned(), BTreeMap::new());
+    let (bytes, mut at, mut classes) = (regex.as_bytes(), 0, 0_usize);
+    while let Some(rest) = bytes.get(at..).filter(|rest| !rest.is_empty()) {
+        match rest {
+            [b'\\', ..] => at += 1,
+            [b'[', inner @ ..] => {
+                classes += 1;
+                // A bracket that comes first in a class is a member.
+                at += [&b"]"[..], b"^]"]
+                    .iter()
+                    .find(|it| inner.starts_with(it))
+                    .map_or(0, |it| it.len());
+            }
+            [b']', ..] => classes = classes.saturating_sub(1),
+            [b'(', b'?', after @ ..] if classes == 0 => {
+                if let Some(marker) =
+                    GROUP_MARKERS.into_iter().find(|it| after.starts_with(it.as_bytes()))
+                {
+                    text.replace_range(at + 2..at + 2 + marker.len(), &"u:"[2 - marker.len()..]);
+                    markers.insert(at, marker);
+                }
+            }
+            _ => {}
+        }
+        at += 1;
+    }
+    (text, markers)
+}
+
+/// Names each group within `tree` that has one of `markers` after that.
+fn mark(tree: &mut Ast, markers: &BTreeMap<usize, &'static str>) {
+    match tree {
+        Ast::Group(group) => {
+            if let Some(&marker) = markers.get(&group.span.start.offset) {
+                // regex-syntax merges neighbours that are equal, so each needs a number of its own.
+                let index = u32::MAX - group.span.start.offset as u32;
+                let name = ast::CaptureName { span: group.span, name: marker.to_owned(), index };
+                group.kind = GroupKind::CaptureName { starts_with_p: false, name };
+            }
+            mark(&mut group.ast, markers);
+        }
+        Ast::Repetition(repetition) => mark(&mut repetition.ast, markers),
+        Ast::Alternation(choice) => choice.asts.iter_mut().for_each(|tree| mark(tree, markers)),
+        Ast::Concat(sequence) => sequence.asts.iter_mut().for_each(|tree| mark(tree, markers)),
+        _ => {}
+    }
 }

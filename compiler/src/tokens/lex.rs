@@ -105,6 +105,10 @@ impl<'a> Lexer<'a> {
         let raw = matches!(prefix, "r" | "br");
         let hashes = if raw { after.len() - after.trim_start_matches('#').len() } else { 0 };
         let quote = after[hashes..].chars().next().filter(|c| matches!(c, '"' | '\''));
+        if self.is_at_lifetime() {
+            self.at += 1;
+            return Some(Kind::Punct('\''));
+        }
         if let Some(quote) = quote.filter(|_| raw || matches!(prefix, "" | "b")) {
             let opening = prefix.len() + hashes + 1;
             let Some(len) = quoted_len(&rest[opening..], quote, raw.then_some(hashes)) else {
@@ -123,6 +127,14 @@ impl<'a> Lexer<'a> {
             self.at += first.len_utf8();
             Some(Kind::Punct(first))
         }
+    }
+
+    /// Whether a lifetime comes next, where one stands in a type.
+    fn is_at_lifetime(&self) -> bool {
+        let after =
+            ["'a", "'static", "'_"].iter().find_map(|lifetime| self.rest().strip_prefix(lifetime));
+        after.is_some_and(|after| !after.starts_with(|next| next == '\'' || is_xid_continue(next)))
+            && self.source.text[..self.at].trim_end().ends_with(['<', '&', ',', '+'])
     }
 
     fn literal(&mut self, len: usize) -> Option<Kind> {

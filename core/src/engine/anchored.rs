@@ -1,4 +1,4 @@
-//! Matches that begin at the start of the input.
+//! Matches that begin at a given position.
 
 use super::{
     Cursor, Engine, ForInput, Nfas, Span, budget,
@@ -33,7 +33,11 @@ pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Recorder<'_>>
     // from the heap, so it waits until direct code has given up.
     let needs_captures = wanted && const { E::TRAITS.captures };
     let dfa_is_first = !needs_captures && const { E::TRAITS.nfas.is_none() };
-    if dfa_is_first && let Some(accepted) = dfa_accepts::<E>(bytes) {
+    let is_exact = const { E::TRAITS.dfas_are_exact };
+    if dfa_is_first
+        && let Some(accepted) = dfa_accepts::<E>(bytes)
+        && (is_exact || !accepted)
+    {
         return accepted.then(|| ForInput::for_input(text, false));
     }
 
@@ -43,9 +47,9 @@ pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Recorder<'_>>
         Verdict::Miss => None,
         Verdict::GaveUp => match if dfa_is_first { None } else { dfa_accepts::<E>(bytes) } {
             Some(false) => None,
-            Some(true) if !needs_captures => Some(ForInput::for_input(text, false)),
-            Some(true) | None => hand_over::machine_once(E::TRAITS.program, bytes, true)
-                .map(|(_, log)| ForInput::from_log(text, log)),
+            Some(true) if is_exact && !needs_captures => Some(ForInput::for_input(text, false)),
+            Some(true) | None => hand_over::whole_on_machine(E::TRAITS.program, bytes)
+                .map(|log| ForInput::from_log(text, log)),
         },
     }
 }
@@ -71,14 +75,14 @@ fn lazy_dfa_accepts(nfas: &'static Nfas<'static>, bytes: &[u8]) -> Option<bool> 
     Borrowed::new(nfas).get().accepts(nfas, bytes).ok()
 }
 
-/// The match at the start of `text`.
+/// The match at `start`, where one may begin.
 #[inline(always)]
-pub fn prefix<E: Engine>(text: &E::Text) -> Option<(Span, E::Recorder<'_>)> {
+pub fn prefix<E: Engine>(text: &E::Text, start: usize) -> Option<(Span, E::Recorder<'_>)> {
     let mut cursor = cursor::<E>(text, true);
-    match hand_over::run_direct::<E, false>(&mut cursor, 0) {
-        Verdict::Match(end) => Some((Span { start: 0, end }, cursor.recorder)),
+    match hand_over::run_direct::<E, false>(&mut cursor, start) {
+        Verdict::Match(end) => Some((Span { start, end }, cursor.recorder)),
         Verdict::Miss => None,
-        Verdict::GaveUp => hand_over::machine_once(E::TRAITS.program, text.as_ref(), false)
+        Verdict::GaveUp => hand_over::prefix_on_machine(E::TRAITS.program, text.as_ref(), start)
             .map(|(span, log)| (span, ForInput::from_log(text, log))),
     }
 }

@@ -60,6 +60,12 @@ impl CharTable<'_> {
         self.decode_step(bytes, at)
     }
 
+    /// Where the character that ends at `at` begins, if it is a member.
+    pub fn step_back(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let (c, width) = utf8::decode_before(bytes, at)?;
+        (width > 1 && self.contains(c)).then(|| at - width)
+    }
+
     fn decode_step(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let (c, width) = utf8::decode(bytes, at)?;
         (width > 1 && self.contains(c)).then_some(at + width)

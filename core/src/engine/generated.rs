@@ -31,6 +31,9 @@ pub struct Traits {
     pub edges: Option<&'static [Edge]>,
     /// Whether a search should begin with its DFAs, unless it needs captures.
     pub dfas_lead: bool,
+    /// Whether each match of the DFAs is one of the pattern. If not, they have left out an atomic group or a long
+    /// lookbehind, and only tell where no match begins.
+    pub dfas_are_exact: bool,
     /// How many runs of direct code remember where they have failed.
     pub memos: usize,
     /// Whether the input is valid UTF-8, in which matches begin only between characters.

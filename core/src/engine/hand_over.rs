@@ -39,19 +39,22 @@ pub(super) fn run_direct<'a, E: Engine, const WHOLE: bool>(
     }
 }
 
-/// The machine's match at the start of `bytes`, which must be `whole` or may end anywhere.
+/// The machine's captures, if the whole of `bytes` matches.
 #[inline(always)]
-pub(super) fn machine_once(
+pub(super) fn whole_on_machine(program: &Program<'_>, bytes: &[u8]) -> Option<Log> {
+    meter::event(Event::MachineTakesOver);
+    Machine::whole(program, bytes)
+}
+
+/// The machine's match at `start`.
+#[cold]
+pub(super) fn prefix_on_machine(
     program: &Program<'_>,
     bytes: &[u8],
-    whole: bool,
+    start: usize,
 ) -> Option<(Span, Log)> {
     meter::event(Event::MachineTakesOver);
-    if whole {
-        Machine::whole(program, bytes).map(|log| (Span { start: 0, end: bytes.len() }, log))
-    } else {
-        Machine::prefix(program, bytes)
-    }
+    Machine::new(program, bytes, start).match_at(start)
 }
 
 /// The machine of one iteration. Its memo lasts from attempt to attempt, which keeps them linear in sum.

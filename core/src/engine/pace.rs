@@ -191,7 +191,12 @@ impl Pace {
             (self.until, self.rival) =
                 (self.until.saturating_sub(overrun), self.rival.saturating_sub(overrun));
         }
-        self.allowance = self.allowance.saturating_sub(overrun);
+        // A match that is not sure may be refused, and then the next query reads it again.
+        let in_doubt = match outcome {
+            Outcome::Found(span) if !E::TRAITS.dfas_are_exact => span.end - span.start,
+            Outcome::Found(_) | Outcome::NoneBefore(_) => 0,
+        };
+        self.allowance = self.allowance.saturating_sub(overrun + in_doubt);
         if self.allowance == 0 {
             meter::event(Event::DfasRetire);
             self.until = 0;

@@ -31,6 +31,11 @@ pub struct Program<'p> {
     pub subroutines: Option<Subroutines>,
     /// [`Machine::replay`], if there are calls with captures.
     pub replay: Option<Replay>,
+    /// Each row of instructions within a block of `std`, as its first and the one after its last, and what an
+    /// error calls that block.
+    pub blocks: &'p [(u32, u32, &'p str)],
+    /// How many bytes before the start of a match a lookbehind may get.
+    pub reach: usize,
     /// How many memo points the instructions use.
     pub points: u32,
     /// How many of them, the first ones, lie outside subroutines.
@@ -49,11 +54,14 @@ pub struct ProgramClass<'p> {
     pub narrow: ByteSet,
     /// The longer ones.
     pub wide: &'p CharTable<'p>,
-    /// What an error calls the class.
+    /// What an error calls the class, as alternatives with [`Self::SEPARATOR`] between them.
     pub label: &'p str,
 }
 
 impl<'p> ProgramClass<'p> {
+    /// No description holds this, since control characters are escaped.
+    pub const SEPARATOR: &'static str = "\n";
+
     /// The class whose narrow members are [`ByteSet::from_halves`] of `low` and `high`.
     pub const fn new(low: u128, high: u128, wide: &'p CharTable<'p>, label: &'p str) -> Self {
         Self { narrow: ByteSet::from_halves(low, high), wide, label }
@@ -65,6 +73,16 @@ impl<'p> ProgramClass<'p> {
             byte if self.narrow.contains(byte) => Some(at + 1),
             ..=0x7F => None,
             _ => self.wide.step(bytes, at),
+        }
+    }
+
+    /// Where the member that ends at `at` begins, if there is one.
+    pub(super) fn step_back(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let before = at.checked_sub(1)?;
+        if self.narrow.contains(*bytes.get(before)?) {
+            Some(before)
+        } else {
+            self.wide.step_back(bytes, at)
         }
     }
 }
@@ -104,6 +122,8 @@ pub enum Inst {
     Literal { from: u32, to: u32 },
     /// Consumes `count` members of a class.
     Class { class: u32, count: u32 },
+    /// Goes back over one member of the class with this number, within a lookbehind.
+    Back(u32),
     /// Consumes up to `max` members of a class, trying each number.
     UpTo { class: u32, max: u32, greedy: bool, point: u32 },
     /// Consumes each word of a list that comes next, in their order. `from..to` of the pool describes it.
@@ -165,7 +185,8 @@ impl Inst {
             Self::Return => [12, 0, 0, 0, 0],
             Self::Memo { point } => [13, point, 0, 0, 0],
             Self::Keyword { list, point, from, to } => [14, list, point, from, to],
-            Self::Match => [15, 0, 0, 0, 0],
+            Self::Back(class) => [15, class, 0, 0, 0],
+            Self::Match => [16, 0, 0, 0, 0],
         };
         let mut encoded = [0; Self::SIZE];
         for (chunk, word) in encoded.as_chunks_mut().0.iter_mut().zip(words) {
@@ -198,6 +219,7 @@ impl Inst {
             12 => Self::Return,
             13 => Self::Memo { point: a },
             14 => Self::Keyword { list: a, point: b, from: word(12), to: word(16) },
+            15 => Self::Back(a),
             _ => Self::Match,
         }
     }

@@ -89,9 +89,10 @@ impl<'a, E: Engine> Searcher<'a, E> {
         }
         let mut cursor = Cursor::new(self.input, 0, E::Recorder::for_input(self.text, captures));
         Self::copy_memos(&self.failed, &mut cursor.failed);
+        let is_exact = const { E::TRAITS.dfas_are_exact };
         let empty = cursor.recorder.checkpoint();
         loop {
-            // Whether the DFAs have found a match, and left only its captures.
+            // Whether the DFAs have found a match, and left only its captures or, if they are not exact, its check.
             let mut is_certain = false;
             let mut start = from;
             if Self::HAS_AUTOMATA {
@@ -104,8 +105,10 @@ impl<'a, E: Engine> Searcher<'a, E> {
                 }
             }
             if Self::HAS_AUTOMATA && start < self.pace.until {
-                match self.pace.ask::<E>(bytes, start, wanted == Wanted::Presence) {
-                    Outcome::Found(span) if !captures => return Some((span, cursor.recorder)),
+                match self.pace.ask::<E>(bytes, start, is_exact && wanted == Wanted::Presence) {
+                    Outcome::Found(span) if is_exact && !captures => {
+                        return Some((span, cursor.recorder));
+                    }
                     Outcome::Found(span) => {
                         if let Some(edges) = const { E::TRAITS.edges } {
                             edges.iter().for_each(|edge| edge.record(span, &mut cursor.recorder));
@@ -140,7 +143,10 @@ impl<'a, E: Engine> Searcher<'a, E> {
                     return Some((Span { start, end }, cursor.recorder));
                 }
                 Verdict::Miss => {
-                    debug_assert!(!is_certain, "direct code finds each match that the DFAs do");
+                    debug_assert!(
+                        !(is_certain && is_exact),
+                        "direct code finds each match that the DFAs do"
+                    );
                     from = E::resume(&mut cursor, start).unwrap_or(0).max(start + 1);
                     if from > bytes.len() {
                         return None;

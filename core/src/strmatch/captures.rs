@@ -22,6 +22,8 @@ impl<T: ?Sized> Clone for Capture<'_, T> {
 pub struct Captures<'m, 'a, T: ?Sized = str> {
     pub(super) input: &'a T,
     pub(super) names: &'static [Option<&'static str>],
+    /// For each site, how many of those after it lie within it. It may stop short of the last.
+    pub(super) nesting: &'static [usize],
     pub(super) view: View<'m, 'a, T>,
     /// How many pieces or entries have been passed, and how many there are in all.
     pub(super) next: usize,

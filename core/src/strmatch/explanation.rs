@@ -41,7 +41,7 @@ pub(super) struct Conversion {
 impl Conversion {
     /// This runs the user's conversion, which might answer differently later or on another thread.
     pub fn new(bytes: &[u8], capture: Unconverted, arm: Option<&'static str>) -> Self {
-        let reason = str::from_utf8(&bytes[capture.span.range()]).ok().and_then(capture.why);
+        let reason = (capture.why)(&bytes[capture.span.range()]);
         Self { capture, arm, reason }
     }
 
@@ -52,11 +52,7 @@ impl Conversion {
         let _ = write!(message, "`{field}`");
         let _ = arm.map(|arm| write!(message, " of `{arm}`"));
         let _ = write!(message, " is {}, which is not a valid {ty}", Quoted(text));
-        let _ = match reason {
-            Some(reason) => write!(message, ": {reason}"),
-            None if str::from_utf8(text).is_err() => message.write_str(": it is not UTF-8"),
-            None => Ok(()),
-        };
+        let _ = reason.as_ref().map(|reason| write!(message, ": {reason}"));
         let (offset, range) = (span.start, span.range());
         Explanation { offset, range, position, field: Some(field), arm, message }
     }
@@ -155,7 +151,9 @@ fn write_miss(
     found: &[u8],
 ) -> fmt::Result {
     let count = miss.expected.len();
-    let has_lists = miss.expected.iter().any(|expected| matches!(expected, Expected::Described(label) if label.windows(4).any(|part| part == b" or ")));
+    // Such as `any character but "a" or "b"`, which a plain "or" would seem to go on with.
+    let is_list = |expected: &Expected<'_>| matches!(expected, Expected::Described(label) if label.windows(4).any(|part| part == b" or "));
+    let has_lists = miss.expected.iter().any(is_list);
     for (index, expected) in miss.expected.iter().enumerate() {
         if index == SHOWN_ALTERNATIVES && count > index + 1 {
             write!(out, " or one of {} others", count - index)?;

@@ -12,6 +12,12 @@ impl Progress {
     /// Before the first match.
     pub const START: Self = Self { from: 0, last_end: usize::MAX };
 
+    /// Before the first match from `from` on.
+    #[inline(always)]
+    pub const fn at(from: usize) -> Self {
+        Self { from, ..Self::START }
+    }
+
     /// The next match among `len` bytes, given a way to `find` the leftmost from a position on.
     /// Unless the pattern is `nullable`, no match is empty.
     #[inline(always)]

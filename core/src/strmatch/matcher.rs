@@ -1,4 +1,7 @@
-use super::{Error, Progress, Report, Text, replace::replaced};
+use super::{
+    Error, Progress, Report, Text,
+    pieces::{Splitter, around, replaced},
+};
 use crate::engine::{self, Engine, Searcher, Span, Wanted};
 use alloc::borrow::Cow;
 use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData, ops::Range};
@@ -76,7 +79,16 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn prefix_match(self, input: &P::Text) -> Option<P::Match<'_>> {
-        let (span, recorder) = engine::prefix::<P::Engine>(input)?;
+        self.prefix_match_at(input, 0)
+    }
+
+    /// Matches from the byte at `offset`, ending anywhere. Look-behind, `start` and `wordBoundary` see the text
+    /// before it. There is no match beyond the input or inside a character.
+    #[inline]
+    #[must_use]
+    pub fn prefix_match_at(self, input: &P::Text, offset: usize) -> Option<P::Match<'_>> {
+        input.cut(offset..offset)?;
+        let (span, recorder) = engine::prefix::<P::Engine>(input, offset)?;
         P::build(input, span, recorder, None)
     }
 
@@ -100,6 +112,14 @@ impl<P: Pattern> Matcher<P> {
         self.find_iter(input).next()
     }
 
+    /// The leftmost match that begins at the byte `offset` or later. Look-behind, `start` and `wordBoundary` see
+    /// the text before it, and ranges count from the start of `input`.
+    #[inline]
+    #[must_use]
+    pub fn find_at(self, input: &P::Text, offset: usize) -> Option<P::Match<'_>> {
+        Matches::<P> { searcher: Searcher::new(input), progress: Progress::at(offset) }.next()
+    }
+
     /// The leftmost matches that do not overlap. All of them together take linear time.
     ///
     /// An empty match that touches the match before it is passed over, and so is the whole text of
@@ -115,17 +135,50 @@ impl<P: Pattern> Matcher<P> {
     pub fn replace_all<'a, R: AsRef<P::Text>>(
         self,
         input: &'a P::Text,
+        replacement: impl FnMut(P::Match<'a>) -> R,
+    ) -> Cow<'a, P::Text> {
+        self.replacen(input, usize::MAX, replacement)
+    }
+
+    /// The same for just the first match.
+    pub fn replace<'a, R: AsRef<P::Text>>(
+        self,
+        input: &'a P::Text,
+        replacement: impl FnOnce(P::Match<'a>) -> R,
+    ) -> Cow<'a, P::Text> {
+        let first = self.find_iter(input).next_with_span();
+        replaced(input, first.map(|(span, found)| (span.range(), replacement(found))).into_iter())
+    }
+
+    /// The same for the first `count` matches. As with `str::replacen`, a count of 0 replaces none.
+    pub fn replacen<'a, R: AsRef<P::Text>>(
+        self,
+        input: &'a P::Text,
+        count: usize,
         mut replacement: impl FnMut(P::Match<'a>) -> R,
     ) -> Cow<'a, P::Text> {
         let mut matches = self.find_iter(input);
         let found = core::iter::from_fn(|| matches.next_with_span());
-        replaced(input, found.map(|(span, found)| (span.range(), replacement(found))))
+        replaced(input, found.take(count).map(|(span, found)| (span.range(), replacement(found))))
     }
 
     /// The pieces of `input` before, between and after the matches, empty ones included.
     #[inline]
     pub fn split(self, input: &P::Text) -> Split<'_, P> {
-        Split { matches: self.find_iter(input), start: Some(0) }
+        self.splitn(input, usize::MAX)
+    }
+
+    /// The same for at most `count` pieces, of which the last is all the rest.
+    #[inline]
+    pub fn splitn(self, input: &P::Text, count: usize) -> Split<'_, P> {
+        Split { matches: self.find_iter(input), pieces: Splitter::new(count) }
+    }
+
+    /// The pieces of `input` before and after the first match, if there is one.
+    #[inline]
+    #[must_use]
+    pub fn split_once(self, input: &P::Text) -> Option<(&P::Text, &P::Text)> {
+        Some(around(input, self.find_iter(input).next_span()?.range()))
     }
 }
 
@@ -225,8 +278,7 @@ impl<P: Pattern> fmt::Debug for Matches<'_, P> {
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Split<'a, P: Pattern> {
     matches: Matches<'a, P>,
-    /// Where the next piece begins, until the last has been given.
-    start: Option<usize>,
+    pieces: Splitter,
 }
 
 impl<'a, P: Pattern> Iterator for Split<'a, P> {
@@ -234,10 +286,8 @@ impl<'a, P: Pattern> Iterator for Split<'a, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (input, start) = (self.matches.searcher.text, self.start?);
-        let separator = self.matches.next_span();
-        self.start = separator.map(|span| span.end);
-        Some(input.piece(start..separator.map_or(input.as_ref().len(), |span| span.start)))
+        let Self { matches, pieces } = self;
+        pieces.next(matches.searcher.text, || matches.next_span().map(Span::range))
     }
 }
 

@@ -10,14 +10,15 @@ mod iterate;
 mod list;
 #[cfg(feature = "native")]
 mod matcher;
-mod record;
 #[cfg(feature = "native")]
-mod replace;
+mod pieces;
+mod record;
 mod stored;
+mod tree;
 
 pub use crate::text::Text;
 pub use captures::{Capture, Captures, Named};
-pub use convert::{ByDebug, ByDisplay, ByNothing, Unconverted, Why, Wording, why};
+pub use convert::{ByDebug, ByDisplay, ByNothing, Outcome, Unconverted, Why, Wording, reason, why};
 pub use error::Error;
 pub use iterate::Progress;
 pub use list::List;
@@ -25,3 +26,4 @@ pub use list::List;
 pub use matcher::{Matcher, Matches, Pattern, Split};
 pub use record::{Part, Record, Report, Scope, debug_match, debug_variant};
 pub use stored::{Pieces, Readable, Stored, View};
+pub use tree::{CaptureNode, CaptureTree};

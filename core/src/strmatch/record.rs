@@ -1,6 +1,6 @@
 //! What a generated match holds besides its fields, and how the fields are read from it.
 
-use super::{Captures, List, Named, Stored, Text, Unconverted, View, Wording};
+use super::{Captures, List, Named, Outcome, Stored, Text, Unconverted, View, Wording};
 use crate::{
     engine::{Entries, Entry, Span},
     text::misplaced,
@@ -51,11 +51,15 @@ impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
         Self { part: Part { input, text: input.piece(span.range()) }, stored: S::new(recorder) }
     }
 
-    /// The captures, given the name of each site.
+    /// The captures, given the name of each site and how many later sites it holds.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn captures(&self, names: &'static [Option<&'static str>]) -> Captures<'_, 'a, T> {
+    pub fn captures(
+        &self,
+        names: &'static [Option<&'static str>],
+        nesting: &'static [usize],
+    ) -> Captures<'_, 'a, T> {
         let (view, count) = (self.stored.view(), self.stored.count());
-        Captures { input: self.part.input, names, view, next: 0, count }
+        Captures { input: self.part.input, names, nesting, view, next: 0, count }
     }
 
     /// The texts captured under `name`, given the name of each site.
@@ -65,13 +69,13 @@ impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
         names: &'static [Option<&'static str>],
         name: &'m str,
     ) -> Named<'m, 'a, T> {
-        Named { captures: self.captures(names), name }
+        Named { captures: self.captures(names, &[]), name }
     }
 
     /// The whole match, to read fields from.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scope<'m>(&'m self, report: Report<'m>) -> Scope<'m, 'a, T> {
-        Scope { part: self.part, view: self.stored.view(), report }
+        Scope { part: self.part, site: 0, view: self.stored.view(), report }
     }
 }
 
@@ -79,6 +83,8 @@ impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
 pub struct Scope<'m, 'a, T: ?Sized> {
     /// Its text.
     pub part: Part<'a, T>,
+    /// Its site, if it is a capture.
+    site: usize,
     view: View<'m, 'a, T>,
     report: Report<'m>,
 }
@@ -87,7 +93,7 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
     /// The whole `input`, with the captures of one match.
     #[inline(always)]
     pub fn of_input(input: &'a T, stored: &'m impl Stored<'a, T>, report: Report<'m>) -> Self {
-        Self { part: Part { input, text: input }, view: stored.view(), report }
+        Self { part: Part { input, text: input }, site: 0, view: stored.view(), report }
     }
 
     /// Its text.
@@ -96,16 +102,22 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
         self.part.text()
     }
 
+    /// Its site.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn site(&self) -> usize {
+        self.site
+    }
+
     #[inline(always)]
-    fn inner(&self, text: &'a T) -> Self {
-        Self { part: Part { text, ..self.part }, ..*self }
+    fn inner(&self, site: usize, text: &'a T) -> Self {
+        Self { part: Part { text, ..self.part }, site, ..*self }
     }
 
     /// The capture at `site`, which every match takes exactly once.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn certain(&self, site: usize) -> Self {
         match self.view {
-            View::Pieces(pieces) => self.inner(pieces[site]),
+            View::Pieces(pieces) => self.inner(site, pieces[site]),
             View::Log(_) => self.first(&[site]).unwrap_or_else(|| misplaced()),
         }
     }
@@ -115,7 +127,7 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
     pub fn first(&self, sites: &[usize]) -> Option<Self> {
         match self.view {
             View::Pieces(pieces) => {
-                sites.iter().find_map(|&site| pieces[site].somewhere()).map(|text| self.inner(text))
+                sites.iter().find_map(|&site| Some(self.inner(site, pieces[site].somewhere()?)))
             }
             View::Log(_) => self.entries(sites).next().map(|entry| self.entry(entry)),
         }
@@ -139,7 +151,7 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
     #[inline(always)]
     fn entry(&self, entry: Entry<'m>) -> Self {
         let text = self.part.input.piece(entry.span.range());
-        Self { view: View::Log(entry.inside), ..self.inner(text) }
+        Self { view: View::Log(entry.inside), ..self.inner(entry.site, text) }
     }
 
     /// What `read` makes of every capture at one of `sites`.
@@ -160,7 +172,19 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
         ty: &'static str,
         why: Wording,
     ) -> Option<V> {
-        let value = self.text().to_str().and_then(|text| text.parse().ok());
+        self.convert_with(field, ty, |text| text.to_str()?.parse::<V>().ok(), why)
+    }
+
+    /// The same by `function`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn convert_with<V, R: Outcome<V>>(
+        &self,
+        field: &'static str,
+        ty: &'static str,
+        function: impl FnOnce(&'a T) -> R,
+        why: Wording,
+    ) -> Option<V> {
+        let value = function(self.text()).value();
         if let (None, Some(report)) = (&value, self.report) {
             let Range { start, end } = self.part.range();
             report.set(Some(Unconverted { span: Span { start, end }, field, ty, why }));

@@ -26,6 +26,8 @@ pub trait Text:
     #[doc(hidden)]
     fn to_str(&self) -> Option<&str>;
     #[doc(hidden)]
+    fn of_bytes(bytes: &[u8]) -> Option<&Self>;
+    #[doc(hidden)]
     fn append_to(&self, owned: &mut Self::Owned);
 
     /// Indexes by a range that a matcher found.
@@ -92,6 +94,11 @@ impl Text for str {
     }
 
     #[inline]
+    fn of_bytes(bytes: &[u8]) -> Option<&Self> {
+        Self::from_utf8(bytes).ok()
+    }
+
+    #[inline]
     fn append_to(&self, owned: &mut String) {
         owned.push_str(self);
     }
@@ -120,6 +127,11 @@ impl Text for [u8] {
     #[inline]
     fn to_str(&self) -> Option<&str> {
         str::from_utf8(self).ok()
+    }
+
+    #[inline]
+    fn of_bytes(bytes: &[u8]) -> Option<&Self> {
+        Some(bytes)
     }
 
     #[inline]

@@ -64,12 +64,12 @@ impl<'p> Inputs<'p> {
                     (counts.min + self.random.u32(..spare)).min(counts.max.unwrap_or(u32::MAX));
                 (0..count).for_each(|_| self.walk(body));
             }
-            Node::NonEmpty(body) | Node::Capture(_, body) => self.walk(body),
+            Node::NonEmpty(body) | Node::Atomic(body) | Node::Capture(_, body) => self.walk(body),
             Node::Call(rule) => {
                 self.pieces.push(Vec::new());
                 self.walk(&self.pattern.rules[*rule]);
             }
-            Node::Look(_) | Node::Ahead { .. } => {}
+            Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } => {}
         }
     }
 }

@@ -43,12 +43,19 @@ pub struct Answers {
 
 impl Answers {
     /// Without what the language leaves open: over bytes, whether an error lies before or inside a
-    /// character of which only the first bytes matched. And in a recursive block, which takes only the first
+    /// character of which only the first bytes matched. And in a recursive block or an atomic group, which takes only the first
     /// word of a long list that matches, whether the later ones count toward how far it got.
     pub fn comparable(self, pattern: &ir::Pattern) -> Self {
-        let is_exact = pattern.unit == ir::Unit::Char && !pattern.rules.iter().any(has_long_list);
+        let is_exact = pattern.unit == ir::Unit::Char
+            && !pattern.rules.iter().any(has_long_list)
+            && !has_atomic_list(&pattern.root);
         Self { whole: self.whole.map_err(|offset| if is_exact { offset } else { 0 }), ..self }
     }
+}
+
+fn has_atomic_list(node: &ir::Node) -> bool {
+    matches!(node, ir::Node::Atomic(body) if has_long_list(body))
+        || node.children().iter().any(has_atomic_list)
 }
 
 fn has_long_list(node: &ir::Node) -> bool {
@@ -160,6 +167,20 @@ pub fn serve<P: Pattern<Text: Input>>(
         matcher.find_iter(input).ranges().eq(all.iter().map(|found| found.range.clone())),
         "the ranges are not those of the matches on {input:?}"
     );
+    // A search from the end of one match finds the next, and sees what came before.
+    for pair in all
+        .windows(2)
+        .take(2)
+        .filter(|pair| !pair[0].range.is_empty() && pair[0].range.end < pair[1].range.end)
+    {
+        let found = matcher
+            .find_at(input, pair[0].range.end)
+            .map(view)
+            .filter(|it| it.range.end > pair[0].range.end);
+        assert!(found.is_none_or(|found| found == pair[1]), "find_at differs on {input:?}");
+        let at_start = matcher.prefix_match_at(input, pair[1].range.start).map(view);
+        assert_eq!(at_start.as_ref(), Some(&pair[1]), "prefix_match_at differs on {input:?}");
+    }
     Some(Answers { whole, prefix: matcher.prefix_match(input).map(view), all })
 }
 

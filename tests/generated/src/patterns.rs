@@ -93,6 +93,7 @@ pub struct Patterns {
     bytes: bool,
     recursive: bool,
     branches: bool,
+    looks_around: bool,
     /// One in so many steps is captured.
     capture_odds: u8,
 }
@@ -105,6 +106,7 @@ impl Patterns {
             bytes: false,
             recursive: false,
             branches: false,
+            looks_around: false,
             capture_odds: 1,
         }
     }
@@ -112,7 +114,7 @@ impl Patterns {
     /// A small block that names no capture and no other block.
     pub fn block(&mut self, bytes: bool) -> String {
         (self.bytes, self.recursive, self.branches) = (bytes, false, self.one_in(4));
-        self.capture_odds = u8::MAX;
+        (self.looks_around, self.capture_odds) = (self.one_in(2), u8::MAX);
         let depth = self.random.u8(0..=1);
         let steps =
             [":x;", ":y;", ":z;"].iter().fold(self.choice(depth), |it, name| it.replace(name, ";"));
@@ -160,12 +162,41 @@ impl Patterns {
             6..8 if self.bytes => self.pick(&BYTES),
             9 => return self.pick(&LOOKS),
             10 if depth > 0 => return self.idiom(depth),
+            11 | 12 if self.looks_around => return self.look_around(depth),
+            13 if self.looks_around => format!("atomic({})", self.choice(depth.saturating_sub(1))),
             choice if choice % 2 == 0 => self.pick(&LITERALS),
             _ => self.pick(&CLASSES),
         };
         let negated = if !atom.starts_with("any") && self.one_in(8) { "!" } else { "" };
         let method = if self.one_in(16) { ".ignoreCase()" } else { "" };
         format!("{negated}{atom}{method}{}", self.repeat())
+    }
+
+    fn look_around(&mut self, depth: u8) -> String {
+        let (negated, is_behind) = (self.pick(&["", "!", "!"]), self.random.bool());
+        let body = match self.random.u8(..4) {
+            0 | 1 => self.pick(&CLASSES),
+            2 => format!("{} | {}", self.pick(&CLASSES), self.pick(&LOOKS)),
+            _ if is_behind => {
+                Vec::from_iter((0..self.random.u8(1..3)).map(|_| self.bounded(depth))).join(" | ")
+            }
+            _ => self.choice(depth.saturating_sub(1)),
+        };
+        format!("{negated}{}({body})", if is_behind { "behind" } else { "ahead" })
+    }
+
+    /// Steps with a greatest length.
+    fn bounded(&mut self, depth: u8) -> String {
+        let steps = (0..self.random.u8(1..4)).map(|_| {
+            let atom = match self.random.u8(..6) {
+                0 if depth > 0 => return self.look_around(depth - 1),
+                1 if self.bytes => self.pick(&BYTES),
+                2 | 3 => self.pick(&LITERALS),
+                _ => self.pick(&CLASSES),
+            };
+            atom + &self.pick(&["", "", "", "(..1)", "(2)", "(1..3)", "(..4, ungreedy)"])
+        });
+        Vec::from_iter(steps).join(" ")
     }
 
     /// Shapes that the planner treats in ways of their own, and that chance would seldom make.
@@ -266,6 +297,7 @@ impl Iterator for Patterns {
     fn next(&mut self) -> Option<String> {
         (self.bytes, self.recursive, self.branches) =
             (self.one_in(6), self.one_in(7), self.one_in(3));
+        self.looks_around = self.one_in(3);
         self.capture_odds = [2, 4, 4, 200][self.random.usize(..4)];
         let depth = self.random.u8(0..=2);
         let mut pattern =

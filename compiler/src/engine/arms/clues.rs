@@ -161,7 +161,7 @@ impl Chooser {
                 stretch.extend(positions);
                 continue;
             }
-            if matches!(part, Node::Look(_) | Node::Ahead { .. }) {
+            if matches!(part, Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. }) {
                 continue;
             }
             let behind = &stretch[stretch.len().saturating_sub(LONGEST - 1)..];
@@ -209,6 +209,7 @@ impl Chooser {
             Node::Repeat { body, counts, .. } if counts.min > 0 => {
                 self.sequence(before, &body.parts(), &[], depth)
             }
+            Node::Atomic(body) => self.sequence(before, &body.parts(), after, depth),
             Node::Literal(_)
             | Node::Class(_)
             | Node::Look(_)
@@ -217,6 +218,7 @@ impl Chooser {
             | Node::NonEmpty(_)
             | Node::Capture(..)
             | Node::Ahead { .. }
+            | Node::Behind { .. }
             | Node::Call(_) => None,
         }
     }

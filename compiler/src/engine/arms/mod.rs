@@ -23,7 +23,7 @@ mod union;
 
 use super::{Forced, Plan, plan::Storage};
 use crate::{
-    ir::{self, ByteSet, Facts, Node, Pattern},
+    ir::{self, ByteSet, Facts, Marked, Node, Pattern},
     limits::Limit,
 };
 pub(super) use {
@@ -39,6 +39,8 @@ const MOST_INLINED_STEPS: usize = 1200;
 /// An arm, as the front end hands it over.
 pub(crate) struct Arm<'p> {
     pub pattern: &'p Pattern,
+    /// The same with the blocks of `std` marked, if it has any.
+    pub marked: Option<&'p Marked>,
     /// Whether its captures must be kept in order even where none repeats.
     pub needs_log: bool,
     /// Whether its tokens are dropped.
@@ -83,13 +85,13 @@ impl EnumPlan {
         forced: Option<Forced>,
     ) -> Result<Self, (usize, Limit)> {
         let (mut plans, mut patterns) = (Vec::new(), Vec::new());
-        for (index, Arm { pattern, needs_log, .. }) in arms.iter().enumerate() {
+        for (index, Arm { pattern, marked, needs_log, .. }) in arms.iter().enumerate() {
             let storage = Storage::choose(pattern, *needs_log);
             let pattern = ir::simplify(pattern).map_err(|limit| (index, limit))?;
             plans.push(match &pattern.root {
                 Node::Literal(bytes) if pattern.names.is_empty() => ArmPlan::Literal(bytes.clone()),
                 _ => {
-                    let plan = Plan::of_simplified(&pattern, storage, forced);
+                    let plan = Plan::of_simplified(&pattern, *marked, storage, forced);
                     ArmPlan::Engine(Box::new(plan.map_err(|limit| (index, limit))?))
                 }
             });

@@ -84,10 +84,10 @@ fn sample(root: &Node, unit: Unit, variant: usize) -> Vec<u8> {
                 let count = (counts.min + variant as u32 % 3).min(counts.max.unwrap_or(u32::MAX));
                 (0..count.min(LONGEST_SAMPLE as u32)).for_each(|_| add(body, unit, variant, text));
             }
-            Node::Seq(_) | Node::NonEmpty(_) | Node::Capture(..) => {
+            Node::Seq(_) | Node::NonEmpty(_) | Node::Atomic(_) | Node::Capture(..) => {
                 node.children().iter().for_each(|child| add(child, unit, variant, text));
             }
-            Node::Look(_) | Node::Ahead { .. } | Node::Call(_) => {}
+            Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } | Node::Call(_) => {}
         }
     }
     let mut text = Vec::new();

@@ -15,17 +15,11 @@ pub(super) fn of(arms: &[Pattern]) -> Pattern {
 
 /// `node` without captures, and with its rules numbered from `first_rule`.
 fn bare(node: &Node, first_rule: usize) -> Node {
-    let all = |nodes: &[Node]| nodes.iter().map(|node| bare(node, first_rule)).collect();
-    match node {
-        Node::Literal(_) | Node::Class(_) | Node::Look(_) => node.clone(),
-        Node::Seq(nodes) => Node::Seq(all(nodes)),
-        Node::Choice(nodes) => Node::Choice(all(nodes)),
-        Node::Repeat { body, counts, greedy } => {
-            bare(body, first_rule).repeat(counts.clone(), *greedy)
-        }
-        Node::NonEmpty(body) => Node::NonEmpty(Box::new(bare(body, first_rule))),
-        Node::Capture(_, body) => bare(body, first_rule),
-        Node::Ahead { body, negated } => bare(body, first_rule).ahead(*negated),
-        Node::Call(rule) => Node::Call(first_rule + rule),
+    if let Node::Capture(_, body) = node {
+        bare(body, first_rule)
+    } else if let Node::Call(rule) = node {
+        Node::Call(first_rule + rule)
+    } else {
+        node.map(|child| bare(child, first_rule))
     }
 }

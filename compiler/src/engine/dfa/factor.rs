@@ -37,7 +37,12 @@ impl Factorer {
             }
             Node::Repeat { body, counts, greedy } => self.node(*body).repeat(counts, greedy),
             Node::NonEmpty(body) => Node::NonEmpty(Box::new(self.node(*body))),
-            Node::Class(_) | Node::Look(_) | Node::Ahead { .. } | Node::Call(_) => node,
+            Node::Atomic(_)
+            | Node::Class(_)
+            | Node::Look(_)
+            | Node::Ahead { .. }
+            | Node::Behind { .. }
+            | Node::Call(_) => node,
             Node::Literal(_) | Node::Capture(..) => unreachable!("spelling leaves none"),
         }
     }

@@ -24,26 +24,35 @@ pub(in crate::engine) fn includes(
 ) -> Option<bool> {
     let root = Node::Choice(vec![outer.clone(), inner.clone()]);
     let both = Pattern { root, rules: Vec::new(), names: Vec::new(), unit };
-    if both.any(&|node| matches!(node, Node::Call(_) | Node::Ahead { .. })) {
+    if both.any(&|node| matches!(node, Node::Call(_) | Node::Atomic(_) | Node::Behind { .. })) {
         return None;
     }
     let stepping = Stepping::suited_to(&Facts::new(&both))[0];
-    let mut named = Named::default();
+    let mut named = Named::new(true);
     let mut build = |node| {
         let spelled = factor::in_order(steps::spell(node, stepping));
         nfa::build(&spelled, Reading::Anchored, &mut named, MOST_STATES)
     };
     let (outer, inner) = (build(outer)?, build(inner)?);
-    let sides = Sides::new(&named.looks, stepping);
+    named.conditions.is_empty().then_some(())?;
+    let sides = Sides::new(&named.tests, stepping)?;
     let (alphabet, sets) = Alphabet::new(&named.classes, &sides, stepping, unit)?;
 
     // A forward DFA drops the ways after one that has matched. A backward one keeps all, and reads whichever
     // NFA it is given.
     let table = |builder: nfa::Builder, purpose| {
-        let nfa = builder.finish(sides.tests(&named.looks, false));
+        let nfa = builder.finish(sides.tables(&named.tests, false));
         let (forward, backward, sets) = (nfa.clone(), nfa, super::encode_sets(&sets));
         let (alphabet, conditions) = (alphabet.clone(), Vec::new());
-        let nfas = Nfas { alphabet, ends: Ends::Both, sets, forward, backward, conditions };
+        let nfas = Nfas {
+            alphabet,
+            ends: Ends::Both,
+            sets,
+            forward,
+            backward,
+            conditions,
+            is_exact: true,
+        };
         nfas.with_tables(|nfas| States::new(purpose).complete(nfas, Nfa::MOST_STATES))
     };
     let outer = table(outer, if preferred { Purpose::Forward } else { Purpose::Backward })?;

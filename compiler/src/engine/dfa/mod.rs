@@ -3,6 +3,7 @@
 //! | Stage | File | Gives |
 //! |---|---|---|
 //! | Write the pattern in single steps, forwards and backwards | `steps`, `factor` | two trees |
+//! | Leave out what automata cannot run | `look_around` | trees that may match more |
 //! | Thompson's construction | `nfa` | two NFAs, and the sets and tests that they name |
 //! | Sort the input into columns | `sides`, `alphabet` | the [`Nfas`] |
 //! | The runtime's subset construction, run to its end | here | the [`Dfas`], if they are small |
@@ -11,6 +12,7 @@ mod alphabet;
 mod factor;
 mod graphviz;
 mod inclusion;
+mod look_around;
 mod nfa;
 mod sides;
 mod steps;
@@ -44,6 +46,8 @@ pub struct Nfas {
     /// It is empty unless `ends` calls for it.
     pub(super) backward: Nfa,
     pub(super) conditions: Vec<(u32, u32)>,
+    /// Whether nothing of the pattern has been left out.
+    pub(super) is_exact: bool,
 }
 
 /// The tables of the runtime's `Dfas`. One that is never run is empty.
@@ -53,15 +57,18 @@ pub(super) struct Dfas {
     pub forward: Vec<u16>,
     pub backward: Vec<u16>,
     pub whole: Vec<u16>,
+    pub is_exact: bool,
 }
 
 impl Nfas {
     pub(super) const MOST_STATES: usize = runtime::Nfa::MOST_STATES;
 
-    /// The automata of any pattern, unless it has recursion or is very large.
+    /// The automata of any pattern, unless it is very large or they cannot run all of it.
     pub fn new(pattern: &Pattern) -> Option<Self> {
         let pattern = &crate::ir::simplify(pattern).ok()?;
-        Self::of_simplified(&Facts::new(pattern), Self::MOST_STATES).ok()
+        Self::of_simplified(&Facts::new(pattern), Self::MOST_STATES)
+            .ok()
+            .filter(|nfas| nfas.is_exact)
     }
 
     /// Fails if either automaton would have more than `most` states.
@@ -69,21 +76,34 @@ impl Nfas {
         if facts.pattern.root.any(&|node| matches!(node, Node::Call(_))) {
             return Err(Obstacle::Recursion);
         }
-        let mut steppings = Stepping::suited_to(facts).iter();
-        steppings.find_map(|&stepping| Self::build(facts, stepping, most)).ok_or(Obstacle::TooLarge)
+        // Where tests of one character need too many sides, a lookahead can still be a condition.
+        let has_tests = facts
+            .pattern
+            .root
+            .any(&|node| matches!(node, Node::Ahead { .. } | Node::Behind { .. }));
+        let options: &[bool] = if has_tests { &[true, false] } else { &[true] };
+        let build = |&stepping| {
+            options.iter().find_map(|&has_sides| Self::build(facts, stepping, has_sides, most))
+        };
+        Stepping::suited_to(facts).iter().find_map(build).ok_or(Obstacle::TooLarge)
     }
 
-    fn build(facts: &Facts<'_>, stepping: Stepping, most: usize) -> Option<Self> {
+    /// Unless it `has_sides` for them, tests of one character are treated as longer ones are.
+    fn build(facts: &Facts<'_>, stepping: Stepping, has_sides: bool, most: usize) -> Option<Self> {
         let Pattern { root, unit, .. } = facts.pattern;
         let ends = ends(facts);
-        let spelled = steps::spell(root, stepping);
+        let mut spelled = steps::spell(root, stepping);
+        let is_exact = look_around::is_exact(&spelled, has_sides);
+        if !is_exact {
+            spelled = look_around::loosened(&spelled, has_sides);
+        }
         // An empty match in a string must not lie inside a character, so there the search skips whole ones.
         let skips_chars =
             *unit == Unit::Char && stepping == Stepping::Bytes && facts.nullable(root);
         let skipped =
             skips_chars.then(|| steps::spell(&Node::Class(facts.anything().class), stepping));
 
-        let mut named = Named::default();
+        let mut named = Named::new(has_sides);
         let reading = match (ends, &skipped) {
             (Ends::FromStart, _) => Reading::Anchored,
             (_, Some(skipped)) => Reading::Skipping(skipped),
@@ -100,7 +120,7 @@ impl Nfas {
         };
         let starts = nfa::add_conditions(&mut forward, &mut named, most)?;
 
-        let sides = Sides::new(&named.looks, stepping);
+        let sides = Sides::new(&named.tests, stepping)?;
         let (alphabet, mut sets) = Alphabet::new(&named.classes, &sides, stepping, *unit)?;
         let mut conditions = Vec::new();
         for start in starts {
@@ -108,9 +128,9 @@ impl Nfas {
             conditions.push((start, sets.len() as u32 - 1));
         }
         let sets = encode_sets(&sets);
-        let forward = forward.finish(sides.tests(&named.looks, false));
-        let backward = backward.finish(sides.tests(&named.looks, true));
-        Some(Self { alphabet, ends, sets, forward, backward, conditions })
+        let forward = forward.finish(sides.tables(&named.tests, false));
+        let backward = backward.finish(sides.tables(&named.tests, true));
+        Some(Self { alphabet, ends, sets, forward, backward, conditions, is_exact })
     }
 
     /// The DFAs for searches, and if `with_whole` the one for whole matches. It fails if any has more than
@@ -131,6 +151,7 @@ impl Nfas {
                 whole: table(with_whole, Purpose::Whole)?,
                 alphabet: self.alphabet.clone(),
                 ends: self.ends,
+                is_exact: self.is_exact,
             })
         })
     }

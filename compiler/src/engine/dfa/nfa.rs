@@ -1,9 +1,9 @@
 //! Thompson's construction, from the end of a spelled pattern to its start.
 
-use super::factor;
+use super::{factor, look_around::Test};
 use crate::{
     engine::intern,
-    ir::{ByteSet, Class, Counts, Look, Node},
+    ir::{ByteSet, Class, Counts, Node},
 };
 use automatch_runtime::engine::{self as runtime, State};
 use std::collections::BTreeMap;
@@ -30,12 +30,19 @@ impl Nfa {
 }
 
 /// What the states of a pattern's automata name by number.
-#[derive(Default)]
 pub(super) struct Named {
     /// Each class, and the number of its set.
     pub classes: BTreeMap<Class, u32>,
-    pub looks: Vec<Look>,
-    conditions: Vec<Node>,
+    pub tests: Vec<Test>,
+    pub conditions: Vec<Node>,
+    /// Whether look-around at one character is among the tests.
+    has_sides: bool,
+}
+
+impl Named {
+    pub fn new(has_sides: bool) -> Self {
+        Self { classes: BTreeMap::new(), tests: Vec::new(), conditions: Vec::new(), has_sides }
+    }
 }
 
 /// How an automaton comes to the start of a match.
@@ -155,15 +162,17 @@ impl Translator<'_> {
     }
 
     fn node(&mut self, node: &Node, next: Entry) -> Option<Entry> {
+        if let Some(test) =
+            Test::of(node).filter(|_| self.named.has_sides || matches!(node, Node::Look(_)))
+        {
+            let look = intern(&mut self.named.tests, test) as u32;
+            return self.test(next, |next| State::Look { look, next });
+        }
         match node {
             Node::Class(class) => {
                 let unused = ANY_COLUMN + 1 + self.named.classes.len() as u32;
                 let set = *self.named.classes.entry(class.clone()).or_insert(unused);
                 self.add(State::Step { set, next: next.stale }).map(Entry::both)
-            }
-            Node::Look(look) => {
-                let look = intern(&mut self.named.looks, *look) as u32;
-                self.test(next, |next| State::Look { look, next })
             }
             Node::Ahead { body, negated } => {
                 let condition = intern(&mut self.named.conditions, Node::clone(body)) as u32;
@@ -186,6 +195,9 @@ impl Translator<'_> {
                 Some(Entry::both(self.node(body, Entry { fresh, ..next })?.fresh))
             }
             Node::Call(_) => None,
+            Node::Look(_) | Node::Behind { .. } | Node::Atomic(_) => {
+                unreachable!("each is a test, or has been left out")
+            }
             Node::Literal(_) | Node::Capture(..) => unreachable!("spelling leaves none"),
         }
     }

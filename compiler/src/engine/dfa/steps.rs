@@ -62,8 +62,12 @@ fn append(node: &Node, stepping: Stepping, steps: &mut Vec<Node>) {
             steps.push(spell(body, stepping).repeat(counts.clone(), *greedy));
         }
         Node::NonEmpty(body) => steps.push(Node::NonEmpty(spelled(body))),
-        // As in `newline`: after a CR, a line starts unless an LF comes next. A DFA with a test of position
-        // can be built ahead, and one with a condition cannot.
+        Node::Atomic(body) => steps.push(Node::Atomic(spelled(body))),
+        Node::Behind { body, negated } => {
+            steps.push(Node::Behind { body: spelled(body), negated: *negated })
+        }
+        // As in `newline`: after a CR, a line starts unless an LF comes next. That takes no side
+        // of its own where the pattern tests for lines anyway.
         Node::Ahead { body, negated: true }
             if **body == Node::literal(b"\n")
                 && steps.last() == Some(&of_bytes(ByteSet::of(b'\r'))) =>
@@ -98,7 +102,12 @@ pub(super) fn reversed(node: Node) -> Node {
         Node::Choice(arms) => Node::Choice(arms.into_iter().map(reversed).collect()),
         Node::Repeat { body, counts, greedy } => reversed(*body).repeat(counts, greedy),
         Node::NonEmpty(body) => Node::NonEmpty(Box::new(reversed(*body))),
-        Node::Class(_) | Node::Look(_) | Node::Ahead { .. } | Node::Call(_) => node,
+        Node::Atomic(_)
+        | Node::Class(_)
+        | Node::Look(_)
+        | Node::Ahead { .. }
+        | Node::Behind { .. }
+        | Node::Call(_) => node,
         Node::Literal(_) | Node::Capture(..) => unreachable!("spelling leaves none"),
     }
 }

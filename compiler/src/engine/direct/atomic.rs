@@ -42,6 +42,8 @@ impl Planner<'_> {
             | Node::Class(_)
             | Node::Look(_)
             | Node::Ahead { .. }
+            | Node::Behind { .. }
+            | Node::Atomic(_)
             | Node::Call(_) => true,
             Node::Seq(nodes) => {
                 let mut follow = follow.clone();

@@ -51,9 +51,16 @@ impl Planner<'_> {
         let arms = node.children();
         // Tests are cheaper to repeat in each arm than to call. They take constant time and hold no
         // further choice, so retrying them cannot multiply the work, and needs no fuel.
-        let only_tests = steps
-            .iter()
-            .all(|step| matches!(step, Step::Guard(_) | Step::Look(_) | Step::Progress));
+        let only_tests = steps.iter().all(|step| {
+            matches!(
+                step,
+                Step::Guard(_)
+                    | Step::Look(_)
+                    | Step::After { .. }
+                    | Step::Progress
+                    | Step::Arrived
+            )
+        });
         let after = match (is_atomic, only_tests) {
             (true, _) => Vec::new(),
             (false, true) => std::mem::take(&mut steps),

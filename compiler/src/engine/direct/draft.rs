@@ -63,10 +63,11 @@ impl Draft {
     /// reading one stretch again and again. It only saves fuel; the time would be linear without it.
     ///
     /// A memo is sound if the continuation depends on nothing but the position. [`Step::Progress`] also
-    /// depends on where its repetition began, so code that has one gets no memos.
+    /// depends on where its repetition began, and [`Step::Arrived`] on where its lookbehind stands, so code that has
+    /// either gets no memos.
     pub fn runs_to_memoise(&self) -> Vec<&Step> {
         let mut runs = Vec::new();
-        if self.steps().any(|step| *step == Step::Progress) {
+        if self.steps().any(|step| matches!(step, Step::Progress | Step::Arrived)) {
             return runs;
         }
         let is_endless_run =

@@ -80,6 +80,20 @@ impl Lister<'_> {
             Step::Lookahead { negated: true, condition } => {
                 format!("negative lookahead {condition}")
             }
+            Step::Lookbehind { negated, min, max, condition } => {
+                format!(
+                    "{}lookbehind {condition}, from {min} to {max} bytes back",
+                    if *negated { "negative " } else { "" }
+                )
+            }
+            Step::After { negated, class: members } => {
+                format!(
+                    "assert {}after {}",
+                    if *negated { "not " } else { "" },
+                    self.class(members)
+                )
+            }
+            Step::Arrived => "assert the position of the lookbehind".to_owned(),
             Step::Speculate(function) => format!("speculate on {function}"),
             Step::NonEmpty(function) => format!("call {function}, which must consume something"),
             Step::Recurse(rule) => format!("recurse into {}", self.code.rules[rule]),

@@ -127,7 +127,7 @@ fn opening(node: &Node, after: &[ByteSet]) -> Vec<ByteSet> {
         Node::Class(class) => {
             class.encodings().into_iter().map(then).reduce(either).unwrap_or_default()
         }
-        Node::Look(_) | Node::Ahead { .. } => after.to_vec(),
+        Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } => after.to_vec(),
         Node::Seq(nodes) => {
             let near = &nodes[..nodes.len().min(OPENING_LENGTH)];
             let after = if near.len() == nodes.len() { after } else { &[] };
@@ -144,7 +144,7 @@ fn opening(node: &Node, after: &[ByteSet]) -> Vec<ByteSet> {
             let after = if counts.max == Some(times) { after } else { &[] };
             (0..times).fold(after.to_vec(), |after, _| opening(body, &after))
         }
-        Node::NonEmpty(body) | Node::Capture(_, body) => opening(body, after),
+        Node::NonEmpty(body) | Node::Atomic(body) | Node::Capture(_, body) => opening(body, after),
         Node::Call(_) => Vec::new(),
     }
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     engine::{intern, keywords::Tries, leading_run::LeadingRun},
-    ir::{Class, Facts, Next, Node},
+    ir::{Class, Facts, Next, Node, Width},
 };
 
 /// The most functions. More would take long to compile, and much stack to run in a debug build.
@@ -164,10 +164,29 @@ impl<'f> Planner<'f> {
             Node::Ahead { body, negated } => {
                 Step::Lookahead { negated: *negated, condition: self.first_way(body)? }
             }
+            Node::Behind { body, negated } => self.lookbehind(body, *negated)?,
+            Node::Atomic(body) => Step::Call(self.first_way(body)?),
             Node::Call(rule) => Step::Recurse(*rule),
         };
         rest.steps.push(step);
         Some(Continuation { follow: rest.follow.preceded_by(self.facts, node), ..rest })
+    }
+
+    /// A lookbehind runs forward from each position at which `body` could begin.
+    fn lookbehind(&mut self, body: &Node, negated: bool) -> Option<Step> {
+        if let Some(class) = body.as_class() {
+            return Some(Step::After { negated, class });
+        }
+        let Width { min, max } = self.facts.width(body);
+        let condition = if min == max {
+            self.first_way(body)?
+        } else {
+            self.group(
+                body,
+                Continuation::new(Some(Step::Arrived), Follow::needing(self.facts.anything())),
+            )?
+        };
+        Some(Step::Lookbehind { negated, min, max, condition })
     }
 
     /// The step for one member of `class`. One of single bytes can join a fixed stretch.

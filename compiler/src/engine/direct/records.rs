@@ -81,7 +81,12 @@ fn may_consume(step: &Step, byte: u8, functions: &[Vec<Step>]) -> bool {
         Step::Fixed(sets) => sets.iter().any(|set| set.contains(byte)),
         Step::Literal(bytes) => bytes.contains(&byte),
         Step::One(class) | Step::Run { class, .. } => class.all_bytes().contains(byte),
-        Step::Look(_) | Step::Guard(_) | Step::Open(_) | Step::Close(_) | Step::Clear(_) => false,
+        Step::Look(_)
+        | Step::After { .. }
+        | Step::Guard(_)
+        | Step::Open(_)
+        | Step::Close(_)
+        | Step::Clear(_) => false,
         Step::Call(Function(index)) => match &functions[*index][..] {
             [Step::Choice(arms)] => !arms.iter().all(|arm| is_harmless(&arm.code)),
             _ => true,
@@ -94,6 +99,8 @@ fn may_consume(step: &Step, byte: u8, functions: &[Vec<Step>]) -> bool {
         | Step::Turn
         | Step::Progress
         | Step::Lookahead { .. }
+        | Step::Lookbehind { .. }
+        | Step::Arrived
         | Step::Speculate(_)
         | Step::NonEmpty(_)
         | Step::Recurse(_)

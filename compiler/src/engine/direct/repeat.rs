@@ -154,8 +154,10 @@ impl Planner<'_> {
             Node::Look(_)
             | Node::Repeat { .. }
             | Node::NonEmpty(_)
+            | Node::Atomic(_)
             | Node::Capture(..)
             | Node::Ahead { .. }
+            | Node::Behind { .. }
             | Node::Call(_) => Class::EMPTY,
         }
     }

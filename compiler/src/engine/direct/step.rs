@@ -106,6 +106,13 @@ pub(in crate::engine) enum Step {
     Call(Function),
     /// Tests whether `condition` matches here, or if `negated`, that it does not.
     Lookahead { negated: bool, condition: Function },
+    /// Tests whether a member of a class comes just before, or if `negated`, that none does.
+    After { negated: bool, class: Class },
+    /// Tests whether `condition` matches from `min` to `max` bytes back, or if `negated`, that it does not. If
+    /// those differ, it ends in [`Self::Arrived`].
+    Lookbehind { negated: bool, min: usize, max: usize, condition: Function },
+    /// Fails anywhere but at the position of the innermost [`Self::Lookbehind`].
+    Arrived,
     /// Runs a function that tries only the preferred way through an ambiguous loop. Its success is the
     /// right answer, since no way comes before that one. Its failure proves nothing, so the code gives up.
     Speculate(Function),
@@ -148,6 +155,7 @@ impl Step {
         match self {
             Self::Call(code)
             | Self::Lookahead { condition: code, .. }
+            | Self::Lookbehind { condition: code, .. }
             | Self::Speculate(code)
             | Self::NonEmpty(code)
             | Self::PossessiveLoop { body: code, .. }
@@ -177,6 +185,8 @@ impl Step {
             | Self::Close(_)
             | Self::Clear(_)
             | Self::Turn
+            | Self::After { .. }
+            | Self::Arrived
             | Self::Progress => Vec::new(),
         }
     }
@@ -225,7 +235,10 @@ impl Step {
             | Self::Open(_)
             | Self::Close(_)
             | Self::Clear(_)
+            | Self::After { .. }
+            | Self::Arrived
             | Self::Progress => false,
+            Self::Lookbehind { min, max, .. } => min != max,
         }
     }
 
@@ -261,6 +274,9 @@ impl Step {
             | Self::NonEmpty(_)
             | Self::Recurse(_)
             | Self::PossessiveLoop { .. }
+            | Self::After { .. }
+            | Self::Lookbehind { .. }
+            | Self::Arrived
             | Self::SkippingLoop { .. } => false,
         }
     }
@@ -271,6 +287,7 @@ impl Step {
             Self::One(class)
             | Self::Run { class, .. }
             | Self::LeadingRun { class, .. }
+            | Self::After { class, .. }
             | Self::Guard(Next { class, .. }) => Some(class),
             Self::GreedyRun { run, .. } | Self::UngreedyRun(run) => Some(&run.class),
             Self::Fixed(_)
@@ -287,6 +304,8 @@ impl Step {
             | Self::Progress
             | Self::Call(_)
             | Self::Lookahead { .. }
+            | Self::Lookbehind { .. }
+            | Self::Arrived
             | Self::Speculate(_)
             | Self::NonEmpty(_)
             | Self::Recurse(_)

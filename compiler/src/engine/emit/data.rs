@@ -31,6 +31,8 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
         [&machine.code(), &machine.pool, &machine.guards].map(|data| bytes(data));
     let (points, outer_points, utf8) =
         (machine.points, machine.outer_points, machine.unit == Unit::Char);
+    let blocks = machine.blocks.iter().map(|(first, end, name)| quote!((#first, #end, #name)));
+    let reach = number(machine.reach);
     let linked = |needed: bool, function| option(needed.then_some(function));
     let holds = linked(machine.has_looks(), quote!(Look::holds));
     let keyword = linked(!keywords.is_empty(), quote!(Machine::keyword));
@@ -51,6 +53,8 @@ pub(super) fn emit(plan: &Plan, types: &mut Types) -> TokenStream {
             keyword: #keyword,
             subroutines: #subroutines,
             replay: #replay,
+            blocks: &[#(#blocks),*],
+            reach: #reach,
             points: #points,
             outer_points: #outer_points,
             utf8: #utf8,

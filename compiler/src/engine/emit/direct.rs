@@ -3,7 +3,7 @@
 use super::{bound, bytes, number, option, pattern_of, types::Types};
 use crate::{
     engine::direct::{Body, Case, Code, Edge, Function, OpenRun, Step, stretches},
-    ir::{ByteSet, Look, NamedClass, Next, Wide},
+    ir::{ByteSet, Look, NamedClass, Next, Unit, Wide},
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -62,6 +62,15 @@ impl Written {
     /// A statement that fails unless `condition` holds.
     fn test(condition: &TokenStream) -> Self {
         Self::Statement(quote!(if !#condition { return None; }))
+    }
+
+    /// The same, but if it is `negated`, one that fails where `condition` holds.
+    fn unless(negated: bool, condition: &TokenStream) -> Self {
+        if negated {
+            Self::Statement(quote!(if #condition { return None; }))
+        } else {
+            Self::test(condition)
+        }
     }
 }
 
@@ -154,6 +163,19 @@ impl Writer<'_> {
                     quote!(#condition(c, at)?;)
                 });
             }
+            Step::After { negated, class } => {
+                let class = self.types.class(class);
+                return Written::unless(*negated, &quote!(c.is_after::<#class>(at)));
+            }
+            Step::Lookbehind { negated, min, max, condition } => {
+                let (min, max, condition) = (number(*min), number(*max), self.name(*condition));
+                let utf8 = self.types.unit == Unit::Char;
+                return Written::unless(
+                    *negated,
+                    &quote!(c.is_behind(at, #min, #max, #utf8, #condition)),
+                );
+            }
+            Step::Arrived => return Written::test(&quote!(c.has_arrived(at))),
             Step::Speculate(function) => {
                 let function = self.name(*function);
                 quote!(c.speculate(at, #function))

@@ -103,7 +103,7 @@ impl Plan {
             });
             quote!(&[#(#edges),*])
         }));
-        let dfas_lead = self.search.dfas_lead;
+        let (dfas_lead, dfas_are_exact) = (self.search.dfas_lead, self.automata.are_exact());
         let memos = number(self.direct.as_ref().map_or(0, |code| code.memoised_runs));
         let dfas = option(self.automata.dfas().map(|_| quote!(&DFAS)));
         let nfas = option(self.automata.nfas().map(|_| quote!(&NFAS)));
@@ -127,6 +127,7 @@ impl Plan {
                 gate: #gate,
                 edges: #edges,
                 dfas_lead: #dfas_lead,
+                dfas_are_exact: #dfas_are_exact,
                 memos: #memos,
                 utf8: #utf8,
                 captures: #captures,

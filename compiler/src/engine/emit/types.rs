@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 /// Gives each a name when it is first used.
 pub(super) struct Types {
-    unit: Unit,
+    pub unit: Unit,
     /// The path from the code that names them to the module that defines them.
     path: TokenStream,
     /// The classes that direct code needs tables for.

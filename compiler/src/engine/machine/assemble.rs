@@ -6,16 +6,21 @@ use crate::{
         intern,
         keywords::{self, Trie, Tries},
     },
-    ir::{Class, Counts, Look, NamedClass, Node, Pattern},
+    ir::{ByteSet, Class, Counts, Facts, Look, Marked, NamedClass, Node, Pattern},
     limits::{self, Limit},
 };
-use automatch_runtime::engine::Inst;
+use automatch_runtime::engine::{Inst, ProgramClass};
 use std::{collections::BTreeMap, rc::Rc};
 
-pub(in crate::engine) fn assemble(pattern: &Pattern, tries: &Tries) -> Result<Assembled, Limit> {
+/// The program of the simplified `pattern`, in which `blocks` may be [marked](Marked).
+pub(in crate::engine) fn assemble(
+    pattern: &Pattern,
+    blocks: &[String],
+    tries: &Tries,
+) -> Result<Assembled, Limit> {
     let out =
         Assembled { names: pattern.names.clone(), unit: pattern.unit, ..Assembled::default() };
-    let mut assembler = Assembler { out, ..Assembler::new(pattern, tries) };
+    let mut assembler = Assembler { out, ..Assembler::new(pattern, blocks, tries) };
     assembler.node(&pattern.root)?;
     assembler.push(Inst::Match)?;
     assembler.out.outer_points = assembler.out.points;
@@ -25,14 +30,42 @@ pub(in crate::engine) fn assemble(pattern: &Pattern, tries: &Tries) -> Result<As
     if pattern.any(&|node| matches!(node, Node::Look(Look::Word { ascii: false, .. }))) {
         out.word = NamedClass::Word.class().wide;
     }
+    let facts = Facts::new(pattern);
+    out.reach = pattern
+        .rules
+        .iter()
+        .chain([&pattern.root])
+        .map(|node| reach(node, &facts))
+        .max()
+        .unwrap_or(0);
     Ok(out)
 }
 
-#[derive(PartialEq, Eq)]
+/// How many bytes before its position `node` may step back.
+fn reach(node: &Node, facts: &Facts<'_>) -> usize {
+    let own = if let Node::Behind { body, .. } = node { facts.width(body).max } else { 0 };
+    own + node.children().iter().map(|child| reach(child, facts)).max().unwrap_or(0)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Section {
     Pattern,
+    /// A rule, or an atomic group.
     Rule,
     Condition,
+    /// A condition that reads its body backwards. What it does then depends on the position alone, so it is
+    /// memoised like any other.
+    Lookbehind,
+}
+
+/// A subroutine that has yet to be placed.
+struct Pending<'p> {
+    /// The instruction that runs it.
+    caller: usize,
+    body: &'p Node,
+    section: Section,
+    /// The marked block that it lies in.
+    block: Option<&'p str>,
 }
 
 /// What a split chooses between.
@@ -46,8 +79,10 @@ struct Assembler<'p> {
     pattern: &'p Pattern,
     tries: &'p Tries,
     out: Assembled,
-    /// The calls and conditions whose subroutines have yet to be placed.
-    pending: Vec<(usize, &'p Node)>,
+    blocks: &'p [String],
+    /// The marked block that is being assembled.
+    block: Option<&'p str>,
+    pending: Vec<Pending<'p>>,
     pooled: BTreeMap<Vec<u8>, u32>,
     /// Whether several paths may have led here since the last instruction with a memo point.
     joined: bool,
@@ -58,11 +93,13 @@ struct Assembler<'p> {
 }
 
 impl<'p> Assembler<'p> {
-    fn new(pattern: &'p Pattern, tries: &'p Tries) -> Self {
+    fn new(pattern: &'p Pattern, blocks: &'p [String], tries: &'p Tries) -> Self {
         let (out, pending, pooled) = Default::default();
         Self {
             pattern,
             tries,
+            blocks,
+            block: None,
             out,
             pending,
             pooled,
@@ -105,7 +142,7 @@ impl<'p> Assembler<'p> {
     fn class(&mut self, class: Class) -> u32 {
         let classes = &mut self.out.classes;
         classes.iter().position(|(known, _)| *known == class).unwrap_or_else(|| {
-            let label = class.describe(self.pattern.unit);
+            let label = class.alternatives(self.pattern.unit).join(ProgramClass::SEPARATOR);
             classes.push((class, label));
             classes.len() - 1
         }) as u32
@@ -113,7 +150,7 @@ impl<'p> Assembler<'p> {
 
     fn point(&mut self) -> u32 {
         let point = self.out.points;
-        let in_condition = self.section == Section::Condition;
+        let in_condition = matches!(self.section, Section::Condition | Section::Lookbehind);
         self.out.points += if in_condition { 4 } else { 1 + u32::from(self.in_non_empty) };
         if in_condition { point | Inst::IN_CONDITION } else { point }
     }
@@ -138,34 +175,67 @@ impl<'p> Assembler<'p> {
 
     fn subroutines(&mut self) -> Result<(), Limit> {
         let mut placed = BTreeMap::new();
-        while let Some((caller, body)) = self.pending.pop() {
+        while let Some(Pending { caller, body, section, block }) = self.pending.pop() {
             let here = self.here();
             let start = *placed.entry(std::ptr::from_ref(body)).or_insert(here);
             self.aim(caller, start);
             if start == here {
                 self.earlier_points = self.out.points;
-                self.section = if matches!(self.out.insts[caller], Inst::Call(_)) {
-                    Section::Rule
-                } else {
-                    Section::Condition
-                };
-                self.node(body)?;
+                self.section = section;
+                self.within(block, body)?;
                 self.push(Inst::Return)?;
             }
         }
         Ok(())
     }
 
+    /// Assembles `node`, which may lie in a marked `block`.
+    fn within(&mut self, block: Option<&'p str>, node: &'p Node) -> Result<(), Limit> {
+        let (first, outer) = (self.here(), std::mem::replace(&mut self.block, block));
+        self.node(node)?;
+        self.block = outer;
+        self.out
+            .blocks
+            .extend(block.map(|name| (first, self.out.insts.len() as u32, format!("`{name}`"))));
+        Ok(())
+    }
+
+    /// Has the next instruction run `body` as a subroutine.
+    fn call(&mut self, body: &'p Node, section: Section) {
+        self.pending.push(Pending {
+            caller: self.out.insts.len(),
+            body,
+            section,
+            block: self.block,
+        });
+    }
+
     fn node(&mut self, node: &'p Node) -> Result<(), Limit> {
         // Every cycle of calls must pass a point. Once a rule has one, every path to what follows passes one.
-        if matches!(node, Node::Call(_) | Node::Ahead { .. })
-            && self.section == Section::Rule
+        if matches!(
+            node,
+            Node::Call(_) | Node::Atomic(_) | Node::Ahead { .. } | Node::Behind { .. }
+        ) && self.section == Section::Rule
             && self.out.points == self.earlier_points
         {
             let point = self.point();
             self.push(Inst::Memo { point })?;
         }
+        let is_backward = self.section == Section::Lookbehind;
         let last = match node {
+            Node::Seq(nodes) if is_backward => {
+                return nodes.iter().rev().try_for_each(|node| self.node(node));
+            }
+            Node::Literal(bytes) if is_backward => {
+                return bytes.iter().rev().try_for_each(|&byte| {
+                    let class = self.class(Class::of_bytes(ByteSet::of(byte)));
+                    self.push(Inst::Back(class)).map(drop)
+                });
+            }
+            Node::Class(class) if is_backward => Inst::Back(self.class(class.clone())),
+            Node::Capture(site @ Marked::FIRST_SITE.., body) => {
+                return self.within(Some(&self.blocks[site - Marked::FIRST_SITE]), body);
+            }
             Node::Seq(nodes) => return nodes.iter().try_for_each(|node| self.node(node)),
             Node::Choice(arms) if arms.is_empty() => {
                 Inst::Class { class: self.class(Class::EMPTY), count: 1 }
@@ -193,11 +263,26 @@ impl<'p> Assembler<'p> {
             Node::Ahead { body, negated } => {
                 let (from, to) =
                     self.pool(body.describe_condition(*negated, self.pattern.unit).as_bytes());
-                self.pending.push((self.out.insts.len(), body));
+                self.call(body, Section::Condition);
                 Inst::Ahead { target: 0, negated: *negated, from, to }
             }
+            Node::Behind { body, negated } => {
+                let described = body.describe_condition(*negated, self.pattern.unit);
+                let (from, to) = self.pool(format!("{described} just before").as_bytes());
+                self.call(body, Section::Lookbehind);
+                Inst::Ahead { target: 0, negated: *negated, from, to }
+            }
+            Node::Atomic(body) => {
+                debug_assert!(
+                    !is_backward,
+                    "the front end refuses an atomic group in a lookbehind"
+                );
+                self.call(body, Section::Rule);
+                self.joined = true;
+                Inst::Call(0)
+            }
             Node::Call(rule) => {
-                self.pending.push((self.out.insts.len(), &self.pattern.rules[*rule]));
+                self.call(&self.pattern.rules[*rule], Section::Rule);
                 self.joined = true;
                 Inst::Call(0)
             }
@@ -208,7 +293,10 @@ impl<'p> Assembler<'p> {
     fn choice(&mut self, arms: &'p [Node]) -> Result<(), Limit> {
         let mut ways = Vec::new();
         for row in keywords::rows(arms, limits::LONG_LIST) {
-            match (row.len() > 1).then(|| self.tries.of(row)).flatten() {
+            match (row.len() > 1 && self.section != Section::Lookbehind)
+                .then(|| self.tries.of(row))
+                .flatten()
+            {
                 Some(trie) => ways.push(Way::Keywords(trie, row.len())),
                 None => ways.extend(row.iter().map(Way::Arm)),
             }
@@ -240,7 +328,10 @@ impl<'p> Assembler<'p> {
     }
 
     fn repeat(&mut self, body: &'p Node, counts: &Counts, greedy: bool) -> Result<(), Limit> {
-        let class = body.as_class().map(|class| self.class(class));
+        let class = body
+            .as_class()
+            .filter(|_| self.section != Section::Lookbehind)
+            .map(|class| self.class(class));
         // An endless loop runs the last required repetition too.
         let required = counts.min.saturating_sub(counts.max.is_none().into());
         match class {

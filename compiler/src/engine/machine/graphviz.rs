@@ -7,7 +7,7 @@ use std::fmt::Write;
 impl Assembled {
     pub(in crate::engine) fn graphviz(&self) -> String {
         let mut dot = String::from("digraph machine {\n  rankdir=LR;\n  node [shape=circle];\n");
-        let class = |class: u32| &self.classes[class as usize].1;
+        let class = |class: u32| self.classes[class as usize].0.describe(self.unit);
         let site =
             |site: u32| self.names[site as usize].clone().unwrap_or_else(|| format!("#{site}"));
         for (pc, inst) in (0..).zip(&self.insts) {
@@ -17,7 +17,8 @@ impl Assembled {
                     "{:?}",
                     String::from_utf8_lossy(&self.pool[from as usize..to as usize])
                 )),
-                Inst::Class { class: id, count: 1 } => next(class(id).clone()),
+                Inst::Class { class: id, count: 1 } => next(class(id)),
+                Inst::Back(id) => next(format!("back over {}", class(id))),
                 Inst::Class { class: id, count } => next(format!("{count} × {}", class(id))),
                 Inst::UpTo { class: id, max, .. } => next(format!("up to {max} × {}", class(id))),
                 Inst::Keyword { from, to, .. } => {

@@ -52,8 +52,9 @@ fn of_each_instruction(program: &Assembled) -> Vec<Guard> {
             Inst::Jump(target) | Inst::Call(target) => {
                 (Guard::default(), [Some(target as usize), None])
             }
-            // Whatever follows `Progress` is reached from within its loop, which would be a cycle.
-            Inst::Return | Inst::Progress => (bytes(ByteSet::ALL), [None; 2]),
+            // Whatever follows `Progress` is reached from within its loop, which would be a cycle. A step
+            // back says nothing of what comes next.
+            Inst::Return | Inst::Progress | Inst::Back(_) => (bytes(ByteSet::ALL), [None; 2]),
             Inst::Match => (Guard { bytes: ByteSet::EMPTY, finishes: true }, [None; 2]),
             Inst::Look(_)
             | Inst::Memo { .. }

@@ -21,6 +21,9 @@ pub struct Assembled {
     pub(super) keywords: Vec<Rc<Trie>>,
     pub(super) word: Wide,
     pub(super) names: Vec<Option<String>>,
+    /// Each row of instructions within a block of `std`, and what an error calls that.
+    pub(super) blocks: Vec<(u32, u32, String)>,
+    pub(super) reach: usize,
     pub(super) points: u32,
     pub(super) outer_points: u32,
     pub(super) unit: Unit,
@@ -84,10 +87,17 @@ impl Assembled {
                     ProgramClass { narrow: class.narrow, wide, label }
                 });
                 let names = it.names.iter().map(Option::as_deref);
-                (Vec::from_iter(classes), Vec::from_iter(tries), Vec::from_iter(names))
+                let blocks =
+                    it.blocks.iter().map(|(first, end, name)| (*first, *end, name.as_str()));
+                (
+                    Vec::from_iter(classes),
+                    Vec::from_iter(tries),
+                    Vec::from_iter(names),
+                    Vec::from_iter(blocks),
+                )
             }));
         let programs = all.iter().enumerate().map(|(index, it)| {
-            let (classes, keywords, names) = &lists[index];
+            let (classes, keywords, names, blocks) = &lists[index];
             Program {
                 code: &owned[index].code,
                 pool: &it.pool,
@@ -100,6 +110,8 @@ impl Assembled {
                 keyword: (!keywords.is_empty()).then_some(Machine::keyword),
                 subroutines: it.has_subroutines().then_some(Machine::subroutines),
                 replay: it.needs_replay().then_some(Machine::replay),
+                blocks,
+                reach: it.reach,
                 points: it.points,
                 outer_points: it.outer_points,
                 utf8: it.unit == Unit::Char,

@@ -195,6 +195,14 @@ impl Automata {
         self.dfas().map(|dfas| dfas.ends).or(self.nfas().map(|nfas| nfas.ends))
     }
 
+    /// Whether each match of theirs is one of the pattern. If not, they only rule out where none is.
+    pub fn are_exact(&self) -> bool {
+        self.dfas()
+            .map(|dfas| dfas.is_exact)
+            .or(self.nfas().map(|nfas| nfas.is_exact))
+            .unwrap_or(true)
+    }
+
     pub fn exist(&self) -> bool {
         self.ends().is_some()
     }

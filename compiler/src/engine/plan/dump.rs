@@ -58,6 +58,12 @@ fn decisions(f: &mut Formatter<'_>, plan: &Plan) -> fmt::Result {
         line("", &format_args!("rather than: {other}"))?;
     }
     line("DFA", &plan.automata)?;
+    if !plan.automata.are_exact() {
+        line(
+            "",
+            &"leaves out atomic groups and long look-behind, so each of its matches is checked",
+        )?;
+    }
     match &plan.automata {
         Automata::Impossible(need, _) | Automata::Built(need, _) | Automata::Lazy(need, _) => {
             line("", &format_args!("wanted because {need}"))

@@ -17,7 +17,7 @@ use super::{
     prefilter,
 };
 use crate::{
-    ir::{self, Facts, Pattern},
+    ir::{self, Facts, Marked, Pattern},
     limits::Limit,
 };
 pub(super) use {
@@ -72,25 +72,32 @@ pub(super) enum NoCode {
 
 impl Plan {
     /// Plans `pattern`. `needs_log` if its captures must be kept in order even where none repeats.
-    /// A `forced` plan is followed as far as the pattern allows.
+    /// If it has been `marked`, errors name those blocks. A `forced` plan is followed as far as the pattern allows.
     pub(crate) fn new(
         pattern: &Pattern,
+        marked: Option<&Marked>,
         needs_log: bool,
         forced: Option<Forced>,
     ) -> Result<Self, Limit> {
         // Simplifying may write a repetition out, which would hide that its captures repeat.
         let storage = Storage::choose(pattern, needs_log);
-        Self::of_simplified(&ir::simplify(pattern)?, storage, forced)
+        Self::of_simplified(&ir::simplify(pattern)?, marked, storage, forced)
     }
 
     pub(super) fn of_simplified(
         pattern: &Pattern,
+        marked: Option<&Marked>,
         storage: Storage,
         forced: Option<Forced>,
     ) -> Result<Self, Limit> {
         let facts = &Facts::new(pattern);
         let tries = &Tries::default();
-        let machine = machine::assemble(pattern, tries)?;
+        let machine = match marked {
+            Some(marked) => {
+                machine::assemble(&ir::simplify(&marked.pattern)?, &marked.blocks, tries)
+            }
+            None => machine::assemble(pattern, &[], tries),
+        }?;
         let direct = plan_direct_code(facts, tries, storage, forced);
         let code = direct.as_ref().ok();
         let prefilters = prefilter::options(facts, whole::may_give_up(code));

@@ -95,7 +95,9 @@ impl SearchStrategy {
             longest_at_end: Some(width.max).filter(|_| ends_at_end).filter(fits),
             last_bytes: ends_at_end.then(|| prefilter::last_bytes(root)).flatten(),
             gate: gate.filter(|_| has_shortcuts),
-            edges: automata.exist().then(|| captures::fixed_edges(facts)).flatten(),
+            edges: (automata.exist() && automata.are_exact())
+                .then(|| captures::fixed_edges(facts))
+                .flatten(),
             dfas_lead: automata.exist()
                 && match code.map(|code| code.prefix_risk) {
                     None | Some(Risk::Speculates) => prefilter.cost > prefilter::DFA_BYTE,
@@ -116,7 +118,10 @@ fn is_frugal(facts: &Facts<'_>) -> bool {
     let mut parts = facts.pattern.root.parts();
     let is_run = |part: &mut &Node| matches!(part, Node::Repeat { body, counts, .. } if body.as_class().is_some() && counts.min as usize <= SHORT);
     parts.pop_if(is_run);
-    !facts.pattern.root.any(&|node| matches!(node, Node::Ahead { .. }))
+    !facts
+        .pattern
+        .root
+        .any(&|node| matches!(node, Node::Ahead { body, .. } if facts.width(body).max > SHORT))
         && parts.iter().all(|part| facts.width(part).max <= SHORT)
 }
 

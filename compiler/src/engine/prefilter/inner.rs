@@ -166,8 +166,10 @@ impl Survey<'_> {
             | Node::Choice(_)
             | Node::Repeat { .. }
             | Node::NonEmpty(_)
+            | Node::Atomic(_)
             | Node::Capture(..)
             | Node::Ahead { .. }
+            | Node::Behind { .. }
             | Node::Call(_) => None,
         }
     }

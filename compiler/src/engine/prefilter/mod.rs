@@ -223,6 +223,12 @@ fn line_break_behind(part: &Node) -> Option<ByteSet> {
 
 /// What the byte before a match must be, if the match begins with `part` and has `first` next.
 fn byte_behind(part: &Node, first: &Next) -> Option<ByteSet> {
+    if let Node::Behind { body, negated } = part {
+        let class = body.as_class()?;
+        let ending_wide =
+            if class.wide.is_empty() { ByteSet::EMPTY } else { ByteSet::range(0x80, 0xBF) };
+        return Some(if *negated { !class.narrow } else { class.narrow | ending_wide });
+    }
     let Node::Look(look) = *part else { return None };
     match look {
         Look::LineStart | Look::LfStart => Some(line_breaks(look)),

@@ -117,8 +117,8 @@ impl Extender<'_> {
             }
             Node::Class(class) => self.extend_by_class(open, class),
             // Leaving out a test only lets more positions pass.
-            Node::Look(_) | Node::Ahead { .. } => open,
-            Node::Seq(_) | Node::NonEmpty(_) | Node::Capture(..) => {
+            Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } => open,
+            Node::Seq(_) | Node::NonEmpty(_) | Node::Atomic(_) | Node::Capture(..) => {
                 self.extend_by_all(open, node.children().iter())
             }
             Node::Choice(arms) if open.len() == 1 || open.len() * arms.len() <= MOST_COMBINED => {

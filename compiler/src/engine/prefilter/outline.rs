@@ -111,8 +111,8 @@ impl<'e> Tracer<'e> {
                 ends | self.way.fold(encoding, offsets, |offsets, &set| self.step(set, offsets))
             }),
             // Leaving out a test only lets more positions pass.
-            Node::Look(_) | Node::Ahead { .. } => offsets,
-            Node::Seq(_) | Node::NonEmpty(_) | Node::Capture(..) => {
+            Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } => offsets,
+            Node::Seq(_) | Node::NonEmpty(_) | Node::Atomic(_) | Node::Capture(..) => {
                 self.way.fold(node.children(), offsets, |offsets, node| self.trace(node, offsets))
             }
             Node::Choice(arms) => arms.iter().fold(0, |ends, arm| ends | self.trace(arm, offsets)),

@@ -134,10 +134,10 @@ fn contents(node: &Node, survey: &Survey<'_>) -> (ByteSet, usize) {
         // The scan counts the bytes that begin a character, which a raw byte may not do.
         Node::Class(class) if class.has_raw_bytes() => (class.narrow, usize::MAX),
         Node::Class(class) => (survey.encodings.all_bytes(class), 1),
-        Node::Look(_) | Node::Ahead { .. } => (ByteSet::EMPTY, 0),
+        Node::Look(_) | Node::Ahead { .. } | Node::Behind { .. } => (ByteSet::EMPTY, 0),
         Node::Call(_) => (ByteSet::ALL, usize::MAX),
         Node::Choice(_) => parts.fold((ByteSet::EMPTY, 0), |a, b| (a.0 | b.0, a.1.max(b.1))),
-        Node::Seq(_) | Node::NonEmpty(_) | Node::Capture(..) => {
+        Node::Seq(_) | Node::NonEmpty(_) | Node::Atomic(_) | Node::Capture(..) => {
             parts.fold((ByteSet::EMPTY, 0), |a, b| (a.0 | b.0, a.1.saturating_add(b.1)))
         }
         Node::Repeat { body, counts, .. } => {

@@ -6,9 +6,8 @@ use crate::{
     ir::{Class, Unit},
     strmatch::{
         REGEX_HABITS,
-        ast::{Atom, Choice, CountsExpr, Item, Step, Value},
+        ast::{Atom, Choice, CountsExpr, Item, Source, Step, Value},
         builtin::Builtin,
-        modules::{Identity, Module},
     },
 };
 
@@ -16,24 +15,18 @@ use crate::{
 /// exponentially often.
 const MOST_STEPS: usize = 100;
 
-/// Checks the last of `modules`, and the files that it draws on. A `strmatch_module!` is checked
-/// where it is defined, since its users cannot mend it.
-pub(super) fn check(modules: &[Module], scopes: &Scopes<'_>, warnings: &mut Diagnostics) {
-    let mut is_own = vec![false; modules.len()];
-    is_own[modules.len() - 1] = true;
-    for (number, Module { source, imports, .. }) in modules.iter().enumerate().rev() {
-        if !is_own[number] || source.allows_habits {
-            continue;
-        }
-        for &import in imports.iter().flatten() {
-            is_own[import] |= matches!(modules[import].identity, Identity::File(_));
-        }
-        let mut habits = Habits { scopes, module: number, warnings };
-        habits.choice(&source.matching);
-        for declaration in &source.declarations {
-            if let Value::Step(step) = &declaration.value {
-                habits.step(step);
-            }
+/// Checks `source`, which is the module with this number.
+pub(super) fn check(
+    source: &Source,
+    scopes: &Scopes<'_>,
+    module: usize,
+    warnings: &mut Diagnostics,
+) {
+    let mut habits = Habits { scopes, module, warnings };
+    habits.choice(&source.matching);
+    for declaration in &source.declarations {
+        if let Value::Step(step) = &declaration.value {
+            habits.step(step);
         }
     }
 }
@@ -59,7 +52,7 @@ impl Habits<'_> {
 
     fn step(&mut self, step: &Step) {
         let habit = match &step.atom {
-            Atom::Block(choice) => return self.choice(choice),
+            Atom::Block(choice) | Atom::Group(_, choice) => return self.choice(choice),
             Atom::Text(text) => in_text(text.as_bytes()),
             Atom::Bytes(bytes) => in_text(bytes),
             Atom::Chars(listed) => {

@@ -1,7 +1,10 @@
 //! Resolves names and checks types, giving [`Term`]s.
 
+mod conversions;
 mod examples;
 mod habits;
+mod look_behind;
+mod misreadings;
 mod recursion;
 mod resolve;
 mod scopes;
@@ -10,13 +13,15 @@ mod viable;
 use super::{
     ast::{Label, Name},
     builtin::Builtin,
-    modules::Module,
+    modules::{Identity, Module},
 };
 use crate::{
     diagnostic::{Diagnostics, Place},
     ir::Counts,
 };
+pub(super) use conversions::check_conversions;
 pub(super) use examples::run_examples;
+pub(super) use look_behind::check_look_behind;
 pub(super) use viable::can_match;
 
 /// A part of a pattern whose names are resolved.
@@ -44,6 +49,14 @@ pub(super) enum Term {
     },
     /// Holds where the term does not come next, and consumes nothing.
     Not(Box<Term>),
+    /// The same where it does come next.
+    Ahead(Box<Term>),
+    /// Holds where the term ends, and consumes nothing.
+    Behind {
+        body: Box<Term>,
+        place: Place,
+    },
+    Atomic(Box<Term>),
     IgnoreCase(Box<Term>),
     Capture(Label, Box<Term>),
     /// What a mistake left.
@@ -55,6 +68,8 @@ pub(super) struct Block {
     pub name: Name,
     pub term: Term,
     pub is_recursive: bool,
+    /// Whether `std` declares it.
+    pub is_standard: bool,
 }
 
 pub(super) struct Checked {
@@ -69,8 +84,32 @@ pub(super) fn check(modules: &[Module], errors: &mut Diagnostics) -> Checked {
     let scopes = scopes::Scopes::new(modules, errors);
     let mut checked = resolve::resolve(modules, &scopes, errors);
     recursion::check(&mut checked.blocks, errors);
-    habits::check(modules, &scopes, errors);
+    for module in own_modules(modules) {
+        let (source, mut warnings) = (&modules[module].source, Diagnostics::default());
+        source.allowed.iter().for_each(|lint| warnings.allow(lint));
+        habits::check(source, &scopes, module, &mut warnings);
+        misreadings::check(source, &scopes, module, &mut warnings);
+        errors.append(warnings);
+    }
     checked
+}
+
+/// The last of `modules`, and the files that it draws on. A `strmatch_module!` gets its warnings where it is
+/// defined, since its users cannot mend it.
+fn own_modules(modules: &[Module]) -> Vec<usize> {
+    let mut own = vec![modules.len() - 1];
+    for number in (0..modules.len()).rev() {
+        if own.contains(&number) {
+            let imports = modules[number].imports.iter().flatten().copied();
+            let files = Vec::from_iter(
+                imports.filter(|&it| matches!(modules[it].identity, Identity::File(_))),
+            );
+            own.extend(files);
+        }
+    }
+    own.sort_unstable_by(|a, b| b.cmp(a));
+    own.dedup();
+    own
 }
 
 impl Term {
@@ -83,6 +122,9 @@ impl Term {
                 .collect(),
             Self::Repeat { body, .. }
             | Self::Not(body)
+            | Self::Ahead(body)
+            | Self::Behind { body, .. }
+            | Self::Atomic(body)
             | Self::IgnoreCase(body)
             | Self::Capture(_, body) => vec![body],
             _ => Vec::new(),

@@ -79,9 +79,13 @@ fn first_calls<'t>(term: &'t Term, nullable: &[bool], calls: &mut Vec<(usize, &'
             nullable[*number]
         }
         Term::Seq(terms) => terms.iter().all(|term| first_calls(term, nullable, calls)),
-        Term::Choice(_) | Term::IgnoreCase(_) | Term::Capture(..) => each(term.children()),
+        Term::Choice(_) | Term::Atomic(_) | Term::IgnoreCase(_) | Term::Capture(..) => {
+            each(term.children())
+        }
         Term::Repeat { counts, .. } => each(term.children()) || counts.min == 0,
-        Term::Not(_) | Term::Branches(_) => each(term.children()) | true,
+        Term::Not(_) | Term::Ahead(_) | Term::Behind { .. } | Term::Branches(_) => {
+            each(term.children()) | true
+        }
     }
 }
 

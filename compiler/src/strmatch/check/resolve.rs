@@ -6,9 +6,10 @@ use crate::{
     ir::Counts,
     limits,
     strmatch::{
-        ast::{Atom, Choice, CountsExpr, Item, Name, Repeat, Step, Value},
-        builtin::{BLOCKS, Builtin, IGNORE_CASE, STRING_METHODS, SYNONYMS},
+        ast::{Atom, Choice, CountsExpr, Declaration, Item, Name, Repeat, Step, Value},
+        builtin::{BLOCKS, Builtin, GROUPS, GroupKind, IGNORE_CASE, STRING_METHODS, SYNONYMS},
         modules::{self, Identity, Module},
+        parse::Map,
         regex,
     },
 };
@@ -29,6 +30,8 @@ struct Resolver<'a> {
     pending: Vec<usize>,
     /// The unknown names of each module that have been reported.
     reported: BTreeSet<(usize, String)>,
+    /// The names of the captures so far.
+    captured: BTreeSet<String>,
     errors: &'a mut Diagnostics,
 }
 
@@ -42,16 +45,26 @@ pub(super) fn resolve(
     let is_own = |number: &usize| modules[scopes.declarations[*number].1].identity != Identity::Std;
     let pending: Vec<_> = (0..scopes.declarations.len()).rev().filter(is_own).collect();
     let needed = pending.iter().copied().collect();
-    let mut resolver =
-        Resolver { scopes, module, needed, pending, reported: BTreeSet::new(), errors };
+    let mut resolver = Resolver {
+        scopes,
+        module,
+        needed,
+        pending,
+        reported: BTreeSet::new(),
+        captured: BTreeSet::new(),
+        errors,
+    };
     let matching = &modules[module].source.matching;
     resolver.blocks_declared_early(matching);
     let root = resolver.choice(matching);
 
-    let unknown =
-        |name: &Name| Block { name: name.clone(), term: Term::Unknown, is_recursive: false };
-    let mut blocks: Vec<_> =
-        scopes.declarations.iter().map(|(declaration, _)| unknown(&declaration.name)).collect();
+    let unknown = |&(declaration, module): &(&Declaration, usize)| Block {
+        name: declaration.name.clone(),
+        term: Term::Unknown,
+        is_recursive: false,
+        is_standard: modules[module].identity == Identity::Std,
+    };
+    let mut blocks: Vec<_> = scopes.declarations.iter().map(unknown).collect();
     while let Some(number) = resolver.pending.pop() {
         let (declaration, module) = scopes.declarations[number];
         resolver.module = module;
@@ -59,6 +72,8 @@ pub(super) fn resolve(
             && let Typed::Step(term) = resolver.atom_with_methods(step)
         {
             blocks[number].term = term;
+        } else if let Value::Mapped(name, maps) = &declaration.value {
+            resolver.counts(name, maps);
         }
     }
     Checked { root, blocks }
@@ -67,6 +82,14 @@ pub(super) fn resolve(
 impl Resolver<'_> {
     /// An unknown name before a bare block was meant as a declaration.
     fn blocks_declared_early(&mut self, matching: &Choice) {
+        // One under a name that is taken ends the declarations early. It is then to blame for those before it.
+        let taken = match matching.last().map(Vec::as_slice) {
+            Some([.., first, second]) => first.as_declaration(second).and_then(|(name, _)| {
+                Some((name, self.scopes.why_taken(name, self.module)?, &first.step.place))
+            }),
+            _ => None,
+        };
+        let mut has_blamed = false;
         for pair in matching.iter().flat_map(|sequence| sequence.windows(2)) {
             let (first, second) = (&pair[0].step, &pair[1].step);
             let is_bare =
@@ -80,6 +103,16 @@ impl Resolver<'_> {
                 && self.nearest(name).is_none_or(|_| mentions(matching, name) > 1)
                 && self.reported.insert((self.module, name.clone()))
             {
+                if let Some((name, why, place)) = taken {
+                    if !std::mem::replace(&mut has_blamed, true) {
+                        (self.errors.error(
+                            place,
+                            format_args!("`{name}` is {why}, so it cannot be declared"),
+                        ))
+                        .help("give the block another name");
+                    }
+                    continue;
+                }
                 let error = self.errors.error(
                     &first.place,
                     format_args!("`{name}` is declared before the end of the matching part"),
@@ -118,11 +151,18 @@ impl Resolver<'_> {
     fn step(&mut self, step: &Step) -> Term {
         let mut term = self.operand(step);
         if step.negated {
-            term = Term::Seq(vec![Term::Not(Box::new(term)), Term::Builtin(Builtin::Any)]);
+            term = Term::Not(Box::new(term));
+            // Look-around consumes nothing, negated or not.
+            if !matches!(step.atom, Atom::Group(GroupKind::Ahead | GroupKind::Behind, _)) {
+                term = Term::Seq(vec![term, Term::Builtin(Builtin::Any)]);
+            }
         }
         let term = self.repeated(term, step);
         match &step.capture {
-            Some(label) => Term::Capture(label.clone(), Box::new(term)),
+            Some(label) => {
+                self.captured.extend(label.name.as_ref().map(|name| name.text.clone()));
+                Term::Capture(label.clone(), Box::new(term))
+            }
             None => term,
         }
     }
@@ -151,12 +191,12 @@ impl Resolver<'_> {
         let counts = match counts {
             CountsExpr::Empty => Counts::range(0, None),
             CountsExpr::Known(counts) => counts.clone(),
-            CountsExpr::Name(name) => self.counts(name).unwrap_or(Counts::exactly(1)),
+            CountsExpr::Name(name, maps) => self.counts(name, maps).unwrap_or(Counts::exactly(1)),
         };
         Term::Repeat { body: Box::new(term), counts, greedy: greedy.unwrap_or(!is_skip) }
     }
 
-    fn counts(&mut self, Name { text, place }: &Name) -> Option<Counts> {
+    fn counts(&mut self, Name { text, place }: &Name, maps: &[Map]) -> Option<Counts> {
         if matches!(text.as_str(), "greedy" | "ungreedy")
             && !self.scopes.names[self.module].contains_key(text.as_str())
         {
@@ -174,7 +214,7 @@ impl Resolver<'_> {
             return None;
         }
         match self.name(text, place) {
-            Typed::Counts(counts) => return Some(counts),
+            Typed::Counts(counts) => return Map::apply_all(maps, counts, self.errors),
             Typed::Step(Term::Unknown) => {}
             Typed::Step(_) => (self.errors.error(
                 place,
@@ -197,6 +237,14 @@ impl Resolver<'_> {
             Atom::Chars(ranges) => Term::Chars(ranges.clone()),
             Atom::ByteRanges(ranges) => Term::ByteRanges(ranges.clone(), place.clone()),
             Atom::Block(choice) => self.choice(choice),
+            Atom::Group(kind, choice) => {
+                let body = Box::new(self.choice(choice));
+                match kind {
+                    GroupKind::Ahead => Term::Ahead(body),
+                    GroupKind::Behind => Term::Behind { body, place: place.clone() },
+                    GroupKind::Atomic => Term::Atomic(body),
+                }
+            }
             Atom::Regex(source) => match regex::is_nullable(source, self.errors) {
                 Some(nullable) => Term::Regex { source: source.clone(), nullable },
                 None => Term::Unknown,
@@ -276,6 +324,20 @@ impl Resolver<'_> {
         let step = match &declaration.value {
             Value::Counts(counts) => return Some(Typed::Counts(counts.clone())),
             Value::Unknown => return Some(Typed::Step(Term::Unknown)),
+            Value::Mapped(name, maps) => {
+                let other = self.scopes.names[module].get(name.text.as_str()).copied().flatten();
+                if limits::NESTING.check(depth).is_err() {
+                    return None;
+                }
+                let Some(other) = other else { return Some(Typed::Step(Term::Unknown)) };
+                let mapped = match self.variable(other, depth + 1)? {
+                    Typed::Counts(counts) => {
+                        Map::apply_all(maps, counts, &mut Diagnostics::default())
+                    }
+                    Typed::Step(_) => None,
+                };
+                return Some(mapped.map_or(Typed::Step(Term::Unknown), Typed::Counts));
+            }
             Value::Step(step) => step,
         };
         limits::NESTING.check(depth).ok()?;
@@ -313,6 +375,14 @@ impl Resolver<'_> {
         }
         let synonym = SYNONYMS.iter().find(|(names, _)| names.contains(&name));
         let help = match (self.nearest(name), synonym) {
+            _ if self.captured.contains(name) => {
+                format!(
+                    "`{name}` is a capture, and there are no back-references; capture both texts, and compare them in Rust"
+                )
+            }
+            _ if GROUPS.iter().any(|(known, _)| *known == name) => {
+                format!("its steps go in round brackets: `{name}(\"text\")`")
+            }
             _ if modules::is_in_std(name) => format!("import it: `use {name} from std`"),
             (Some(known), _) => DidYouMean(known).to_string(),
             (None, Some((_, help))) => (*help).to_owned(),
@@ -330,8 +400,7 @@ fn mentions(choice: &Choice, name: &str) -> usize {
     steps
         .map(|step| match &step.atom {
             Atom::Name(other) => usize::from(other == name),
-            Atom::Block(inner) => mentions(inner, name),
-            _ => 0,
+            atom => atom.choice().map_or(0, |inner| mentions(inner, name)),
         })
         .sum()
 }

@@ -65,6 +65,17 @@ impl<'m> Scopes<'m> {
         scopes
     }
 
+    /// Why `module` cannot declare `name`, if it is built in or imported.
+    pub fn why_taken(&self, name: &str, module: usize) -> Option<&'static str> {
+        let is_imported = |found: &Option<usize>| {
+            found.is_none_or(|number| self.declarations[number].1 != module)
+        };
+        match Builtin::named(name) {
+            Some(_) => Some("built in"),
+            None => self.names[module].get(name).is_some_and(is_imported).then_some("imported"),
+        }
+    }
+
     fn exported(&self, module: usize, name: &Name, errors: &mut Diagnostics) -> Option<usize> {
         let own =
             || self.declarations.iter().enumerate().filter(|(_, (_, owner))| *owner == module);

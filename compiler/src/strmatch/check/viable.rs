@@ -41,7 +41,7 @@ fn completes(node: &Node, ends: &[bool]) -> bool {
         Node::Class(class) => !class.is_empty(),
         Node::Call(rule) => ends[*rule],
         Node::Choice(arms) => arms.iter().any(|arm| completes(arm, ends)),
-        Node::Ahead { negated: true, .. } => true,
+        Node::Ahead { negated: true, .. } | Node::Behind { negated: true, .. } => true,
         Node::Repeat { counts, .. } if counts.min == 0 => true,
         _ => node.children().iter().all(|node| completes(node, ends)),
     }

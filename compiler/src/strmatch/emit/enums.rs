@@ -27,7 +27,7 @@ pub(super) fn emit(
     let borrows = arms
         .iter()
         .flat_map(|arm| &arm.fields)
-        .any(|field| !matches!(field.value, Value::Converted(_)));
+        .any(|field| !matches!(&field.value, Value::Converted(ty) if !ty.borrows()));
     let (named, elided) = if borrows {
         (quote!(#name<'a>), quote!(#name<'_>))
     } else {
@@ -79,7 +79,7 @@ pub(super) fn emit(
     let skipped = arms.iter().zip(&paths).filter(|(arm, _)| arm.is_skipped()).map(|(_, path)| path);
     let indexes = (0..arms.len()).map(Literal::usize_unsuffixed);
     let functions = functions(name, borrows, &text, root);
-    let traits = debug_and_clone(arms, &elided, rt);
+    let traits = debug_and_clone(arms, &named, rt);
     let Attributes { own, conditions, .. } = attributes;
     quote! {
         #own
@@ -90,9 +90,11 @@ pub(super) fn emit(
         #definitions
 
         #conditions
+        const _: () = { #warnings };
+
+        #conditions
         #[allow(deprecated, unreachable_patterns)]
         const _: () = {
-            #warnings
             #files
             #wordings
             #impls
@@ -146,7 +148,7 @@ pub(super) fn emit(
 }
 
 /// The bounds name a lifetime so that one which does not hold disables the impl, and is no error.
-fn debug_and_clone(arms: &[Arm], elided: &TokenStream, rt: &TokenStream) -> TokenStream {
+fn debug_and_clone(arms: &[Arm], named: &TokenStream, rt: &TokenStream) -> TokenStream {
     let types = structs::distinct(arms.iter().flat_map(|arm| fields::types(&arm.fields)));
     let (mut shown, mut cloned) = (TokenStream::new(), TokenStream::new());
     for Arm { head, fields, .. } in arms {
@@ -167,7 +169,7 @@ fn debug_and_clone(arms: &[Arm], elided: &TokenStream, rt: &TokenStream) -> Toke
             .extend(quote!(#pattern => Self::#ident { #(#idents: #rt::Clone::clone(#locals)),* },));
     }
     quote! {
-        impl #rt::Debug for #elided where #(for<'x> #types: #rt::Debug),* {
+        impl<'a> #rt::Debug for #named where #(for<'x> #types: #rt::Debug),* {
             #[inline]
             fn fmt(&self, __f: &mut #rt::Formatter<'_>) -> #rt::FmtResult {
                 match self {
@@ -177,7 +179,7 @@ fn debug_and_clone(arms: &[Arm], elided: &TokenStream, rt: &TokenStream) -> Toke
             }
         }
 
-        impl #rt::Clone for #elided where #(for<'x> #types: #rt::Clone),* {
+        impl<'a> #rt::Clone for #named where #(for<'x> #types: #rt::Clone),* {
             #[inline]
             fn clone(&self) -> Self {
                 match self {

@@ -8,10 +8,10 @@ use super::{
     fields::{self, HIDDEN_FIELD},
 };
 use crate::{
-    ir::Unit,
+    ir::{Node, Pattern, Unit},
     item::{self, Attributes, Item},
 };
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use structs::Structs;
 
@@ -45,6 +45,7 @@ pub(super) fn emit(
         _ => (quote!(__report), Some(quote!(let __scope = #hidden.scope(__report);))),
     };
     let files = crate::files::rebuild_on(&compiled.files, rt);
+    let nesting = nesting(&compiled.ir).into_iter().map(Literal::usize_unsuffixed);
     let engine = compiled.plan.emit(rt);
     let body = quote! {
         #warnings
@@ -56,7 +57,7 @@ pub(super) fn emit(
             /// Every capture, in the order they open, outer before inner.
             #[inline]
             pub fn captures(&self) -> #root::Captures<'_, 'a, #text> {
-                self.#hidden.captures(__engine::NAMES)
+                self.#hidden.captures(__engine::NAMES, &[#(#nesting),*])
             }
 
             /// The texts captured under `name`, in order.
@@ -98,6 +99,20 @@ pub(super) fn emit(
             #body
         };
     }
+}
+
+/// For each capture site, how many of those after it lie within it. Zeros at the end are left out.
+fn nesting(pattern: &Pattern) -> Vec<usize> {
+    let mut counts = vec![0; pattern.names.len()];
+    pattern.root.walk(&mut |node| {
+        if let Node::Capture(site, body) = node {
+            body.walk(&mut |inner| {
+                counts[*site] += usize::from(matches!(inner, Node::Capture(..)))
+            });
+        }
+    });
+    counts.truncate(counts.iter().rposition(|&count| count > 0).map_or(0, |last| last + 1));
+    counts
 }
 
 /// The type of the input, and the name of the method that gives a piece of it.

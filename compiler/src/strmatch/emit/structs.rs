@@ -3,8 +3,8 @@
 use crate::item::{self, Attributes, Type};
 use crate::strmatch::fields::{self, Arity, Field, HIDDEN_FIELD, Value};
 use heck::ToUpperCamelCase;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct Structs<'a> {
@@ -128,8 +128,8 @@ impl<'a> Structs<'a> {
             Value::Text => (quote!(&'a #text), &|scope| quote!(#scope.text())),
             Value::Nested(_) => (quote!(#nested<'a>), &|scope| quote!(#nested::__read(#scope)?)),
             Value::Converted(ty) => (ty.tokens.clone(), &|scope| {
-                let (name, spelled, tokens) = (&field.name.text, &ty.text, &ty.tokens);
-                quote!(#scope.convert::<#tokens>(#name, #spelled, (&&&#rt::why::<#tokens>()).wording())?)
+                let conversions = self.conversions(field, &scope);
+                quote!(#conversions?)
             }),
         };
         let sites: Vec<_> = field.sites.iter().copied().map(Literal::usize_unsuffixed).collect();
@@ -145,6 +145,53 @@ impl<'a> Structs<'a> {
                 quote!(#rt::List<#ty>),
                 quote!(__scope.list(&[#(#sites),*], |__scope| #rt::Some(#each))?),
             ),
+        }
+    }
+
+    /// The expression that converts `scope` for `field`, in whichever way its site asks for.
+    fn conversions(&self, field: &Field, scope: &TokenStream) -> TokenStream {
+        let function = |ty: &Type| ty.function.as_ref().map(|function| function.text.clone());
+        let mut groups =
+            Vec::from_iter(field.conversions.chunk_by(|a, b| function(&a.1) == function(&b.1)));
+        let Some(last) = groups.pop().map(|group| self.conversion(field, &group[0].1)) else {
+            return quote!();
+        };
+        if groups.is_empty() {
+            return quote!(#scope.#last);
+        }
+        let arms = groups.iter().map(|group| {
+            let sites = group.iter().map(|(site, _)| Literal::usize_unsuffixed(*site));
+            let conversion = self.conversion(field, &group[0].1);
+            quote!(#(#sites)|* => __scope.#conversion,)
+        });
+        quote!(({ let __scope = #scope; match __scope.site() { #(#arms)* _ => __scope.#last } }))
+    }
+
+    /// The call of a scope's method that converts it to `ty`.
+    fn conversion(&self, field: &Field, ty: &Type) -> TokenStream {
+        let (rt, text) = (self.rt, self.text);
+        let (name, spelled, tokens) = (&field.name.text, &ty.text, &ty.tokens);
+        let Some(function) = &ty.function else {
+            return quote!(convert::<#tokens>(#name, #spelled, (&&&#rt::why::<#tokens>()).wording()));
+        };
+        // rustc's errors about the function's signature then point at it.
+        let (span, function) =
+            (Span::call_site().located_at(function.place.span()), &function.tokens);
+        // A closure is passed as it is, so that it learns the type of its argument. A function may need a coercion.
+        let is_path = !function.to_string().starts_with('(');
+        let closure = if is_path {
+            quote_spanned!(span=> |__text| #function(__text))
+        } else {
+            inner_of(function)
+        };
+        quote! {
+            convert_with::<#tokens, _>(#name, #spelled, #closure, {
+                #[allow(clippy::all, clippy::pedantic)]
+                fn __why<'a>(__bytes: &'a [#rt::u8]) -> #rt::Option<#rt::String> {
+                    #rt::reason::<#text, #tokens, _>(__bytes, #closure)
+                }
+                __why
+            })
         }
     }
 
@@ -173,20 +220,28 @@ impl<'a> Structs<'a> {
         let (idents, labels): (Vec<_>, Vec<_>) =
             fields.iter().map(|field| (ident(field), &field.name.text)).unzip();
         quote! {
-            impl #rt::Debug for #name<'_> where #(for<'x> #types: #rt::Debug),* {
+            impl<'a> #rt::Debug for #name<'a> where #(for<'x> #types: #rt::Debug),* {
                 #[inline]
                 fn fmt(&self, __f: &mut #rt::Formatter<'_>) -> #rt::FmtResult {
                     #rt::debug_match(__f, #shown, &self.#part, &[#((#labels, &self.#idents)),*])
                 }
             }
 
-            impl #rt::Clone for #name<'_> where #(for<'x> #types: #rt::Clone),* {
+            impl<'a> #rt::Clone for #name<'a> where #(for<'x> #types: #rt::Clone),* {
                 #[inline]
                 fn clone(&self) -> Self {
                     Self { #(#idents: #rt::Clone::clone(&self.#idents),)* #hidden: #rt::Clone::clone(&self.#hidden) }
                 }
             }
         }
+    }
+}
+
+/// What stands within the brackets that are all of `tokens`.
+fn inner_of(tokens: &TokenStream) -> TokenStream {
+    match tokens.clone().into_iter().next() {
+        Some(TokenTree::Group(group)) => group.stream(),
+        _ => tokens.clone(),
     }
 }
 

@@ -5,9 +5,10 @@ use crate::tokens::{Kind, Reader};
 use proc_macro2::Delimiter;
 
 /// Operations in postfix order.
+#[derive(Debug)]
 pub(super) struct Arithmetic(Vec<Operation>);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum Operation {
     Number(i64),
     Argument,

@@ -9,8 +9,8 @@ use crate::{
     item::{self, Item},
     limits,
     strmatch::{
-        UNREACHABLE_ARM,
         ast::{self, Choice},
+        lints::UNREACHABLE_ARM,
     },
     tokens::{self, Kind, Reader, Token},
 };

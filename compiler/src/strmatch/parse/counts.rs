@@ -1,19 +1,15 @@
 //! Repetitions and their counts.
 
-use super::{Parser, name};
+use super::{Map, Parser, maps, name};
 use crate::{
-    diagnostic::{DidYouMean, Place, nearest},
+    diagnostic::{DidYouMean, nearest},
     ir::Counts,
-    limits,
     strmatch::ast::{CountsExpr, Repeat},
     tokens::{Kind, Reader},
 };
 use proc_macro2::Delimiter;
 
 const GREED: [&str; 2] = ["greedy", "ungreedy"];
-
-/// The most tokens of arithmetic, times the counts they are worked out for.
-const MOST_ARITHMETIC: usize = 8_000_000;
 
 /// Whether counts, rather than a step, begin here.
 pub(super) fn comes_next(reader: &Reader<'_>) -> bool {
@@ -42,17 +38,19 @@ impl Parser<'_> {
         }
         let counts = if inner.is_empty() || inner.sees(",") {
             CountsExpr::Empty
-        } else if let Some(name) = name(&mut inner) {
-            CountsExpr::Name(name)
-        } else if after
-            .attempt(|after| (after.eat(".") && after.keyword("map")).then_some(()))
-            .is_some()
-        {
-            // `"a"(1..3).map(…)`, with one pair of brackets for both the range and the repetition.
-            let range = self.range(&mut inner).unwrap_or(Counts::exactly(1));
-            CountsExpr::Known(self.map(after, range)?)
         } else {
-            CountsExpr::Known(self.counts(&mut inner)?)
+            // In `"a"(1..3).map(…)`, one pair of brackets serves both the range and the repetition.
+            let own = self.counts_or_name(&mut inner);
+            let later = self.maps(after);
+            match (own?, later?) {
+                (CountsExpr::Known(counts), later) => {
+                    CountsExpr::Known(Map::apply_all(&later, counts, self.errors)?)
+                }
+                (CountsExpr::Name(name, own), later) => {
+                    CountsExpr::Name(name, own.into_iter().chain(later).collect())
+                }
+                (CountsExpr::Empty, _) => CountsExpr::Empty,
+            }
         };
         let has_comma = inner.eat(",");
         let greedy = if has_comma && !inner.is_empty() {
@@ -88,7 +86,15 @@ impl Parser<'_> {
         None
     }
 
-    /// Parses a number or a range, and any `map`.
+    /// Parses counts, or a variable that holds some, and any `map`s.
+    pub(super) fn counts_or_name(&mut self, reader: &mut Reader<'_>) -> Option<CountsExpr> {
+        match name(reader) {
+            Some(name) => Some(CountsExpr::Name(name, self.maps(reader)?)),
+            None => self.counts(reader).map(CountsExpr::Known),
+        }
+    }
+
+    /// Parses a number or a range, and any `map`s.
     pub(super) fn counts(&mut self, reader: &mut Reader<'_>) -> Option<Counts> {
         let range = match reader.group(Delimiter::Parenthesis) {
             Some(mut inner) => {
@@ -100,11 +106,9 @@ impl Parser<'_> {
             }
             None => self.range(reader),
         };
+        let maps = self.maps(reader);
         if !reader.eat(".") {
-            return range;
-        }
-        if reader.keyword("map") {
-            return self.map(reader, range.unwrap_or(Counts::exactly(1)));
+            return Map::apply_all(&maps?, range?, self.errors);
         }
         self.expected(reader, "`map`")
             .help("a range has two dots, and its one method is `.map(x => …)`");
@@ -138,65 +142,7 @@ impl Parser<'_> {
                 .help(format_args!("write `{max}..{min}`"));
             return None;
         }
-        self.count(i64::try_from(max.unwrap_or(min)).unwrap_or(i64::MAX), &place)?;
+        maps::checked(i64::try_from(max.unwrap_or(min)).unwrap_or(i64::MAX), &place, self.errors)?;
         Some(Counts::range(min as u32, max.map(|max| max as u32)))
-    }
-
-    fn count(&mut self, count: i64, place: &Place) -> Option<u32> {
-        match usize::try_from(count).map(|count| limits::COUNT.check(count)) {
-            Ok(Ok(())) => return Some(count as u32),
-            Ok(Err(limit)) => self.errors.error(place, limit),
-            Err(_) => self
-                .errors
-                .error(place, format_args!("this gives the count {count}, which is below zero")),
-        };
-        None
-    }
-
-    /// Parses the brackets of a `map`, and applies it to `range`.
-    fn map(&mut self, reader: &mut Reader<'_>, range: Counts) -> Option<Counts> {
-        let mut inner =
-            reader.group(Delimiter::Parenthesis).unwrap_or(Reader::new(&[], reader.last));
-        let place = inner.last;
-        let Some(argument) = inner.name().filter(|_| inner.eat("=>")) else {
-            self.errors
-                .error(place, "expected a name, `=>` and arithmetic")
-                .help("write `.map(x => x * 2)`");
-            return None;
-        };
-        let arithmetic = self.arithmetic(inner, argument)?;
-        let mut apply = |x: u32| match arithmetic.apply(x.into()) {
-            Some(count) => self.count(count, place),
-            None => {
-                self.errors.error(
-                    place,
-                    format_args!("for {argument} = {x}, this divides by zero or overflows"),
-                );
-                None
-            }
-        };
-        let (min, mut counts) = (range.min, Vec::new());
-        let result = match (arithmetic.line(), range.max) {
-            (Some((0, _)), _) => Ok(Counts::exactly(apply(min)?)),
-            (Some((1.., _)), None) => {
-                let first = apply(min)?;
-                Ok(Counts::stepped(first, apply(min + 1)? - first))
-            }
-            (_, None) => {
-                (self.errors.error(place, format_args!("over an endless range, the arithmetic must be `a * {argument} + b`, with `a` not below zero")))
-                    .help("give the range an end");
-                return None;
-            }
-            (_, Some(max)) => {
-                for x in (min..=max).take(MOST_ARITHMETIC / arithmetic.len()) {
-                    counts.push(apply(x)?);
-                }
-                let complete = counts.len() as u32 > max - min;
-                Counts::listed(counts).and_then(|counts| {
-                    if complete { Ok(counts) } else { Err(limits::UNEVEN_COUNTS) }
-                })
-            }
-        };
-        result.map_err(|limit| self.errors.error(place, limit)).ok()
     }
 }

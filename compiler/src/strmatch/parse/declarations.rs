@@ -1,6 +1,6 @@
 //! Declarations, and where they begin.
 
-use super::{Parser, counts, head::skip_docs, name};
+use super::{Parser, counts, head::skip_docs, maps, name};
 use crate::{
     diagnostic::Diagnostics,
     strmatch::{
@@ -73,7 +73,7 @@ fn skim<'t>(reader: &mut Reader<'t>) -> Option<&'t str> {
         reader.group(Delimiter::Parenthesis);
         reader.eat(";");
     } else {
-        Parser { errors: &mut Diagnostics::default(), misplaced: Vec::new() }.value(reader, name);
+        Parser::new(&mut Diagnostics::default(), &[]).value(reader, name);
     }
     Some(name)
 }
@@ -110,6 +110,10 @@ impl Parser<'_> {
     fn value(&mut self, reader: &mut Reader<'_>, name: &str) -> Value {
         let value = if counts::comes_next(reader) {
             self.counts(reader).map_or(Value::Unknown, Value::Counts)
+        } else if let Some(variable) =
+            reader.attempt(|ahead| super::name(ahead).filter(|_| maps::comes_next(*ahead)))
+        {
+            self.maps(reader).map_or(Value::Unknown, |maps| Value::Mapped(variable, maps))
         } else {
             let negated = reader.eat("!").then_some(reader.last);
             let mut step = self.atom_step(reader);

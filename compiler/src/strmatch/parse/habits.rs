@@ -94,6 +94,14 @@ impl Parser<'_> {
             Kind::Group(..) => {
                 "a class is written `'a'..'z'`, `oneOf(\"abc\")` or `{ 'a'..'z' | digit }`"
             }
+            Kind::OtherLiteral if has_suffix(token) => {
+                (self.errors.error(
+                    &token.place,
+                    "a name needs a space between it and the string before it",
+                ))
+                .help("without one, Rust takes the name for a suffix of the string");
+                return;
+            }
             Kind::Punct('^') => {
                 "a pattern matches the whole input already; in a search, write `start` or `lineStart`"
             }
@@ -143,6 +151,13 @@ impl Parser<'_> {
         }
         true
     }
+}
+
+/// Whether `token` is a string or a character with a name right after it.
+fn has_suffix(token: &Token) -> bool {
+    let written = token.rust.as_ref().map(ToString::to_string).unwrap_or_default();
+    written.contains(['"', '\''])
+        && written.ends_with(|last: char| last.is_alphanumeric() || last == '_')
 }
 
 /// Reads `?`, `+`, `*` or `{1,3}`, and gives it with the counts that mean the same.

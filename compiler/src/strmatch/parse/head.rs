@@ -7,9 +7,9 @@ use crate::{
     ir::Unit,
     item::Item,
     strmatch::{
-        REGEX_HABITS, UNREACHABLE_ARM,
         ast::{Choice, Declaration, Use},
-        builtin::IGNORE_CASE,
+        builtin::{GroupKind, IGNORE_CASE},
+        lints,
     },
     tokens::allow_among_others,
     tokens::{Kind, Reader, Token},
@@ -28,6 +28,8 @@ pub(in crate::strmatch) struct Head {
     pub longest: Option<Place>,
     /// Declarations that stand among the steps of arms.
     pub(super) misplaced: Vec<Declaration>,
+    /// What the parser has learnt of the whole source.
+    pub(super) groups: Vec<(&'static str, GroupKind)>,
     pub uses: Vec<Use>,
     pub unit: Unit,
     pub examples: Vec<Example>,
@@ -44,7 +46,7 @@ pub(in crate::strmatch) struct Example {
 
 /// Reads the head, and any `<` and `>` around the pattern.
 pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Head {
-    let mut parser = Parser { errors, misplaced: Vec::new() };
+    let mut parser = Parser::new(errors, reader.rest);
     let mut head = Head::default();
     let mut others = parser.preamble(reader, &mut head);
     if let Some(skip) = others.iter().position(|it| { *it }.keyword("skip")) {
@@ -79,7 +81,7 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
             }
         }
     }
-    Head { misplaced: parser.misplaced, ..head }
+    Head { misplaced: parser.misplaced, groups: parser.groups, ..head }
 }
 
 impl Parser<'_> {
@@ -89,7 +91,7 @@ impl Parser<'_> {
         loop {
             let before = reader.rest.len();
             head.uses.extend(self.uses(reader));
-            if allow_among_others(reader, &[REGEX_HABITS, UNREACHABLE_ARM], self.errors) {
+            if allow_among_others(reader, &lints::ALL, self.errors) {
                 continue;
             } else if let Some(attribute) = reader.attribute() {
                 others.extend(self.own_attribute(attribute, head).is_none().then_some(attribute));

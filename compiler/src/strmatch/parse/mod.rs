@@ -7,19 +7,22 @@ mod counts;
 mod declarations;
 mod habits;
 mod head;
+mod maps;
 mod steps;
 
 use super::{
-    REGEX_HABITS,
     ast::{Atom, Declaration, From, Item, Name, Source, Step, Use},
+    builtin::{GROUPS, GroupKind},
+    lints,
 };
 use crate::{
     diagnostic::{Diagnostics, Place},
-    tokens::{self, Kind, Reader},
+    tokens::{self, Kind, Reader, Token},
 };
 pub(super) use {
     arms::ArmHead,
     head::{Example, Head, head},
+    maps::Map,
 };
 
 /// The help for something else than a declaration in a module.
@@ -29,12 +32,18 @@ struct Parser<'e> {
     errors: &'e mut Diagnostics,
     /// Declarations met where they may not stand. Their names count as declared.
     misplaced: Vec<Declaration>,
+    /// Those of [`GROUPS`] whose names the source does not use for its own.
+    groups: Vec<(&'static str, GroupKind)>,
 }
 
 /// Parses what follows the head of a pattern: `use* choice declaration*`. After an enum only declarations
 /// follow, and its arms become the alternatives of the choice.
 pub(super) fn pattern(mut reader: Reader<'_>, head: &mut Head, errors: &mut Diagnostics) -> Source {
-    let mut parser = Parser { errors, misplaced: std::mem::take(&mut head.misplaced) };
+    let mut parser = Parser {
+        errors,
+        misplaced: std::mem::take(&mut head.misplaced),
+        groups: head.groups.clone(),
+    };
     let mut uses = std::mem::take(&mut head.uses);
     if let Some(arms) = &head.arms {
         let alternative = |(arm, body): (&ArmHead, _)| {
@@ -47,7 +56,7 @@ pub(super) fn pattern(mut reader: Reader<'_>, head: &mut Head, errors: &mut Diag
         }
         let declarations = parser
             .declarations(reader, "only declarations follow the enum: `name { … }` and `name = …`");
-        return parser.finish(Source { uses, matching, declarations, allows_habits: false });
+        return parser.finish(Source { uses, matching, declarations, allowed: Vec::new() });
     }
     uses.extend(parser.uses(&mut reader));
     let (matching, tail) = reader.rest.split_at(declarations::tail(reader, &uses));
@@ -60,7 +69,7 @@ pub(super) fn pattern(mut reader: Reader<'_>, head: &mut Head, errors: &mut Diag
         .help(format_args!("say what to match before them, as in `{name}  {name} {{ … }}`"));
     }
     let matching = parser.choice(Reader::new(matching, reader.last));
-    parser.finish(Source { uses, matching, declarations, allows_habits: false })
+    parser.finish(Source { uses, matching, declarations, allowed: Vec::new() })
 }
 
 /// Parses a module: `use* declaration*`.
@@ -68,19 +77,37 @@ pub(super) fn module(mut reader: Reader<'_>, errors: &mut Diagnostics) -> Source
     // A module's `allow` must not reach the pattern that imports it.
     let mut own = Diagnostics::default();
     head::skip_docs(&mut reader);
-    let allows_habits = tokens::allow(&mut reader, &[REGEX_HABITS], &mut own);
+    while tokens::allow(&mut reader, &lints::OF_SPELLING, &mut own) {}
+    let allowed = own.allowed().to_vec();
     errors.append(own);
-    let mut parser = Parser { errors, misplaced: Vec::new() };
+    let mut parser = Parser::new(errors, reader.rest);
     let uses = parser.uses(&mut reader);
     let declarations = parser.declarations(reader, IN_MODULE);
-    parser.finish(Source { uses, matching: vec![Vec::new()], declarations, allows_habits })
+    parser.finish(Source { uses, matching: vec![Vec::new()], declarations, allowed })
 }
 
 fn name(reader: &mut Reader<'_>) -> Option<Name> {
     Some(Name { text: reader.name()?.to_owned(), place: reader.last.clone() })
 }
 
-impl Parser<'_> {
+impl<'e> Parser<'e> {
+    /// A parser for the source that `tokens` make up.
+    fn new(errors: &'e mut Diagnostics, tokens: &[Token]) -> Self {
+        // Outside any brackets, these follow a name only where it is declared or imported.
+        let introduces = |name: &str, pair: &[Token]| {
+            matches!(&pair[0].kind, Kind::Name(own) if own == name)
+                && match &pair[1].kind {
+                    Kind::Name(next) => next == "from",
+                    next => matches!(
+                        next,
+                        Kind::Punct('=' | ',') | Kind::Group(proc_macro2::Delimiter::Brace, _)
+                    ),
+                }
+        };
+        let is_free = |(name, _): &(&str, _)| !tokens.windows(2).any(|pair| introduces(name, pair));
+        Self { errors, misplaced: Vec::new(), groups: GROUPS.into_iter().filter(is_free).collect() }
+    }
+
     fn finish(self, mut source: Source) -> Source {
         // They come first, so that a name declared twice is reported at its second place.
         source.declarations.splice(0..0, self.misplaced);

@@ -154,8 +154,19 @@ impl Parser<'_> {
         Some((first, last))
     }
 
-    /// Parses what follows a name: nothing, or the string of `oneOf` or `regex`.
+    /// Parses what follows a name: nothing, the steps of a group, or the string of `oneOf` or `regex`.
     fn named(&mut self, name: &str, reader: &mut Reader<'_>) -> Option<Atom> {
+        if let Some(&(_, kind)) = self.groups.iter().find(|(known, _)| *known == name)
+            && let Some(inner) = reader.group(Delimiter::Parenthesis)
+        {
+            if inner.is_empty() {
+                self.errors
+                    .error(reader.last, format_args!("`{name}` takes the steps to match"))
+                    .help(format_args!("write `{name}(\"text\")`"));
+                return None;
+            }
+            return Some(Atom::Group(kind, self.choice(inner)));
+        }
         let place = reader.last;
         let has_string =
             |inner: &Reader<'_>| matches!(inner.peek(), Some(Kind::Str(_) | Kind::ByteStr(_)));
@@ -231,7 +242,11 @@ impl Parser<'_> {
                     .error(reader.last, "a typed capture needs a name")
                     .help("write `:name as Type;`");
             }
-            label.ty = Type::parse(reader, ":name as u32;", self.errors);
+            label.ty = Type::parse_with_function(reader, self.errors);
+        } else if label.name.is_some() && reader.keyword("with") {
+            (self.errors.error(reader.last, "a function comes after the type that it gives"))
+                .help("write `:name as u32 with convert::hex;`");
+            while !reader.sees(";") && reader.next().is_some() {}
         }
         if reader.eat(";") {
             let _ = has_late_repeat || self.late_repeat(reader);

@@ -7,8 +7,8 @@ pub struct Nfa<'t> {
     pub states: &'t [u8],
     /// The sets of columns that states name. Each has 32 bytes, with a bit for each column.
     pub sets: &'t [u8],
-    /// The tests of position that states name. Each has a byte for each of eight sides that may have been
-    /// read last, with a bit for each side that may come next.
+    /// The tests of position that states name. Each has a little-endian word of 32 bits for each side
+    /// that may have been read last, with a bit for each side that may come next.
     pub looks: &'t [u8],
     /// The state at which a match begins.
     pub anchored: u32,
@@ -67,6 +67,8 @@ impl State {
 impl Nfa<'_> {
     /// The most states that an automaton may have. They make 2 MiB of the user's program.
     pub const MOST_STATES: usize = 1 << 18;
+    /// The most sides that its tests may tell apart.
+    pub const MOST_SIDES: usize = u32::BITS as usize;
     /// The automaton that is never run.
     pub const NONE: Self = Self { states: &[], sets: &[], looks: &[], anchored: 0, unanchored: 0 };
 
@@ -85,7 +87,8 @@ impl Nfa<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn passes(&self, look: u32, behind: u8, ahead: u8) -> bool {
-        self.looks[8 * look as usize + behind as usize] >> ahead & 1 != 0
+    pub(super) fn passes(&self, look: u32, sides: u8, behind: u8, ahead: u8) -> bool {
+        let row = look as usize * usize::from(sides) + usize::from(behind);
+        u32::from_le_bytes(self.looks.as_chunks().0[row]) >> ahead & 1 != 0
     }
 }

@@ -217,7 +217,9 @@ impl States {
                     push(&mut self.stack, second);
                     push(&mut self.stack, first);
                 }
-                State::Look { look, next } if nfa.passes(look, behind, ahead) => {
+                State::Look { look, next }
+                    if nfa.passes(look, nfas.alphabet.side_count, behind, ahead) =>
+                {
                     push(&mut self.stack, next);
                 }
                 State::Ahead { condition, negated, next } => {

@@ -48,6 +48,39 @@ impl<M: Recorder> Cursor<'_, M> {
         at != self.entered
     }
 
+    /// Whether `code` matches from `min` to `max` bytes before `at`. If those differ, it ends in
+    /// [`Self::has_arrived`]. In `utf8`, it begins only between characters.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_behind(
+        &mut self,
+        at: usize,
+        min: usize,
+        max: usize,
+        utf8: bool,
+        code: impl Code<Self>,
+    ) -> bool {
+        let outer = core::mem::replace(&mut self.target, at);
+        let mut matches = false;
+        for start in (at.saturating_sub(max)..(at + 1).saturating_sub(min)).rev() {
+            if min != max && !self.turn() {
+                break;
+            }
+            let is_inside = utf8 && self.peek(start).is_some_and(utf8::is_continuation);
+            if !is_inside && code(self, start).is_some() {
+                matches = true;
+                break;
+            }
+        }
+        self.target = outer;
+        matches
+    }
+
+    /// Whether `at` is where the innermost [`Self::is_behind`] stands.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has_arrived(&self, at: usize) -> bool {
+        at == self.target
+    }
+
     /// Runs a recursive block, or gives up if those that are running have taken much of the stack.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn recurse(&mut self, at: usize, block: impl Code<Self>) -> Option<usize> {

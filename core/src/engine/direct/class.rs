@@ -69,6 +69,19 @@ fn step_with<C: Class>(
     }
 }
 
+/// Whether a member ends at `at`.
+#[inline(always)]
+pub(super) fn ends_at<C: Class>(bytes: &[u8], at: usize) -> bool {
+    meter::work(Work::Direct, 1);
+    let Some(&byte) = bytes.get(at.wrapping_sub(1)) else { return false };
+    C::Narrow::contains(byte)
+        || match C::WIDE {
+            Wide::None => false,
+            Wide::All => !byte.is_ascii(),
+            Wide::Table(table) => !byte.is_ascii() && table.step_back(bytes, at).is_some(),
+        }
+}
+
 #[inline(never)]
 fn table_step(table: &CharTable<'_>, bytes: &[u8], at: usize) -> Option<usize> {
     table.step(bytes, at)

@@ -42,6 +42,8 @@ pub struct Cursor<'a, M> {
     stack_base: usize,
     /// Where the innermost repetition that must consume something began.
     entered: usize,
+    /// Where the innermost lookbehind stands.
+    target: usize,
     /// Whether any step has asked for a turn.
     #[cfg(debug_assertions)]
     has_turned: bool,
@@ -62,6 +64,7 @@ impl<'a, M: Recorder> Cursor<'a, M> {
             depth: 0,
             stack_base: 0,
             entered: 0,
+            target: 0,
             #[cfg(debug_assertions)]
             has_turned: false,
         }
@@ -221,6 +224,12 @@ impl<'a, M: Recorder> Cursor<'a, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_before<C: Class>(&self, at: usize, or_end: bool) -> bool {
         self.one::<C>(at).is_some() || (or_end && self.is_end(at))
+    }
+
+    /// Whether a member of a class ends at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_after<C: Class>(&self, at: usize) -> bool {
+        class::ends_at::<C>(self.input.bytes, at)
     }
 
     /// Whether the input ends at `at`.

@@ -45,6 +45,12 @@ pub struct Entries<'l> {
 }
 
 impl Entries<'_> {
+    /// The room that they take in the log.
+    #[inline]
+    pub fn size(&self) -> usize {
+        size_of_val(self.plain) + self.packed.len()
+    }
+
     /// How many are at one of `sites`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn count_at(&self, sites: &[usize]) -> usize {

@@ -1,7 +1,10 @@
 //! How far a failed match got, and what would have let it go on.
 
 use super::{Inst, Machine, Program, Thread, growth};
-use crate::{engine::Look, text::utf8};
+use crate::{
+    engine::{Look, ProgramClass},
+    text::utf8,
+};
 use alloc::vec::Vec;
 
 /// Why an input does not match.
@@ -169,8 +172,18 @@ impl Trace {
                 _ => continue,
             };
             (first, last) = (first.min(pc), pc);
-            if !expected.contains(&wanted) {
-                growth::push(&mut expected, wanted);
+            let block = program.blocks.iter().find(|&&(first, end, _)| (first..end).contains(&pc));
+            let mut add = |wanted| {
+                if !expected.contains(&wanted) {
+                    growth::push(&mut expected, wanted);
+                }
+            };
+            match block.map_or(wanted, |&(.., name)| Expected::Described(name.as_bytes())) {
+                Expected::Described(list) => {
+                    let is_separator = |byte: &u8| ProgramClass::SEPARATOR.as_bytes() == [*byte];
+                    list.split(is_separator).map(Expected::Described).for_each(add);
+                }
+                literal @ Expected::Literal(..) => add(literal),
             }
         }
         Miss {

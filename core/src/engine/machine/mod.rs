@@ -59,7 +59,7 @@ impl<'a> Machine<'a> {
         Self {
             program,
             bytes,
-            memo: Memo::new(program.points, from),
+            memo: Memo::new(program.points, from.saturating_sub(program.reach)),
             stack: Stack::default(),
             log: Log::new(true),
             depth: 0,
@@ -159,9 +159,11 @@ impl<'a> Machine<'a> {
             }
             Inst::Enter => Some(thread.enter()),
             Inst::Progress if !thread.is_fresh() => Some(thread.advance(at)),
-            Inst::Call(_) | Inst::Ahead { .. } | Inst::Memo { .. } | Inst::Return => {
-                self.subroutine(Event::Reached, thread)
-            }
+            Inst::Call(_)
+            | Inst::Ahead { .. }
+            | Inst::Memo { .. }
+            | Inst::Back(_)
+            | Inst::Return => self.subroutine(Event::Reached, thread),
             Inst::Look(_) | Inst::Progress | Inst::Match => self.fail(pc, at),
         }
     }

@@ -45,6 +45,7 @@ impl Machine<'_> {
                 Inst::Split { .. }
                 | Inst::Memo { .. }
                 | Inst::Look(_)
+                | Inst::Back(_)
                 | Inst::Progress
                 | Inst::Ahead { .. } => thread.advance(at),
             };

@@ -30,6 +30,9 @@ impl Machine<'_> {
             (Event::Failed, call) => machine.leave(thread, call, None),
             (_, Inst::Call(target)) => Some(machine.call(thread, target, false)),
             (_, Inst::Ahead { target, .. }) => Some(machine.call(thread, target, true)),
+            (_, Inst::Back(class)) => Some(
+                thread.advance(machine.program.class(class).step_back(machine.bytes, thread.at)?),
+            ),
             (_, Inst::Memo { point }) => {
                 if !machine.memo.first_visit(thread.point(point), thread.at) {
                     return machine.revisit(thread, point);

@@ -1,7 +1,10 @@
 use super::{Each, Found, Matches, Pattern, Split, Tokens, contest::Referee, whole};
 use crate::{
     engine::{Searcher, Span, Wanted},
-    strmatch::{Error, replace::replaced},
+    strmatch::{
+        Error, Text,
+        pieces::{around, replaced},
+    },
 };
 use alloc::borrow::Cow;
 use core::{fmt, marker::PhantomData};
@@ -48,8 +51,21 @@ impl<E: Pattern> Matcher<E> {
     #[inline]
     #[must_use]
     pub fn prefix_match(self, input: &E::Text) -> Option<Found<'_, E::Value<'_>, E::Text>> {
-        let (end, value) = Referee::<E>::new(input).decide_apart(0, 0)?;
-        Some(Found::new(value, input, Span { start: 0, end }))
+        self.prefix_match_at(input, 0)
+    }
+
+    /// The same from the byte at `offset`. Look-behind, `start` and `wordBoundary` see the text before it. There is
+    /// no match beyond the input or inside a character.
+    #[inline]
+    #[must_use]
+    pub fn prefix_match_at(
+        self,
+        input: &E::Text,
+        offset: usize,
+    ) -> Option<Found<'_, E::Value<'_>, E::Text>> {
+        input.cut(offset..offset)?;
+        let (end, value) = Referee::<E>::new(input).decide_apart(offset, offset)?;
+        Some(Found::new(value, input, Span { start: offset, end }))
     }
 
     /// Whether `input` holds a match of any arm. This is always `find(input).is_some()`.
@@ -70,10 +86,21 @@ impl<E: Pattern> Matcher<E> {
         self.find_iter(input).next()
     }
 
+    /// The same for a match that begins at the byte `offset` or later. It sees the text before that.
+    #[inline]
+    #[must_use]
+    pub fn find_at(
+        self,
+        input: &E::Text,
+        offset: usize,
+    ) -> Option<Found<'_, E::Value<'_>, E::Text>> {
+        Matches::<E>::new(input, offset).next()
+    }
+
     /// The leftmost matches that do not overlap. All of them together take linear time.
     #[inline]
     pub fn find_iter(self, input: &E::Text) -> Matches<'_, E> {
-        Matches::new(input)
+        Matches::new(input, 0)
     }
 
     /// The leftmost match of each arm that occurs in `input`, in the order of the arms. An arm is searched for
@@ -96,15 +123,53 @@ impl<E: Pattern> Matcher<E> {
     pub fn replace_all<'a, R: AsRef<E::Text>>(
         self,
         input: &'a E::Text,
+        replacement: impl FnMut(Found<'a, E::Value<'a>, E::Text>) -> R,
+    ) -> Cow<'a, E::Text> {
+        self.replacen(input, usize::MAX, replacement)
+    }
+
+    /// The same for just the first match.
+    pub fn replace<'a, R: AsRef<E::Text>>(
+        self,
+        input: &'a E::Text,
+        replacement: impl FnOnce(Found<'a, E::Value<'a>, E::Text>) -> R,
+    ) -> Cow<'a, E::Text> {
+        replaced(
+            input,
+            self.find(input).map(|found| (found.range(), replacement(found))).into_iter(),
+        )
+    }
+
+    /// The same for the first `count` matches. As with `str::replacen`, a count of 0 replaces none.
+    pub fn replacen<'a, R: AsRef<E::Text>>(
+        self,
+        input: &'a E::Text,
+        count: usize,
         mut replacement: impl FnMut(Found<'a, E::Value<'a>, E::Text>) -> R,
     ) -> Cow<'a, E::Text> {
-        replaced(input, self.find_iter(input).map(|found| (found.range(), replacement(found))))
+        replaced(
+            input,
+            self.find_iter(input).take(count).map(|found| (found.range(), replacement(found))),
+        )
     }
 
     /// The pieces of `input` before, between and after the matches, empty ones included.
     #[inline]
     pub fn split(self, input: &E::Text) -> Split<'_, E> {
-        Split::new(input)
+        self.splitn(input, usize::MAX)
+    }
+
+    /// The same for at most `count` pieces, of which the last is all the rest.
+    #[inline]
+    pub fn splitn(self, input: &E::Text, count: usize) -> Split<'_, E> {
+        Split::new(input, count)
+    }
+
+    /// The pieces of `input` before and after the first match, if there is one.
+    #[inline]
+    #[must_use]
+    pub fn split_once(self, input: &E::Text) -> Option<(&E::Text, &E::Text)> {
+        Some(around(input, self.find(input)?.range()))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Found, Pattern, contest::Referee};
 use crate::{
     engine::{Engine, Searcher, Span, Wanted},
-    strmatch::{Progress, Text},
+    strmatch::{Progress, pieces::Splitter},
     text::utf8,
 };
 
@@ -49,10 +49,10 @@ impl<'a, E: Pattern> Search<'a, E> {
 
 impl<'a, E: Pattern> Matches<'a, E> {
     #[inline]
-    pub(super) fn new(input: &'a E::Text) -> Self {
+    pub(super) fn new(input: &'a E::Text, from: usize) -> Self {
         let (union, referee) = (Searcher::new(input), Referee::new(input));
         let search = Search { union, referee, open_until: 0, is_dense: false };
-        Self { search, progress: Progress::START }
+        Self { search, progress: Progress::at(from) }
     }
 }
 
@@ -73,14 +73,13 @@ impl<'a, E: Pattern> Iterator for Matches<'a, E> {
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Split<'a, E: Pattern> {
     matches: Matches<'a, E>,
-    /// Where the next piece begins, until the last has been given.
-    start: Option<usize>,
+    pieces: Splitter,
 }
 
 impl<'a, E: Pattern> Split<'a, E> {
     #[inline]
-    pub(super) fn new(input: &'a E::Text) -> Self {
-        Self { matches: Matches::new(input), start: Some(0) }
+    pub(super) fn new(input: &'a E::Text, count: usize) -> Self {
+        Self { matches: Matches::new(input, 0), pieces: Splitter::new(count) }
     }
 }
 
@@ -89,9 +88,7 @@ impl<'a, E: Pattern> Iterator for Split<'a, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (input, start) = (self.matches.search.referee.text, self.start?);
-        let separator = self.matches.next().map(|found| found.range());
-        self.start = separator.as_ref().map(|range| range.end);
-        Some(input.piece(start..separator.map_or(input.as_ref().len(), |range| range.start)))
+        let Self { matches, pieces } = self;
+        pieces.next(matches.search.referee.text, || matches.next().map(|found| found.range()))
     }
 }
