@@ -11,9 +11,14 @@ pub fn all(corpus: Option<&Path>) -> Result<Vec<(String, String)>> {
             (1..=3).map(|seed| (format!("generated {seed}"), generated(&mut Rng::with_seed(seed)))),
         ));
     };
+    read(&folder)
+}
+
+/// Each file in `folder`, with its name.
+pub fn read(folder: &Path) -> Result<Vec<(String, String)>> {
     let mut pages = Vec::new();
     for entry in
-        fs::read_dir(&folder).with_context(|| format!("cannot read {}", folder.display()))?
+        fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?
     {
         let path = entry?.path();
         let page =
@@ -24,7 +29,7 @@ pub fn all(corpus: Option<&Path>) -> Result<Vec<(String, String)>> {
     Ok(pages)
 }
 
-fn words(random: &mut Rng, most: usize, joint: &str) -> String {
+pub fn words(random: &mut Rng, most: usize, joint: &str) -> String {
     let count = random.usize(1..=most);
     Vec::from_iter(
         (0..count).map(|_| String::from_iter((0..random.usize(1..10)).map(|_| random.lowercase()))),
