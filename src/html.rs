@@ -2,9 +2,11 @@
 //! [`match_html!`](crate::match_html). The [manual](crate::manual::html) has the language.
 
 pub use automatch_runtime::html::{
-    Document, Searchable, Value, XmlError,
-    matching::{MatchMap, Matches, Pattern, Records, Variables},
+    Document, GridError, Repair, Searchable, Value, XmlError,
+    matching::{Explanation, MatchMap, Matches, NearMiss, Pattern, Records, Variables},
 };
+#[cfg(feature = "url")]
+pub use automatch_runtime::html::{Url, UrlError};
 
 /// Compiles a pattern for the structure of HTML.
 ///

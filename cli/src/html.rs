@@ -2,11 +2,14 @@
 
 use crate::{input, pattern::Source, report::Reporter, rows::Rows};
 use automatch_compiler::html::{Field, Interpreter, compile_text};
-use automatch_runtime::{Limit, html::Document, read, text::Position};
-use encoding_rs::{Encoding, UTF_8};
+use automatch_runtime::{
+    Limit,
+    html::{Document, XmlError},
+    read,
+};
+use encoding_rs::Encoding;
 use serde_json::Value;
 use std::{
-    borrow::Cow,
     io,
     path::{Path, PathBuf},
 };
@@ -15,12 +18,15 @@ use std::{
 const PAGE: Limit = Limit { most: 1 << 30, what: "bytes in a page" };
 /// The column for `--with-filename`. No variable can have this name.
 const FILE: &str = "file-name";
+/// The warning for each thing that `--feed` mends.
+pub const REPAIRS: &str = "feed_repairs";
 
 #[derive(clap::Args)]
 #[command(after_help = r#"Examples:
   automatch html '(a ((href url)) label)' page.html
   automatch html --csv '(tr (td name) (td year as u16) ...)' films.html
-  automatch html --xml '(item (has (title title)) (has (link url)))' feed.rss"#)]
+  automatch html --why '(dl entries @ { (dt term) (dd meanings)* }*)' glossary.html
+  automatch html --feed '(item (has (title title)) (has (link url)))' feed.rss"#)]
 pub struct Options {
     #[command(flatten)]
     source: Source,
@@ -36,9 +42,15 @@ pub struct Options {
     /// Begin each match with its file, as `file-name`
     #[arg(short = 'H', long)]
     with_filename: bool,
-    /// Read XML, such as a feed or a sitemap
+    /// Read XML, such as a sitemap
     #[arg(long)]
     xml: bool,
+    /// Read XML as feed readers do, and warn of each fault that is mended
+    #[arg(long)]
+    feed: bool,
+    /// Tell on standard error which elements came closest to matching, and what failed in each
+    #[arg(long)]
+    why: bool,
     /// The encoding of files without a byte-order mark, whatever they declare
     #[arg(long, value_name = "LABEL", value_parser = encoding)]
     charset: Option<&'static Encoding>,
@@ -53,7 +65,7 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 pub fn run(mut options: Options, reporter: &mut Reporter) -> io::Result<bool> {
     let files = options.source.inputs(std::mem::take(&mut options.files));
     let Some((name, text)) = options.source.read(reporter) else { return Ok(false) };
-    let (compiled, diagnostics) = compile_text(&text, &name, options.xml);
+    let (compiled, diagnostics) = compile_text(&text, &name, options.xml || options.feed);
     diagnostics
         .as_slice()
         .iter()
@@ -94,34 +106,49 @@ impl Options {
         else {
             return Ok(false);
         };
-        let mut fault = |line, column, message: &str| {
-            reporter.error(Some(&format!("{file}:{line}:{column}")), message)
-        };
-        let text;
-        let document = match self.charset {
-            _ if self.xml => {
-                let Ok(decoded) = decode_xml(&bytes, self.charset)
-                    .map_err(|(at, why)| fault(at.line, at.column, &why))
-                else {
-                    return Ok(false);
-                };
-                text = decoded;
-                let Ok(document) = Document::parse_xml(&text)
-                    .map_err(|error| fault(error.line(), error.column(), error.message()))
-                else {
-                    return Ok(false);
-                };
-                document
+        let place = |line, column| format!("{file}:{line}:{column}");
+        let document = match self.parse(&bytes) {
+            Ok(document) => document,
+            Err(error) => {
+                let mut message = error.message().replace("`Document::from_feed`", "--feed");
+                if message.starts_with("this is not valid XML in")
+                    || message.starts_with("the encoding")
+                {
+                    message += ", and --charset names another encoding";
+                }
+                reporter.error(Some(&place(error.line(), error.column())), &message);
+                return Ok(false);
             }
-            Some(charset) => Document::from_bytes_with_charset(&bytes, charset.name()),
-            None => Document::from_bytes(&bytes),
         };
+        for repair in document.repairs().iter().filter(|_| !reporter.is_allowed(REPAIRS)) {
+            let message = format!("warning: {}", repair.message());
+            reporter.note(&place(repair.line(), repair.column()), &message);
+        }
+        if self.why {
+            let explanation = pattern.explain(&document);
+            reporter.note(&file, &explanation.summary());
+            for miss in explanation.near_misses() {
+                reporter.note(&place(miss.line(), miss.column()), &miss.message());
+            }
+        }
         for fields in pattern.matches(&document) {
             matched = true;
             let file = self.with_filename.then(|| file.as_str().into());
             rows.write(file.into_iter().chain(fields.into_iter().map(|field| self.json(field))))?;
         }
         Ok(matched)
+    }
+
+    fn parse<'b>(&self, bytes: &'b [u8]) -> Result<Document<'b>, XmlError> {
+        // An empty charset names no encoding, and so is ignored.
+        let charset = self.charset.map_or("", Encoding::name);
+        if self.feed {
+            Document::from_feed_with_charset(bytes, charset)
+        } else if self.xml {
+            Document::from_xml_bytes_with_charset(bytes, charset)
+        } else {
+            Ok(Document::from_bytes_with_charset(bytes, charset))
+        }
     }
 
     fn json(&self, field: Field<'_>) -> Value {
@@ -131,27 +158,9 @@ impl Options {
             Field::Scalar(scalar) => crate::output::scalar(scalar),
             Field::Absent => Value::Null,
             Field::List(items) => items.into_iter().map(|item| self.json(item)).collect(),
+            Field::Record(fields) => {
+                fields.into_iter().map(|(name, field)| (name, self.json(field))).collect()
+            }
         }
-    }
-}
-
-/// XML in the encoding of its byte-order mark, else in `charset`, else in the one that it declares.
-fn decode_xml<'b>(
-    bytes: &'b [u8],
-    charset: Option<&'static Encoding>,
-) -> Result<Cow<'b, str>, (Position, String)> {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let declaration =
-        head.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")?.0.split_once("encoding"));
-    let declared = declaration
-        .and_then(|(_, rest)| encoding(rest.split(['"', '\'']).nth(1)?).ok())
-        .filter(|declared| declared.is_ascii_compatible());
-    let (text, used, has_faults) = charset.or(declared).unwrap_or(UTF_8).decode(bytes);
-    match text.find(if has_faults { char::REPLACEMENT_CHARACTER } else { '\0' }) {
-        Some(at) => Err((
-            Position::of(text.as_bytes(), at),
-            format!("this is not valid XML in {}; name the encoding with --charset", used.name()),
-        )),
-        None => Ok(text),
     }
 }

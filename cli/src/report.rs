@@ -17,11 +17,13 @@ pub struct Options {
 }
 
 fn warnings() -> PossibleValuesParser {
-    use automatch_compiler::{
-        hashdot::RULE_LINTS, hooman, html::UNKNOWN_TAGS, strmatch::REGEX_HABITS,
-    };
+    use automatch_compiler::{hashdot::RULE_LINTS, hooman, html, strmatch::REGEX_HABITS};
     PossibleValuesParser::new(
-        RULE_LINTS.into_iter().chain(hooman::lints()).chain([REGEX_HABITS, UNKNOWN_TAGS]),
+        RULE_LINTS
+            .into_iter()
+            .chain(hooman::lints())
+            .chain([REGEX_HABITS, crate::html::REPAIRS])
+            .chain(html::LINTS),
     )
 }
 

@@ -6,7 +6,8 @@ pub use automatch_macros::{hml_pattern, match_html};
 pub use automatch_runtime::html::{
     Searchable, Tag, Value,
     matching::{
-        Alternative, At, Cursor, Name, Pattern, Records, Remember, Through, Variable, fields,
+        Alternative, At, Cursor, Expectation, Looks, Name, Pattern, Records, Remember, Seek,
+        Through, Variable, fields,
     },
 };
 

@@ -66,3 +66,51 @@ fn a_fault_is_reported_and_the_other_files_are_read() {
     );
     assert_eq!(run(&["html", "(br x)"], b"", &[]).0, 2);
 }
+
+#[test]
+fn records_are_nested_objects_and_parallel_lists_get_a_warning() {
+    let page = b"<dl><dt>A<dd>1<dt>B</dl>";
+    let json = "{\"e\":[{\"k\":\"A\",\"v\":1},{\"k\":\"B\",\"v\":null}]}\n";
+    assert_eq!(
+        run(&["html", "(dl e @ { (dt k) (dd v as u8)? }*)"], page, &[]),
+        (0, json.into(), String::new())
+    );
+    let lists = "(dl { (dt k) (dd v)? }*)";
+    assert!(run(&["html", lists], page, &[]).2.contains("`k` and `v` go out of step"));
+    assert_eq!(run(&["html", "--allow", "parallel_lists", lists], page, &[]).2, "");
+}
+
+#[test]
+fn a_feed_is_mended_with_a_warning_for_each_repair() {
+    let (pattern, feed) = ("(link x)", b"<rss>\n<link>a&nbsp;&b</link>");
+    let (code, output, errors) = run(&["html", "--feed", pattern], feed, &[]);
+    assert_eq!((code, output.as_str()), (0, "{\"x\":\"a\u{A0}&b\"}\n"));
+    let places =
+        Vec::from_iter(errors.lines().map(|line| line.split_once(" warning: ").unwrap().0));
+    assert_eq!(places, ["<stdin>:1:1:", "<stdin>:2:8:", "<stdin>:2:14:"]);
+    assert_eq!(run(&["html", "--feed", "--allow", "feed_repairs", pattern], feed, &[]).2, "");
+    let (code, _, errors) = run(&["html", "--xml", pattern], feed, &[]);
+    assert!(
+        code == 2
+            && errors.starts_with("<stdin>:2:8: error: `&nbsp;`")
+            && errors.contains("--feed"),
+        "{errors}"
+    );
+
+    let unknown = b"<?xml version='1.0' encoding='x'?><link>\xC4\xC1</link>";
+    assert!(run(&["html", "--xml", pattern], unknown, &[]).2.contains("--charset"));
+    assert_eq!(
+        run(&["html", "--xml", "--charset", "koi8-r", pattern], unknown, &[]).1,
+        "{\"x\":\"да\"}\n"
+    );
+}
+
+#[test]
+fn why_names_the_closest_elements() {
+    let why =
+        "<stdin>: no match\n<stdin>:2:1: in this <p>, expected `(b …)`, found <i> on line 2\n";
+    assert_eq!(
+        run(&["html", "--why", "(p (b x))"], b"\n<p><i>", &[]),
+        (1, String::new(), why.into())
+    );
+}

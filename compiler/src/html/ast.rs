@@ -27,6 +27,14 @@ pub(super) enum Kind {
     Or(Vec<Part>),
     Has(Box<Part>),
     All(Box<Part>),
+    /// `{ … }`.
+    Group(Vec<Part>),
+    /// `name @ { … }`. The variables within it are its fields, and have nothing to do with those outside.
+    Record(Site, Box<Part>),
+    /// `name @ (…)`.
+    Bound(Site, Box<Part>),
+    /// `!`, before a condition or before what takes one child.
+    Not(Box<Part>),
 }
 
 pub(super) struct Element {
@@ -81,48 +89,82 @@ impl Part {
     pub fn is_condition(&self) -> bool {
         match &self.kind {
             Kind::Attribute(..) | Kind::Has(_) | Kind::All(_) => true,
-            Kind::Optional(inner) => inner.is_condition(),
-            Kind::Or(arms) => arms.iter().all(Self::is_condition),
+            Kind::Optional(inner) | Kind::Record(_, inner) | Kind::Not(inner) => {
+                inner.is_condition()
+            }
+            Kind::Or(parts) | Kind::Group(parts) => parts.iter().all(Self::is_condition),
             _ => false,
         }
     }
 
     /// Whether it takes just one child.
     pub fn is_single(&self) -> bool {
-        self.alternatives().iter().all(|arm| matches!(arm.kind, Kind::Element(_) | Kind::Child(_)))
+        match &self.kind {
+            Kind::Element(_) | Kind::Child(_) | Kind::Bound(..) => true,
+            Kind::Or(arms) => arms.iter().all(Self::is_single),
+            Kind::Group(parts) => matches!(&parts[..], [only] if only.is_single()),
+            Kind::Record(_, inner) | Kind::Not(inner) => inner.is_single(),
+            _ => false,
+        }
     }
 
-    /// Every use of a variable within it.
-    pub fn all_sites(&self) -> Vec<&Site> {
+    /// Whether it takes some children, and always the same number.
+    pub fn is_fixed(&self) -> bool {
         match &self.kind {
-            Kind::Element(element) => element
-                .attributes
-                .iter()
-                .chain(&element.children)
-                .flat_map(Self::all_sites)
-                .collect(),
-            Kind::Attribute(_, Test::Bind(site))
-            | Kind::Child(Test::Bind(site))
-            | Kind::Skip(Some(site)) => vec![site],
-            Kind::Attribute(_, Test::Text(_, sites)) | Kind::Child(Test::Text(_, sites)) => {
-                sites.iter().collect()
-            }
-            Kind::Attribute(..) | Kind::Child(_) | Kind::Skip(None) => Vec::new(),
+            Kind::Group(parts) => parts.iter().all(Self::is_fixed),
+            Kind::Record(_, inner) => inner.is_fixed(),
+            _ => self.is_single(),
+        }
+    }
+
+    /// The parts directly within it.
+    pub fn inner(&self) -> Vec<&Self> {
+        match &self.kind {
+            Kind::Element(element) => element.attributes.iter().chain(&element.children).collect(),
+            Kind::Attribute(..) | Kind::Child(_) | Kind::Skip(_) => Vec::new(),
             Kind::Optional(inner)
             | Kind::Repeat { body: inner, .. }
             | Kind::Has(inner)
-            | Kind::All(inner) => inner.all_sites(),
-            Kind::Or(arms) => arms.iter().flat_map(Self::all_sites).collect(),
+            | Kind::All(inner)
+            | Kind::Record(_, inner)
+            | Kind::Bound(_, inner)
+            | Kind::Not(inner) => vec![inner],
+            Kind::Or(parts) | Kind::Group(parts) => parts.iter().collect(),
         }
+    }
+
+    /// The uses of variables that it has itself, without those in the parts within it.
+    pub fn direct_sites(&self) -> &[Site] {
+        match &self.kind {
+            Kind::Attribute(_, Test::Bind(site))
+            | Kind::Child(Test::Bind(site))
+            | Kind::Skip(Some(site))
+            | Kind::Record(site, _)
+            | Kind::Bound(site, _) => std::slice::from_ref(site),
+            Kind::Attribute(_, Test::Text(_, sites)) | Kind::Child(Test::Text(_, sites)) => sites,
+            _ => &[],
+        }
+    }
+
+    /// Every use of a variable within it, but for the fields of records.
+    pub fn own_sites(&self) -> Vec<&Site> {
+        let inner = if matches!(self.kind, Kind::Record(..)) { Vec::new() } else { self.inner() };
+        self.direct_sites().iter().chain(inner.into_iter().flat_map(Self::own_sites)).collect()
+    }
+
+    /// Whether any of its variables, or any field of its records, borrows from the document.
+    pub fn borrows(&self) -> bool {
+        let sites = if matches!(self.kind, Kind::Record(..)) { &[] } else { self.direct_sites() };
+        sites.iter().any(|site| site.ty.as_ref().is_none_or(is_value))
+            || self.inner().into_iter().any(Self::borrows)
     }
 
     /// Whether it names `tag` for one of the children that it takes.
     pub fn names(&self, tag: Tag) -> bool {
         match &self.kind {
             Kind::Element(element) => element.tag() == Some(tag),
-            Kind::Optional(inner) | Kind::Repeat { body: inner, .. } => inner.names(tag),
-            Kind::Or(arms) => arms.iter().any(|arm| arm.names(tag)),
-            _ => false,
+            Kind::Has(_) | Kind::All(_) => false,
+            _ => self.inner().into_iter().any(|inner| inner.names(tag)),
         }
     }
 }

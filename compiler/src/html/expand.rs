@@ -2,7 +2,7 @@
 
 use super::{
     Compiled,
-    ast::{self, Kind, Part, Test},
+    ast::{Kind, Part, Test},
     emit::Emitter,
     parse::{self, Head},
 };
@@ -34,22 +34,19 @@ pub fn expand_pattern(tokens: TokenStream) -> TokenStream {
     };
     let (is_readable, tokens) = (tokens.is_some(), tokens.or_else(shallow).unwrap_or_default());
     let mut reader = Reader::new(&tokens, &around);
-    let Head { item, is_xml } = parse::head(&mut reader, &mut errors);
-    let (pattern, texts) =
-        if is_readable { parse::pattern(reader, is_xml, &mut errors) } else { Default::default() };
+    let Head { item, dialect } = parse::head(&mut reader, &mut errors);
+    let (pattern, texts) = if is_readable {
+        parse::pattern(reader, dialect.is_xml, &mut errors)
+    } else {
+        Default::default()
+    };
     let compiled = pattern
         .as_ref()
-        .and_then(|pattern| Compiled::new(&pattern.alternatives(), texts, is_xml, &mut errors));
+        .and_then(|pattern| Compiled::new(&pattern.alternatives(), texts, &dialect, &mut errors));
     match (compiled, item) {
         (Some(compiled), Some(item)) => Emitter::new(&compiled, &root, &errors).record(&item),
         (Some(compiled), None) => Emitter::new(&compiled, &root, &errors).pattern(),
-        (None, Some(item)) => {
-            let borrows = |site: &ast::Site| site.ty.as_ref().is_none_or(ast::is_value);
-            item.failed(
-                pattern.is_none_or(|pattern| pattern.all_sites().into_iter().any(borrows)),
-                &errors,
-            )
-        }
+        (None, Some(item)) => item.failed(pattern.is_none_or(|pattern| pattern.borrows()), &errors),
         (None, None) => errors.failed_expression(),
     }
 }
@@ -158,7 +155,11 @@ fn inline(
     let (tokens, around) =
         (tokens::from_stream(written.clone(), errors)?, Place::of(Span::call_site()));
     let mut reader = Reader::new(&tokens, &around);
+    // No Rust expression has an `@` outside brackets, but for one in the pattern of an `if let`.
+    let is_named = tokens.iter().any(|token| matches!(token.kind, tokens::Kind::Punct('@')))
+        && !{ reader }.keyword("if");
     if !reader.sees("#")
+        && !is_named
         && !matches!(
             reader.peek(),
             None | Some(tokens::Kind::Group(Delimiter::Parenthesis, _) | tokens::Kind::Str(_))
@@ -173,16 +174,16 @@ fn inline(
     if let Some(item) = head.item {
         errors.error(&Place::of(item.name.span()), "only `hml_pattern!` can define a struct");
     }
-    let (pattern, texts) = parse::pattern(reader, head.is_xml, errors);
+    let (pattern, texts) = parse::pattern(reader, head.dialect.is_xml, errors);
     let pattern = pattern?;
     let all = pattern.alternatives();
     let own = Vec::from_iter(all.iter().copied().filter(|part| value(part).is_none()));
-    if let Some(site) = own.iter().flat_map(|part| part.all_sites()).find(|site| site.name == MAP) {
+    if let Some(site) = own.iter().flat_map(|part| part.own_sites()).find(|site| site.name == MAP) {
         errors
             .error(&site.place, format_args!("`{MAP}` is the match map here"))
             .help("give the variable another name");
     }
-    let compiled = Compiled::new(&own, texts, head.is_xml, errors)?;
+    let compiled = Compiled::new(&own, texts, &head.dialect, errors)?;
     let emitter = Emitter::new(&compiled, root, errors);
     let (rt, mut done) = (&emitter.rt, 0);
     let mut parts = all.chunk_by(|a, b| value(a).is_none() && value(b).is_none()).map(|parts| {

@@ -4,6 +4,7 @@
 //! steps that the runtime offers. Those are emitted as Rust, or interpreted.
 
 mod ast;
+mod describe;
 mod emit;
 mod expand;
 #[cfg(feature = "html-interpreter")]
@@ -23,7 +24,8 @@ use ast::Part;
 pub use expand::{expand_match, expand_pattern};
 #[cfg(feature = "html-interpreter")]
 pub use interpret::{Field, Interpreter};
-pub use lints::UNKNOWN_TAGS;
+pub use lints::LINTS;
+use parse::Dialect;
 use plan::Plan;
 use std::rc::Rc;
 use variables::Variable;
@@ -41,12 +43,15 @@ impl Compiled {
     fn new(
         alternatives: &[&Part],
         texts: Vec<Embedded>,
-        is_xml: bool,
+        dialect: &Dialect,
         errors: &mut Diagnostics,
     ) -> Option<Self> {
-        alternatives.iter().for_each(|alternative| shape::check(alternative, is_xml, errors));
+        alternatives
+            .iter()
+            .for_each(|alternative| shape::check(alternative, dialect.is_xml, errors));
         let found = variables::find(alternatives, errors);
-        let plan = errors.is_empty().then(|| Plan::new(alternatives, &found))?;
+        let plan = errors.is_empty().then(|| Plan::new(alternatives, &found, dialect))?;
+        alternatives.iter().for_each(|alternative| lints::parallel_lists(alternative, errors));
         Some(Self { variables: found.variables, texts, plan })
     }
 
@@ -65,9 +70,10 @@ pub fn compile_text(text: &str, name: &str, is_xml: bool) -> (Option<Compiled>, 
     let compiled = tokens::lex(&source, &mut errors).and_then(|tokens| {
         let around = Place::Text(source, 0..0);
         let mut reader = Reader::new(&tokens, &around);
-        let is_xml = parse::head(&mut reader, &mut errors).is_xml || is_xml;
-        let (pattern, texts) = parse::pattern(reader, is_xml, &mut errors);
-        Compiled::new(&pattern?.alternatives(), texts, is_xml, &mut errors)
+        let mut dialect = parse::head(&mut reader, &mut errors).dialect;
+        dialect.is_xml |= is_xml;
+        let (pattern, texts) = parse::pattern(reader, dialect.is_xml, &mut errors);
+        Compiled::new(&pattern?.alternatives(), texts, &dialect, &mut errors)
     });
     (compiled, errors)
 }

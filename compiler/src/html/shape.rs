@@ -9,20 +9,30 @@ use automatch_runtime::html::Tag;
 
 /// Checks one alternative at the top of a pattern.
 pub(super) fn check(top: &Part, is_xml: bool, errors: &mut Diagnostics) {
+    if top.is_single() {
+        if !is_xml {
+            lints::whole_pattern(top, errors);
+        }
+        return Checker { is_xml, choices: 0, errors }.part(top);
+    }
     let help = match &top.kind {
-        Kind::Element(_) => return Checker { is_xml, choices: 0, errors }.part(top),
-        Kind::Child(Test::Bind(_)) => {
-            "an element stands in parentheses, as in `(p text)`; patterns that are values combine as `a.or(b)`"
+        Kind::Group(_) | Kind::Record(..) => {
+            "put the group in its parent, as in `(_ ... { … } ...)`, and repeat it for more"
         }
-        Kind::Has(_) | Kind::All(_) | Kind::Repeat { .. } | Kind::Optional(_) => {
-            "every element is tried, and each that matches is a result"
-        }
-        Kind::Child(Test::Literal(_)) => {
-            "a pattern is no CSS selector: `div.price > span` is written `(div ((class \"price\")) ... (span price) ...)`, and text as `(_ \"text\")`"
-        }
-        _ => "put it in an element, as in `(_ \"text\")`",
+        Kind::Skip(_) => "put the run in an element, as in `(p ...)`",
+        _ => "every element is tried, and each that matches is a result",
     };
-    errors.error(&top.place, "a pattern must begin with an element").help(help);
+    errors.error(&top.place, "a pattern must match one element or one text").help(help);
+}
+
+/// Whether `part` is a condition that can fail, so that its negation can hold.
+fn is_search(part: &Part) -> bool {
+    match &part.kind {
+        Kind::Has(_) => true,
+        Kind::Or(parts) | Kind::Group(parts) => parts.iter().all(is_search),
+        Kind::Not(inner) => is_search(inner),
+        _ => false,
+    }
 }
 
 struct Checker<'e> {
@@ -32,13 +42,24 @@ struct Checker<'e> {
 }
 
 impl Checker<'_> {
-    fn part(&mut self, part: &Part) {
-        if !matches!(part.kind, Kind::Element(_) | Kind::Attribute(..) | Kind::Child(_)) {
-            self.choices += 1;
-            if self.choices == limits::HML_CHOICES.most + 1 {
-                self.errors.error(&part.place, limits::HML_CHOICES);
-            }
+    fn count(&mut self, part: &Part) {
+        let is_plain = matches!(
+            part.kind,
+            Kind::Element(_)
+                | Kind::Attribute(..)
+                | Kind::Child(_)
+                | Kind::Group(_)
+                | Kind::Record(..)
+                | Kind::Bound(..)
+        );
+        self.choices += usize::from(!is_plain);
+        if !is_plain && self.choices == limits::HML_CHOICES.most + 1 {
+            self.errors.error(&part.place, limits::HML_CHOICES);
         }
+    }
+
+    fn part(&mut self, part: &Part) {
+        self.count(part);
         match &part.kind {
             Kind::Element(element) => self.element(element),
             Kind::Child(Test::Literal(text)) if text.is_empty() => {
@@ -56,8 +77,42 @@ impl Checker<'_> {
                     .help("leave out the `?`");
             }
             Kind::Optional(inner) => self.part(inner),
-            Kind::Repeat { body, .. } => {
-                self.single(body, "only what matches one child can be repeated")
+            Kind::Repeat { body, .. } if body.is_condition() => {
+                (self.errors.error(&body.place, "this takes no child, so it cannot be repeated"))
+                    .help("`(all p)` takes every descendant that matches");
+            }
+            Kind::Repeat { body, .. } if matches!(body.kind, Kind::Skip(_)) => {
+                self.errors
+                    .error(&part.place, "a run takes any number of children already")
+                    .help("leave out the mark after it");
+            }
+            Kind::Repeat { body, .. } => self.turn(body),
+            Kind::Group(parts) => {
+                if let Some(condition) =
+                    parts.iter().find(|part| part.is_condition()).filter(|_| !part.is_condition())
+                {
+                    (self.errors.error(
+                        &condition.place,
+                        "this tests the element around the group, and not the children in it",
+                    ))
+                    .help("move it out of the group, or into one of the group's elements");
+                }
+                parts.iter().for_each(|part| self.part(part));
+            }
+            Kind::Record(_, inner) => self.part(inner),
+            Kind::Bound(_, inner) if inner.is_single() => self.part(inner),
+            Kind::Bound(_, inner) => {
+                (self
+                    .errors
+                    .error(&inner.place, "`@` binds one child, and this does not match just one"))
+                .help(
+                    "for a record, write `name @ { … }`; for a descendant, `(has name @ (tag …))`",
+                );
+            }
+            Kind::Not(inner) if is_search(inner) => self.negated(inner),
+            Kind::Not(_) => {
+                (self.errors.error(&part.place, "`!` goes before `(has …)`, before an attribute, or before a repeated child"))
+                    .help("`!(has (s ...))` is an element without an `s` in it, `(a (!(rel)) ...)` one without a `rel`, and `!(h2 ...)*` any children but `h2`");
             }
             Kind::Has(inner) | Kind::All(inner) => {
                 if !self.is_xml {
@@ -80,6 +135,41 @@ impl Checker<'_> {
         }
     }
 
+    /// Checks the body of a repetition. Only there can `!` stand before a child: elsewhere `(li !(s))` would look
+    /// as if it asked for no `s`, and ask for one other child.
+    fn turn(&mut self, body: &Part) {
+        match &body.kind {
+            Kind::Not(inner) if inner.is_single() => {
+                self.count(body);
+                self.negated(inner);
+            }
+            Kind::Or(arms) if arms.iter().all(|arm| !arm.is_condition()) => {
+                self.count(body);
+                arms.iter().for_each(|arm| self.turn(arm));
+            }
+            _ => self.part(body),
+        }
+    }
+
+    fn negated(&mut self, inner: &Part) {
+        self.part(inner);
+        self.captures_nothing(inner);
+    }
+
+    fn captures_nothing(&mut self, negated: &Part) {
+        if let Some(site) = negated.own_sites().first() {
+            (self.errors.error(&site.place, format_args!("`{}` can never be captured, since it lies within `!`", site.name)))
+                .help("write `...` for any content, `_` for any child, or `(name)` for any value of an attribute");
+        }
+    }
+
+    fn attribute(&mut self, part: &Part) {
+        match &part.kind {
+            Kind::Not(inner) => self.captures_nothing(inner),
+            _ => part.inner().into_iter().for_each(|inner| self.attribute(inner)),
+        }
+    }
+
     fn single(&mut self, part: &Part, message: &str) {
         if part.is_single() {
             return self.part(part);
@@ -87,7 +177,7 @@ impl Checker<'_> {
         let help = if part.is_condition() {
             "`(all p)` takes every descendant that matches"
         } else {
-            "write an element, a string, a variable, `_`, or an `or` of those"
+            "write an element, a string, a variable, `_`, or an `or` of those; a group here holds one of them"
         };
         self.errors.error(&part.place, message).help(help);
     }
@@ -98,6 +188,7 @@ impl Checker<'_> {
             && !self.is_xml
             && element.name.as_ref().is_some_and(|name| !name.is_quoted);
         element.children.iter().filter(|_| !is_void).for_each(|child| self.part(child));
+        element.attributes.iter().for_each(|attribute| self.attribute(attribute));
         if !self.is_xml {
             lints::attributes(element, self.errors);
         }

@@ -5,7 +5,6 @@ use crate::{
     diagnostic::{Diagnostics, Place},
     item::Type,
 };
-use std::ops::RangeInclusive;
 
 #[derive(Clone)]
 pub(super) struct Variable {
@@ -15,15 +14,24 @@ pub(super) struct Variable {
     /// How many lists lie around its values.
     pub depth: usize,
     pub is_optional: bool,
-    /// Its first site and its last.
-    pub sites: RangeInclusive<usize>,
+    /// The numbers of its sites, in order.
+    pub sites: Vec<usize>,
+    /// Its fields, if it is a record.
+    pub fields: Option<Vec<Variable>>,
+}
+
+impl Variable {
+    /// The types that it or its fields have.
+    pub fn types(&self) -> Vec<&Type> {
+        self.ty.iter().chain(self.fields.iter().flatten().flat_map(Self::types)).collect()
+    }
 }
 
 pub(super) struct Found {
     /// In the order of their first sites.
     pub variables: Vec<Variable>,
-    /// The names that are used twice in one match, each with the sites from its first use to its last.
-    pub ties: Vec<(String, RangeInclusive<usize>)>,
+    /// The sites of each variable that is used twice in one match, in order.
+    pub ties: Vec<Vec<usize>>,
 }
 
 pub(super) fn find(alternatives: &[&Part], errors: &mut Diagnostics) -> Found {
@@ -33,7 +41,7 @@ pub(super) fn find(alternatives: &[&Part], errors: &mut Diagnostics) -> Found {
 }
 
 struct Finder<'e> {
-    ties: Vec<(String, RangeInclusive<usize>)>,
+    ties: Vec<Vec<usize>>,
     errors: &'e mut Diagnostics,
 }
 
@@ -45,7 +53,8 @@ fn of_site(site: &Site) -> Variable {
         ty: ty.clone(),
         depth: usize::from(*is_list),
         is_optional: *is_optional,
-        sites: *number..=*number,
+        sites: vec![*number],
+        fields: None,
     }
 }
 
@@ -72,7 +81,17 @@ impl Finder<'_> {
                 .map(|inner| Variable { depth: inner.depth + 1, ..inner })
                 .collect(),
             Kind::Or(arms) => self.all(arms.iter(), true),
+            Kind::Group(parts) => self.all(parts.iter(), false),
             Kind::Has(inner) => self.part(inner),
+            Kind::Record(site, inner) => {
+                vec![Variable { fields: Some(self.part(inner)), ..of_site(site) }]
+            }
+            Kind::Bound(site, inner) => {
+                let more = self.part(inner);
+                self.join(vec![of_site(site)], more, false)
+            }
+            // Any variable in it has had its error.
+            Kind::Not(_) => Vec::new(),
         }
     }
 
@@ -85,23 +104,34 @@ impl Finder<'_> {
         let mut all = parts.next().map(|first| self.part(first)).unwrap_or_default();
         for part in parts {
             let more = self.part(part);
-            for variable in &mut all {
-                variable.is_optional |=
-                    alternatives && !more.iter().any(|other| other.name == variable.name);
-            }
-            for other in more {
-                match all.iter_mut().find(|variable| variable.name == other.name) {
-                    Some(variable) => self.merge(variable, &other, alternatives),
-                    None => all
-                        .push(Variable { is_optional: other.is_optional || alternatives, ..other }),
+            all = self.join(all, more, alternatives);
+        }
+        all
+    }
+
+    fn join(
+        &mut self,
+        mut all: Vec<Variable>,
+        more: Vec<Variable>,
+        alternatives: bool,
+    ) -> Vec<Variable> {
+        for variable in &mut all {
+            variable.is_optional |=
+                alternatives && !more.iter().any(|other| other.name == variable.name);
+        }
+        for other in more {
+            match all.iter_mut().find(|variable| variable.name == other.name) {
+                Some(variable) => self.merge(variable, other, alternatives),
+                None => {
+                    all.push(Variable { is_optional: other.is_optional || alternatives, ..other })
                 }
             }
         }
         all
     }
 
-    fn merge(&mut self, variable: &mut Variable, other: &Variable, alternatives: bool) {
-        let (name, here, before) = (&other.name, describe(other), describe(variable));
+    fn merge(&mut self, variable: &mut Variable, other: Variable, alternatives: bool) {
+        let (name, here, before) = (&other.name, describe(&other), describe(variable));
         if here != before {
             (self
                 .errors
@@ -113,20 +143,29 @@ impl Finder<'_> {
                 format_args!("`{name}` is a list already, from another repetition"),
             ))
             .help("give each list a name of its own");
+        } else if other.fields.is_some() && !alternatives {
+            (self.errors.error(&other.place, format_args!("there is a record `{name}` already")))
+                .help("give each record a name of its own");
+        } else if let (Some(fields), Some(more)) = (&mut variable.fields, other.fields) {
+            *fields = self.join(std::mem::take(fields), more, true);
         }
-        variable.sites = *variable.sites.start()..=*other.sites.end();
+        variable.sites.extend(other.sites);
         if alternatives {
             variable.is_optional |= other.is_optional;
         } else {
             variable.is_optional &= other.is_optional;
-            self.ties.push((name.clone(), variable.sites.clone()));
+            self.ties.push(variable.sites.clone());
         }
     }
 }
 
 fn describe(variable: &Variable) -> String {
-    let item =
-        variable.ty.as_ref().map_or_else(|| "text".to_owned(), |ty| format!("`{}`", ty.text));
+    let item = match (&variable.ty, &variable.fields) {
+        (Some(ty), _) => format!("`{}`", ty.text),
+        (_, Some(_)) if variable.depth == 0 => "a record".to_owned(),
+        (_, Some(_)) => "records".to_owned(),
+        _ => "text".to_owned(),
+    };
     match variable.depth {
         0 => item,
         depth => format!("a list of {}{item}", "lists of ".repeat(depth - 1)),

@@ -5,6 +5,8 @@
 
 #[cfg(feature = "html")]
 mod document;
+#[cfg(feature = "url")]
+mod links;
 #[cfg(feature = "html")]
 pub mod matching;
 #[cfg(feature = "html")]
@@ -16,9 +18,11 @@ mod tree;
 mod value;
 
 pub use tags::{MOST_DEPTH, Tag};
+#[cfg(feature = "url")]
+pub use url::{ParseError as UrlError, Url};
 #[cfg(feature = "html")]
 pub use {
     document::{Document, testing},
-    parse::XmlError,
-    value::{Searchable, Value},
+    parse::{Repair, XmlError},
+    value::{GridError, Searchable, Value},
 };

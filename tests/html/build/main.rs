@@ -1,7 +1,6 @@
 //! Writes tables of patterns as calls of `hml_pattern!`. `AUTOMATCH_SEED` and `AUTOMATCH_PATTERNS` choose
 //! the random ones.
 
-#[expect(dead_code, reason = "the tests write the pages")]
 #[path = "../src/patterns.rs"]
 mod patterns;
 
@@ -15,10 +14,11 @@ fn number(name: &str, default: u64) -> u64 {
 }
 
 fn write_table(file: &str, patterns: impl Iterator<Item = String>) {
-    let rows = String::from_iter(
-        patterns
-            .map(|pattern| format!("({pattern:?}, automatch::hml_pattern! {{ {pattern} }}),\n")),
-    );
+    let rows = String::from_iter(patterns.map(|pattern| {
+        format!(
+            "({pattern:?}, automatch::hml_pattern! {{ #[allow(parallel_lists)] {pattern} }}),\n"
+        )
+    }));
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(file), format!("&[\n{rows}]")).unwrap();
 }
 

@@ -1,10 +1,10 @@
-//! Random patterns, and pages that come close to matching them.
+//! Random patterns.
 
 use fastrand::Rng;
-use std::fmt::{self, Write};
+use std::fmt;
 
-const TAGS: [&str; 3] = ["div", "span", "x-y"];
-const TEXTS: [&str; 4] = ["1", "2", "a", "1 a"];
+pub(crate) const TAGS: [&str; 3] = ["div", "span", "x-y"];
+pub(crate) const TEXTS: [&str; 4] = ["1", "2", "a", "1 a"];
 const ATTRIBUTES: [&str; 2] = ["id", "class"];
 
 /// What a child or the value of an attribute must be.
@@ -22,11 +22,24 @@ pub enum Test {
     Digits(String),
 }
 
+/// What is asked of an attribute beside its test.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    /// `(name test)`.
+    Required,
+    /// `(name test)?`.
+    Optional,
+    /// `!(name test)`.
+    Negated,
+    /// `(or (name test) !(name))`.
+    OrAbsent,
+}
+
 /// A part of a pattern.
 #[derive(Clone, Debug)]
 pub enum Part {
-    /// A tag or `_`, attributes that may be optional, and children.
-    Element(&'static str, Vec<(&'static str, Test, bool)>, Vec<Part>),
+    /// A tag or `_`, attributes, and children.
+    Element(&'static str, Vec<(&'static str, Test, Presence)>, Vec<Part>),
     /// One child.
     Child(Test),
     /// `...`, or `var...`.
@@ -39,6 +52,24 @@ pub enum Part {
     Has(Box<Part>),
     /// `(all …)`.
     All(Box<Part>),
+    /// `{ … }`, or `name @ { … }`.
+    Group(Option<String>, Vec<Part>),
+    /// `name @ (…)`.
+    Bound(String, Box<Part>),
+    /// `!(…)`.
+    Not(Box<Part>),
+}
+
+impl Part {
+    /// Whether it takes no child.
+    pub fn is_condition(&self) -> bool {
+        match self {
+            Self::Has(_) | Self::All(_) => true,
+            Self::Marked(inner, _) | Self::Not(inner) => inner.is_condition(),
+            Self::Or(parts) | Self::Group(_, parts) => parts[0].is_condition(),
+            _ => false,
+        }
+    }
 }
 
 impl fmt::Display for Test {
@@ -59,8 +90,11 @@ impl fmt::Display for Part {
             |parts: &[Self]| String::from_iter(parts.iter().map(|part| format!(" {part}")));
         match self {
             Self::Element(tag, attributes, children) => {
-                let attribute = |(name, test, optional): &(_, _, bool)| {
-                    format!("({name} {test}){}", if *optional { "?" } else { "" })
+                let attribute = |(name, test, presence): &(_, _, Presence)| match presence {
+                    Presence::Required => format!("({name} {test})"),
+                    Presence::Optional => format!("({name} {test})?"),
+                    Presence::Negated => format!("!({name} {test})"),
+                    Presence::OrAbsent => format!("(or ({name} {test}) !({name}))"),
                 };
                 write!(
                     f,
@@ -75,6 +109,10 @@ impl fmt::Display for Part {
             Self::Or(arms) => write!(f, "(or{})", spaced(arms)),
             Self::Has(part) => write!(f, "(has {part})"),
             Self::All(part) => write!(f, "(all {part})"),
+            Self::Group(None, parts) => write!(f, "{{{} }}", spaced(parts)),
+            Self::Group(Some(name), parts) => write!(f, "{name} @ {{{} }}", spaced(parts)),
+            Self::Bound(name, part) => write!(f, "{name} @ {part}"),
+            Self::Not(part) => write!(f, "!{part}"),
         }
     }
 }
@@ -87,16 +125,18 @@ pub struct Patterns {
     depth: usize,
     /// Whether the pattern being made uses some variables twice.
     ties: bool,
+    /// Whether the part being made lies within `!`, and so can have no variables.
+    is_negated: bool,
 }
 
-fn pick(random: &mut Rng, options: &[&'static str]) -> &'static str {
+pub(crate) fn pick(random: &mut Rng, options: &[&'static str]) -> &'static str {
     options[random.usize(..options.len())]
 }
 
 impl Patterns {
     /// The patterns of `seed`.
     pub fn new(seed: u64) -> Self {
-        Self { random: Rng::with_seed(seed), names: 0, depth: 0, ties: false }
+        Self { random: Rng::with_seed(seed), names: 0, depth: 0, ties: false, is_negated: false }
     }
 
     fn name(&mut self) -> String {
@@ -109,7 +149,7 @@ impl Patterns {
     }
 
     fn test(&mut self) -> Test {
-        match self.random.u8(..24) {
+        match self.random.u8(if self.is_negated { 3..10 } else { 0..24 }) {
             0 => Test::Digits(self.name()),
             1..3 if !self.ties => Test::Number(self.name()),
             3..6 => Test::Any,
@@ -122,7 +162,12 @@ impl Patterns {
         let mut attributes = Vec::new();
         for name in ATTRIBUTES {
             if self.random.u8(..8) == 0 {
-                attributes.push((name, self.test(), self.random.u8(..4) == 0));
+                attributes.push(match self.random.u8(..8) {
+                    0 => (name, self.negated(Self::test), Presence::Negated),
+                    1 => (name, self.test(), Presence::OrAbsent),
+                    2..4 => (name, self.test(), Presence::Optional),
+                    _ => (name, self.test(), Presence::Required),
+                });
             }
         }
         let count = self.random.u8(..=2 + room);
@@ -138,7 +183,9 @@ impl Patterns {
             (_, 1) => "_",
             _ => pick(&mut self.random, &TAGS),
         };
-        match self.random.u8(..8) {
+        match self.random.u8(..if self.is_negated { 8 } else { 10 }) {
+            8 if room > 0 => Part::Bound(self.name(), self.element(tag, room - 1).into()),
+            9 if room > 0 => Part::Group(self.record(), vec![self.element(tag, room - 1)]),
             0 => Part::Or(vec![self.single(parent, room / 2), self.single(parent, room / 2)]),
             1..6 if room > 0 => self.element(tag, room - 1),
             _ => Part::Child(self.test()),
@@ -152,10 +199,52 @@ impl Patterns {
         part.into()
     }
 
+    fn negated<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.is_negated, true);
+        let made = make(self);
+        self.is_negated = outer;
+        made
+    }
+
+    /// A name for a group, or none.
+    fn record(&mut self) -> Option<String> {
+        self.names += 1;
+        (!self.is_negated && self.random.bool()).then(|| format!("r{}", self.names))
+    }
+
+    /// A group of conditions, or of parts that take children.
+    fn group(&mut self, parent: &str, room: u8) -> Part {
+        let (name, count) = (self.record(), self.random.usize(1..=3));
+        let mut parts = vec![self.part(parent, room)];
+        while parts.len() < count {
+            let part = self.part(parent, room);
+            parts.extend((part.is_condition() == parts[0].is_condition()).then_some(part));
+        }
+        Part::Group(name, parts)
+    }
+
+    fn repeated_group(&mut self, parent: &str, room: u8) -> Part {
+        self.depth += 1;
+        let body = match self.random.u8(..8) {
+            0 => {
+                let other = Part::Not(self.negated(|this| this.element("div", 0)).into());
+                Part::Or(vec![self.single(parent, room), other])
+            }
+            1 => Part::Or(vec![self.group(parent, room), self.group(parent, room)]),
+            _ => self.group(parent, room),
+        };
+        self.depth -= 1;
+        Part::Marked(body.into(), if self.random.bool() { '*' } else { '+' })
+    }
+
     fn part(&mut self, parent: &str, room: u8) -> Part {
-        match self.random.u8(..24) {
-            0..4 => Part::Skip(None),
-            4..6 => Part::Skip(Some(self.name())),
+        match self.random.u8(..if room > 0 { 33 } else { 25 }) {
+            24 => Part::Not(Part::Has(self.negated(|this| this.single("", room)).into()).into()),
+            25..31 => self.repeated_group(parent, room - 1),
+            31 => self.group(parent, room - 1),
+            32 => Part::Marked(self.group(parent, room - 1).into(), '?'),
+            4..6 if !self.is_negated => Part::Skip(Some(self.name())),
+            0..6 => Part::Skip(None),
             6..8 => Part::Marked(self.single(parent, room).into(), '?'),
             8..12 => Part::Marked(
                 self.repeated(parent, room),
@@ -180,75 +269,12 @@ impl Iterator for Patterns {
         let (tag, room) =
             (pick(&mut self.random, &["div", "div", "x-y", "_", "table"]), self.random.u8(..3));
         let first = self.element(tag, room);
-        Some(if self.random.u8(..6) == 0 {
-            Part::Or(vec![first, self.element("div", 1)])
-        } else {
-            first
+        Some(match self.random.u8(..24) {
+            0..3 => Part::Or(vec![first, self.element("div", 1)]),
+            3 => Part::Or(vec![first, Part::Child(self.test())]),
+            4 => Part::Bound(self.name(), first.into()),
+            5 => Part::Group(self.record(), vec![first]),
+            _ => first,
         })
-    }
-}
-
-impl Part {
-    /// A page with some pieces that were written to match, but not with care.
-    pub fn page(&self, random: &mut Rng) -> String {
-        let mut page = String::new();
-        (0..3).for_each(|_| self.write(random, &mut page));
-        page
-    }
-
-    fn write(&self, random: &mut Rng, page: &mut String) {
-        page.push_str(match random.u8(..40) {
-            0 => return,
-            1..5 => " ",
-            5 => "<!--c-->",
-            6 => "<span>1</span>",
-            7 => "&#32;<script>2</script>",
-            _ => "",
-        });
-        let any = |random: &mut Rng| {
-            pick(
-                random,
-                &["1", "2", "<span>1</span>", "<div>2</div>", "<div> 1<br>a</div>", "<x-y></x-y>"],
-            )
-        };
-        let mut times = |part: &Self, most: u8, random: &mut Rng| {
-            (0..random.u8(..=most)).for_each(|_| part.write(random, page))
-        };
-        match self {
-            Self::Marked(part, '?') => times(part, 1, random),
-            Self::Marked(part, _) | Self::All(part) => times(part, 3, random),
-            Self::Skip(_) => times(&Self::Child(Test::Any), 2, random),
-            Self::Child(Test::Literal(text)) => page.push_str(text),
-            Self::Child(_) => page.push_str(any(random)),
-            Self::Or(arms) => arms[random.usize(..arms.len())].write(random, page),
-            Self::Has(part) => {
-                Self::Element("div", Vec::new(), vec![(**part).clone(), (**part).clone()])
-                    .write(random, page)
-            }
-            Self::Element(tag, attributes, children) => {
-                let tag = if *tag == "_" { pick(random, &TAGS) } else { tag };
-                page.push_str(if tag == "tr" {
-                    pick(random, &["", "", "", "<tbody>", "<tfoot>", "<thead>"])
-                } else {
-                    ""
-                });
-                write!(page, "<{tag}").unwrap();
-                for (name, test, _) in attributes {
-                    let value = if let (Test::Literal(text), 1..) = (test, random.u8(..4)) {
-                        text
-                    } else {
-                        pick(random, &TEXTS)
-                    };
-                    page.push_str(&if random.u8(..8) > 0 {
-                        format!(" {name}='{value}'")
-                    } else {
-                        String::new()
-                    });
-                }
-                page.push('>');
-                children.iter().for_each(|child| child.write(random, page));
-                write!(page, "</{tag}>").unwrap();
-            }
-        }
     }
 }

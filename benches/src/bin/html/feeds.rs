@@ -116,13 +116,15 @@ fn automatch(feed: &str, found: &mut dyn FnMut(&str, &str)) {
             (item (has (title title)) (has (link url)))
             (entry (has (title title)) (has (link ((href url))))))
     }
-    Item::matches(&Document::parse_xml(feed).unwrap()).for_each(|item| found(&item.title, &item.url));
+    Item::matches(&Document::parse_xml(feed).unwrap())
+        .for_each(|item| found(&item.title, &item.url));
 }
 
 fn roxmltree(feed: &str, found: &mut dyn FnMut(&str, &str)) {
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let doc = roxmltree::Document::parse_with_options(feed, options).unwrap();
-    for item in doc.descendants().filter(|node| matches!(node.tag_name().name(), "item" | "entry")) {
+    for item in doc.descendants().filter(|node| matches!(node.tag_name().name(), "item" | "entry"))
+    {
         let child = |name| item.children().find(|child| child.tag_name() == name);
         let named = |name| match item.tag_name().namespace() {
             Some(namespace) => child((namespace, name).into()),
@@ -166,9 +168,8 @@ pub fn report(feeds: &[(String, String)]) {
         "--:|".repeat(7)
     );
     for (name, feed) in feeds {
-        let mut runs = [automatch as Engine, roxmltree, quick_xml].map(|run| {
-            move || run(black_box(feed), &mut |title, url| _ = black_box((title, url)))
-        });
+        let mut runs = [automatch as Engine, roxmltree, quick_xml]
+            .map(|run| move || run(black_box(feed), &mut |title, url| _ = black_box((title, url))));
         let times =
             timing::medians(&mut runs.each_mut().map(|run| run as &mut dyn FnMut()), SAMPLE);
         let size = feed.len() as f64;

@@ -1,13 +1,20 @@
 //! The functions of a pattern. They stand among the user's items, whose types they name.
 
 use super::Emitter;
-use crate::html::plan::{Function, Remember, Slot, Step, Subject, Test};
+use crate::html::plan::{Function, Miss, Name, Remember, Slot, Step, Subject, Test};
 use automatch_runtime::html::Tag;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 pub(super) fn name(Function(index): Function) -> Ident {
     format_ident!("__hml_part{index}")
+}
+
+/// The code of one step.
+enum Code {
+    /// The next position, unless the step fails.
+    Expression(TokenStream),
+    Statements(TokenStream),
 }
 
 impl Emitter<'_> {
@@ -21,12 +28,13 @@ impl Emitter<'_> {
         let functions = self.compiled.plan.functions.iter().enumerate().map(|(index, steps)| {
             let name = name(Function(index));
             let mut steps = Vec::from_iter(steps.iter().map(|step| self.step(step)));
-            let last = steps
-                .pop_if(|last| last.is_ok())
-                .and_then(Result::ok)
-                .unwrap_or_else(|| quote!(__c.pass(__at)));
-            let statements = steps.into_iter().map(|step| {
-                step.map_or_else(|statement| statement, |next| quote!(let __at = #next?;))
+            let last = match steps.pop_if(|last| matches!(last, Code::Expression(_))) {
+                Some(Code::Expression(last)) => last,
+                _ => quote!(__c.pass(__at)),
+            };
+            let statements = steps.into_iter().map(|step| match step {
+                Code::Expression(next) => quote!(let __at = #next?;),
+                Code::Statements(statements) => statements,
             });
             quote! {
                 #[inline]
@@ -39,93 +47,146 @@ impl Emitter<'_> {
         functions.collect()
     }
 
-    fn slot(&self, slot: Slot) -> TokenStream {
-        let (rt, variable, depth) =
-            (&self.rt, Literal::u16_unsuffixed(slot.variable), Literal::u8_unsuffixed(slot.depth));
-        quote!(#rt::Variable(#variable, #depth))
+    fn slot(&self, Slot { variable, depth, record, .. }: Slot) -> TokenStream {
+        let (rt, numbers) =
+            (&self.rt, [variable, depth.into(), record].map(Literal::u16_unsuffixed));
+        quote!(#rt::Variable(#(#numbers),*))
     }
 
-    /// An expression for the next position that may fail, or else statements.
-    fn step(&self, step: &Step) -> Result<TokenStream, TokenStream> {
+    fn memo(&self, memo: Remember) -> TokenStream {
         let rt = &self.rt;
-        let memo = |memo: &Remember| match memo {
+        match memo {
             Remember::Never => quote!(#rt::Remember::Never),
             Remember::Always(number) => quote!(#rt::Remember::Always(#number)),
             Remember::WhileTied(number) => quote!(#rt::Remember::WhileTied(#number)),
-        };
-        Ok(match step {
-            Step::Enter { name, through } => {
-                let name = name.as_ref().map_or_else(
-                    || quote!(Any),
-                    |(tag, name)| {
+        }
+    }
+
+    /// The statement that binds `pattern` to what `option` holds, or else notes the `miss` and fails.
+    fn unwrap(&self, pattern: &TokenStream, option: &TokenStream, miss: Miss) -> TokenStream {
+        let (rt, fail) = (&self.rt, fail(miss));
+        quote!(let #rt::Some(#pattern) = #option else { #fail };)
+    }
+
+    fn step(&self, step: &Step) -> Code {
+        use Code::{Expression, Statements};
+        let (rt, at) = (&self.rt, quote!(__at));
+        match step {
+            Step::Enter { name, through, miss } => {
+                let name = match name {
+                    Name::Any => quote!(Any),
+                    Name::Is(tag, name) => {
                         let tag = self.tag(*tag);
                         quote!(Is(#tag, #name))
-                    },
-                );
-                quote!(__c.enter(__at, #rt::Name::#name, #rt::Through(#through)))
+                    }
+                    Name::In(namespace, local) => quote!(In(#namespace, #local)),
+                };
+                let enter = quote!(__c.enter(__at, #rt::Name::#name, #rt::Through(#through)));
+                Statements(self.unwrap(&at, &enter, *miss))
             }
-            Step::Test(subject, test) => {
-                let (subject, test) = (subject_of(subject), self.test(test));
-                return Err(quote!(#subject #test));
+            Step::Test(subject, test, miss) => {
+                let (value, test) = (self.subject(subject, *miss), self.test(test, *miss));
+                let consumes = matches!(subject, Subject::Child | Subject::Text);
+                let advance = consumes.then(|| quote!(let __at = __after;));
+                Statements(quote!(#value #test #advance))
             }
-            Step::End => return Err(require(&quote!(__c.is_end(__at)))),
+            Step::End(miss) => Statements(require(&quote!(__c.is_end(__at)), *miss)),
             Step::Leave { through } => {
-                return Err(quote!(let __at = __c.leave(__at, #rt::Through(#through));));
+                Statements(quote!(let __at = __c.leave(__at, #rt::Through(#through));))
             }
             Step::Lists(slots) => {
                 let slots = slots.iter().map(|&slot| self.slot(slot));
-                return Err(quote!(__c.lists(__at, &[#(#slots),*]);));
+                Statements(quote!(__c.lists(__at, &[#(#slots),*]);))
+            }
+            Step::BeginRecord => Statements(quote!(__c.begin_record(__at);)),
+            Step::EndRecord(slot, names) => {
+                let slot = self.slot(*slot);
+                Statements(quote!(__c.end_record(__at, #slot, &[#(#names),*]);))
             }
             Step::Call(function) => {
                 let function = name(*function);
-                quote!(#function(__c, __at))
+                Expression(quote!(#function(__c, __at)))
             }
             Step::Turn(body) => {
                 let body = name(*body);
-                quote!(__c.turn(__at, #body))
+                Expression(quote!(__c.turn(__at, #body)))
             }
-            Step::Has { memo: number, code } => {
-                let (memo, code) = (memo(number), name(*code));
-                quote!(__c.has(__at, #memo, #code))
+            Step::Has { memo, code, miss } => {
+                let (memo, code) = (self.memo(*memo), name(*code));
+                Statements(require(&quote!(__c.has(__at, #memo, #code)), *miss))
             }
-            Step::All { memo: number, code } => {
-                let (memo, code) = (memo(number), name(*code));
-                return Err(quote!(__c.all(__at, #memo, #code);));
+            Step::All { memo, code } => {
+                let (memo, code) = (self.memo(*memo), name(*code));
+                Statements(quote!(__c.all(__at, #memo, #code);))
             }
-            Step::Choose { memo: number, ways } => {
-                let (memo, ways) = (memo(number), ways.iter().copied().map(name));
-                quote!(__c.choose(__at, #memo, &[#(#ways),*]))
+            Step::Not { code, miss } => {
+                let code = name(*code);
+                Statements(require(&quote!(__c.fails(__at, #code)), *miss))
             }
-            Step::Repeat { memo: number, body, next } => {
-                let (memo, body, next) = (memo(number), name(*body), name(*next));
-                quote!(__c.repeat(__at, #memo, #body, #next))
+            Step::Choose { memo, ways } => {
+                let (memo, ways) = (self.memo(*memo), ways.iter().copied().map(name));
+                Expression(quote!(__c.choose(__at, #memo, &[#(#ways),*])))
             }
-            Step::Skip { memo: number, run, next } => {
-                let run = self.optional(
-                    run.map(|run| (self.slot(run), run.is_tied))
-                        .map(|(slot, is_tied)| quote!((#slot, #is_tied))),
-                );
-                let (memo, next) = (memo(number), name(*next));
-                quote!(__c.skip(__at, #memo, #run, #next))
+            Step::Repeat { memo, body, next } => {
+                let (memo, body, next) = (self.memo(*memo), name(*body), name(*next));
+                Expression(quote!(__c.repeat(__at, #memo, #body, #next)))
             }
-        })
+            Step::Skip { memo, run, next } => {
+                let run = self.optional(run.map(|run| {
+                    let (slot, is_tied) = (self.slot(run), run.is_tied);
+                    quote!((#slot, #is_tied))
+                }));
+                let (memo, next) = (self.memo(*memo), name(*next));
+                Expression(quote!(__c.skip(__at, #memo, #run, #next)))
+            }
+            Step::RunLoop { functions } => {
+                let functions = functions.iter().copied().map(name);
+                Expression(quote!(__c.run_loop(__at, &[#(#functions),*])))
+            }
+            Step::Defer { memo, ways } => {
+                let memo = self.memo(*memo);
+                Expression(quote!(__c.defer(__at, #memo, &[#(#ways),*])))
+            }
+            Step::BeginTurn => Statements(quote!(__c.begin_turn(__at);)),
+            Step::EndTurn => Expression(quote!(__c.end_turn(__at))),
+            Step::BeginRun => Statements(quote!(__c.begin_run(__at);)),
+        }
+    }
+
+    /// The statement that makes `__value`, and for a child the position `__after` it.
+    fn subject(&self, subject: &Subject, miss: Miss) -> TokenStream {
+        let (value, child) = (quote!(__value), quote!((__value, __after)));
+        match subject {
+            Subject::Attribute(name) => {
+                self.unwrap(&value, &quote!(__c.attribute(__at, #name)), miss)
+            }
+            Subject::AttributeIn(namespace, local) => {
+                self.unwrap(&value, &quote!(__c.attribute_in(__at, #namespace, #local)), miss)
+            }
+            Subject::Content => quote!(let __value = __c.content(__at);),
+            Subject::Rest => quote!(let __value = __c.rest(__at);),
+            Subject::Skipped => quote!(let __value = __c.skipped(__at);),
+            Subject::Child | Subject::Next => self.unwrap(&child, &quote!(__c.child(__at)), miss),
+            Subject::Text => self.unwrap(&child, &quote!(__c.text(__at)), miss),
+        }
     }
 
     /// Statements that test `__value`.
-    fn test(&self, test: &Test) -> TokenStream {
+    fn test(&self, test: &Test, miss: Miss) -> TokenStream {
         let rt = &self.rt;
         match test {
             Test::Any => TokenStream::new(),
-            Test::Classes(classes) if classes.is_empty() => TokenStream::new(),
-            Test::Equals(text) => require(&quote!((__value.text() == #text))),
-            Test::Classes(classes) => require(&quote!(__c.has_classes(&__value, &[#(#classes),*]))),
+            Test::Equals(text) => require(&quote!(__c.equals(&__value, #text)), miss),
+            Test::Keyword(text) => require(&quote!(__c.is_keyword(&__value, #text)), miss),
+            Test::Classes(text, classes) => {
+                require(&quote!(__c.has_classes(&__value, #text, &[#(#classes),*])), miss)
+            }
             Test::Bind(slot, ty) => {
-                let converts = ty
-                    .as_ref()
-                    .map(|ty| &ty.tokens)
-                    .map(|ty| quote!(#rt::fields::converted::<#ty>(&__value)?;));
+                let converts = (ty.as_ref().map(|ty| &ty.tokens))
+                    .map(|ty| require(&quote!(#rt::fields::converts::<#ty>(&__value)), miss));
                 let (variable, is_tied) = (self.slot(*slot), slot.is_tied);
-                let bind = require(&quote!(__c.bind(#variable, #is_tied, __value)));
+                let bind = quote!(__c.bind(#variable, #is_tied, __value));
+                let bind = if is_tied { require(&bind, miss) } else { quote!(#bind;) };
                 quote!(#converts #bind)
             }
             Test::Pattern(pattern, slots) => {
@@ -134,11 +195,13 @@ impl Emitter<'_> {
                     let (variable, is_tied) = (self.slot(*slot), slot.is_tied);
                     quote!((#name, #variable, #is_tied))
                 });
+                let found =
+                    self.unwrap(&quote!(__found), &quote!(__matcher.full_match(&__text)), miss);
                 let bind =
-                    require(&quote!(__c.pieces(&__value, &__text, __pieces, &[#(#slots),*])));
+                    require(&quote!(__c.pieces(&__value, &__text, __pieces, &[#(#slots),*])), miss);
                 quote! {
                     let (__matcher, __text) = (#matcher, __value.text());
-                    let __found = __matcher.full_match(&__text)?;
+                    #found
                     let __pieces = #rt::pieces(__found.captures());
                     #bind
                 }
@@ -147,17 +210,11 @@ impl Emitter<'_> {
     }
 }
 
-/// The statement that makes `__value`.
-fn subject_of(subject: &Subject) -> TokenStream {
-    match subject {
-        Subject::Attribute(name) => quote!(let __value = __c.attribute(__at, #name)?;),
-        Subject::Content => quote!(let __value = __c.content(__at);),
-        Subject::Rest => quote!(let __value = __c.rest(__at);),
-        Subject::Child => quote!(let (__value, __at) = __c.child(__at)?;),
-        Subject::Text => quote!(let (__value, __at) = __c.text(__at)?;),
-    }
+fn fail(Miss(number): Miss) -> TokenStream {
+    quote!(return __c.miss(#number, __at))
 }
 
-fn require(condition: &TokenStream) -> TokenStream {
-    quote!(#condition.then_some(())?;)
+fn require(condition: &TokenStream, miss: Miss) -> TokenStream {
+    let fail = fail(miss);
+    quote!(if !#condition { #fail; })
 }

@@ -6,11 +6,12 @@ mod record;
 use super::{
     Compiled,
     ast::{is_value, value_path},
+    plan::{Expectation, Seek},
     variables::Variable,
 };
 use crate::{diagnostic::Diagnostics, item};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use std::ops::Range;
 
 pub(super) struct Emitter<'a> {
@@ -47,9 +48,26 @@ impl<'a> Emitter<'a> {
     /// The expression for the pattern that has some of the alternatives.
     pub fn alternatives(&self, range: Range<usize>) -> TokenStream {
         let (rt, names) = (&self.rt, Vec::from_iter(self.compiled.names()));
-        let alternatives = self.compiled.plan.alternatives[range].iter().map(|&(tag, function)| {
-            let (tag, run) = (self.optional(tag.map(|tag| self.tag(tag))), code::name(function));
-            quote!(&#rt::Alternative { tag: #tag, names: &[#(#names),*], run: #run })
+        let alternatives = self.compiled.plan.alternatives[range].iter().map(|alternative| {
+            let seek = match alternative.seek {
+                Seek::Tag(tag) => {
+                    let tag = self.tag(tag);
+                    quote!(Tag(#tag))
+                }
+                Seek::Elements => quote!(Elements),
+                Seek::Nodes => quote!(Nodes),
+            };
+            let expectations = alternative.expectations.iter().map(|Expectation { part, looks, within }| {
+                let (looks, within) = (format_ident!("{looks:?}"), self.optional(within.map(|number| quote!(#number))));
+                quote!(#rt::Expectation { part: #part, looks: #rt::Looks::#looks, within: #within })
+            });
+            let run = code::name(alternative.function);
+            quote!(&#rt::Alternative {
+                seek: #rt::Seek::#seek,
+                names: &[#(#names),*],
+                expectations: &[#(#expectations),*],
+                run: #run,
+            })
         });
         quote!({
             const __ALTERNATIVES: &[&#rt::Alternative] = &[#(#alternatives),*];
@@ -95,6 +113,12 @@ impl<'a> Emitter<'a> {
                 quote!(|__value| #rt::fields::converted::<#tokens>(__value))
             }
         };
+        self.within_lists(variable, item)
+    }
+
+    /// A function that reads the lists of `variable`, given one that reads an `item`.
+    fn within_lists(&self, variable: &Variable, item: TokenStream) -> TokenStream {
+        let rt = &self.rt;
         (0..variable.depth).fold(item, |item, _| quote!(#rt::fields::each(#item)))
     }
 

@@ -1,15 +1,66 @@
 //! What stands before a pattern: attributes, and the typed form's `struct Name =`.
 
 use crate::{
-    diagnostic::Diagnostics, html::UNKNOWN_TAGS, item::Item, strmatch::REGEX_HABITS,
-    tokens::Reader, tokens::allow_among_others,
+    diagnostic::Diagnostics,
+    html::LINTS,
+    item::Item,
+    strmatch::REGEX_HABITS,
+    tokens::{Reader, allow_among_others},
 };
+use proc_macro2::Delimiter;
+use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub(in crate::html) struct Head {
     pub item: Option<Item>,
-    /// Whether it has `#[xml]`.
+    pub dialect: Dialect,
+}
+
+/// How the names in a pattern are meant.
+#[derive(Default)]
+pub(in crate::html) struct Dialect {
+    /// Whether it has `#[xml]`, or declares a namespace.
     pub is_xml: bool,
+    /// The namespace of each prefix that `#[namespace]` declares.
+    namespaces: BTreeMap<String, String>,
+}
+
+impl Dialect {
+    /// The namespace of `name` and what follows its prefix, if that prefix is declared.
+    pub fn resolve(&self, name: &str) -> Option<(String, String)> {
+        let (prefix, local) = name.split_once(':')?;
+        Some((self.namespaces.get(prefix)?.clone(), local.to_owned()))
+    }
+
+    /// Reads what follows `namespace` in an attribute.
+    fn declare(&mut self, mut reader: Reader<'_>, errors: &mut Diagnostics) {
+        const FORM: &str = "write `#[namespace(atom = \"http://www.w3.org/2005/Atom\")]`";
+        self.is_xml = true;
+        let list = reader
+            .group(Delimiter::Parenthesis)
+            .filter(|list| !list.is_empty() && reader.is_empty());
+        let Some(mut list) = list else {
+            return errors
+                .error(reader.place(), "expected prefixes with their namespaces")
+                .help(FORM);
+        };
+        while !list.is_empty() {
+            let place = list.place();
+            let pair = list.attempt(|ahead| {
+                let prefix = ahead.name().filter(|_| ahead.eat("="))?;
+                ahead.string().map(|namespace| (prefix, namespace))
+            });
+            let Some((prefix, namespace)) = pair.filter(|(_, namespace)| !namespace.is_empty())
+            else {
+                return errors.error(place, "expected a prefix, `=` and a namespace").help(FORM);
+            };
+            if self.namespaces.insert(prefix.to_owned(), namespace.to_owned()).is_some() {
+                (errors.error(place, format_args!("the prefix `{prefix}` is declared twice")))
+                    .help("give each namespace a prefix of its own, and match either with `or`");
+            }
+            list.eat(",");
+        }
+    }
 }
 
 pub(in crate::html) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Head {
@@ -26,7 +77,7 @@ pub(in crate::html) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostics) -
         let (place, name) = (other.place(), other.name().unwrap_or_default());
         if name != "doc" {
             (errors.error(place, format_args!("a pattern has no attribute `{name}`")))
-                .help(format_args!("it has `#[xml]` and `#[allow({UNKNOWN_TAGS})]`; others go before `struct Name =`"));
+                .help("it has `#[xml]`, `#[namespace(…)]` and `#[allow(…)]`; others go before `struct Name =`");
         }
     }
     head
@@ -40,11 +91,12 @@ fn attributes<'t>(
 ) -> Vec<Reader<'t>> {
     let mut others = Vec::new();
     loop {
-        while allow_among_others(reader, &[UNKNOWN_TAGS, REGEX_HABITS], errors) {}
+        while allow_among_others(reader, &[&LINTS[..], &[REGEX_HABITS]].concat(), errors) {}
         let Some(attribute) = reader.attribute() else { return others };
         let mut words = attribute;
         match words.name() {
-            Some("xml") if words.is_empty() => head.is_xml = true,
+            Some("xml") if words.is_empty() => head.dialect.is_xml = true,
+            Some("namespace") => head.dialect.declare(words, errors),
             _ => others.push(attribute),
         }
     }

@@ -1,6 +1,7 @@
 //! From tokens to the parts of a pattern.
 
 mod attributes;
+mod groups;
 mod habits;
 mod head;
 mod words;
@@ -13,7 +14,7 @@ use crate::{
     strmatch::embedded::Embedded,
     tokens::{self, Reader},
 };
-pub(super) use head::{Head, head};
+pub(super) use head::{Dialect, Head, head};
 use proc_macro2::Delimiter;
 
 struct Parser<'e> {
@@ -99,6 +100,10 @@ impl Parser<'_> {
     fn atom(&mut self, reader: &mut Reader<'_>) -> Option<Kind> {
         if let Some(inner) = reader.group(Delimiter::Parenthesis) {
             return self.form(inner);
+        } else if let Some(inner) = groups::braces(reader) {
+            return self.group(inner);
+        } else if reader.eat("!") {
+            return self.operand("!", reader).map(Kind::Not);
         } else if reader.eat("...") {
             return Some(Kind::Skip(None));
         } else if let Some(literal) = words::literal(reader) {
@@ -113,6 +118,9 @@ impl Parser<'_> {
         let place = reader.last;
         let is_run = reader.sees("...") && self.is_run(name, reader) && reader.eat("...");
         let site = self.site(name, place, reader)?;
+        if !is_run && reader.eat("@") {
+            return self.named(site, place, reader);
+        }
         Some(if is_run {
             Kind::Skip(site)
         } else {
@@ -171,7 +179,7 @@ impl Parser<'_> {
     /// What stands in parentheses.
     fn form(&mut self, mut reader: Reader<'_>) -> Option<Kind> {
         let whole = reader.last;
-        let Some(name) = words::name(&mut reader) else {
+        let Some(name) = self.name(&mut reader) else {
             self.errors.error(reader.place(), "expected a tag").help(habits::for_no_tag(reader));
             return None;
         };
@@ -198,7 +206,7 @@ impl Parser<'_> {
                 Some(Kind::Element(Element {
                     name: (!is_any).then_some(name),
                     attributes,
-                    children: self.parts(reader),
+                    children: self.sequence(reader),
                 }))
             }
         }

@@ -12,8 +12,14 @@ impl Through {
     /// None.
     pub const NOTHING: Self = Self(0);
 
+    /// The same in `tree`. In XML other than XHTML, a `tbody` is an element like any other.
     #[inline(always)]
-    pub(super) fn contains(self, tag: Tag) -> bool {
+    pub(super) fn within(self, tree: &Tree<'_>) -> Self {
+        if tree.is_data { Self::NOTHING } else { self }
+    }
+
+    #[inline(always)]
+    pub(in crate::html) fn contains(self, tag: Tag) -> bool {
         self.0 != 0
             && Tag::SECTIONS
                 .iter()
@@ -65,6 +71,17 @@ impl At {
         }
         None
     }
+}
+
+/// Whether the node `id` is an element, or the first of the texts and comments that make one child.
+#[inline(always)]
+pub(super) fn begins_child(tree: &Tree<'_>, id: Id) -> bool {
+    let node = tree.node(id);
+    if node.is_element() {
+        return true;
+    }
+    let before = tree.node(id - 1);
+    (before.is_element() || before.parent != node.parent) && text_child(tree, id).is_ok()
 }
 
 /// Where the text and comments from `first` on end. Fails if they are no child.

@@ -1,6 +1,6 @@
 //! The steps that run other functions of a pattern's code.
 
-use super::{At, Cursor, Remember, Variable};
+use super::{At, Cursor, Remember, Variable, at::begins_child};
 use crate::html::{tree::Id, value::Held};
 
 /// A function of a pattern's code.
@@ -17,7 +17,7 @@ fn key(memo: usize, at: At) -> (usize, Id) {
 
 impl<'d> Cursor<'d> {
     #[inline(always)]
-    fn has_failed(&self, memo: Remember, at: At) -> bool {
+    pub(super) fn has_failed(&self, memo: Remember, at: At) -> bool {
         let (Remember::Always(number) | Remember::WhileTied(number)) = memo else { return false };
         let (step, node) = key(number, at);
         if memo == Remember::Always(number) {
@@ -28,7 +28,7 @@ impl<'d> Cursor<'d> {
     }
 
     #[inline(always)]
-    fn fail(&mut self, memo: Remember, at: At) -> Option<At> {
+    pub(super) fn fail(&mut self, memo: Remember, at: At) -> Option<At> {
         let (Remember::Always(number) | Remember::WhileTied(number)) = memo else { return None };
         let (step, node) = key(number, at);
         if memo == Remember::Always(number) {
@@ -144,12 +144,14 @@ impl<'d> Cursor<'d> {
             if let Remember::Always(number) = memo {
                 from = self.memo.next_untried(2 * number, from, at.end);
             }
-            let node = (from < at.end).then(|| self.tree.node(from))?;
-            let (before, here) = (self.tree.node(from - 1), At::before(self.tree, from));
-            let begins_child = node.is_element()
-                || ((before.is_element() || before.parent != node.parent)
-                    && here.child(self.tree).is_some_and(|child| child.start == from));
-            if begins_child && !self.has_failed(memo, here) && matches(self, here).is_some() {
+            if from >= at.end {
+                return None;
+            }
+            let here = At::before(self.tree, from);
+            if begins_child(self.tree, from)
+                && !self.has_failed(memo, here)
+                && matches(self, here).is_some()
+            {
                 return Some(from);
             }
             self.fail(memo, here);
@@ -157,10 +159,16 @@ impl<'d> Cursor<'d> {
         }
     }
 
-    /// Runs `code` on the first descendant of the element that it matches.
+    /// Runs `code` on the first descendant of the element that it matches. Tells whether there is one.
     #[inline]
-    pub fn has(&mut self, at: At, memo: Remember, code: impl Code<'d>) -> Option<At> {
-        self.descendant(at, at.parent + 1, memo, |cursor, at| cursor.attempt(at, code)).map(|_| at)
+    pub fn has(&mut self, at: At, memo: Remember, code: impl Code<'d>) -> bool {
+        self.descendant(at, at.parent + 1, memo, |cursor, at| cursor.attempt(at, code)).is_some()
+    }
+
+    /// Whether `code`, which captures nothing, fails.
+    #[inline]
+    pub fn fails(&mut self, at: At, code: impl Code<'d>) -> bool {
+        code(self, at).is_none()
     }
 
     /// Runs `code` on every descendant of the element that it matches.

@@ -1,13 +1,12 @@
 //! The steps that match in one way or not at all.
 
-use super::{At, Through, memo::Memo};
+use super::{At, Through, log::Entry, loops::Loops, memo::Memo};
 use crate::html::{
     Tag, Value,
     tree::{Id, Tree},
     value::Held,
 };
-use alloc::{borrow::Cow, vec::Vec};
-use core::ops::Range;
+use alloc::vec::Vec;
 
 /// The tag of an element in a pattern.
 #[derive(Clone, Copy, Debug)]
@@ -16,17 +15,15 @@ pub enum Name<'n> {
     Any,
     /// A tag's number, and its name as the pattern has it.
     Is(Tag, &'n str),
+    /// A namespace, and a name without its prefix.
+    In(&'n str, &'n str),
 }
-
-/// A variable's number, and how many lists lie around the place that it is set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Variable(pub u16, pub u8);
 
 /// The state of a pattern's code, but for its position.
 pub struct Cursor<'d> {
     pub(super) tree: &'d Tree<'d>,
-    /// What has been captured so far. A list comes before its items.
-    pub(super) log: Vec<(Variable, Value<'d>)>,
+    /// What has been captured so far.
+    pub(super) log: Vec<Entry<'d>>,
     /// Where the innermost repetition's present turn begins in the log.
     pub(super) turn: usize,
     /// The positions that repetitions may go back to, each with the length of the log there.
@@ -35,29 +32,20 @@ pub struct Cursor<'d> {
     pub(super) ties: Vec<(usize, u64)>,
     pub(super) last_tie: u64,
     pub(super) memo: Memo,
+    pub(super) loops: Loops,
+    /// For each expectation, the furthest position at which it has failed. Empty unless a search is explained.
+    pub(super) misses: Vec<Option<At>>,
 }
 
 impl<'d> Cursor<'d> {
+    pub(super) fn new(tree: &'d Tree<'d>) -> Self {
+        let (log, turn, stack, ties, last_tie, memo, loops, misses) = Default::default();
+        Self { tree, log, turn, stack, ties, last_tie, memo, loops, misses }
+    }
+
     #[inline(always)]
     pub(super) fn value(&self, within: Id, held: Held<'d>) -> Value<'d> {
         Value { tree: self.tree, within, held }
-    }
-
-    /// A number for the values of the variables that are used again.
-    pub(super) fn tie(&self) -> u64 {
-        self.ties.last().map_or(u64::MAX, |&(_, tie)| tie)
-    }
-
-    #[inline(always)]
-    pub(super) fn untie(&mut self, logged: usize) {
-        while self.ties.pop_if(|(index, _)| *index >= logged).is_some() {}
-    }
-
-    /// Forgets what was captured since the log had this length.
-    #[inline(always)]
-    pub(super) fn rewind(&mut self, logged: usize) {
-        self.log.truncate(logged);
-        self.untie(logged);
     }
 
     /// A function without steps.
@@ -77,7 +65,11 @@ impl<'d> Cursor<'d> {
             Name::Is(tag, name) => {
                 (tag != Tag::Other && !self.tree.is_xml) || self.tree.is_named(element, name)
             }
+            Name::In(namespace, local) => {
+                element.is_element() && self.tree.is_named_in(child.start, namespace, local)
+            }
         };
+        let through = through.within(self.tree);
         fits.then_some(At { node: child.start + 1, end: child.end, parent: child.start, through })
     }
 
@@ -90,6 +82,7 @@ impl<'d> Cursor<'d> {
     /// Goes on behind the element, among children that look `through` some sections.
     #[inline(always)]
     pub fn leave(&self, at: At, through: Through) -> At {
+        let through = through.within(self.tree);
         let mut parent = self.tree.node(at.parent).parent;
         while through.contains(self.tree.node(parent).tag) {
             parent = self.tree.node(parent).parent;
@@ -101,6 +94,12 @@ impl<'d> Cursor<'d> {
     #[inline]
     pub fn attribute(&self, at: At, name: &str) -> Option<Value<'d>> {
         let written = self.tree.attribute(self.tree.node(at.parent), name)?;
+        Some(self.value(at.parent, Held::Attribute(written)))
+    }
+
+    /// An attribute of the element, by its namespace and its name without a prefix.
+    pub fn attribute_in(&self, at: At, namespace: &str, local: &str) -> Option<Value<'d>> {
+        let written = self.tree.attribute_in(at.parent, namespace, local)?;
         Some(self.value(at.parent, Held::Attribute(written)))
     }
 
@@ -130,64 +129,5 @@ impl<'d> Cursor<'d> {
     #[inline]
     pub fn rest(&self, at: At) -> Value<'d> {
         self.value(at.parent, Held::Run(at.node..at.end, at.through))
-    }
-
-    /// Captures pieces of `text`, which is the text of `whole`. `found` has the name and range of each, and
-    /// `variables` the variable for each name, with whether it is used twice.
-    #[inline]
-    #[expect(clippy::ptr_arg, reason = "a borrowed text has borrowed pieces")]
-    pub fn pieces<'n>(
-        &mut self,
-        whole: &Value<'d>,
-        text: &Cow<'d, str>,
-        mut found: impl Iterator<Item = (Option<&'n str>, Range<usize>)>,
-        variables: &[(&str, Variable, bool)],
-    ) -> bool {
-        found.all(|(name, range)| {
-            let Some(&(_, variable, is_tied)) =
-                variables.iter().find(|(known, ..)| Some(*known) == name)
-            else {
-                return true;
-            };
-            let piece = match *text {
-                Cow::Borrowed(text) => Cow::Borrowed(&text[range]),
-                Cow::Owned(ref text) => Cow::Owned(text[range].into()),
-            };
-            self.bind(variable, is_tied, self.value(whole.within, Held::Piece(piece)))
-        })
-    }
-
-    /// Whether `value` has each of `classes` among its words.
-    #[inline]
-    pub fn has_classes(&self, value: &Value<'d>, classes: &[impl AsRef<str>]) -> bool {
-        let text = value.text();
-        classes.iter().map(AsRef::as_ref).all(|class| {
-            text.len() >= class.len() && text.split_ascii_whitespace().any(|word| word == class)
-        })
-    }
-
-    /// Captures `value`. If the variable `is_tied` to another use of it that has a value, this instead
-    /// tells whether their texts are equal.
-    #[inline(always)]
-    pub fn bind(&mut self, variable: Variable, is_tied: bool, value: Value<'d>) -> bool {
-        if is_tied
-            && let Some((_, earlier)) =
-                self.log[self.turn..].iter().find(|(other, _)| *other == variable)
-        {
-            return earlier.text() == value.text();
-        } else if is_tied {
-            self.last_tie += 1;
-            self.ties.push((self.log.len(), self.last_tie));
-        }
-        self.log.push((variable, value));
-        true
-    }
-
-    /// Begins a list for each of `variables`.
-    #[inline]
-    pub fn lists(&mut self, at: At, variables: &[Variable]) {
-        for &variable in variables {
-            self.bind(variable, false, self.value(at.parent, Held::List(Vec::new())));
-        }
     }
 }

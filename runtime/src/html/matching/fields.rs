@@ -60,12 +60,30 @@ pub fn converted<T: FromStr>(value: &Value<'_>) -> Option<T> {
     value.text().parse().ok()
 }
 
+/// Whether the text of a value converts.
+#[inline]
+pub fn converts<T: FromStr>(value: &Value<'_>) -> bool {
+    converted::<T>(value).is_some()
+}
+
 /// Reads each item of a list.
 #[inline]
 pub fn each<'d, T>(
     read: impl Fn(&Value<'d>) -> Option<T>,
 ) -> impl Fn(&Value<'d>) -> Option<Vec<T>> {
     move |list| list.items().iter().map(&read).collect()
+}
+
+/// The fields of a record. The last ones are left out if they are absent.
+#[inline]
+pub fn of<'v, 'd>(record: &'v Value<'d>) -> &'v [Option<Value<'d>>] {
+    if let Held::Record(record) = &record.held { &record.fields } else { &[] }
+}
+
+/// One of the `values` of a match or a record, unless it is absent.
+#[inline]
+pub fn at<'v, 'd>(values: &'v [Option<Value<'d>>], index: usize) -> Option<&'v Value<'d>> {
+    values.get(index)?.as_ref()
 }
 
 /// The list `name`, which is empty if the match lacks it.

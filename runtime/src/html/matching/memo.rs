@@ -12,6 +12,17 @@ pub enum Remember {
     WhileTied(usize),
 }
 
+impl Remember {
+    /// The memo whose number is greater by `count`.
+    pub(super) fn later(self, count: usize) -> Self {
+        match self {
+            Self::Never => Self::Never,
+            Self::Always(number) => Self::Always(number + count),
+            Self::WhileTied(number) => Self::WhileTied(number + count),
+        }
+    }
+}
+
 /// The nodes at which some steps of one alternative have failed. This keeps a search linear.
 #[derive(Default)]
 pub(super) struct Memo {

@@ -1,5 +1,5 @@
-use super::{At, Cursor, MatchMap, Search};
-use crate::html::{Searchable, Tag};
+use super::{At, Cursor, Expectation, Explanation, MatchMap, Search, Seek, explain};
+use crate::html::Searchable;
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 use core::{fmt, iter::FusedIterator};
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -9,11 +9,13 @@ const PARTS: usize = 8;
 
 /// The generated code of one alternative at the top of a pattern.
 pub struct Alternative {
-    /// The tag that it begins with, unless that is `_`.
-    pub tag: Option<Tag>,
+    /// The nodes that it can match.
+    pub seek: Seek,
     /// The names of its variables, by number.
     pub names: &'static [&'static str],
-    /// Matches the element at a position.
+    /// What its steps ask of a page, by number.
+    pub expectations: &'static [Expectation<'static>],
+    /// Matches the node at a position.
     pub run: for<'d> fn(&mut Cursor<'d>, At) -> Option<At>,
 }
 
@@ -55,13 +57,26 @@ impl Pattern {
     /// The matches in a [`&Document`](crate::html::Document) or a [`&Value`](crate::html::Value), in the order that their
     /// elements begin. Elements within a match are tried too.
     pub fn matches<'d>(&self, within: impl Searchable<'d>) -> Matches<'d> {
-        let mut tags = self.alternatives().map(|alternative| alternative.tag);
-        let only = tags.next().flatten().filter(|&first| tags.all(|tag| tag == Some(first)));
+        let seek = self.alternatives().map(|alternative| alternative.seek).reduce(Seek::or);
         Matches {
             pattern: *self,
-            only,
+            seek: seek.unwrap_or(Seek::Elements),
             search: Search::new(&within.into(), self.alternatives().count()),
         }
+    }
+
+    /// Tells why the pattern does not match more: which elements came closest, and the part that failed in each.
+    #[must_use]
+    pub fn explain<'d>(&self, within: impl Searchable<'d>) -> Explanation {
+        let all = Vec::from_iter(self.alternatives());
+        let expectations = Vec::from_iter(all.iter().map(|alternative| alternative.expectations));
+        let seek = all.iter().map(|alternative| alternative.seek).reduce(Seek::or);
+        explain(
+            &within.into(),
+            seek.unwrap_or(Seek::Elements),
+            &expectations,
+            |index, cursor, at| (all[index].run)(cursor, at),
+        )
     }
 
     pub(super) fn alternatives(&self) -> impl Iterator<Item = &'static Alternative> {
@@ -101,14 +116,14 @@ impl fmt::Debug for Pattern {
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Matches<'d> {
     pattern: Pattern,
-    only: Option<Tag>,
+    seek: Seek,
     pub(super) search: Search<'d>,
 }
 
 impl Matches<'_> {
     /// Leaves the values of the next match in the search, and gives its alternative.
     pub(super) fn advance(&mut self) -> Option<&'static Alternative> {
-        let index = self.search.next(self.only, |index, cursor, at| {
+        let index = self.search.next(self.seek, |index, cursor, at| {
             let alternative = self.pattern.alternative(index)?;
             (alternative.run)(cursor, at).map(|_| alternative.names.len())
         })?;

@@ -1,9 +1,32 @@
-use super::{At, Cursor, Variable, memo::Memo};
+use super::{At, Cursor, at::begins_child, memo::Memo};
 use crate::html::{Tag, Value, tree::Id, value::Held};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Tries the alternatives of a pattern at each element of a value.
+/// The nodes at which a pattern can match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Seek {
+    /// The elements with this tag.
+    Tag(Tag),
+    /// Any element.
+    Elements,
+    /// Any element or text.
+    Nodes,
+}
+
+impl Seek {
+    /// The least that covers both.
+    #[must_use]
+    pub fn or(self, other: Self) -> Self {
+        match (self, other) {
+            _ if self == other => self,
+            (Self::Nodes, _) | (_, Self::Nodes) => Self::Nodes,
+            _ => Self::Elements,
+        }
+    }
+}
+
+/// Tries the alternatives of a pattern at each node of a value.
 pub struct Search<'d> {
     pub(super) cursor: Cursor<'d>,
     /// The nodes that are left to try, and those of a list's later items, last first.
@@ -18,28 +41,20 @@ pub struct Search<'d> {
 }
 
 fn push_ranges(value: &Value<'_>, ranges: &mut Vec<Range<Id>>) {
-    match value.held {
-        Held::List(ref items) => items.iter().rev().for_each(|item| push_ranges(item, ranges)),
+    if let Held::List(items) = &value.held {
+        items.iter().rev().for_each(|item| push_ranges(item, ranges));
+    } else if value.is_run() {
         // Its nodes may hold the beginning of a section that goes on beyond it.
-        Held::Run(ref nodes, through) => {
-            ranges.extend(Vec::from_iter(value.children(nodes.clone(), through)).into_iter().rev())
-        }
-        _ => ranges.push(value.nodes()),
+        ranges.extend(Vec::from_iter(value.child_nodes()).into_iter().rev());
+    } else {
+        ranges.push(value.nodes());
     }
 }
 
 impl<'d> Search<'d> {
     /// Prepares to search `within`, for a pattern of so many `alternatives`.
     pub fn new(within: &Value<'d>, alternatives: usize) -> Self {
-        let cursor = Cursor {
-            tree: within.tree,
-            log: Vec::new(),
-            turn: 0,
-            stack: Vec::new(),
-            ties: Vec::new(),
-            last_tie: 0,
-            memo: Memo::default(),
-        };
+        let cursor = Cursor::new(within.tree);
         let memos =
             Vec::from_iter((0..alternatives).filter(|_| alternatives > 1).map(|_| Memo::default()));
         let mut search = Self {
@@ -51,7 +66,9 @@ impl<'d> Search<'d> {
             values: Vec::new(),
         };
         match within.held {
-            Held::List(_) | Held::Run(..) => push_ranges(within, &mut search.later),
+            Held::List(_) | Held::Run(..) | Held::Record(_) => {
+                push_ranges(within, &mut search.later)
+            }
             _ => search.begin(within.nodes()),
         }
         search
@@ -65,17 +82,17 @@ impl<'d> Search<'d> {
         self.nodes = nodes;
     }
 
-    /// Finds the next match, and gives the number of its alternative. `only` is the tag that all of them
-    /// begin with, if there is one. `run` runs an alternative, and gives its number of variables.
+    /// Finds the next match, and gives the number of its alternative. `run` runs an alternative, and gives
+    /// its number of variables.
     #[inline]
     pub fn next(
         &mut self,
-        only: Option<Tag>,
-        run: impl Fn(usize, &mut Cursor<'d>, At) -> Option<usize>,
+        seek: Seek,
+        mut run: impl FnMut(usize, &mut Cursor<'d>, At) -> Option<usize>,
     ) -> Option<usize> {
         loop {
             if self.alternative == 0 {
-                self.seek(only)?;
+                self.seek(seek)?;
             }
             let (alternative, at) =
                 (self.alternative, At::before(self.cursor.tree, self.nodes.start));
@@ -89,7 +106,9 @@ impl<'d> Search<'d> {
             self.cursor.ties.clear();
             match variables {
                 Some(count) => {
-                    self.collect(count);
+                    self.values.clear();
+                    self.values.resize_with(count, || None);
+                    self.cursor.collect(&mut self.values);
                     return Some(alternative);
                 }
                 None => self.cursor.log.clear(),
@@ -104,15 +123,16 @@ impl<'d> Search<'d> {
         }
     }
 
-    /// Moves on to the next element that is worth trying.
+    /// Moves on to the next node that is worth trying.
     #[inline]
-    fn seek(&mut self, only: Option<Tag>) -> Option<()> {
+    fn seek(&mut self, seek: Seek) -> Option<()> {
         loop {
-            let mut nodes =
-                self.cursor.tree.nodes[self.nodes.start as usize..self.nodes.end as usize].iter();
-            let found = match only {
-                Some(tag) => nodes.position(|node| node.tag == tag),
-                None => nodes.position(|node| node.is_element()),
+            let tree = self.cursor.tree;
+            let mut nodes = tree.nodes[self.nodes.start as usize..self.nodes.end as usize].iter();
+            let found = match seek {
+                Seek::Tag(tag) => nodes.position(|node| node.tag == tag),
+                Seek::Elements => nodes.position(|node| node.is_element()),
+                Seek::Nodes => self.nodes.clone().position(|id| begins_child(tree, id)),
             };
             if let Some(passed) = found {
                 self.nodes.start += passed as Id;
@@ -123,25 +143,4 @@ impl<'d> Search<'d> {
             self.begin(later);
         }
     }
-
-    /// Sorts the log into the values of so many variables.
-    #[inline]
-    fn collect(&mut self, count: usize) {
-        self.values.clear();
-        self.values.resize_with(count, || None);
-        for (Variable(index, depth), value) in self.cursor.log.drain(..) {
-            let slot = &mut self.values[usize::from(index)];
-            if depth == 0 {
-                *slot = Some(value);
-            } else if let Some(list) =
-                (1..depth).fold(slot.as_mut().and_then(items), |list, _| items(list?.last_mut()?))
-            {
-                list.push(value);
-            }
-        }
-    }
-}
-
-fn items<'v, 'd>(list: &'v mut Value<'d>) -> Option<&'v mut Vec<Value<'d>>> {
-    if let Held::List(items) = &mut list.held { Some(items) } else { None }
 }

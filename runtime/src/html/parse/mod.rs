@@ -1,9 +1,9 @@
 //! From text to a tree.
 //!
 //! One [`tokenizer`] serves two builders. The [`fast`] one writes the arena as it goes, and hands the
-//! document over to html5ever's, in [`fallback`], when it meets something unusual.
+//! document over to html5ever's, in [`fallback`], when it meets something unusual. XML has a parser of its own.
 
-mod encoding;
+pub(super) mod encoding;
 mod fallback;
 mod fast;
 mod marks;
@@ -12,18 +12,18 @@ mod raw_text;
 mod tokenizer;
 mod xml;
 
-use super::tree::{Id, Kind, Node, Tree, attributes::Attributes};
+use super::tree::{Id, Kind, Node, Origin, Tree, attributes::Attributes};
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::ops::Range;
-pub(super) use encoding::decode;
-pub use xml::XmlError;
-pub(super) use xml::xml;
+pub(super) use xml::{Faults, Strictness, xml};
+pub use xml::{Repair, XmlError};
 
 /// A tree as the standard builds it, but for its source.
 #[derive(Default)]
 pub(super) struct Built {
     nodes: Vec<Node>,
     extra: String,
+    origins: Vec<Origin>,
     /// Whether a stray `</p>` made an empty paragraph.
     has_strays: bool,
 }
@@ -51,7 +51,8 @@ impl Built {
     }
 
     pub fn into_tree(self, source: Cow<'_, str>) -> Tree<'_> {
-        Tree { source, extra: self.extra, nodes: self.nodes, is_xml: false, is_data: false }
+        let Self { nodes, extra, origins, .. } = self;
+        Tree { source, extra, origins, nodes, ..Tree::default() }
     }
 }
 
@@ -72,6 +73,9 @@ fn merge_attributes(tree: &mut Tree<'_>, later: &[(Id, Range<usize>)]) {
             .flat_map(|tag| Attributes::of(tag).distinct());
         let all = Vec::from_iter(all.map(|(name, value)| (name.into_owned(), value.into_owned())));
         let mut merged = tree.write_element(Kind::Html, old.tag.name().unwrap_or_default(), all);
+        if let Some(tag) = tree.markup(&old) {
+            tree.note_origin(&merged, tag);
+        }
         (merged.parent, merged.end) = (old.parent, old.end);
         tree.nodes[id as usize] = merged;
     }

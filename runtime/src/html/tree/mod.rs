@@ -2,10 +2,13 @@
 
 pub(super) mod attributes;
 mod foreign;
+mod lines;
 mod linked;
+mod namespaces;
 mod node;
 pub(super) mod references;
 mod serialize;
+mod spans;
 pub(super) mod text;
 
 use super::Tag;
@@ -15,6 +18,8 @@ use attributes::{Attributes, InTagName};
 pub(super) use linked::Linked;
 pub(super) use node::{Id, Kind, Node};
 use references::Context;
+pub(super) use spans::Origin;
+use std::sync::OnceLock;
 
 /// Nodes in the order that they begin, the root first, and the text that they point into.
 #[derive(Clone, Default)]
@@ -22,10 +27,25 @@ pub(super) struct Tree<'a> {
     pub source: Cow<'a, str>,
     /// Text that the source does not hold in one piece.
     pub extra: String,
+    /// Where the nodes in that text came from, in its order.
+    pub origins: Vec<Origin>,
     pub nodes: Vec<Node>,
     pub is_xml: bool,
     /// Whether it is XML in which tags do not mean what they do in HTML.
     pub is_data: bool,
+    pub indexes: Indexes,
+}
+
+/// What few programs ask for, and so is worked out at the first call that does. Each takes one pass, after which
+/// a call does not depend on the size of the document.
+#[derive(Clone, Default)]
+pub(super) struct Indexes {
+    spans: OnceLock<Vec<spans::Span>>,
+    lines: OnceLock<lines::Lines>,
+    namespaces: OnceLock<namespaces::Namespaces>,
+    /// The first `base` element that has an `href`.
+    #[cfg(feature = "url")]
+    pub base: OnceLock<Option<Id>>,
 }
 
 impl Tree<'_> {
@@ -69,6 +89,17 @@ impl Tree<'_> {
     pub fn attribute(&self, element: &Node, name: &str) -> Option<&str> {
         let mut all = Attributes::of(self.written(element));
         all.find(|(written, _)| self.is_same_name(written, name)).map(|(_, value)| value)
+    }
+
+    /// The names and decoded values of an element's attributes, as a browser would give them.
+    pub fn attributes(&self, element: &Node) -> Vec<(Cow<'_, str>, Cow<'_, str>)> {
+        let all = Attributes::of(self.written(element));
+        if self.is_xml {
+            let decoded = |value| references::decode(value, Context::Attribute);
+            return all.map(|(name, value)| (name.into(), decoded(value))).collect();
+        }
+        let spelled = |name| foreign::attribute_name(element.kind(), name);
+        all.distinct().into_iter().map(|(name, value)| (spelled(name), value)).collect()
     }
 
     /// The characters of a node that is no element.

@@ -65,6 +65,10 @@ pub(in crate::html) fn reference(text: &str, context: Context) -> Option<(Charac
     if name.starts_with('#') {
         return numeric(text.as_bytes());
     }
+    // These few are most of all references, and a look-up in the table would hash them.
+    if let Some((c, len)) = predefined(text.as_bytes()) {
+        return Some(((c, None), len));
+    }
     let len = name.bytes().take(LONGEST).take_while(u8::is_ascii_alphanumeric).count();
     let ended = (name.as_bytes().get(len) == Some(&b';')).then_some(len + 1);
     let mut lengths = ended.into_iter().chain((2..=len.min(LONGEST_UNENDED)).rev());
@@ -73,6 +77,19 @@ pub(in crate::html) fn reference(text: &str, context: Context) -> Option<(Charac
     let goes_on =
         name.as_bytes().get(len).is_some_and(|&next| next == b'=' || next.is_ascii_alphanumeric());
     (context == Context::Text || Some(len) == ended || !goes_on).then_some((characters, len + 1))
+}
+
+/// The one of XML's five references that `text` begins with, and its length. HTML has them too.
+#[inline(always)]
+pub(in crate::html) fn predefined(text: &[u8]) -> Option<(char, usize)> {
+    match text {
+        [b'&', b'l', b't', b';', ..] => Some(('<', 4)),
+        [b'&', b'g', b't', b';', ..] => Some(('>', 4)),
+        [b'&', b'a', b'm', b'p', b';', ..] => Some(('&', 5)),
+        [b'&', b'q', b'u', b'o', b't', b';', ..] => Some(('"', 6)),
+        [b'&', b'a', b'p', b'o', b's', b';', ..] => Some(('\'', 6)),
+        _ => None,
+    }
 }
 
 /// What the reference with `name`, semicolon included, stands for.

@@ -1,11 +1,6 @@
 //! Writes nodes as the HTML standard does, or as XML.
 
-use super::{
-    Id, Kind, Node, Tree,
-    attributes::Attributes,
-    foreign,
-    references::{self, Context},
-};
+use super::{Id, Kind, Node, Tree};
 use crate::html::Tag;
 use alloc::{string::String, vec::Vec};
 use core::ops::Range;
@@ -81,27 +76,12 @@ impl Tree<'_> {
         node.tag.is(kinds) && node.kind() == Kind::Html && !self.is_xml
     }
 
-    fn start_tag(&self, out: &mut String, element: &Node) {
+    /// Writes a start tag, but for its `>`.
+    pub fn start_tag(&self, out: &mut String, element: &Node) {
         out.extend(["<", &self.name(element)]);
-        let all = Attributes::of(self.written(element));
-        if self.is_xml {
-            for (name, value) in all {
-                attribute(
-                    out,
-                    name,
-                    &references::decode(value, Context::Attribute),
-                    IN_XML_ATTRIBUTE,
-                );
-            }
-        } else {
-            for (name, value) in all.distinct() {
-                attribute(
-                    out,
-                    &foreign::attribute_name(element.kind(), name),
-                    &value,
-                    IN_ATTRIBUTE,
-                );
-            }
+        let escaped = if self.is_xml { IN_XML_ATTRIBUTE } else { IN_ATTRIBUTE };
+        for (name, value) in self.attributes(element) {
+            attribute(out, &name, &value, escaped);
         }
     }
 }

@@ -83,3 +83,49 @@ fn windows_1252_that_is_utf8_in_places_is_not_taken_for_it() {
         text
     );
 }
+
+#[test]
+fn a_meta_counts_wherever_it_stands_and_an_xml_declaration_after_that() {
+    let (meta, xml) = ("<meta charset=koi8-r>", "<?xml version='1.0' encoding='koi8-r'?>");
+    for head in [
+        format!("<style>{}</style>{meta}", "x".repeat(140_000)),
+        format!("<div>{}</div>{meta}", "x".repeat(2000)),
+        format!("<textarea><meta charset=gbk></textarea>{meta}<meta charset=gbk>"),
+        "<meta charset='' http-equiv=Content-Type content='text/html; charset=koi8-r'>".into(),
+        "<meta http-equiv=content-type content=\"charset='gbk\"><meta http-equiv=content-type content='charset=koi8-r\n'>".into(),
+        xml.into(),
+        format!("<?xml version='1.0' encoding='gbk'?>{meta}"),
+    ] {
+        assert_eq!(texts(&Document::from_bytes(&KOI8_R.encode(&format!("{head}<p>да")).0)), "да");
+    }
+    // Wherever the first look at the page ends.
+    for padding in 4060..4100 {
+        let page = format!("{}{meta}<p>да", " ".repeat(padding));
+        assert_eq!(texts(&Document::from_bytes(&KOI8_R.encode(&page).0)), "да");
+    }
+    let japanese =
+        encoding_rs::SHIFT_JIS.encode("<?xml version=\"1.0\" encoding=\"Shift_JIS\"?><p>日本語").0;
+    assert_eq!(texts(&Document::from_bytes(&japanese)), "日本語");
+    for ignored in [format!(" {xml}"), xml.replace("'k", "' k"), xml.replace("koi8-r", "utf-16")] {
+        assert_eq!(texts(&Document::from_bytes(format!("{ignored}<p>да").as_bytes())), "да");
+    }
+}
+
+#[test]
+fn a_header_is_read_by_the_rules_for_mime_types() {
+    let page = b"<meta charset=windows-1251><p>\xC4\xC1";
+    for (header, expected) in [
+        ("text/html; charset=koi8-r, text/html; charset=koi8-r", "да"),
+        ("text/html; x-charset=utf-16; charset=koi8-r", "да"),
+        ("text/html; charset=koi8-r; charset=gbk", "да"),
+        ("text/html; charset=koi8-r, text/html, */*, nonsense", "да"),
+        ("text/html; charset=gbk, text/html; charset=\"koi\\8-r\"", "да"),
+        ("text/html; x=\"\\\", a/b; charset=gbk\"; charset=koi8-r", "да"),
+        ("text/html; charset='koi8-r'", "да"),
+        ("charset=koi8-r", "да"),
+        ("text/plain; charset=koi8-r, text/html", "ДБ"),
+        ("text/html; x-charset=koi8-r", "ДБ"),
+    ] {
+        assert_eq!(texts(&Document::from_bytes_with_charset(page, header)), expected, "{header}");
+    }
+}

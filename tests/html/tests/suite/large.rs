@@ -84,6 +84,18 @@ fn runs_and_repetitions_are_not_tried_in_every_combination() {
 }
 
 #[test]
+fn repeated_groups_are_not_tried_in_every_combination_and_take_no_stack() {
+    let list = format!("<ul>{}", "<li>x".repeat(10_000));
+    assert_eq!(found(hml_pattern!((ul { { _? (li)? _* }* a... }* (p))), &list), "");
+    assert_eq!(found(hml_pattern!((ul ... r @ { (li x) ... (li y) }+ (p))), &list), "");
+    // A variable that is used twice within a turn, and one on both sides of the loop.
+    let list = format!("<ul id=a>{}", "<li>x".repeat(3000));
+    assert_eq!(found(hml_pattern!((ul ((id id)) { (li x) _? (li x)? }* (p id))), &list), "");
+    let doc = Document::parse(&list);
+    assert_eq!(match_html!((ul r @ { (li x) ... }*), &doc, r.items().len()).unwrap(), [3000]);
+}
+
+#[test]
 fn markers_that_stay_behind_are_not_searched_without_end() {
     for piece in ["<table><td><object></table>", "<template><td></template>"] {
         let page = piece.repeat(15_000) + &"<b><i></i></b>".repeat(15_000);

@@ -3,9 +3,17 @@
 mod cases;
 mod documents;
 mod encodings;
+mod explanations;
+mod feeds;
+mod grids;
+mod groups;
 mod language;
 mod large;
 mod mistakes;
+mod namespaces;
+mod navigation;
+mod negation;
 mod random;
+mod random_xml;
 mod values;
 mod xml;

@@ -17,14 +17,13 @@ fn compare(
     pages: u64,
     find: impl Fn(&Document<'_>, &[Bindings]) -> Vec<Bindings>,
 ) -> usize {
-    // A list that was never begun and one that is empty are alike.
-    let plain = |mut all: Vec<Bindings>| {
-        all.iter_mut().for_each(|one| one.retain(|_, value| *value != Captured::List(Vec::new())));
-        all
-    };
     let counts = (0..pages).map(|seed| {
         let page = pattern.page(&mut fastrand::Rng::with_seed(seed));
-        let expected = reference::matches(pattern, &page);
+        let Some(expected) = reference::matches(pattern, &page) else { return 0 };
+        let plain = |mut all: Vec<Bindings>| {
+            all.iter_mut().for_each(drop_empty_lists);
+            all
+        };
         assert_eq!(
             plain(find(&Document::parse_as_browser(&page), &expected)),
             plain(expected.clone()),
@@ -35,17 +34,36 @@ fn compare(
     counts.sum()
 }
 
-/// `value` as a list wherever `model` is one.
-fn like(value: &Value<'_>, model: Option<&Captured>) -> Captured {
+/// A list that was never begun and one that is empty are alike.
+fn drop_empty_lists(bindings: &mut Bindings) {
+    fn within(captured: &mut Captured) {
+        match captured {
+            Captured::Text(_) => {}
+            Captured::List(items) => items.iter_mut().for_each(within),
+            Captured::Record(fields) => drop_empty_lists(fields),
+        }
+    }
+    bindings.retain(|_, value| *value != Captured::List(Vec::new()));
+    bindings.values_mut().for_each(within);
+}
+
+/// `value` as a list or a record wherever `model` is one. Its fields are among the words of `pattern`.
+fn like(value: &Value<'_>, model: Option<&Captured>, pattern: &str) -> Captured {
     match model {
-        Some(Captured::List(models)) => Captured::List(
-            value
-                .items()
-                .iter()
-                .enumerate()
-                .map(|(index, item)| like(item, models.get(index)))
-                .collect(),
-        ),
+        Some(Captured::List(models)) => {
+            let items = value.items().iter().enumerate();
+            Captured::List(
+                items.map(|(index, item)| like(item, models.get(index), pattern)).collect(),
+            )
+        }
+        Some(Captured::Record(models)) => {
+            let field = |name: &str| {
+                Some((name.to_owned(), like(value.get(name)?, models.get(name), pattern)))
+            };
+            Captured::Record(
+                pattern.split(|c: char| !c.is_alphanumeric()).filter_map(field).collect(),
+            )
+        }
         _ => Captured::Text(value.text().into_owned()),
     }
 }
@@ -57,10 +75,11 @@ fn generated_code_agrees_with_the_reference() {
         let pattern = patterns.find(|pattern| pattern.to_string() == *text).unwrap();
         matches += compare(&pattern, 12, |doc, expected| {
             let model = |index: usize, name| expected.get(index)?.get(name);
+            assert_eq!(native.explain(doc).matches(), expected.len());
             let all = native.matches(doc).enumerate();
             all.map(|(index, mm)| {
                 mm.iter()
-                    .map(|(name, value)| (name.to_owned(), like(value, model(index, name))))
+                    .map(|(name, value)| (name.to_owned(), like(value, model(index, name), text)))
                     .collect()
             })
             .collect()
@@ -74,6 +93,9 @@ fn captured(field: Field<'_>) -> Option<Captured> {
         Field::Value(value) => Captured::Text(value.text().into_owned()),
         Field::Scalar(number) => Captured::Text(number),
         Field::List(items) => Captured::List(items.into_iter().filter_map(captured).collect()),
+        Field::Record(fields) => Captured::Record(
+            fields.into_iter().filter_map(|(name, field)| Some((name, captured(field)?))).collect(),
+        ),
         Field::Absent => return None,
     })
 }

@@ -120,8 +120,15 @@ impl<'a> Feeder<'a> {
         let _ = self.builder.process_token(token, 1);
     }
 
+    fn note_text(&self, text: &Range<usize>) {
+        if !text.is_empty() {
+            self.builder.sink.text.set((text.start, text.end));
+        }
+    }
+
     /// Sends text in which NUL is a token of its own.
     fn data(&self, text: Range<usize>, context: Context) {
+        self.note_text(&text);
         for (index, piece) in self.source[text].split('\0').enumerate() {
             if index > 0 {
                 self.send(Token::NullCharacterToken);
@@ -245,17 +252,17 @@ impl<'a> Feeder<'a> {
             let Census { all, depth, .. } = self.census();
             self.builder.sink.spend((all.get() - depth.get()) * attributes.len());
         }
-        let context = match self.send_tag(
-            TagKind::StartTag,
-            self.name(token),
-            attributes,
-            token.closes_itself,
-        ) {
+        self.builder.sink.start_tag.set(Some(token));
+        let result =
+            self.send_tag(TagKind::StartTag, self.name(token), attributes, token.closes_itself);
+        self.builder.sink.start_tag.set(None);
+        let context = match result {
             TokenSinkResult::RawData(tokenizer::states::RawKind::Rcdata) => Context::Text,
             TokenSinkResult::RawData(_) | TokenSinkResult::Plaintext => Context::Raw,
             _ => return,
         };
         let text = self.tokenizer.raw_text(token.tag);
+        self.note_text(&text);
         self.characters(&self.source[text], context);
         match self.tokenizer.markup(|| false) {
             Markup::End(end) => self.close(self.name(end)),

@@ -2,7 +2,7 @@
 
 use crate::html::{
     Tag,
-    parse::{Built, merge_attributes},
+    parse::{Built, merge_attributes, tokenizer::TagToken},
     tree::{Id, Kind, Linked, Node, Tree},
 };
 use alloc::{
@@ -54,6 +54,11 @@ pub(super) struct Sink<'a> {
     has_strays: Cell<bool>,
     /// The range of the comment being sent.
     pub comment: Cell<(usize, usize)>,
+    /// The part of the latest text that has not become a node yet. The builder may split a text, and it keeps one
+    /// in a table back until the next tag.
+    pub text: Cell<(usize, usize)>,
+    /// The start tag being sent.
+    pub start_tag: Cell<Option<TagToken>>,
     pub in_end_of_paragraph: Cell<bool>,
     pub has_quirks: Cell<bool>,
     /// How many elements have been made, and the work that formatting elements have caused.
@@ -64,7 +69,8 @@ pub(super) struct Sink<'a> {
 impl<'a> Sink<'a> {
     pub fn new(source: &'a str) -> Self {
         let (later, watched, asked, is_listening, has_strays) = Default::default();
-        let (comment, in_end_of_paragraph, has_quirks, made, spent) = Default::default();
+        let (comment, text, start_tag, in_end_of_paragraph) = Default::default();
+        let (has_quirks, made, spent) = Default::default();
         let texts = RefCell::new(Tree { source: source.into(), ..Tree::default() });
         let tree = RefCell::new(Linked::new([Node::root()].into()));
         Self {
@@ -76,6 +82,8 @@ impl<'a> Sink<'a> {
             is_listening,
             has_strays,
             comment,
+            text,
+            start_tag,
             in_end_of_paragraph,
             has_quirks,
             made,
@@ -88,7 +96,8 @@ impl<'a> Sink<'a> {
         core::mem::swap(&mut texts.nodes, &mut tree.nodes);
         merge_attributes(&mut texts, &self.later.into_inner());
         tree.nodes = texts.nodes;
-        Built { nodes: tree.flatten(), extra: texts.extra, has_strays: self.has_strays.get() }
+        let Tree { extra, origins, .. } = texts;
+        Built { nodes: tree.flatten(), extra, origins, has_strays: self.has_strays.get() }
     }
 
     pub fn spend(&self, cost: usize) {
@@ -125,7 +134,26 @@ impl<'a> Sink<'a> {
     }
 
     fn add_text(&self, kind: Kind, text: &str) -> Id {
-        self.add(self.texts.borrow_mut().write_node(kind, Tag::None, |extra| extra.push_str(text)))
+        let mut texts = self.texts.borrow_mut();
+        let node = texts.write_node(kind, Tag::None, |extra| extra.push_str(text));
+        if kind == Kind::Text {
+            let origin = self.take_text(&texts.source, text);
+            texts.note_origin(&node, origin);
+        }
+        self.add(node)
+    }
+
+    /// The range of `source` that the builder has made `text` of. It may have split off the whitespace before it.
+    fn take_text(&self, source: &str, text: &str) -> Range<usize> {
+        let (start, end) = self.text.get();
+        let written = &source[start..end];
+        if text.trim_ascii().is_empty() && written.starts_with(text) {
+            self.text.set((start + text.len(), end));
+            return start..start + text.len();
+        }
+        let is_trimmed = written.ends_with(text)
+            && written[..written.len() - text.len()].trim_ascii().is_empty();
+        if is_trimmed { end - text.len()..end } else { start..end }
     }
 
     fn id(&self, child: NodeOrText<Handle>) -> Id {
@@ -200,7 +228,12 @@ impl TreeSink for Sink<'_> {
                 let attributes = attributes
                     .iter()
                     .map(|attribute| (spelled(&attribute.name), &*attribute.value));
-                self.texts.borrow_mut().write_element(kind, local, attributes)
+                let mut texts = self.texts.borrow_mut();
+                let node = texts.write_element(kind, local, attributes);
+                if let Some(token) = self.start_tag.get().filter(|token| token.tag == tag) {
+                    texts.note_origin(&node, token.start - 1..token.end + 1);
+                }
+                node
             }
         };
         self.made.set(self.made.get() + 1);

@@ -231,13 +231,14 @@ impl Builder<'_> {
     }
 
     fn doctype(&mut self, range: Range<usize>) {
-        let written = &self.source[range];
+        let written = &self.source[range.clone()];
         let (name, has_quirks) = if written.eq_ignore_ascii_case("<!doctype html>") {
             ("html".into(), false)
         } else {
             fallback::doctype(written)
         };
         let node = self.tree.write_node(Kind::Doctype, Tag::None, |extra| extra.push_str(&name));
+        self.tree.note_origin(&node, range);
         self.add(node);
         (self.mode, self.has_quirks) = (Mode::BeforeHtml, has_quirks);
     }
@@ -300,12 +301,12 @@ impl Builder<'_> {
             self.tree.nodes[parent as usize].end = self.tree.nodes.len() as Id;
         }
         merge_attributes(&mut self.tree, &self.later);
-        let Tree { mut nodes, extra, .. } = self.tree;
+        let Tree { mut nodes, extra, origins, .. } = self.tree;
         if !self.is_in_order {
             let mut linked = Linked::of_parents(nodes);
             self.fostered.into_iter().for_each(|(node, table)| linked.insert_before(table, node));
             nodes = linked.flatten();
         }
-        Ok(Built { nodes, extra, has_strays: self.has_strays })
+        Ok(Built { nodes, extra, origins, has_strays: self.has_strays })
     }
 }

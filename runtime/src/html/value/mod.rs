@@ -1,3 +1,9 @@
+//! What a variable captured, and what can be asked of it.
+
+mod grid;
+mod navigation;
+mod place;
+
 use super::{
     Document,
     matching::{At, Through},
@@ -6,10 +12,12 @@ use super::{
         references::{self, Context},
     },
 };
-use alloc::{borrow::Cow, string::String, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 use core::{fmt, ops::Range};
+pub use grid::GridError;
 
-/// What a variable captured: some nodes, the value of an attribute, a piece of text, or a list of values.
+/// What a variable captured: some nodes, the value of an attribute, a piece of text, a record, or a list
+/// of values.
 ///
 /// It displays as its [text](Self::text), and a pattern can search it as it would a document.
 #[derive(Clone)]
@@ -32,6 +40,18 @@ pub(super) enum Held<'d> {
     Attribute(&'d str),
     Piece(Cow<'d, str>),
     List(Vec<Value<'d>>),
+    Record(Box<Record<'d>>),
+}
+
+/// A run of children, and what was captured within it.
+#[derive(Clone)]
+pub(super) struct Record<'d> {
+    pub nodes: Range<Id>,
+    pub through: Through,
+    /// The names of its fields. The interpreter gives none, and reads them by number.
+    pub names: &'static [&'static str],
+    /// The last ones are left out if they are absent.
+    pub fields: Vec<Option<Value<'d>>>,
 }
 
 impl<'d> Value<'d> {
@@ -76,8 +96,8 @@ impl<'d> Value<'d> {
         match self.held {
             Held::List(ref items) => html.extend(items.iter().map(Self::html)),
             Held::Attribute(_) | Held::Piece(_) => self.tree.write_text(&mut html, &self.text()),
-            Held::Run(ref nodes, through) if through != Through::NOTHING => {
-                for child in self.children(nodes.clone(), through) {
+            _ if self.through() != Through::NOTHING => {
+                for child in self.child_nodes() {
                     self.tree.serialize(&mut html, child);
                 }
             }
@@ -104,14 +124,8 @@ impl<'d> Value<'d> {
     /// An element's whole content, and the value of one of its attributes, also have its attributes.
     #[must_use]
     pub fn attr(&self, name: &str) -> Option<Cow<'d, str>> {
-        let through =
-            if let Held::Run(_, through) = self.held { through } else { Through::NOTHING };
-        let mut children = self.children(self.nodes(), through);
-        let only = children.next().filter(|_| children.next().is_none()).map(|child| child.start);
         let owner = matches!(self.held, Held::Content | Held::Attribute(_)).then_some(self.within);
-        let mut elements = only
-            .into_iter()
-            .chain(owner)
+        let mut elements = (self.only_child().into_iter().chain(owner))
             .map(|id| self.tree.node(id))
             .filter(|node| node.is_element());
         elements
@@ -125,22 +139,48 @@ impl<'d> Value<'d> {
         if let Held::List(items) = &self.held { items } else { core::slice::from_ref(self) }
     }
 
+    /// The field `name`, if this is a record that has a value for it.
+    #[must_use]
+    pub fn get(&self, name: &str) -> Option<&Self> {
+        let Held::Record(record) = &self.held else { return None };
+        record.fields.get(record.names.iter().position(|&known| known == name)?)?.as_ref()
+    }
+
     /// The nodes that it holds. Those of a list are in its items.
     pub(super) fn nodes(&self) -> Range<Id> {
         match &self.held {
             Held::Child(nodes) | Held::Run(nodes, _) => nodes.clone(),
+            Held::Record(record) => record.nodes.clone(),
             Held::Content => self.within + 1..self.tree.node(self.within).end,
             _ => 0..0,
         }
     }
 
-    pub(super) fn children(
-        &self,
-        nodes: Range<Id>,
-        through: Through,
-    ) -> impl Iterator<Item = Range<Id>> {
-        let mut at = At { node: nodes.start, end: nodes.end, parent: self.within, through };
-        core::iter::from_fn(move || at.child(self.tree).inspect(|child| at.node = child.end))
+    /// Whether it holds children in a row.
+    pub(super) fn is_run(&self) -> bool {
+        matches!(self.held, Held::Run(..) | Held::Record(_))
+    }
+
+    fn through(&self) -> Through {
+        match &self.held {
+            Held::Run(_, through) => *through,
+            Held::Record(record) => record.through,
+            _ => Through::NOTHING,
+        }
+    }
+
+    /// The nodes of each child that it holds, as patterns count them.
+    pub(super) fn child_nodes(&self) -> impl Iterator<Item = Range<Id>> + use<'d> {
+        let (tree, nodes) = (self.tree, self.nodes());
+        let mut at =
+            At { node: nodes.start, end: nodes.end, parent: self.within, through: self.through() };
+        core::iter::from_fn(move || at.child(tree).inspect(|child| at.node = child.end))
+    }
+
+    /// The first node of its child, if it holds just one.
+    fn only_child(&self) -> Option<Id> {
+        let mut children = self.child_nodes();
+        children.next().filter(|_| children.next().is_none()).map(|child| child.start)
     }
 }
 
@@ -178,10 +218,14 @@ impl fmt::Display for Value<'_> {
 
 impl fmt::Debug for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Held::List(items) = &self.held {
-            items.fmt(f)
-        } else {
-            fmt::Debug::fmt(&self.text(), f)
+        match &self.held {
+            Held::List(items) => items.fmt(f),
+            Held::Record(record) => {
+                let fields = record.names.iter().zip(&record.fields);
+                let fields = fields.filter_map(|(name, value)| Some((name, value.as_ref()?)));
+                f.debug_map().entries(fields).finish()
+            }
+            _ => fmt::Debug::fmt(&self.text(), f),
         }
     }
 }

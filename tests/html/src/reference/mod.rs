@@ -1,8 +1,17 @@
 //! The meaning of a pattern, put plainly: every way in order, on html5ever's own tree.
 
-use crate::patterns::{Part, Test};
-use markup5ever_rcdom::{Handle, NodeData};
-use std::collections::BTreeMap;
+mod tree;
+
+use crate::patterns::{Part, Presence, Test};
+use std::{cell::Cell, collections::BTreeMap};
+use tree::{Node, convert, descendants, is_child, text};
+
+/// Trying every way takes exponential time on a few pages, which are given up after so many steps.
+const FUEL: usize = 20_000;
+
+thread_local! {
+    static STEPS: Cell<usize> = const { Cell::new(0) };
+}
 
 /// What a variable captured.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,87 +20,26 @@ pub enum Captured {
     Text(String),
     /// Its items.
     List(Vec<Captured>),
+    /// Its fields.
+    Record(Bindings),
 }
 
 /// The variables of a match.
 pub type Bindings = BTreeMap<String, Captured>;
 
-#[derive(Clone)]
-enum Node {
-    Text(String),
-    Element { tag: String, attributes: BTreeMap<String, String>, nodes: Vec<Node> },
-}
-
 /// Takes the children that are left and the variables so far, and gives those of the first whole match.
 type Then<'t> = &'t dyn Fn(&[&Node], Bindings) -> Option<Bindings>;
 
-/// The matches of `pattern` in `page`.
-pub fn matches(pattern: &Part, page: &str) -> Vec<Bindings> {
+/// The matches of `pattern` in `page`, unless finding them takes too long.
+pub fn matches(pattern: &Part, page: &str) -> Option<Vec<Bindings>> {
+    STEPS.set(0);
     let alternatives =
         if let Part::Or(arms) = pattern { &arms[..] } else { std::slice::from_ref(pattern) };
     let nodes = convert(&crate::authority::tree(page).document);
     let tries = descendants(&nodes).into_iter().flat_map(|node| {
         alternatives.iter().map(move |part| first_way(part, node, Bindings::new()))
     });
-    tries.flatten().collect()
-}
-
-/// The children of `parent` without comments, and with neighbouring texts joined.
-fn convert(parent: &Handle) -> Vec<Node> {
-    let mut nodes = Vec::new();
-    for child in parent.children.borrow().iter() {
-        match (&child.data, nodes.last_mut()) {
-            (NodeData::Text { contents }, Some(Node::Text(text))) => {
-                text.push_str(&contents.borrow())
-            }
-            (NodeData::Text { contents }, _) => {
-                nodes.push(Node::Text(contents.borrow().to_string()))
-            }
-            (NodeData::Element { name, attrs, .. }, _) => {
-                let attributes = attrs
-                    .borrow()
-                    .iter()
-                    .map(|one| (one.name.local.to_string(), one.value.to_string()))
-                    .collect();
-                nodes.push(Node::Element {
-                    tag: name.local.to_string(),
-                    attributes,
-                    nodes: convert(child),
-                });
-            }
-            _ => {}
-        }
-    }
-    nodes
-}
-
-fn is_child(node: &&Node) -> bool {
-    !matches!(node, Node::Text(text) if text.trim_ascii().is_empty())
-}
-
-fn descendants(nodes: &[Node]) -> Vec<&Node> {
-    let mut all = Vec::new();
-    for node in nodes.iter().filter(is_child) {
-        all.push(node);
-        if let Node::Element { nodes, .. } = node {
-            all.extend(descendants(nodes));
-        }
-    }
-    all
-}
-
-fn text<'n>(nodes: impl IntoIterator<Item = &'n Node>) -> String {
-    fn raw(node: &Node) -> String {
-        match node {
-            Node::Text(text) => text.clone(),
-            Node::Element { tag, .. } if tag == "script" => String::new(),
-            Node::Element { tag, nodes, .. } => {
-                let edge = if matches!(tag.as_str(), "span" | "x-y") { "" } else { " " };
-                format!("{edge}{}{edge}", String::from_iter(nodes.iter().map(raw)))
-            }
-        }
-    }
-    Vec::from_iter(String::from_iter(nodes.into_iter().map(raw)).split_ascii_whitespace()).join(" ")
+    Some(tries.flatten().collect()).filter(|_| STEPS.get() <= FUEL)
 }
 
 fn bind(name: &str, text: &str, mut bindings: Bindings) -> Option<Bindings> {
@@ -117,20 +65,11 @@ fn first_way(part: &Part, node: &Node, bindings: Bindings) -> Option<Bindings> {
     one(part, &[], &[node], bindings, &|_, bindings| Some(bindings))
 }
 
-fn is_condition(part: &Part) -> bool {
-    match part {
-        Part::Has(_) | Part::All(_) => true,
-        Part::Marked(inner, _) => is_condition(inner),
-        Part::Or(arms) => is_condition(&arms[0]),
-        _ => false,
-    }
-}
-
 fn names(part: &Part, wanted: &str) -> bool {
     match part {
         Part::Element(tag, ..) => *tag == wanted,
-        Part::Marked(inner, _) => names(inner, wanted),
-        Part::Or(arms) => arms.iter().any(|arm| names(arm, wanted)),
+        Part::Marked(inner, _) | Part::Bound(_, inner) | Part::Not(inner) => names(inner, wanted),
+        Part::Or(parts) | Part::Group(_, parts) => parts.iter().any(|part| names(part, wanted)),
         _ => false,
     }
 }
@@ -152,7 +91,10 @@ fn variables(part: &Part) -> Vec<&String> {
         Part::Child(test) => of_test(test).into_iter().collect(),
         Part::Skip(name) => name.iter().collect(),
         Part::Marked(inner, _) | Part::Has(inner) | Part::All(inner) => variables(inner),
-        Part::Or(arms) => arms.iter().flat_map(variables).collect(),
+        Part::Or(parts) | Part::Group(None, parts) => parts.iter().flat_map(variables).collect(),
+        Part::Group(Some(name), _) => vec![name],
+        Part::Bound(name, inner) => [name].into_iter().chain(variables(inner)).collect(),
+        Part::Not(_) => Vec::new(),
     }
 }
 
@@ -176,7 +118,7 @@ fn sequence(
 ) -> Option<Bindings> {
     let Some((first, later)) = parts.split_first() else { return then(rest, bindings) };
     let then: Then<'_> = &|rest, bindings| sequence(later, content, rest, bindings, then);
-    if is_condition(first) {
+    if first.is_condition() {
         return then(rest, one(first, content, rest, bindings, &|_, bindings| Some(bindings))?);
     }
     one(first, content, rest, bindings, then)
@@ -189,6 +131,10 @@ fn one(
     bindings: Bindings,
     then: Then<'_>,
 ) -> Option<Bindings> {
+    STEPS.set(STEPS.get() + 1);
+    if STEPS.get() > FUEL {
+        return None;
+    }
     // Where each child is, and where each ends.
     let children = Vec::from_iter((0..rest.len()).filter(|&index| is_child(&rest[index])));
     let after = |count: usize| count.checked_sub(1).map_or(0, |last| children[last] + 1);
@@ -216,14 +162,30 @@ fn one(
         Part::Marked(inner, '?') => {
             one(inner, content, rest, bindings.clone(), then).or_else(|| then(rest, bindings))
         }
-        Part::Marked(body, mark) => {
-            let turns = Vec::from_iter(
-                children.iter().map_while(|&index| first_way(body, rest[index], Bindings::new())),
-            );
-            let mut counts = (usize::from(*mark == '+')..=turns.len()).rev();
-            counts.find_map(|count| {
-                then(&rest[after(count)..], with_lists(body, &turns[..count], bindings.clone()))
+        Part::Marked(body, mark) => turns(body, rest, &[], &|rest, turns| {
+            (*mark == '*' || !turns.is_empty())
+                .then(|| then(rest, with_lists(body, turns, bindings.clone())))?
+        }),
+        Part::Group(None, parts) => sequence(parts, content, rest, bindings, then),
+        Part::Group(Some(name), parts) => {
+            sequence(parts, content, rest, Bindings::new(), &|rest, fields| {
+                let mut bindings = bindings.clone();
+                bindings.insert(name.clone(), Captured::Record(fields));
+                then(rest, bindings)
             })
+        }
+        Part::Bound(name, inner) => {
+            let child = Part::Child(Test::Bind(name.clone()));
+            one(&child, content, rest, bindings, &|_, bindings| {
+                one(inner, content, rest, bindings, then)
+            })
+        }
+        Part::Not(inner) => {
+            match one(inner, content, rest, Bindings::new(), &|_, found| Some(found)) {
+                Some(_) => None,
+                None if inner.is_condition() => then(rest, bindings),
+                None => one(&Part::Child(Test::Any), content, rest, bindings, then),
+            }
         }
         Part::Or(arms) => {
             arms.iter().find_map(|arm| one(arm, content, rest, bindings.clone(), then))
@@ -245,6 +207,27 @@ fn one(
     }
 }
 
+/// More turns of `body`, most first, after those that are `done`. Each must take a child.
+fn turns(
+    body: &Part,
+    rest: &[&Node],
+    done: &[Bindings],
+    then: &dyn Fn(&[&Node], &[Bindings]) -> Option<Bindings>,
+) -> Option<Bindings> {
+    let longer = one(body, &[], rest, Bindings::new(), &|after, turn| {
+        (after.len() < rest.len()).then(|| turns(body, after, &[done, &[turn]].concat(), then))?
+    });
+    longer.or_else(|| then(rest, done))
+}
+
+/// `parts` with the parts of each plain group in its place.
+fn ungrouped(parts: &[Part]) -> Vec<Part> {
+    let own = |part: &Part| {
+        if let Part::Group(None, parts) = part { ungrouped(parts) } else { vec![part.clone()] }
+    };
+    parts.iter().flat_map(own).collect()
+}
+
 fn element(
     part: &Part,
     node: &Node,
@@ -257,7 +240,8 @@ fn element(
         return None;
     };
     (*wanted == "_" || wanted == tag).then_some(())?;
-    for (name, test, is_optional) in tests {
+    let parts = &ungrouped(parts);
+    for (name, test, presence) in tests {
         let passed = attributes.get(*name).and_then(|value| match test {
             Test::Literal(classes) if *name == "class" => classes
                 .split(' ')
@@ -265,9 +249,16 @@ fn element(
                 .then(|| bindings.clone()),
             _ => passes(test, value, bindings.clone()),
         });
-        bindings = passed.or(is_optional.then_some(bindings))?;
+        bindings = match presence {
+            Presence::Required => passed?,
+            Presence::Optional => passed.unwrap_or(bindings),
+            Presence::Negated => passed.is_none().then_some(bindings)?,
+            Presence::OrAbsent => {
+                passed.or((!attributes.contains_key(*name)).then_some(bindings))?
+            }
+        };
     }
-    let consuming = Vec::from_iter((0..parts.len()).filter(|&index| !is_condition(&parts[index])));
+    let consuming = Vec::from_iter((0..parts.len()).filter(|&index| !parts[index].is_condition()));
     if let [only] = consuming[..]
         && let Part::Child(test @ (Test::Bind(_) | Test::Number(_))) = &parts[only]
     {

@@ -1,11 +1,20 @@
-//! The warning about a pattern that is valid, but most likely not what was meant.
+//! The warnings about a pattern that is valid, but most likely not what was meant.
+
+mod lists;
 
 use super::ast::{Element, Kind, Name, Part, Test};
 use crate::diagnostic::{Diagnostics, DidYouMean, Place};
 use automatch_runtime::{html::Tag, spelling::slips};
+pub(super) use lists::parallel_lists;
 
-/// The name of the warning.
-pub const UNKNOWN_TAGS: &str = "unknown_tags";
+/// The warning about a name that is most likely a slip, or a habit from CSS.
+const UNKNOWN_TAGS: &str = "unknown_tags";
+/// The warning about lists that can go out of step.
+const PARALLEL_LISTS: &str = "parallel_lists";
+/// The warning about `(data - 1)`.
+pub(super) const AMBIGUOUS_MINUS: &str = "ambiguous_minus";
+/// The names of all of HML's own warnings.
+pub const LINTS: [&str; 3] = [UNKNOWN_TAGS, PARALLEL_LISTS, AMBIGUOUS_MINUS];
 
 /// Standard tags that have no number, but are near one that has.
 const ALSO_STANDARD: &str = "mask marker mrow ms msub msup mtable mtd mtr set stop tspan view";
@@ -38,12 +47,7 @@ pub(super) fn tag(Name { text, place, .. }: &Name, errors: &mut Diagnostics) {
         let help = "a position is written in the parent, as in `(ul (li first) ...)` or `(ul ... (li last))`";
         warn(place, &unknown, help, errors);
     } else if text == "not" {
-        warn(
-            place,
-            &unknown,
-            "HML has no negation: capture it with `(has …)?`, and filter on `None`",
-            errors,
-        );
+        warn(place, &unknown, "negation is `!`, as in `!(has (span ...))`", errors);
     } else if Tag::of(text.as_bytes()) == Tag::Other
         && let Some(meant) = near_miss(&text.to_ascii_lowercase())
     {
@@ -67,6 +71,23 @@ pub(super) fn attributes(element: &Element, errors: &mut Diagnostics) {
                 errors,
             );
         }
+    }
+}
+
+/// Checks a pattern that is no element, and so may be a selector.
+pub(super) fn whole_pattern(part: &Part, errors: &mut Diagnostics) {
+    descendant(part, errors);
+    let Kind::Child(Test::Literal(text)) = &part.kind else { return };
+    let (tag, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(text.len()));
+    let goes_on = rest.starts_with(" > ")
+        || rest
+            .strip_prefix(['.', '#', '['])
+            .is_some_and(|name| name.starts_with(|c: char| c.is_ascii_lowercase()));
+    let may_be_tag = tag.is_empty() || tag == "a" || tag == "p" || is_among(ONLY_TAGS, tag);
+    if (may_be_tag && goes_on) || is_among(ONLY_TAGS, text) {
+        let help = "`div.price > span` is written `(div ((class \"price\")) ... (span price) ...)`";
+        warn(&part.place, "this matches a text, and is no CSS selector", help, errors);
     }
 }
 
