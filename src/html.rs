@@ -33,6 +33,18 @@ pub use automatch_runtime::html::{Url, UrlError};
 /// assert_eq!((rows.len(), &*rows[0].name, rows[0].year), (1, "Rust", 2015));
 /// ```
 ///
+/// A record, `name @ { … }`, keeps together what each turn of a repetition captured, in a struct of its own:
+///
+/// ```
+/// use automatch::{hml_pattern, html::Document};
+///
+/// hml_pattern! { struct Glossary = (dl entries @ { (dt term) (dd meanings)* }*) }
+///
+/// let doc = Document::parse("<dl><dt>Neap<dt>Ebb<dd>low water</dl>");
+/// let entries: Vec<GlossaryEntries> = Glossary::matches(&doc).next().unwrap().entries;
+/// assert_eq!((&*entries[1].term, &*entries[1].meanings[0]), ("Ebb", "low water"));
+/// ```
+///
 /// The [manual](crate::manual::html) has the whole language.
 #[macro_export]
 macro_rules! hml_pattern {

@@ -16,6 +16,7 @@ pages! {
     matches "matches.md"
     from_regex "from-regex.md"
     #[cfg(feature = "html")] html "html.md"
+    #[cfg(feature = "html")] xml "xml.md"
     #[cfg(feature = "hashdot")] hashdot "hashdot.md"
     #[cfg(feature = "breccia")] breccia "breccia.md"
     #[cfg(all(feature = "hooman-js", feature = "serde"))] hooman "hooman.md"

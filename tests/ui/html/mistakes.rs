@@ -22,5 +22,5 @@ fn main() {
     let _ = hml_pattern!((ul (li item)*? (text digits)));
     let _ = match_html!((h1 mm), &doc, 1);
     let _ = match_html!((h1 title), &doc);
-    let _ = match_html!("h1", &doc, 1);
+    let _ = match_html!((li !(has (s old))), &doc, 1);
 }

@@ -17,7 +17,7 @@ fn numbered(count: usize, piece: fn(usize) -> String) -> String {
     (0..count).map(piece).collect()
 }
 
-const CASES: [Case; 9] = [
+const CASES: [Case; 10] = [
     ("nested `<ul><li>`", |count| "<ul><li>".repeat(count), LINKS),
     ("the same, handed over", |count| "<ul><li>".repeat(count) + "\0", LINKS),
     (
@@ -41,6 +41,11 @@ const CASES: [Case; 9] = [
         "`(ul ... a ... b ... (p))`",
         |count| format!("<ul>{}", "<li>x".repeat(count)),
         hml_pattern!((ul ... a ... b ... (p))),
+    ),
+    (
+        "`(ul { (li a) b... }* (p))`",
+        |count| format!("<ul>{}", "<li>x".repeat(count)),
+        hml_pattern!((ul { (li a) b... }* (p))),
     ),
     (
         "`(_ (has (_ (has (p)))))`, nested",

@@ -1,7 +1,7 @@
 //! The functions of a pattern. They stand among the user's items, whose types they name.
 
 use super::Emitter;
-use crate::html::plan::{Function, Miss, Name, Remember, Slot, Step, Subject, Test};
+use crate::html::plan::{Function, Miss, Name, Remember, Seek, Slot, Step, Subject};
 use automatch_runtime::html::Tag;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -18,7 +18,19 @@ enum Code {
 }
 
 impl Emitter<'_> {
-    pub(super) fn tag(&self, tag: Tag) -> TokenStream {
+    pub(super) fn seek(&self, seek: Seek) -> TokenStream {
+        let rt = &self.rt;
+        match seek {
+            Seek::Tag(tag) => {
+                let tag = self.tag(tag);
+                quote!(#rt::Seek::Tag(#tag))
+            }
+            Seek::Elements => quote!(#rt::Seek::Elements),
+            Seek::Nodes => quote!(#rt::Seek::Nodes),
+        }
+    }
+
+    fn tag(&self, tag: Tag) -> TokenStream {
         let (rt, tag) = (&self.rt, format_ident!("{}", format!("{tag:?}")));
         quote!(#rt::Tag::#tag)
     }
@@ -47,7 +59,7 @@ impl Emitter<'_> {
         functions.collect()
     }
 
-    fn slot(&self, Slot { variable, depth, record, .. }: Slot) -> TokenStream {
+    pub(super) fn slot(&self, Slot { variable, depth, record, .. }: Slot) -> TokenStream {
         let (rt, numbers) =
             (&self.rt, [variable, depth.into(), record].map(Literal::u16_unsuffixed));
         quote!(#rt::Variable(#(#numbers),*))
@@ -63,7 +75,12 @@ impl Emitter<'_> {
     }
 
     /// The statement that binds `pattern` to what `option` holds, or else notes the `miss` and fails.
-    fn unwrap(&self, pattern: &TokenStream, option: &TokenStream, miss: Miss) -> TokenStream {
+    pub(super) fn unwrap(
+        &self,
+        pattern: &TokenStream,
+        option: &TokenStream,
+        miss: Miss,
+    ) -> TokenStream {
         let (rt, fail) = (&self.rt, fail(miss));
         quote!(let #rt::Some(#pattern) = #option else { #fail };)
     }
@@ -111,13 +128,13 @@ impl Emitter<'_> {
                 let body = name(*body);
                 Expression(quote!(__c.turn(__at, #body)))
             }
-            Step::Has { memo, code, miss } => {
-                let (memo, code) = (self.memo(*memo), name(*code));
-                Statements(require(&quote!(__c.has(__at, #memo, #code)), *miss))
+            Step::Has { memo, seek, code, miss } => {
+                let (memo, seek, code) = (self.memo(*memo), self.seek(*seek), name(*code));
+                Statements(require(&quote!(__c.has(__at, #memo, #seek, #code)), *miss))
             }
-            Step::All { memo, code } => {
-                let (memo, code) = (self.memo(*memo), name(*code));
-                Statements(quote!(__c.all(__at, #memo, #code);))
+            Step::All { memo, seek, code } => {
+                let (memo, seek, code) = (self.memo(*memo), self.seek(*seek), name(*code));
+                Statements(quote!(__c.all(__at, #memo, #seek, #code);))
             }
             Step::Not { code, miss } => {
                 let code = name(*code);
@@ -152,69 +169,13 @@ impl Emitter<'_> {
             Step::BeginRun => Statements(quote!(__c.begin_run(__at);)),
         }
     }
-
-    /// The statement that makes `__value`, and for a child the position `__after` it.
-    fn subject(&self, subject: &Subject, miss: Miss) -> TokenStream {
-        let (value, child) = (quote!(__value), quote!((__value, __after)));
-        match subject {
-            Subject::Attribute(name) => {
-                self.unwrap(&value, &quote!(__c.attribute(__at, #name)), miss)
-            }
-            Subject::AttributeIn(namespace, local) => {
-                self.unwrap(&value, &quote!(__c.attribute_in(__at, #namespace, #local)), miss)
-            }
-            Subject::Content => quote!(let __value = __c.content(__at);),
-            Subject::Rest => quote!(let __value = __c.rest(__at);),
-            Subject::Skipped => quote!(let __value = __c.skipped(__at);),
-            Subject::Child | Subject::Next => self.unwrap(&child, &quote!(__c.child(__at)), miss),
-            Subject::Text => self.unwrap(&child, &quote!(__c.text(__at)), miss),
-        }
-    }
-
-    /// Statements that test `__value`.
-    fn test(&self, test: &Test, miss: Miss) -> TokenStream {
-        let rt = &self.rt;
-        match test {
-            Test::Any => TokenStream::new(),
-            Test::Equals(text) => require(&quote!(__c.equals(&__value, #text)), miss),
-            Test::Keyword(text) => require(&quote!(__c.is_keyword(&__value, #text)), miss),
-            Test::Classes(text, classes) => {
-                require(&quote!(__c.has_classes(&__value, #text, &[#(#classes),*])), miss)
-            }
-            Test::Bind(slot, ty) => {
-                let converts = (ty.as_ref().map(|ty| &ty.tokens))
-                    .map(|ty| require(&quote!(#rt::fields::converts::<#ty>(&__value)), miss));
-                let (variable, is_tied) = (self.slot(*slot), slot.is_tied);
-                let bind = quote!(__c.bind(#variable, #is_tied, __value));
-                let bind = if is_tied { require(&bind, miss) } else { quote!(#bind;) };
-                quote!(#converts #bind)
-            }
-            Test::Pattern(pattern, slots) => {
-                let matcher = self.compiled.texts[*pattern].emit(self.root);
-                let slots = slots.iter().map(|(name, slot)| {
-                    let (variable, is_tied) = (self.slot(*slot), slot.is_tied);
-                    quote!((#name, #variable, #is_tied))
-                });
-                let found =
-                    self.unwrap(&quote!(__found), &quote!(__matcher.full_match(&__text)), miss);
-                let bind =
-                    require(&quote!(__c.pieces(&__value, &__text, __pieces, &[#(#slots),*])), miss);
-                quote! {
-                    let (__matcher, __text) = (#matcher, __value.text());
-                    #found
-                    let __pieces = #rt::pieces(__found.captures());
-                    #bind
-                }
-            }
-        }
-    }
 }
 
 fn fail(Miss(number): Miss) -> TokenStream {
     quote!(return __c.miss(#number, __at))
 }
 
-fn require(condition: &TokenStream, miss: Miss) -> TokenStream {
+pub(super) fn require(condition: &TokenStream, miss: Miss) -> TokenStream {
     let fail = fail(miss);
     quote!(if !#condition { #fail; })
 }

@@ -2,11 +2,12 @@
 
 mod code;
 mod record;
+mod values;
 
 use super::{
     Compiled,
     ast::{is_value, value_path},
-    plan::{Expectation, Seek},
+    plan::Expectation,
     variables::Variable,
 };
 use crate::{diagnostic::Diagnostics, item};
@@ -49,21 +50,14 @@ impl<'a> Emitter<'a> {
     pub fn alternatives(&self, range: Range<usize>) -> TokenStream {
         let (rt, names) = (&self.rt, Vec::from_iter(self.compiled.names()));
         let alternatives = self.compiled.plan.alternatives[range].iter().map(|alternative| {
-            let seek = match alternative.seek {
-                Seek::Tag(tag) => {
-                    let tag = self.tag(tag);
-                    quote!(Tag(#tag))
-                }
-                Seek::Elements => quote!(Elements),
-                Seek::Nodes => quote!(Nodes),
-            };
+            let seek = self.seek(alternative.seek);
             let expectations = alternative.expectations.iter().map(|Expectation { part, looks, within }| {
                 let (looks, within) = (format_ident!("{looks:?}"), self.optional(within.map(|number| quote!(#number))));
                 quote!(#rt::Expectation { part: #part, looks: #rt::Looks::#looks, within: #within })
             });
             let run = code::name(alternative.function);
             quote!(&#rt::Alternative {
-                seek: #rt::Seek::#seek,
+                seek: #seek,
                 names: &[#(#names),*],
                 expectations: &[#(#expectations),*],
                 run: #run,

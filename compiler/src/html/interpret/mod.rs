@@ -128,11 +128,7 @@ impl Interpreter<'_> {
 
     fn seek(&self) -> Seek {
         let seeks =
-            self.compiled.plan.alternatives.iter().map(|alternative| match alternative.seek {
-                plan::Seek::Tag(tag) => Seek::Tag(tag),
-                plan::Seek::Elements => Seek::Elements,
-                plan::Seek::Nodes => Seek::Nodes,
-            });
+            self.compiled.plan.alternatives.iter().map(|alternative| steps::seek(alternative.seek));
         seeks.reduce(Seek::or).unwrap_or(Seek::Elements)
     }
 }

@@ -4,7 +4,7 @@ use super::Interpreter;
 use crate::html::plan::{self, Function, Miss, Slot, Step, Subject, Test};
 use automatch_runtime::html::{
     Value,
-    matching::{At, Code, Cursor, Name, Remember, Through, Variable},
+    matching::{At, Code, Cursor, Name, Remember, Seek, Through, Variable},
 };
 
 fn variable(slot: Slot) -> Variable {
@@ -16,6 +16,14 @@ fn remember(memo: plan::Remember) -> Remember {
         plan::Remember::Never => Remember::Never,
         plan::Remember::Always(number) => Remember::Always(number),
         plan::Remember::WhileTied(number) => Remember::WhileTied(number),
+    }
+}
+
+pub(super) fn seek(planned: plan::Seek) -> Seek {
+    match planned {
+        plan::Seek::Tag(tag) => Seek::Tag(tag),
+        plan::Seek::Elements => Seek::Elements,
+        plan::Seek::Nodes => Seek::Nodes,
     }
 }
 
@@ -44,8 +52,8 @@ impl Interpreter<'_> {
             }
             Step::Test(ref subject, ref test, miss) => (self.test(subject, test, c, at), miss),
             Step::End(miss) => (c.is_end(at).then_some(at), miss),
-            Step::Has { memo, code, miss } => {
-                (c.has(at, remember(memo), self.code(code)).then_some(at), miss)
+            Step::Has { memo, seek: nodes, code, miss } => {
+                (c.has(at, remember(memo), seek(nodes), self.code(code)).then_some(at), miss)
             }
             Step::Not { code, miss } => (c.fails(at, self.code(code)).then_some(at), miss),
             Step::Leave { through } => return Some(c.leave(at, Through(through))),
@@ -68,8 +76,8 @@ impl Interpreter<'_> {
                 c.lists(at, &Vec::from_iter(slots.iter().copied().map(variable)));
                 return Some(at);
             }
-            Step::All { memo, code } => {
-                c.all(at, remember(memo), self.code(code));
+            Step::All { memo, seek: nodes, code } => {
+                c.all(at, remember(memo), seek(nodes), self.code(code));
                 return Some(at);
             }
             Step::BeginRecord => {

@@ -23,6 +23,7 @@ impl<'f> Planner<'f> {
                 let miss = self.expect(part, Looks::Descendants, context);
                 vec![Step::Has {
                     memo: self.memo(part, true),
+                    seek: self.seek(inner),
                     code: self.unit(inner, context.anywhere(miss)),
                     miss,
                 }]
@@ -32,6 +33,7 @@ impl<'f> Planner<'f> {
                 let context = context.anywhere(self.expect(part, Looks::Descendants, context));
                 let all = Step::All {
                     memo: self.memo(part, true),
+                    seek: self.seek(inner),
                     code: self.unit(inner, context.repeated()),
                 };
                 then(self.lists(inner.own_sites(), context), vec![all])

@@ -108,11 +108,13 @@ pub(in crate::html) enum Step {
     Call(Function),
     Turn(Function),
     Has {
+        seek: Seek,
         memo: Remember,
         code: Function,
         miss: Miss,
     },
     All {
+        seek: Seek,
         memo: Remember,
         code: Function,
     },

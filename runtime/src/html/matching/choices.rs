@@ -1,7 +1,11 @@
 //! The steps that run other functions of a pattern's code.
 
-use super::{At, Cursor, Remember, Variable, at::begins_child};
+use super::{At, Cursor, Remember, Seek, Variable};
 use crate::html::{tree::Id, value::Held};
+
+/// How many nodes `has` and `all` pass over before they ask their memo again, which lets an element skip what
+/// those around it have searched.
+const STRETCH: Id = 32;
 
 /// A function of a pattern's code.
 pub trait Code<'d>: Fn(&mut Cursor<'d>, At) -> Option<At> + Copy {}
@@ -131,13 +135,14 @@ impl<'d> Cursor<'d> {
         None
     }
 
-    /// The first descendant of the element from `from` on at which `matches` holds.
+    /// The first descendant of the element from `from` on at which `matches` holds. It can only where `seek` says.
     #[inline(always)]
     fn descendant(
         &mut self,
         at: At,
         mut from: Id,
         memo: Remember,
+        seek: Seek,
         matches: impl Fn(&mut Self, At) -> Option<At>,
     ) -> Option<Id> {
         loop {
@@ -147,22 +152,29 @@ impl<'d> Cursor<'d> {
             if from >= at.end {
                 return None;
             }
-            let here = At::before(self.tree, from);
-            if begins_child(self.tree, from)
-                && !self.has_failed(memo, here)
-                && matches(self, here).is_some()
-            {
-                return Some(from);
+            let end = at.end.min(from.saturating_add(STRETCH));
+            let found = seek.first(self.tree, from..end);
+            if let Remember::Always(number) = memo {
+                self.memo.fail_all(2 * number, from..found.unwrap_or(end));
+            }
+            let Some(found) = found else {
+                from = end;
+                continue;
+            };
+            let here = At::before(self.tree, found);
+            if !self.has_failed(memo, here) && matches(self, here).is_some() {
+                return Some(found);
             }
             self.fail(memo, here);
-            from += 1;
+            from = found + 1;
         }
     }
 
     /// Runs `code` on the first descendant of the element that it matches. Tells whether there is one.
     #[inline]
-    pub fn has(&mut self, at: At, memo: Remember, code: impl Code<'d>) -> bool {
-        self.descendant(at, at.parent + 1, memo, |cursor, at| cursor.attempt(at, code)).is_some()
+    pub fn has(&mut self, at: At, memo: Remember, seek: Seek, code: impl Code<'d>) -> bool {
+        self.descendant(at, at.parent + 1, memo, seek, |cursor, at| cursor.attempt(at, code))
+            .is_some()
     }
 
     /// Whether `code`, which captures nothing, fails.
@@ -173,9 +185,10 @@ impl<'d> Cursor<'d> {
 
     /// Runs `code` on every descendant of the element that it matches.
     #[inline]
-    pub fn all(&mut self, at: At, memo: Remember, code: impl Code<'d>) {
+    pub fn all(&mut self, at: At, memo: Remember, seek: Seek, code: impl Code<'d>) {
         let mut from = at.parent + 1;
-        while let Some(found) = self.descendant(at, from, memo, |cursor, at| cursor.turn(at, code))
+        while let Some(found) =
+            self.descendant(at, from, memo, seek, |cursor, at| cursor.turn(at, code))
         {
             from = found + 1;
         }

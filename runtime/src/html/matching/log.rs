@@ -106,7 +106,7 @@ impl<'d> Cursor<'d> {
 }
 
 /// Sets `variable`, or adds to the last list that was begun for it at its depth.
-#[inline]
+#[inline(always)]
 fn store<'d>(values: &mut Vec<Option<Value<'d>>>, variable: Variable, value: Value<'d>) {
     let Variable(index, depth, _) = variable;
     let index = usize::from(index);

@@ -56,14 +56,21 @@ impl<'d> MatchMap<'d> {
 
     #[inline]
     fn entry(&self, name: &str) -> Option<(usize, &Value<'d>)> {
-        let index = self.names.iter().position(|&known| known == name)?;
+        let index = self.names.iter().position(|&known| is_same(known, name))?;
         Some((index, self.values[index].as_ref()?))
     }
+}
+
+/// Names are short, so a loop is quicker than a call of `memcmp`.
+#[inline]
+fn is_same(one: &str, other: &str) -> bool {
+    one.len() == other.len() && one.bytes().zip(other.bytes()).all(|(one, other)| one == other)
 }
 
 impl Index<&str> for MatchMap<'_> {
     type Output = str;
 
+    #[inline]
     #[track_caller]
     fn index(&self, name: &str) -> &str {
         let Some((index, value)) = self.entry(name) else {

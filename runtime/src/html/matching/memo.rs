@@ -1,5 +1,6 @@
 use crate::html::tree::Id;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// How a step remembers where it has failed, with its number among those that do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +77,21 @@ impl Memo {
         }
     }
 
+    /// Records failures at up to 32 `nodes`.
+    #[inline(always)]
+    pub fn fail_all(&mut self, step: usize, nodes: Range<Id>) {
+        if nodes.is_empty() {
+            return;
+        }
+        // This makes room for all.
+        self.fail(step, nodes.end - 1);
+        let (first, last) =
+            ((nodes.start - self.base) as usize, (nodes.end - 1 - self.base) as usize);
+        let (bits, words) = ((1_u64 << nodes.len()) - 1, &mut self.steps[step]);
+        words[first / 64] |= bits << (first % 64);
+        words[last / 64] |= bits.rotate_left(first as u32 % 64) & (u64::MAX >> (63 - last % 64));
+    }
+
     pub fn has_failed_under(&self, tie: u64, step: usize, node: Id) -> bool {
         self.tied.get(step).and_then(|ties| ties.get((node - self.base) as usize)) == Some(&tie)
     }
@@ -96,4 +112,19 @@ fn word(steps: &mut Vec<Vec<u64>>, step: usize, index: usize) -> &mut u64 {
     let words = &mut steps[step];
     words.resize(words.len().max(index + 1), 0);
     &mut words[index]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_range_of_failures_marks_just_its_nodes() {
+        for (start, len) in (3..140).flat_map(|start| (0..=32).map(move |len| (start, len))) {
+            let mut memo = Memo::default();
+            memo.restart(3);
+            memo.fail_all(1, start..start + len);
+            assert!((3..200).filter(|&node| memo.has_failed(1, node)).eq(start..start + len));
+        }
+    }
 }

@@ -16,6 +16,7 @@ mod map;
 mod memo;
 mod pattern;
 mod search;
+mod seek;
 mod values;
 
 pub use at::{At, Through};
@@ -28,4 +29,5 @@ pub use log::Variable;
 pub use map::{MatchMap, Variables};
 pub use memo::Remember;
 pub use pattern::{Alternative, Matches, Pattern};
-pub use search::{Search, Seek};
+pub use search::Search;
+pub use seek::Seek;

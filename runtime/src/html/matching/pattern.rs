@@ -134,6 +134,7 @@ impl Matches<'_> {
 impl<'d> Iterator for Matches<'d> {
     type Item = MatchMap<'d>;
 
+    #[inline]
     fn next(&mut self) -> Option<MatchMap<'d>> {
         let names = self.advance()?.names;
         let (tree, values) = (self.search.cursor.tree, core::mem::take(&mut self.search.values));

@@ -1,30 +1,7 @@
-use super::{At, Cursor, at::begins_child, memo::Memo};
-use crate::html::{Tag, Value, tree::Id, value::Held};
+use super::{At, Cursor, Seek, memo::Memo};
+use crate::html::{Value, tree::Id, value::Held};
 use alloc::vec::Vec;
 use core::ops::Range;
-
-/// The nodes at which a pattern can match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Seek {
-    /// The elements with this tag.
-    Tag(Tag),
-    /// Any element.
-    Elements,
-    /// Any element or text.
-    Nodes,
-}
-
-impl Seek {
-    /// The least that covers both.
-    #[must_use]
-    pub fn or(self, other: Self) -> Self {
-        match (self, other) {
-            _ if self == other => self,
-            (Self::Nodes, _) | (_, Self::Nodes) => Self::Nodes,
-            _ => Self::Elements,
-        }
-    }
-}
 
 /// Tries the alternatives of a pattern at each node of a value.
 pub struct Search<'d> {
@@ -107,7 +84,11 @@ impl<'d> Search<'d> {
             match variables {
                 Some(count) => {
                     self.values.clear();
-                    self.values.resize_with(count, || None);
+                    // A match map takes the values with it, and growing an empty vector is the slower way to get one.
+                    if self.values.capacity() < count {
+                        self.values = Vec::with_capacity(count);
+                    }
+                    self.values.extend((0..count).map(|_| None));
                     self.cursor.collect(&mut self.values);
                     return Some(alternative);
                 }
@@ -127,15 +108,8 @@ impl<'d> Search<'d> {
     #[inline]
     fn seek(&mut self, seek: Seek) -> Option<()> {
         loop {
-            let tree = self.cursor.tree;
-            let mut nodes = tree.nodes[self.nodes.start as usize..self.nodes.end as usize].iter();
-            let found = match seek {
-                Seek::Tag(tag) => nodes.position(|node| node.tag == tag),
-                Seek::Elements => nodes.position(|node| node.is_element()),
-                Seek::Nodes => self.nodes.clone().position(|id| begins_child(tree, id)),
-            };
-            if let Some(passed) = found {
-                self.nodes.start += passed as Id;
+            if let Some(found) = seek.first(self.cursor.tree, self.nodes.clone()) {
+                self.nodes.start = found;
                 return Some(());
             }
             self.nodes.start = self.nodes.end;

@@ -61,6 +61,12 @@ pub mod shadowed {
         pub struct Listing = (ul ((id id)? (port port as crate::Port)) (has (b (text digit:digit as u8;))) (li item)+ ...)
     }
 
+    renamed::hml_pattern! {
+        /// Records within one another, in a loop.
+        #[derive(PartialEq)]
+        pub struct Outline = (div !(has (s)) sections @ { (h2 title) port @ { (b port as crate::Port) }? ... }*)
+    }
+
     renamed::hml_pattern! { #[allow(unknown_tags)] struct Unread = (dvi unread as renamed::html::Value) }
 
     /// How many children the lists in `page` have, if it has any.

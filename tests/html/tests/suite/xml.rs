@@ -51,6 +51,7 @@ fn each_fault_has_its_place_and_cause() {
             "column 50: `&e;` is an external entity, and those are never read",
         ),
         ("<t>Tom&rsquo;s salt & pepper</t>", "`Document::from_feed`"),
+        ("<!DOCTYPE><a/>", "column 1: this doctype has no name"),
         ("<a>&#0;</a>", "column 4: this is not the number of a character"),
         ("<a><!-- x</a>", "column 4: `<a>` is cut off in this comment"),
         ("<!DOCTYPE a [<!ENTITY e>]><a/>", "column 14: this declaration is malformed"),

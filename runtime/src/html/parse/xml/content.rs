@@ -73,7 +73,7 @@ impl Parser<'_> {
             };
             self.add_range(text, Kind::Comment, at + 4..end).map(|()| end + 3)
         } else if rest.starts_with(b"<?") {
-            match text.find(b"?>", at + 1) {
+            match text.find(b"?>", at + 2) {
                 Some(end) => Ok(end + 2),
                 None => self.unfinished(text, at, "processing instruction"),
             }

@@ -1,73 +1,9 @@
-//! The doctype, and the entities and attributes that its internal subset declares. Nothing external is read.
+//! Reads the doctype and its internal subset. Nothing external is read.
 
-use super::{Fault, Parser, Text, references::numeric, text::is_space};
+use super::{Fault, Parser, Text, declarations::Entity, references::numeric, text::is_space};
 use crate::html::tree::Kind;
-use alloc::{
-    borrow::Cow,
-    collections::{BTreeMap, BTreeSet},
-    rc::Rc,
-    string::String,
-    vec::Vec,
-};
+use alloc::{collections::BTreeMap, rc::Rc, string::String, vec::Vec};
 use core::ops::Range;
-
-/// What an attribute costs beside its name and its value: a space, `=` and two quotes.
-const ATTRIBUTE_COST: usize = 4;
-
-/// Of two declarations of one name, the first counts.
-#[derive(Default)]
-pub(super) struct Declarations {
-    pub entities: BTreeMap<String, Entity>,
-    parameter_entities: BTreeMap<String, Entity>,
-    /// By the name of their element.
-    pub attributes: BTreeMap<String, AttributeList>,
-    /// Whether the doctype is XHTML's, which declares the references of HTML.
-    pub is_xhtml: bool,
-    /// Whether a parameter entity was not read. It may declare anything first, so XML has later declarations
-    /// ignored, unless the document says that it stands alone.
-    has_gap: bool,
-    stands_alone: bool,
-}
-
-impl Declarations {
-    /// None yet, for a document with this `source`.
-    pub fn new(source: &str) -> Self {
-        let rest = source.trim_start_matches('\u{FEFF}').trim_ascii_start().strip_prefix("<?xml");
-        let value = rest.and_then(|rest| rest.split_once('>')?.0.split_once("standalone"));
-        Self {
-            stands_alone: value.is_some_and(|(_, value)| value.contains("yes")),
-            ..Self::default()
-        }
-    }
-}
-
-pub(super) enum Entity {
-    Internal(Rc<str>),
-    External,
-}
-
-#[derive(Default)]
-pub(super) struct AttributeList {
-    /// Whether each attribute is of another type than `CDATA`, so that its spaces are collapsed.
-    is_tokenized: BTreeMap<String, bool>,
-    defaults: Vec<(String, String)>,
-}
-
-impl AttributeList {
-    /// Adds the defaults that `attributes` lack, and collapses the tokenized ones. Gives how many bytes it added.
-    pub fn apply(&self, attributes: &mut Vec<(Cow<'_, str>, String)>) -> usize {
-        let written = BTreeSet::from_iter(attributes.iter().map(|(name, _)| &**name));
-        let lacking =
-            Vec::from_iter(self.defaults.iter().filter(|(name, _)| !written.contains(&**name)));
-        attributes.extend(lacking.iter().map(|(name, value)| (name.clone().into(), value.clone())));
-        for (name, value) in attributes {
-            if self.is_tokenized.get(&**name) == Some(&true) {
-                *value = Vec::from_iter(value.split(' ').filter(|word| !word.is_empty())).join(" ");
-            }
-        }
-        lacking.iter().map(|(name, value)| name.len() + value.len() + ATTRIBUTE_COST).sum()
-    }
-}
 
 /// A piece of a declaration.
 #[derive(Clone, Copy)]
@@ -110,9 +46,16 @@ fn words<'t>(text: &Text<'t>, mut at: usize) -> Option<(Vec<Word<'t>>, usize)> {
 impl Parser<'_> {
     pub(super) fn doctype(&mut self, text: &Text<'_>, at: usize) -> Result<usize, Fault> {
         let start = text.end_of_spaces(at + "<!DOCTYPE".len());
-        let Some((_, mut end)) = words(text, start) else {
+        let Some((words, mut end)) = words(text, start) else {
             return self.unfinished(text, at, "doctype");
         };
+        if words.is_empty() {
+            self.faults.report(
+                text.place(at),
+                format_args!("this doctype has no name"),
+                "it was kept",
+            )?;
+        }
         self.declarations.is_xhtml |= text.text[start..end].contains("XHTML");
         if text.rest(end).starts_with(b"[") {
             let close = self.subset(text, end + 1)?.and_then(|end| text.find(b">", end));
@@ -218,10 +161,7 @@ impl Parser<'_> {
         }
         let list = self.declarations.attributes.entry(element.into()).or_default();
         for (name, is_tokenized, default) in declared {
-            if !list.is_tokenized.contains_key(name) {
-                list.is_tokenized.insert(name.into(), is_tokenized);
-                list.defaults.extend(default.map(|value| (name.into(), value)));
-            }
+            list.declare(name, is_tokenized, default);
         }
         Ok(true)
     }

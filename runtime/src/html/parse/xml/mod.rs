@@ -6,7 +6,9 @@
 //! The arena decodes text and attributes by HTML's rules when they are asked for. Whatever those rules read as
 //! XML's would stays in the source, and that is nearly everything. The rest is decoded here, into the extra text.
 
+mod attributes;
 mod content;
+mod declarations;
 mod doctype;
 mod error;
 mod faults;
@@ -34,10 +36,10 @@ struct Parser<'a> {
     parent: Id,
     has_root: bool,
     faults: Faults,
-    declarations: doctype::Declarations,
+    declarations: declarations::Declarations,
     expansion: references::Expansion,
     /// The attributes of the tag being read.
-    attributes: Vec<tags::Attribute>,
+    attributes: Vec<attributes::Attribute>,
     /// The markup in which a feed was cut off.
     unfinished: Option<Unfinished>,
 }
@@ -87,7 +89,7 @@ impl<'a> Parser<'a> {
             parent: 0,
             has_root: false,
             faults,
-            declarations: doctype::Declarations::new(source),
+            declarations: declarations::Declarations::new(source),
             expansion: references::Expansion::for_source(source.len()),
             attributes: Vec::new(),
             unfinished: None,

@@ -1,6 +1,6 @@
 //! Character references and entities.
 
-use super::{Fault, Parser, Text, doctype::Entity, quoted, text::is_space};
+use super::{Fault, Parser, Text, declarations::Entity, quoted, text::is_space};
 use crate::{
     Limit,
     html::tree::{
