@@ -15,10 +15,8 @@ impl Parser<'_> {
     pub(super) fn name(&mut self, reader: &mut Reader<'_>) -> Option<Name> {
         let (name, mut ahead) = (words::name(reader)?, *reader);
         let is_spaced = ahead.eat("-") && words::touches(&ahead) == Some(false);
-        let is_word = matches!(name.text.as_str(), "or" | "has" | "all" | "text" | "_");
         if is_spaced
             && !name.is_quoted
-            && !is_word
             && let Some(number) = words::literal(&mut ahead)
         {
             let (text, place) = (&name.text, name.place.to(ahead.last));

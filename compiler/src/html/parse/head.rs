@@ -75,12 +75,20 @@ pub(in crate::html) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostics) -
     others.extend(attributes(reader, &mut head, errors));
     for mut other in others {
         let (place, name) = (other.place(), other.name().unwrap_or_default());
-        if name != "doc" {
+        if name == "namespace" {
+            head.dialect.declare(other, errors);
+        } else if name != "doc" {
             (errors.error(place, format_args!("a pattern has no attribute `{name}`")))
                 .help("it has `#[xml]`, `#[namespace(…)]` and `#[allow(…)]`; others go before `struct Name =`");
         }
     }
     head
+}
+
+/// Whether `(prefix = "` comes next.
+fn begins_declarations(mut reader: Reader<'_>) -> bool {
+    let list = reader.group(Delimiter::Parenthesis);
+    list.is_some_and(|mut list| list.name().is_some() && list.eat("=") && list.string().is_some())
 }
 
 /// Reads attributes, and gives those that are not ours.
@@ -96,7 +104,8 @@ fn attributes<'t>(
         let mut words = attribute;
         match words.name() {
             Some("xml") if words.is_empty() => head.dialect.is_xml = true,
-            Some("namespace") => head.dialect.declare(words, errors),
+            // With any other form, it may be meant for one of the struct's derives.
+            Some("namespace") if begins_declarations(words) => head.dialect.declare(words, errors),
             _ => others.push(attribute),
         }
     }

@@ -30,6 +30,9 @@ pub type Bindings = BTreeMap<String, Captured>;
 /// Takes the children that are left and the variables so far, and gives those of the first whole match.
 type Then<'t> = &'t dyn Fn(&[&Node], Bindings) -> Option<Bindings>;
 
+/// The same, given the variables of each turn of a repetition.
+type AfterTurns<'t> = &'t dyn Fn(&[&Node], &[Bindings]) -> Option<Bindings>;
+
 /// The matches of `pattern` in `page`, unless finding them takes too long.
 pub fn matches(pattern: &Part, page: &str) -> Option<Vec<Bindings>> {
     STEPS.set(0);
@@ -208,12 +211,7 @@ fn one(
 }
 
 /// More turns of `body`, most first, after those that are `done`. Each must take a child.
-fn turns(
-    body: &Part,
-    rest: &[&Node],
-    done: &[Bindings],
-    then: &dyn Fn(&[&Node], &[Bindings]) -> Option<Bindings>,
-) -> Option<Bindings> {
+fn turns(body: &Part, rest: &[&Node], done: &[Bindings], then: AfterTurns<'_>) -> Option<Bindings> {
     let longer = one(body, &[], rest, Bindings::new(), &|after, turn| {
         (after.len() < rest.len()).then(|| turns(body, after, &[done, &[turn]].concat(), then))?
     });
