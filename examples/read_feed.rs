@@ -63,7 +63,10 @@ fn list(name: &str, bytes: &[u8]) -> io::Result<()> {
     if Feed::matches(&doc).next().is_none() {
         return Err(io::Error::other("this is not RSS, Atom or a sitemap"));
     }
-    entries(&doc).try_for_each(|[title, link]| writeln!(out, "{link}\t{title}"))
+    for [title, link] in entries(&doc) {
+        writeln!(out, "{link}\t{title}")?;
+    }
+    Ok(())
 }
 
 fn main() -> ExitCode {

@@ -223,6 +223,8 @@ fn the_encoding_is_that_of_a_mark_the_transport_or_the_declaration() {
             assert_eq!(text(Document::from_xml_bytes(&bytes).unwrap()), "да");
         }
     }
+    let spelled = WINDOWS_1251.encode(&declared("windows_1251")).0.into_owned();
+    assert_eq!(text(Document::from_xml_bytes(&spelled).unwrap()), "да");
     let marked = format!("\u{FEFF}{}", declared("koi8-r"));
     assert_eq!(
         text(Document::from_xml_bytes_with_charset(marked.as_bytes(), "gbk").unwrap()),

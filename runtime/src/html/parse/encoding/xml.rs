@@ -63,7 +63,10 @@ fn declared(bytes: &[u8], faults: &mut Faults) -> Result<&'static Encoding, XmlE
     let label = in_xml_declaration(body).filter(|_| body[5].is_ascii_whitespace());
     let Some(label) = label else { return Ok(UTF_8) };
     let at = bytes.len() - body.len();
-    match Encoding::for_label_no_replacement(label) {
+    let label = String::from_utf8_lossy(label);
+    // Programs write names such as `windows_1251` and `euc_jp` as their language spells them.
+    let labels = [&*label, &label.replace('_', "-")];
+    match labels.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes())) {
         // What could be read this far is not in UTF-16. Programs that write XML to a string often declare that.
         Some(encoding) if is_utf16(encoding) => {
             faults.mend(
@@ -75,7 +78,6 @@ fn declared(bytes: &[u8], faults: &mut Faults) -> Result<&'static Encoding, XmlE
         }
         Some(encoding) => Ok(encoding),
         None => {
-            let label = String::from_utf8_lossy(label);
             let label = abridged(&label, QUOTED);
             let cause = format_args!("the encoding {label:?} is not known");
             (faults.report(at, cause, "the declaration was ignored"))
