@@ -53,7 +53,9 @@ fn a_fault_is_reported_and_the_other_files_are_read() {
         run(&["html", "--xml", "(b x)", "bad.xml", "gone.xml", "good.xml"], b"", &files);
     assert_eq!((code, output.as_str()), (2, "{\"x\":\"1\"}\n"));
     assert!(
-        errors.starts_with("bad.xml:2:1: error: `<b>` is never closed\ngone.xml: error: "),
+        errors.starts_with(
+            "bad.xml:2:1: error: `<b>` is never closed; --feed mends this\ngone.xml: error: "
+        ),
         "{errors}"
     );
 

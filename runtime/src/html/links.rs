@@ -3,11 +3,11 @@
 use super::{
     Document, Tag,
     tree::{
-        Id, Kind, Tree,
+        Kind, Tree,
         references::{self, Context},
     },
 };
-use alloc::{borrow::Cow, format, vec::Vec};
+use alloc::{borrow::Cow, format, string::String, vec::Vec};
 use encoding_rs::{EncoderResult, Encoding, UTF_8};
 use url::{ParseError, Url};
 
@@ -24,25 +24,25 @@ impl Document<'_> {
         let (tree, encoding) = (&self.tree, self.encoding.output_encoding());
         let encode: &dyn Fn(&str) -> Cow<'_, [u8]> = &|query| encode_query(query, encoding).into();
         let options = Url::options().encoding_override((encoding != UTF_8).then_some(encode));
-        let base = tree.indexes.base.get_or_init(|| first_base(tree)).and_then(|base| {
-            let href =
-                references::decode(tree.attribute(tree.node(base), "href")?, Context::Attribute);
-            let base = options.base_url(Some(address)).parse(&href).ok();
-            base.filter(|base| !matches!(base.scheme(), "data" | "javascript"))
-        });
+        let href = tree.indexes.base.get_or_init(|| base_href(tree));
+        let base =
+            (href.as_ref().and_then(|href| options.base_url(Some(address)).parse(href).ok()))
+                .filter(|base| !matches!(base.scheme(), "data" | "javascript"));
         options.base_url(Some(base.as_ref().unwrap_or(address))).parse(link)
     }
 }
 
-/// The first `base` with an `href`. What a template holds is not part of the page.
-fn first_base(tree: &Tree<'_>) -> Option<Id> {
+/// The `href` of the first `base` that has one. What a template holds is not part of the page.
+fn base_href(tree: &Tree<'_>) -> Option<String> {
     let mut id = 1;
-    while let Some(node) = tree.nodes.get(id as usize).filter(|_| !tree.is_data) {
-        match (node.kind(), node.tag) {
-            (Kind::Html, Tag::Base) if tree.attribute(node, "href").is_some() => return Some(id),
-            (Kind::Html, Tag::Template) => id = node.end,
-            _ => id += 1,
+    while let Some(node) = tree.nodes.get(id).filter(|_| !tree.is_data) {
+        let is = |tag| node.kind() == Kind::Html && node.tag == tag;
+        if is(Tag::Base)
+            && let Some(href) = tree.attribute(node, "href")
+        {
+            return Some(references::decode(href, Context::Attribute).into_owned());
         }
+        id = if is(Tag::Template) { node.end as usize } else { id + 1 };
     }
     None
 }

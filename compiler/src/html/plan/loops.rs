@@ -4,7 +4,7 @@
 //! a list. So a function can lead back to an earlier one without naming it, and without recursion. The runtime's
 //! `matching/loops.rs` says why.
 
-use super::{Context, Function, Looks, Planner, Step, Subject, Test, then};
+use super::{Context, Function, Looks, Planner, Repetition, Step, Subject, Test, then};
 use crate::html::ast::{Part, Site};
 
 /// A deferring step as a function, and the places of its two ways, which may lead back to it.
@@ -41,18 +41,16 @@ impl<'f> Planner<'f> {
         Fork { head: self.function(steps), first, second }
     }
 
-    /// The step that runs the loop `part`, and then `rest`.
+    /// The step that runs `repetition` as a loop, and then `rest`.
     pub(super) fn whole_loop(
         &mut self,
-        part: &Part,
-        body: &Part,
-        at_least_once: bool,
+        repetition: Repetition<'_>,
         context: Context<'f>,
         rest: Vec<Step>,
     ) -> Vec<Step> {
         self.loops.push(Vec::new());
         let start = self.reserve();
-        let steps = self.deferred_repetition(part, body, at_least_once, context, rest);
+        let steps = self.deferred_repetition(repetition, context, rest);
         self.fill(start, steps);
         let functions = self.loops.pop().into_iter().flatten();
         vec![Step::RunLoop {
@@ -62,12 +60,11 @@ impl<'f> Planner<'f> {
 
     pub(super) fn deferred_repetition(
         &mut self,
-        part: &Part,
-        body: &Part,
-        at_least_once: bool,
+        repetition: Repetition<'_>,
         context: Context<'f>,
         rest: Vec<Step>,
     ) -> Vec<Step> {
+        let Repetition { part, body, at_least_once } = repetition;
         let Fork { head, first: again, second: done } = self.fork(part, context);
         self.fill(done, rest);
         let turn = if body.is_fixed() {

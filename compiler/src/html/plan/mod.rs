@@ -69,6 +69,14 @@ impl Context<'_> {
     }
 }
 
+/// A part with `*` or `+`.
+#[derive(Clone, Copy)]
+struct Repetition<'p> {
+    part: &'p Part,
+    body: &'p Part,
+    at_least_once: bool,
+}
+
 struct Planner<'f> {
     ties: &'f [Vec<usize>],
     dialect: &'f Dialect,

@@ -1,6 +1,6 @@
 //! The steps of each kind of part.
 
-use super::{Context, Looks, Planner, Step, Subject, Test, then, values};
+use super::{Context, Looks, Planner, Repetition, Step, Subject, Test, then, values};
 use crate::html::ast::{Kind, Part, Site};
 
 impl<'f> Planner<'f> {
@@ -48,7 +48,8 @@ impl<'f> Planner<'f> {
             }
             Kind::Skip(site) => return self.run(part, site.as_ref(), context, rest),
             Kind::Repeat { body, at_least_once } => {
-                let steps = self.repetition(part, body, *at_least_once, context, rest);
+                let repetition = Repetition { part, body, at_least_once: *at_least_once };
+                let steps = self.repetition(repetition, context, rest);
                 return then(self.lists(body.own_sites(), context), steps);
             }
             Kind::Group(parts) => {
@@ -169,19 +170,18 @@ impl<'f> Planner<'f> {
         }]
     }
 
-    /// If every way through `body` ends at the same place, only the first counts, and a plain repetition will do.
+    /// If every way through its body ends at the same place, only the first counts, and a plain repetition will do.
     fn repetition(
         &mut self,
-        part: &Part,
-        body: &Part,
-        at_least_once: bool,
+        repetition: Repetition<'_>,
         context: Context<'f>,
         rest: Vec<Step>,
     ) -> Vec<Step> {
+        let Repetition { part, body, at_least_once } = repetition;
         if context.turns > 0 {
-            return self.deferred_repetition(part, body, at_least_once, context, rest);
+            return self.deferred_repetition(repetition, context, rest);
         } else if !body.is_fixed() {
-            return self.whole_loop(part, body, at_least_once, context, rest);
+            return self.whole_loop(repetition, context, rest);
         }
         let body = self.unit(body, context.repeated());
         let repeat = Step::Repeat {

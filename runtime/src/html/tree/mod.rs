@@ -43,9 +43,9 @@ pub(super) struct Indexes {
     spans: OnceLock<Vec<spans::Span>>,
     lines: OnceLock<lines::Lines>,
     namespaces: OnceLock<namespaces::Namespaces>,
-    /// The first `base` element that has an `href`.
+    /// The `href` of the first `base` that has one.
     #[cfg(feature = "url")]
-    pub base: OnceLock<Option<Id>>,
+    pub base: OnceLock<Option<String>>,
 }
 
 impl Tree<'_> {

@@ -124,7 +124,11 @@ impl Tree<'_> {
                 continue;
             }
             let (name, _) = split_name(rest.strip_prefix("</")?);
-            let is_closed = |element: &Node| self.is_same_name(name, &self.name(element));
+            let is_closed = |element: &Node| match element.tag.name().filter(|_| !self.is_xml) {
+                // It may be implied, and so have no name in the source.
+                Some(own) => own.eq_ignore_ascii_case(name),
+                None => self.is_named(element, name),
+            };
             let around = core::iter::successors(Some(node), |node| Some(self.node(node.parent)));
             at = self.after(">", start);
             match around.take_while(|node| node.is_element()).position(is_closed) {

@@ -124,6 +124,9 @@ fn a_wrong_encoding_is_put_right() {
         "<t>日本\u{FFFD}</t>",
         &["U+FFFD"],
     );
+    let japanese = feed("iso-2022-jp", &encoding_rs::ISO_2022_JP.encode("<a>日</a><b>本").0);
+    mends(&japanese[..japanese.len() - 8], "<t><a>日</a></t>", &["left out"]);
+    mends(b"<t>a <b \xE9</t>", "<t>a &lt;b é</t>", &["this `<`", "windows-1252"]);
     let served =
         Document::from_feed_with_charset(b"<t>\xC4\xC1</t>", "text/xml; charset=koi8-r").unwrap();
     assert_eq!((served.html().as_str(), served.repairs()), ("<t>да</t>", &[][..]));
@@ -145,4 +148,15 @@ fn no_damage_takes_quadratic_time() {
         let feed = format!("<a><t/>{}", piece.repeat(20_000));
         assert!(Document::from_feed(feed.as_bytes()).unwrap().html().starts_with("<a><t/>"));
     }
+}
+
+#[test]
+fn a_long_name_is_not_read_again_for_each_fault_within_its_element() {
+    let feed = format!("<{}>{}", "a".repeat(300_000), "<i><b></i></c>".repeat(3000));
+    let doc = Document::from_feed(feed.as_bytes()).unwrap();
+    assert!(
+        doc.repairs().len() == 6001
+            && doc.repairs().iter().all(|repair| repair.message().len() < 200)
+    );
+    assert_eq!(automatch::match_html!(b @ (b), &doc, b.range().len()).unwrap(), [3; 3000]);
 }

@@ -95,8 +95,9 @@ fn as_utf8_instead<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Option<D
         _ if is_utf16(encoding) => {
             bytes.trim_ascii_start().starts_with(b"<") && !bytes.contains(&0)
         }
-        _ if encoding.is_single_byte() => !bytes.is_ascii(),
-        _ => Decoded::if_valid(bytes, encoding).is_none(),
+        // ISO-2022-JP is all ASCII.
+        _ if bytes.is_ascii() => false,
+        _ => encoding.is_single_byte() || Decoded::if_valid(bytes, encoding).is_none(),
     };
     let is_utf8 = || {
         let census = Utf8Census::of(bytes);

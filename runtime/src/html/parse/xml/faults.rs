@@ -81,8 +81,18 @@ impl Faults {
         }
     }
 
-    /// Forgets the latest repairs as far as they lie after `at`, since what they mended has been given up.
-    pub fn forget_after(&mut self, at: usize) {
+    /// How many repairs there are.
+    pub fn count(&self) -> usize {
+        self.repairs.len()
+    }
+
+    /// Forgets the repairs after the first `known`, since what they mended turned out to be no tag.
+    pub fn forget_after(&mut self, known: usize) {
+        self.repairs.truncate(known);
+    }
+
+    /// Forgets the latest repairs as far as they lie beyond `at`, since the source from there on is left out.
+    pub fn forget_beyond(&mut self, at: usize) {
         while self.repairs.pop_if(|repair| repair.offset > at).is_some() {}
     }
 

@@ -19,7 +19,7 @@ mod text;
 use super::Built;
 use crate::html::{
     Tag,
-    tree::{Id, Kind, Node, Tree},
+    tree::{Id, Kind, Node, Tree, attributes::split_name},
 };
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::ops::Range;
@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
             || self.unfinished.is_some_and(|unfinished| unfinished.what == content::CDATA);
         let is_left_out = self.open.len() > 1 && is_in_text && !within.iter().any(Node::is_element);
         let remedy = if is_left_out {
-            self.faults.forget_after(at);
+            self.faults.forget_beyond(at);
             "it was left out, and the elements around it were closed at the end"
         } else {
             "it was closed at the end, with the elements around it"
@@ -148,9 +148,9 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// The name of an element, for a message.
+    /// The name of an element, for a message. Each stray end tag asks for it, so only what is quoted is read.
     fn name_of(&self, id: Id) -> String {
-        quoted(&self.tree.name(self.tree.node(id))).into_owned()
+        split_name(&quoted(self.tree.written(self.tree.node(id)))).0.into()
     }
 
     /// Adds a node to the innermost open element.

@@ -16,6 +16,7 @@ impl Parser<'_> {
     #[inline(always)]
     pub(super) fn start_tag(&mut self, text: &Text<'_>, at: usize) -> Result<usize, Fault> {
         let name = at + 1..text.end_of_name(at + 1);
+        let known = self.faults.count();
         self.attributes.clear();
         let ending = match text.rest(name.end) {
             [] => Ending::Never,
@@ -26,11 +27,11 @@ impl Parser<'_> {
         let (end, is_plain) = match ending {
             Ending::Bracket { at, is_plain } => (at, is_plain),
             Ending::Interrupted(end) => {
-                self.faults.forget_after(text.place(at));
+                self.faults.forget_after(known);
                 return self.bare_bracket(text, at..end);
             }
             Ending::Never => {
-                self.faults.forget_after(text.place(at));
+                self.faults.forget_after(known);
                 return self.unfinished(text, at, "tag");
             }
         };
