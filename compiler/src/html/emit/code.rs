@@ -161,8 +161,8 @@ impl Emitter<'_> {
                 Expression(quote!(__c.run_loop(__at, &[#(#functions),*])))
             }
             Step::Defer { memo, ways } => {
-                let memo = self.memo(*memo);
-                Expression(quote!(__c.defer(__at, #memo, &[#(#ways),*])))
+                let (memo, first, end) = (self.memo(*memo), ways.start, ways.end);
+                Expression(quote!(__c.defer(__at, #memo, #first..#end)))
             }
             Step::BeginTurn => Statements(quote!(__c.begin_turn(__at);)),
             Step::EndTurn => Expression(quote!(__c.end_turn(__at))),

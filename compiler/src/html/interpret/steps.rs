@@ -70,7 +70,7 @@ impl Interpreter<'_> {
                 return c.skip(at, remember(memo), run, self.code(next));
             }
             Step::RunLoop { ref functions } => return c.run_loop(at, &self.codes(functions)),
-            Step::Defer { memo, ref ways } => return c.defer(at, remember(memo), ways),
+            Step::Defer { memo, ref ways } => return c.defer(at, remember(memo), ways.clone()),
             Step::EndTurn => return c.end_turn(at),
             Step::Lists(ref slots) => {
                 c.lists(at, &Vec::from_iter(slots.iter().copied().map(variable)));

@@ -6,6 +6,7 @@
 
 use super::{Context, Function, Looks, Planner, Repetition, Step, Subject, Test, then};
 use crate::html::ast::{Part, Site};
+use std::ops::Range;
 
 /// A deferring step as a function, and the places of its two ways, which may lead back to it.
 struct Fork {
@@ -31,13 +32,14 @@ impl<'f> Planner<'f> {
     }
 
     /// The step of `part` that defers `ways`. It has a memo for each count of turns that have taken no child yet.
-    fn defer(&mut self, part: &Part, context: Context<'f>, ways: Vec<usize>) -> Vec<Step> {
+    fn defer(&mut self, part: &Part, context: Context<'f>, ways: Range<usize>) -> Vec<Step> {
+        let ways = ways.start as u16..ways.end as u16;
         vec![Step::Defer { memo: self.memos(part, context.turns + 1), ways }]
     }
 
     fn fork(&mut self, part: &Part, context: Context<'f>) -> Fork {
         let (first, second) = (self.reserve(), self.reserve());
-        let steps = self.defer(part, context, vec![first, second]);
+        let steps = self.defer(part, context, first..second + 1);
         Fork { head: self.function(steps), first, second }
     }
 
@@ -101,11 +103,12 @@ impl<'f> Planner<'f> {
         context: Context<'f>,
         ways: Vec<Vec<Step>>,
     ) -> Vec<Step> {
-        let places = Vec::from_iter(ways.into_iter().map(|steps| {
+        let first = self.innermost().len();
+        let places = first..first + ways.len();
+        for steps in ways {
             let place = self.reserve();
             self.fill(place, steps);
-            place
-        }));
+        }
         self.defer(part, context, places)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::item::Type;
 use automatch_runtime::html::Tag;
+use std::ops::Range;
 
 /// The number of a function.
 #[derive(Clone, Copy)]
@@ -142,7 +143,7 @@ pub(in crate::html) enum Step {
     /// Its ways are places among the `functions` of its loop.
     Defer {
         memo: Remember,
-        ways: Vec<usize>,
+        ways: Range<u16>,
     },
     BeginTurn,
     EndTurn,

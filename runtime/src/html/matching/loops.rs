@@ -3,13 +3,18 @@
 //! In `{ (h2 title) body... }*`, what follows a turn may send the match back into it. If each step called
 //! its continuation, as it does elsewhere, the native stack would grow with every turn. So within a loop a
 //! step with several ways *defers* them: it pushes them on the heap and returns, and [`Cursor::run_loop`]
-//! calls them one by one, last pushed first. The order of the ways is the same as with calls.
+//! calls them one by one, those of the latest step first. The order of the ways is the same as with calls.
 //!
 //! Every deferring step has a memo, so it fails at most once at each position, and a loop takes linear time.
 
 use super::{At, Code, Cursor, Remember};
 use crate::html::{Value, tree::Id, value::Held};
 use alloc::vec::Vec;
+use core::ops::Range;
+
+/// A place in one of the cursor's stacks. A loop keeps several for each child, so they are small. A stack that
+/// outgrew this would take over a hundred gigabytes first.
+type Index = u32;
 
 /// The state of the loops that are running. One may lie within another's element.
 #[derive(Default)]
@@ -18,7 +23,7 @@ pub(super) struct Loops {
     /// The turns on the present path. One that has ended stays, since backtracking may open it again.
     turns: Vec<Turn>,
     /// The innermost of them that has not ended.
-    open: Option<usize>,
+    open: Option<Index>,
     /// Where the latest captured run began.
     run: Id,
 }
@@ -27,49 +32,44 @@ pub(super) struct Loops {
 struct Turn {
     start: Id,
     /// The open turn, the cursor's `turn` and its tie before this one began.
-    outer: Option<usize>,
-    outer_turn: usize,
+    outer: Option<Index>,
+    outer_turn: Index,
     outer_tie: u64,
 }
 
-#[derive(Clone, Copy)]
+/// A step whose ways have not all failed yet. A long list of children leaves a few of these for each child.
 struct Deferred {
-    action: Action,
+    /// The ways that are left, as numbers of the loop's functions.
+    ways: Range<u16>,
+    memo: Remember,
     at: At,
     state: State,
-}
-
-#[derive(Clone, Copy)]
-enum Action {
-    /// Call the loop's function with this number.
-    Try(usize),
-    /// Note that a step has failed. This lies below its ways, so it is reached only if they all have.
-    Fail(Remember),
 }
 
 /// What backtracking restores: the lengths of the stacks that only grow along a path, and the rest as it was.
 #[derive(Clone, Copy)]
 struct State {
-    logged: usize,
-    ties: usize,
-    turns: usize,
-    turn: usize,
-    open: Option<usize>,
+    logged: Index,
+    ties: Index,
+    turns: Index,
+    turn: Index,
+    open: Option<Index>,
     run: Id,
 }
 
 impl<'d> Cursor<'d> {
     fn state(&self) -> State {
         let Loops { ref turns, open, run, .. } = self.loops;
-        let (logged, ties) = (self.log.len(), self.ties.len());
-        State { logged, ties, turns: turns.len(), turn: self.turn, open, run }
+        let [logged, ties, turns, turn] =
+            [self.log.len(), self.ties.len(), turns.len(), self.turn].map(|index| index as Index);
+        State { logged, ties, turns, turn, open, run }
     }
 
     fn restore(&mut self, state: State) {
-        self.log.truncate(state.logged);
-        self.ties.truncate(state.ties);
-        self.loops.turns.truncate(state.turns);
-        (self.turn, self.loops.open, self.loops.run) = (state.turn, state.open, state.run);
+        self.log.truncate(state.logged as usize);
+        self.ties.truncate(state.ties as usize);
+        self.loops.turns.truncate(state.turns as usize);
+        (self.turn, self.loops.open, self.loops.run) = (state.turn as usize, state.open, state.run);
     }
 
     /// Calls the first of `functions`, and then those that are deferred, until one matches. Only those that
@@ -79,18 +79,20 @@ impl<'d> Cursor<'d> {
         self.loops.open = None;
         let mut end = functions[0](self, at);
         while end.is_none()
-            && self.loops.deferred.len() > floor
-            && let Some(Deferred { action, at, state }) = self.loops.deferred.pop()
+            && let Some(step) = self.loops.deferred[floor..].last_mut()
         {
+            let (way, memo, at, state) = (step.ways.next(), step.memo, step.at, step.state);
             self.restore(state);
-            end = match action {
-                Action::Try(function) => functions[function](self, at),
-                Action::Fail(memo) => self.fail(memo, at),
-            };
+            if let Some(way) = way {
+                end = functions[usize::from(way)](self, at);
+            } else {
+                self.loops.deferred.pop();
+                self.fail(memo, at);
+            }
         }
         self.loops.deferred.truncate(floor);
-        self.loops.turns.truncate(outer.turns);
-        (self.turn, self.loops.open) = (outer.turn, outer.open);
+        self.loops.turns.truncate(outer.turns as usize);
+        (self.turn, self.loops.open) = (outer.turn as usize, outer.open);
         end
     }
 
@@ -98,33 +100,32 @@ impl<'d> Cursor<'d> {
     ///
     /// A turn must take a child, so whether a step fails also depends on how many of the turns around it have
     /// taken none yet. `memo` is the first of a row of memos, one for each such count.
-    pub fn defer(&mut self, at: At, memo: Remember, ways: &[usize]) -> Option<At> {
+    pub fn defer(&mut self, at: At, memo: Remember, ways: Range<u16>) -> Option<At> {
         let turns = &self.loops.turns;
-        let open = core::iter::successors(self.loops.open, |&turn| turns[turn].outer);
-        let memo = memo.later(open.take_while(|&turn| turns[turn].start == at.node).count());
+        let open = core::iter::successors(self.loops.open, |&turn| turns[turn as usize].outer);
+        let memo =
+            memo.later(open.take_while(|&turn| turns[turn as usize].start == at.node).count());
         if !self.has_failed(memo, at) {
             let state = self.state();
-            let actions = ways.iter().rev().map(|&way| Action::Try(way));
-            let actions = [Action::Fail(memo)].into_iter().chain(actions);
-            self.loops.deferred.extend(actions.map(|action| Deferred { action, at, state }));
+            self.loops.deferred.push(Deferred { ways, memo, at, state });
         }
         None
     }
 
     /// Begins a turn of a loop.
     pub fn begin_turn(&mut self, at: At) {
-        let (outer, outer_turn, outer_tie) = (self.loops.open, self.turn, self.tie());
-        (self.loops.open, self.turn) = (Some(self.loops.turns.len()), self.log.len());
+        let (outer, outer_turn, outer_tie) = (self.loops.open, self.turn as Index, self.tie());
+        (self.loops.open, self.turn) = (Some(self.loops.turns.len() as Index), self.log.len());
         self.loops.turns.push(Turn { start: at.node, outer, outer_turn, outer_tie });
     }
 
     /// Ends that turn, unless it has taken no child.
     pub fn end_turn(&mut self, at: At) -> Option<At> {
-        let turn = self.loops.turns[self.loops.open?];
+        let turn = self.loops.turns[self.loops.open? as usize];
         if turn.start == at.node {
             return None;
         }
-        (self.loops.open, self.turn) = (turn.outer, turn.outer_turn);
+        (self.loops.open, self.turn) = (turn.outer, turn.outer_turn as usize);
         // What was tied within a turn means nothing after it. Backtracking needs those ties again, so they
         // are covered and not removed. The log has their values, and so it is not empty.
         if self.tie() != turn.outer_tie {
