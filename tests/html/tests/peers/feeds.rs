@@ -63,6 +63,7 @@ fn damaged(feed: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("not-utf8", legacy(declared("utf-8", feed))),
         ("undeclared", legacy(feed.to_owned())),
         ("not-ascii", declared("us-ascii", feed).into()),
+        ("not-latin1", declared("iso-8859-1", feed).into()),
         ("unknown", declared("klingon", feed).into()),
         (
             "all",

@@ -151,9 +151,7 @@ impl<'a> Sink<'a> {
             self.text.set((start + text.len(), end));
             return start..start + text.len();
         }
-        let is_trimmed = written.ends_with(text)
-            && written[..written.len() - text.len()].trim_ascii().is_empty();
-        if is_trimmed { end - text.len()..end } else { start..end }
+        start..end
     }
 
     fn id(&self, child: NodeOrText<Handle>) -> Id {
