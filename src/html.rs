@@ -2,9 +2,11 @@
 //! [`match_html!`](crate::match_html). The [manual](crate::manual::html) has the language.
 
 pub use automatch_runtime::html::{
-    Document, Searchable, Value, XmlError,
-    matching::{MatchMap, Matches, Pattern, Records, Variables},
+    Document, GridError, Repair, Searchable, Value, XmlError,
+    matching::{Explanation, MatchMap, Matches, NearMiss, Pattern, Records, Variables},
 };
+#[cfg(feature = "url")]
+pub use automatch_runtime::html::{Url, UrlError};
 
 /// Compiles a pattern for the structure of HTML.
 ///
@@ -29,6 +31,18 @@ pub use automatch_runtime::html::{
 /// let doc = Document::parse("<table><tr><th>Name<th>Year<tr><td>Rust<td>2015</table>");
 /// let rows: Vec<Row> = Row::matches(&doc).collect();
 /// assert_eq!((rows.len(), &*rows[0].name, rows[0].year), (1, "Rust", 2015));
+/// ```
+///
+/// A record, `name @ { … }`, keeps together what each turn of a repetition captured, in a struct of its own:
+///
+/// ```
+/// use automatch::{hml_pattern, html::Document};
+///
+/// hml_pattern! { struct Glossary = (dl entries @ { (dt term) (dd meanings)* }*) }
+///
+/// let doc = Document::parse("<dl><dt>Neap<dt>Ebb<dd>low water</dl>");
+/// let entries: Vec<GlossaryEntries> = Glossary::matches(&doc).next().unwrap().entries;
+/// assert_eq!((&*entries[1].term, &*entries[1].meanings[0]), ("Ebb", "low water"));
 /// ```
 ///
 /// The [manual](crate::manual::html) has the whole language.

@@ -17,6 +17,7 @@ pages! {
     many "many.md"
     from_regex "from-regex.md"
     #[cfg(feature = "html")] html "html.md"
+    #[cfg(feature = "html")] xml "xml.md"
     #[cfg(feature = "hashdot")] hashdot "hashdot.md"
     #[cfg(feature = "breccia")] breccia "breccia.md"
     #[cfg(all(feature = "hooman-js", feature = "serde"))] hooman "hooman.md"
