@@ -102,3 +102,16 @@ fn blocks_may_call_one_another() {
 fn examples_run_at_build_time() {
     accepts!({ #[matches("1", "255")] #[rejects("256")] #[rejects("x")] digit(1..):byte as u8; } ["0"], rejects ["256"]);
 }
+
+#[test]
+fn maps_follow_names_and_one_another() {
+    let even = strmatch! { "a"(ten.map(x => x * 2))  ten = 1..10 };
+    assert_eq!([2, 3, 20, 22].map(|count| even.is_match(&"a".repeat(count))), [true, false, true, false]);
+    let odd = strmatch! { "a"((1..3).map(x => x * 2).map(y => y + 1)) };
+    assert_eq!(Vec::from_iter((0..10).filter(|&count| odd.is_match(&"a".repeat(count)))), [3, 5, 7]);
+}
+
+#[test]
+fn a_name_from_a_later_unicode_is_a_capture_without_a_field() {
+    assert!(strmatch! { digit:"\u{558}"; }.parse("7").unwrap().named("\u{558}").eq(["7"]));
+}

@@ -61,3 +61,28 @@ mod habits {
         assert!(both.is_match(r"-\d") && !both.is_match("B7"));
     }
 }
+
+macro_rules! units {
+    ($unit:literal) => {
+        automatch::strmatch_module! { pub mod units { pub unit { $unit } } }
+    };
+}
+
+mod metric {
+    units!("km");
+}
+
+mod imperial {
+    units!("mi");
+}
+
+mod also_imperial {
+    units!("mi");
+}
+
+#[test]
+fn one_module_may_be_expanded_several_times() {
+    assert!(strmatch! { use unit from metric::units  unit }.is_match("km"));
+    assert!(strmatch! { use unit from imperial::units  unit }.is_match("mi"));
+    assert!(strmatch! { use unit from also_imperial::units  unit }.is_match("mi"));
+}

@@ -1,5 +1,6 @@
 //! Counts the grok patterns that compile, and times some beside PCRE2 with its JIT. Each search is for the leftmost
 //! match with its groups, as in Logstash. With `--check`, the results are only compared.
+//! Any other argument chooses the patterns that have it in their names.
 
 mod library;
 mod lines;
@@ -58,8 +59,9 @@ fn main() -> Result<()> {
         &corpus.context("AUTOMATCH_CORPUS must name the corpus, for the build too")?,
     ))?;
     let is_check = env::args().any(|argument| argument == "--check");
+    let only = env::args().skip(1).find(|argument| !argument.starts_with('-'));
     // An unoptimised build would take minutes for this.
-    if !cfg!(debug_assertions) {
+    if !cfg!(debug_assertions) && only.is_none() {
         let refused = regexes.iter().filter_map(|(name, regex)| {
             let errors = compile_text(&format!("regex({regex:?})"), name, None).err()?;
             Some(format!("- {name}: {}\n", errors.as_slice()[0].message))
@@ -77,7 +79,7 @@ fn main() -> Result<()> {
         "| Pattern | Matching lines | × PCRE2 JIT | Damaged lines | × PCRE2 JIT | Other formats | × PCRE2 JIT |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|");
-    for job in JOBS {
+    for job in JOBS.iter().filter(|job| only.as_ref().is_none_or(|only| job.name.contains(only))) {
         let regex = RegexBuilder::new()
             .jit(true)
             .max_jit_stack_size(Some(10 << 20))

@@ -40,7 +40,7 @@ pub(crate) enum Converted {
 
 impl Type {
     /// Parses a type that can implement `FromStr`: a path, or something in brackets. An error shows the `example`.
-    #[cfg(any(feature = "hashdot", feature = "html"))]
+    #[cfg(feature = "html")]
     pub fn parse(reader: &mut Reader<'_>, example: &str, errors: &mut Diagnostics) -> Option<Self> {
         Self::read(reader).checked(example, errors)
     }

@@ -35,6 +35,15 @@ impl Starts {
         (from == 0).then_some(0)
     }
 
+    /// Whether a search should make an attempt `from` a position before it asks a finder. For a pattern that takes a
+    /// record apart, it should at the start of a line that begins with a `First`: the match nearly always begins there.
+    #[inline(always)]
+    pub fn is_at_record<First: Bytes>(input: &Input<'_>, from: usize) -> bool {
+        // In a longer text, an attempt that the finder would have spared could read far.
+        const LONGEST_LINE: usize = 1024;
+        from == 0 && input.bytes.len() <= LONGEST_LINE && input.bytes.first().is_some_and(|&byte| First::contains(byte))
+    }
+
     /// Every position.
     #[inline(always)]
     pub fn everywhere(input: &Input<'_>, from: usize) -> Option<usize> {

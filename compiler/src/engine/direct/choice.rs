@@ -2,12 +2,13 @@
 
 use super::{
     Step,
+    common_run::CommonRun,
     planner::{Continuation, Planner},
     step::Arm,
 };
 use crate::{
     engine::keywords,
-    ir::{Next, Node},
+    ir::{Class, Next, Node},
 };
 
 /// With fewer keywords in a row, comparing each is as quick as a trie, and takes less room.
@@ -85,6 +86,11 @@ impl Planner<'_> {
         // Such choices in a row would try exponentially many combinations, so each pays on entry.
         if !is_atomic && !only_tests {
             choice.push(Step::Turn);
+        }
+        if let Some(CommonRun { members, stops }) = CommonRun::of(node) {
+            let stop = Step::Guard(Next { class: Class::of_bytes(stops), end: false });
+            let condition = self.function(vec![stop, self.run(&Class::of_bytes(members), 0, None)])?;
+            choice.push(Step::Lookahead { negated: false, condition });
         }
         steps.push(Step::Call(self.function(choice)?));
         Some(Continuation { steps, follow: follow.preceded_by(self.facts, node) })

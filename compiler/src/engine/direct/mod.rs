@@ -8,12 +8,13 @@
 //! | Stage | File | Gives |
 //! |---|---|---|
 //! | Prove nodes atomic | `follow`, `atomic` | answers for the planner |
-//! | Turn nodes into steps | `planner`, `choice`, `repeat`, `records` | a [`Draft`](draft::Draft) |
+//! | Turn nodes into steps | `planner`, `choice`, `common_run`, `repeat`, `records` | a [`Draft`](draft::Draft) |
 //! | Merge the code for whole matches and prefixes | `share` | a smaller draft |
 //! | Decide how each step is carried out | `finish`, `stretches` | the [`Code`] |
 
 mod atomic;
 mod choice;
+mod common_run;
 mod draft;
 mod dump;
 mod finish;

@@ -14,10 +14,10 @@ use crate::{
 };
 
 /// The most functions. More would take long to compile, and much stack to run in a debug build.
-const MOST_FUNCTIONS: usize = 600;
+const MOST_FUNCTIONS: usize = 1200;
 /// The most nodes that are planned. Unrolling plans a node several times, and nested counts multiply,
 /// so without this the planner itself could take exponential time.
-const MOST_NODES: usize = 6000;
+const MOST_NODES: usize = 12_000;
 
 /// The code from some point to the end of its function.
 #[derive(Clone)]

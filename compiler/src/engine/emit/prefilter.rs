@@ -2,10 +2,11 @@
 
 use super::{bytes, number, types::Types};
 use crate::engine::prefilter::{ByteProbe, Finder, Inner, Prefilter, Probes, SetProbe, nibbles};
+use crate::ir::ByteSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) fn emit(prefilter: &Prefilter, types: &mut Types) -> TokenStream {
+pub(super) fn emit(prefilter: &Prefilter, record_starts: Option<ByteSet>, types: &mut Types) -> TokenStream {
     let (starts, input, body) = match prefilter {
         Prefilter::Anchored => (quote!(_), quote!(_), quote!(Starts::anchored(from))),
         Prefilter::Everywhere => {
@@ -28,9 +29,14 @@ pub(super) fn emit(prefilter: &Prefilter, types: &mut Types) -> TokenStream {
             )
         }
     };
+    let record = record_starts.map(|first| {
+        let first = types.set(first);
+        quote!(if Starts::is_at_record::<#first>(input, from) { return Some(0); })
+    });
     quote! {
         #[inline]
         fn start(#starts: &mut Starts, #input: &Input<'_>, from: usize) -> Option<usize> {
+            #record
             #body
         }
     }

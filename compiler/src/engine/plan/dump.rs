@@ -107,6 +107,9 @@ fn search_stages(plan: &Plan) -> Vec<String> {
     if search.knows_leading_run {
         stages[0] += ", and tells where the leading run ends";
     }
+    if search.record_starts.is_some() {
+        stages[0] += ", after the start of a short input has been tried";
+    }
     match &plan.direct {
         Ok(code) if code.prefix_risk == Risk::Speculates => {
             stages.push("direct code tries its first way there".to_owned());

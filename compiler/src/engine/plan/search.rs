@@ -16,6 +16,8 @@ const LEAST_GAIN_FOR_ASCII: f64 = 2.0;
 const LEAST_COST_FOR_ASCII: f64 = 0.4;
 /// Hardly an input is shorter than this, so a lesser bound is not worth its test.
 const LEAST_TESTED_LENGTH: usize = 8;
+/// A pattern with so many named captures is taken to describe a whole record, such as a line of a log.
+const LEAST_FIELDS: usize = 3;
 
 /// A search makes an attempt at each position that the prefilter passes. If those waste too much, and the
 /// pattern has automata, these take over. The machine makes any attempt that direct code gives up on.
@@ -23,6 +25,9 @@ pub(in crate::engine) struct SearchStrategy {
     pub prefilter: Rated,
     /// The prefilters that it was preferred to, for the dump.
     pub rejected: Vec<Rated>,
+    /// For a pattern that takes a record apart, the bytes that it can begin with. If the input begins with one, the
+    /// first attempt is made there, before the prefilter is set up.
+    pub record_starts: Option<ByteSet>,
     /// Whether the prefilter's candidates are just the members of the pattern's leading run. Its verdicts
     /// then also tell where that run ends, which direct code need not scan again.
     pub knows_leading_run: bool,
@@ -85,7 +90,12 @@ impl SearchStrategy {
         // Lengths beyond 31 bits would not compile for every target. A looser bound is safe.
         let fits = |length: &usize| i32::try_from(*length).is_ok();
         let leading_run = code.and_then(|code| code.leading_run);
+        let is_record = has_shortcuts
+            && code.is_some()
+            && prefilter.prefilter.finder().is_some()
+            && facts.pattern.names.iter().flatten().count() >= LEAST_FIELDS;
         Self {
+            record_starts: is_record.then(|| facts.next(root, &facts.anything()).class.first_bytes()),
             knows_leading_run: leading_run.is_some_and(|set| prefilter.prefilter.finds_just(set)),
             may_give_up: code.is_none_or(|code| code.prefix_risk.may_give_up()),
             shortest: Some(width.min)

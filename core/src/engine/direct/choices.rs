@@ -184,6 +184,20 @@ impl<M: Recorder> Cursor<'_, M> {
         memo: Option<usize>,
         next: impl Code<Self>,
     ) -> Option<usize> {
+        // An optional member has two ways at most, which need no scan.
+        if max == 1 {
+            // With one call of `next` in a loop, the optimiser inlines it once.
+            let mut end = self.one::<C>(at).unwrap_or(at);
+            loop {
+                if let found @ Some(_) = self.try_way(end, next) {
+                    return found;
+                }
+                if !self.turn() || end == at || !self.peek(at).is_some_and(Begins::contains) {
+                    return None;
+                }
+                end = at;
+            }
+        }
         let memo = self.usable::<C>(memo, at);
         let failed = self.failed_ahead(memo, at)?;
         let run_end = self.run::<C>(at, 0, max)?;

@@ -166,6 +166,10 @@ impl<'a, M: Recorder> Cursor<'a, M> {
     /// Consumes as many members of a class as it can, up to `max`, and at least `min`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
+        // A scan would take longer over a single member than a test of it does.
+        if max == 1 {
+            return self.one::<C>(at).or((min == 0).then_some(at));
+        }
         // A run that may be empty often is, and a predicted branch is quicker than a scan.
         if min == 0
             && const { matches!(C::WIDE, Wide::None) && C::Narrow::SET.len() < 128 }
