@@ -193,7 +193,10 @@ fn some_matches_are_replaced_or_split_at() {
     let comma = strmatch! { "," " "(..) };
     let text = "a, b,c,  d";
     assert_eq!(comma.replace(text, |_| ";"), "a;b,c,  d");
-    assert_eq!([0, 2, 9].map(|count| comma.replacen(text, count, |_| ";")), [text, "a;b;c,  d", "a;b;c;d"]);
+    assert_eq!(
+        [0, 2, 9].map(|count| comma.replacen(text, count, |_| ";")),
+        [text, "a;b;c,  d", "a;b;c;d"]
+    );
     assert_eq!((comma.split_once(text), comma.split_once("a")), (Some(("a", "b,c,  d")), None));
     for text in ["", ",", "a,b,,c,", "abc"] {
         for count in 0..6 {
@@ -211,15 +214,23 @@ fn a_tree_gives_the_nesting_back() {
         captures.tree().roots().map(written).collect()
     }
     let lists = strmatch! { list  list { { "(" { list | letter:atom; }(..) ")" }:items; } };
-    assert_eq!(forest(lists.parse("(a(b())c)").unwrap().captures()), "items[atom[]items[atom[]items[]]atom[]]");
+    assert_eq!(
+        forest(lists.parse("(a(b())c)").unwrap().captures()),
+        "items[atom[]items[atom[]items[]]atom[]]"
+    );
     // Ranges alone could not tell whether an empty capture is inside the one before it.
     assert_eq!(forest(strmatch! { { "a" ""; }; ""; }.parse("a").unwrap().captures()), "_[_[]]_[]");
-    assert_eq!(forest(strmatch! { { "a"; | "b"; }; { "c"; }(..1) "d"; }.parse("bd").unwrap().captures()), "_[_[]]_[]");
+    assert_eq!(
+        forest(strmatch! { { "a"; | "b"; }; { "c"; }(..1) "d"; }.parse("bd").unwrap().captures()),
+        "_[_[]]_[]"
+    );
 
     // So many captures are packed, and so deep a tree would overflow the stack if anything recursed over it.
     let text = format!("{}{}", "(a".repeat(20_000), "b)".repeat(20_000));
     let tree = lists.parse(&text).unwrap().captures().tree();
-    let levels = std::iter::successors(tree.roots().next(), |node| node.children().find(|child| child.name == Some("items")));
+    let levels = std::iter::successors(tree.roots().next(), |node| {
+        node.children().find(|child| child.name == Some("items"))
+    });
     let sizes = Vec::from_iter(levels.map(|node| node.children().count()));
     assert_eq!(sizes, [vec![3; 19_999], vec![2]].concat());
 }

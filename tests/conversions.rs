@@ -41,7 +41,10 @@ fn each_capture_of_a_name_has_its_own_function() {
         | "0" digit(1..):n as i32 with convert::octal;
         | digit(1..):n as i32;
     };
-    assert_eq!(["0x10", "0b10", "010", "10"].map(|text| number.parse(text).unwrap().n), [16, 2, 8, 10]);
+    assert_eq!(
+        ["0x10", "0b10", "010", "10"].map(|text| number.parse(text).unwrap().n),
+        [16, 2, 8, 10]
+    );
 }
 
 #[test]
@@ -49,8 +52,12 @@ fn over_bytes_a_function_gets_bytes() {
     fn length(bytes: &[u8]) -> Option<u16> {
         bytes.try_into().ok().map(u16::from_be_bytes)
     }
-    let frame = strmatch! { #[bytes] any(2):size as u16 with length; any(..):id as u8 with convert::hex; };
-    assert_eq!(frame.full_match(b"\x01\xFFa0").map(|found| (found.size, found.id)), Some((511, 160)));
+    let frame =
+        strmatch! { #[bytes] any(2):size as u16 with length; any(..):id as u8 with convert::hex; };
+    assert_eq!(
+        frame.full_match(b"\x01\xFFa0").map(|found| (found.size, found.id)),
+        Some((511, 160))
+    );
     assert!(!frame.is_match(b"\x01\xFF\xFF"));
 }
 
@@ -72,16 +79,30 @@ fn numbers_come_back_from_each_radix() {
 
 #[test]
 fn unquoted_reads_what_json_does() {
-    let pieces = ["a", "é", r"\n", r"\t", r"\b", r"\f", r"\/", r"\\", r#"\""#, r"\u00e9", r"\ud83d", r"\ude00", r"\u12"];
+    let pieces = [
+        "a", "é", r"\n", r"\t", r"\b", r"\f", r"\/", r"\\", r#"\""#, r"\u00e9", r"\ud83d",
+        r"\ude00", r"\u12",
+    ];
     let mut random = Rng::with_seed(1);
     for _ in 0..5000 {
-        let inner = String::from_iter((0..random.u8(..5)).map(|_| pieces[random.usize(..pieces.len())]));
+        let inner =
+            String::from_iter((0..random.u8(..5)).map(|_| pieces[random.usize(..pieces.len())]));
         let text = format!("\"{inner}\"");
         let ours = convert::unquoted(&text).ok().map(Cow::into_owned);
         assert_eq!(ours, serde_json::from_str::<String>(&text).ok(), "{text}");
     }
     assert_eq!(convert::unquoted(r"'\u{1F600}\x41\0\''").unwrap(), "😀A\0'");
-    for text in ["", "\"", "a", "\"a'", r#""\""#, r#""\u{}""#, r#""\u{110000}""#, r#""\xFF""#, r#""\u+123""#] {
+    for text in [
+        "",
+        "\"",
+        "a",
+        "\"a'",
+        r#""\""#,
+        r#""\u{}""#,
+        r#""\u{110000}""#,
+        r#""\xFF""#,
+        r#""\u+123""#,
+    ] {
         assert!(convert::unquoted(text).is_err(), "{text}");
     }
 }

@@ -165,6 +165,12 @@ fn an_empty_capture_within_a_line_break_is_on_the_line_that_it_ends() {
 
 #[test]
 fn an_error_names_a_block_of_std_and_has_one_flat_list() {
-    assert_eq!(message!({ use ipv4 from std  "to " ipv4:host; } "to x"), r#"line 1, column 4: expected `ipv4` in `host`, found "x""#);
-    assert_eq!(message!({ "1" { "ms" | oneOf("hms") } } "1x"), r#"line 1, column 2: expected "ms", "h", "m" or "s", found "x""#);
+    assert_eq!(
+        message!({ use ipv4 from std  "to " ipv4:host; } "to x"),
+        r#"line 1, column 4: expected `ipv4` in `host`, found "x""#
+    );
+    assert_eq!(
+        message!({ "1" { "ms" | oneOf("hms") } } "1x"),
+        r#"line 1, column 2: expected "ms", "h", "m" or "s", found "x""#
+    );
 }

@@ -106,9 +106,15 @@ fn examples_run_at_build_time() {
 #[test]
 fn maps_follow_names_and_one_another() {
     let even = strmatch! { "a"(ten.map(x => x * 2))  ten = 1..10 };
-    assert_eq!([2, 3, 20, 22].map(|count| even.is_match(&"a".repeat(count))), [true, false, true, false]);
+    assert_eq!(
+        [2, 3, 20, 22].map(|count| even.is_match(&"a".repeat(count))),
+        [true, false, true, false]
+    );
     let odd = strmatch! { "a"((1..3).map(x => x * 2).map(y => y + 1)) };
-    assert_eq!(Vec::from_iter((0..10).filter(|&count| odd.is_match(&"a".repeat(count)))), [3, 5, 7]);
+    assert_eq!(
+        Vec::from_iter((0..10).filter(|&count| odd.is_match(&"a".repeat(count)))),
+        [3, 5, 7]
+    );
 }
 
 #[test]

@@ -48,7 +48,10 @@ fn look_around_captures_nothing() {
 
 #[test]
 fn a_pattern_may_declare_the_names_itself() {
-    assert!(strmatch! { ahead(2) behind atomic(1..)  ahead { "a" } behind { "b" } atomic { "c" } }.is_match("aabcc"));
+    assert!(
+        strmatch! { ahead(2) behind atomic(1..)  ahead { "a" } behind { "b" } atomic { "c" } }
+            .is_match("aabcc")
+    );
 }
 
 #[test]
@@ -66,7 +69,10 @@ fn the_calls_at_an_offset_see_what_is_before_it() {
     assert_eq!(anything.find_at("éa", 3).map(|found| found.range()), Some(3..3));
     assert!(anything.prefix_match_at("éa", 1).is_none());
     for beyond in [4, usize::MAX] {
-        assert!(anything.find_at("éa", beyond).is_none() && anything.prefix_match_at("éa", beyond).is_none());
+        assert!(
+            anything.find_at("éa", beyond).is_none()
+                && anything.prefix_match_at("éa", beyond).is_none()
+        );
     }
 }
 

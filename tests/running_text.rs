@@ -7,7 +7,11 @@ use linkify::{LinkFinder, LinkKind};
 macro_rules! finder {
     ($function:ident, $block:ident) => {
         fn $function(text: &str) -> Vec<&str> {
-            Vec::from_iter(strmatch! { use $block from std  $block }.find_iter(text).map(|found| found.as_str()))
+            Vec::from_iter(
+                strmatch! { use $block from std  $block }
+                    .find_iter(text)
+                    .map(|found| found.as_str()),
+            )
         }
     };
 }
@@ -24,25 +28,50 @@ fn by_linkify(kind: LinkKind, text: &str) -> Vec<&str> {
 
 #[test]
 fn an_ipv4_address_is_no_part_of_something_longer() {
-    assert_eq!(ipv4s("from 10.0.0.1:22, (192.168.1.255) to 8.8.8.8."), ["10.0.0.1", "192.168.1.255", "8.8.8.8"]);
-    assert_eq!(ipv4s("http://10.0.0.1/a 10.0.0.0/8 1.1.1.1-1.1.1.9"), ["10.0.0.1", "10.0.0.0", "1.1.1.1", "1.1.1.9"]);
-    assert_eq!(ipv4s("1.3.6.1.4.1.9 1.2.3.256 v1.2.3.4 lib-1.2.3.4 Chrome/120.0.0.0 1.2.3.4.jar"), [""; 0]);
+    assert_eq!(
+        ipv4s("from 10.0.0.1:22, (192.168.1.255) to 8.8.8.8."),
+        ["10.0.0.1", "192.168.1.255", "8.8.8.8"]
+    );
+    assert_eq!(
+        ipv4s("http://10.0.0.1/a 10.0.0.0/8 1.1.1.1-1.1.1.9"),
+        ["10.0.0.1", "10.0.0.0", "1.1.1.1", "1.1.1.9"]
+    );
+    assert_eq!(
+        ipv4s("1.3.6.1.4.1.9 1.2.3.256 v1.2.3.4 lib-1.2.3.4 Chrome/120.0.0.0 1.2.3.4.jar"),
+        [""; 0]
+    );
 }
 
 #[test]
 fn nor_is_an_ipv6_address() {
     assert_eq!(ipv6s("from ::1 port 22"), ["::1"]);
-    assert_eq!(ipv6s("[2001:db8::1]:443 addr:fe80::1%eth0 ::ffff:1.2.3.4."), ["2001:db8::1", "fe80::1", "::ffff:1.2.3.4"]);
+    assert_eq!(
+        ipv6s("[2001:db8::1]:443 addr:fe80::1%eth0 ::ffff:1.2.3.4."),
+        ["2001:db8::1", "fe80::1", "::ffff:1.2.3.4"]
+    );
     assert_eq!(ipv6s("std::vec Foo::add x :: y 10:20:30 1:2:3:4:5:6:7:8:9"), [""; 0]);
 }
 
 #[test]
 fn a_timestamp_is_taken_whole() {
-    for tail in ["T10:20:30+0100", " 10:20:30,456", "T10:20:30.1Z", " 10:20:30-07", "T10:20:30+01:00", "T10:20:30"] {
+    for tail in [
+        "T10:20:30+0100",
+        " 10:20:30,456",
+        "T10:20:30.1Z",
+        " 10:20:30-07",
+        "T10:20:30+01:00",
+        "T10:20:30",
+    ] {
         let timestamp = format!("2026-03-04{tail}");
-        assert_eq!(timestamps(&format!("[{timestamp}] at {timestamp}, ok")), [&timestamp, &timestamp]);
+        assert_eq!(
+            timestamps(&format!("[{timestamp}] at {timestamp}, ok")),
+            [&timestamp, &timestamp]
+        );
     }
-    assert_eq!(timestamps("12026-03-04 10:20:30 2026-02-30 10:20:30 2026-03-04 10:20:301"), [""; 0]);
+    assert_eq!(
+        timestamps("12026-03-04 10:20:30 2026-02-30 10:20:30 2026-03-04 10:20:301"),
+        [""; 0]
+    );
 }
 
 #[test]
@@ -51,17 +80,22 @@ fn links_lose_the_punctuation_around_them() {
         urls("(see https://example.org/Mars_(planet)), https://example.org/Köln/."),
         ["https://example.org/Mars_(planet)", "https://example.org/Köln/"]
     );
-    assert_eq!(emails("user=bob@example.org, 'ann.o'neil@example.co.uk'"), ["bob@example.org", "ann.o'neil@example.co.uk"]);
+    assert_eq!(
+        emails("user=bob@example.org, 'ann.o'neil@example.co.uk'"),
+        ["bob@example.org", "ann.o'neil@example.co.uk"]
+    );
 }
 
 /// Each of `links` in sentences, with random punctuation around it.
 fn prose(links: &[&str]) -> impl Iterator<Item = String> {
-    let wraps = [("", ""), ("(", ")"), ("<", ">"), ("[", "]"), ("\"", "\""), ("(see ", ")"), ("{", "}")];
+    let wraps =
+        [("", ""), ("(", ")"), ("<", ">"), ("[", "]"), ("\"", "\""), ("(see ", ")"), ("{", "}")];
     let ends = ["", ".", ",", "!", "?", ":", ";", "...", "\n"];
     let mut random = Rng::with_seed(1);
     (0..1000).map(move |_| {
         String::from_iter((0..3).map(|_| {
-            let (link, (open, close)) = (links[random.usize(..links.len())], wraps[random.usize(..wraps.len())]);
+            let (link, (open, close)) =
+                (links[random.usize(..links.len())], wraps[random.usize(..wraps.len())]);
             format!("Größe {open}{link}{close}{} ", ends[random.usize(..ends.len())])
         }))
     })
@@ -79,10 +113,20 @@ fn everyday_links_are_those_of_linkify() {
         "https://例え.jp/日本語",
     ];
     for text in prose(&links) {
-        assert_eq!((urls(&text), 3), (by_linkify(LinkKind::Url, &text), urls(&text).len()), "{text}");
+        assert_eq!(
+            (urls(&text), 3),
+            (by_linkify(LinkKind::Url, &text), urls(&text).len()),
+            "{text}"
+        );
     }
-    for text in prose(&["ann@example.org", "a.b+c@mail.example.co.uk", "jürgen_1@bücher.de", "x-y@a-b.io"]) {
-        assert_eq!((emails(&text), 3), (by_linkify(LinkKind::Email, &text), emails(&text).len()), "{text}");
+    for text in
+        prose(&["ann@example.org", "a.b+c@mail.example.co.uk", "jürgen_1@bücher.de", "x-y@a-b.io"])
+    {
+        assert_eq!(
+            (emails(&text), 3),
+            (by_linkify(LinkKind::Email, &text), emails(&text).len()),
+            "{text}"
+        );
     }
 }
 
@@ -97,9 +141,24 @@ fn where_linkify_differs() {
         (LinkKind::Email, "user=bob@example.org", "bob@example.org", "user=bob@example.org"),
         (LinkKind::Email, "'bob@example.org'", "bob@example.org", "'bob@example.org"),
         (LinkKind::Email, "react@18.2.0", "", ""),
-        (LinkKind::Url, "https://example.org/a。次", "https://example.org/a", "https://example.org/a。次"),
-        (LinkKind::Url, "“https://example.org/a”", "https://example.org/a", "https://example.org/a”"),
-        (LinkKind::Url, "end.https://example.org", "https://example.org", "end.https://example.org"),
+        (
+            LinkKind::Url,
+            "https://example.org/a。次",
+            "https://example.org/a",
+            "https://example.org/a。次",
+        ),
+        (
+            LinkKind::Url,
+            "“https://example.org/a”",
+            "https://example.org/a",
+            "https://example.org/a”",
+        ),
+        (
+            LinkKind::Url,
+            "end.https://example.org",
+            "https://example.org",
+            "end.https://example.org",
+        ),
         (LinkKind::Url, "http://[::1]:80/", "http://[::1]:80/", ""),
         (LinkKind::Url, "https://-a..b/", "https://-a..b/", ""),
     ];

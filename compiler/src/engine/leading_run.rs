@@ -11,7 +11,7 @@ const LONGEST_IGNORED: u32 = 4;
 /// Suppose that an attempt passes the tests, that the run ends at a non-member rather than at its
 /// greatest count, and that the attempt fails. It has then tried the rest of the pattern at every end of
 /// the run that the least count allows. An attempt that begins later within the run can reach only some
-/// of those same ends, so it would fail too, and the search resumes where the run ended.
+/// of those same ends, so it would fail too, and the search resumes after the run.
 #[derive(PartialEq, Eq)]
 pub(super) struct LeadingRun {
     pub looks: Vec<Look>,

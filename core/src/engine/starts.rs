@@ -41,7 +41,9 @@ impl Starts {
     pub fn is_at_record<First: Bytes>(input: &Input<'_>, from: usize) -> bool {
         // In a longer text, an attempt that the finder would have spared could read far.
         const LONGEST_LINE: usize = 1024;
-        from == 0 && input.bytes.len() <= LONGEST_LINE && input.bytes.first().is_some_and(|&byte| First::contains(byte))
+        from == 0
+            && input.bytes.len() <= LONGEST_LINE
+            && input.bytes.first().is_some_and(|&byte| First::contains(byte))
     }
 
     /// Every position.

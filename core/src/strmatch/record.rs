@@ -75,7 +75,7 @@ impl<'a, T: ?Sized + Text, S: Stored<'a, T>> Record<'a, T, S> {
     /// The whole match, to read fields from.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scope<'m>(&'m self, report: Report<'m>) -> Scope<'m, 'a, T> {
-        Scope { part: self.part, site: 0, view: self.stored.view(), report }
+        Scope { part: self.part, site: 0, view: self.stored.view(), index: &[], report }
     }
 }
 
@@ -86,6 +86,8 @@ pub struct Scope<'m, 'a, T: ?Sized> {
     /// Its site, if it is a capture.
     site: usize,
     view: View<'m, 'a, T>,
+    /// What [`Entries::index`] has made of a log, or nothing.
+    index: &'m [u16],
     report: Report<'m>,
 }
 
@@ -93,7 +95,7 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
     /// The whole `input`, with the captures of one match.
     #[inline(always)]
     pub fn of_input(input: &'a T, stored: &'m impl Stored<'a, T>, report: Report<'m>) -> Self {
-        Self { part: Part { input, text: input }, site: 0, view: stored.view(), report }
+        Self { part: Part { input, text: input }, site: 0, view: stored.view(), index: &[], report }
     }
 
     /// Its text.
@@ -110,7 +112,16 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
 
     #[inline(always)]
     fn inner(&self, site: usize, text: &'a T) -> Self {
-        Self { part: Part { text, ..self.part }, site, ..*self }
+        Self { part: Part { text, ..self.part }, site, index: &[], ..*self }
+    }
+
+    /// The same, with an `index` by which a capture is found at once. That has a 0 for each site that will be asked for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn indexed(self, index: &'m mut [u16]) -> Self {
+        match self.view {
+            View::Log(entries) if entries.index(index) => Self { index, ..self },
+            View::Log(_) | View::Pieces(_) => self,
+        }
     }
 
     /// The capture at `site`, which every match takes exactly once.
@@ -122,14 +133,21 @@ impl<'m, 'a, T: ?Sized + Text> Scope<'m, 'a, T> {
         }
     }
 
-    /// The first capture at one of `sites`.
+    /// The capture at one of `sites`, of which there is one at most.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first(&self, sites: &[usize]) -> Option<Self> {
         match self.view {
             View::Pieces(pieces) => {
                 sites.iter().find_map(|&site| Some(self.inner(site, pieces[site].somewhere()?)))
             }
-            View::Log(_) => self.entries(sites).next().map(|entry| self.entry(entry)),
+            View::Log(entries) => {
+                let entry = if self.index.is_empty() {
+                    self.entries(sites).next()
+                } else {
+                    sites.iter().find_map(|&site| entries.indexed(self.index[site]))
+                };
+                entry.map(|entry| self.entry(entry))
+            }
         }
     }
 

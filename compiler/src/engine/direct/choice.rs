@@ -89,7 +89,8 @@ impl Planner<'_> {
         }
         if let Some(CommonRun { members, stops }) = CommonRun::of(node) {
             let stop = Step::Guard(Next { class: Class::of_bytes(stops), end: false });
-            let condition = self.function(vec![stop, self.run(&Class::of_bytes(members), 0, None)])?;
+            let condition =
+                self.function(vec![stop, self.run(&Class::of_bytes(members), 0, None)])?;
             choice.push(Step::Lookahead { negated: false, condition });
         }
         steps.push(Step::Call(self.function(choice)?));

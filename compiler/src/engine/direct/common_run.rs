@@ -34,7 +34,9 @@ fn leading_run(node: &Node) -> Option<ByteSet> {
         Node::Seq(nodes) => leading_run(nodes.first()?),
         Node::Capture(_, body) => leading_run(body),
         Node::Repeat { body, .. } => match body.as_class() {
-            Some(class) => Some(class.first_bytes()).filter(|&set| (set & !ByteSet::ASCII).is_empty()),
+            Some(class) => {
+                Some(class.first_bytes()).filter(|&set| (set & !ByteSet::ASCII).is_empty())
+            }
             None => leading_run(body),
         },
         _ => None,

@@ -46,7 +46,8 @@ impl Plan {
         types.add_classes(code.map_or(&[], |code| &code.wide_classes));
         let direct::Emitted { entries, functions } =
             code.map(|code| direct::emit(code, types)).unwrap_or_default();
-        let start = prefilter::emit(&self.search.prefilter.prefilter, self.search.record_starts, types);
+        let start =
+            prefilter::emit(&self.search.prefilter.prefilter, self.search.record_starts, types);
         let data = data::emit(self, types);
         let traits = self.traits();
         let text = if self.machine.unit == Unit::Char { quote!(str) } else { quote!([u8]) };

@@ -6,7 +6,11 @@ use crate::ir::ByteSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) fn emit(prefilter: &Prefilter, record_starts: Option<ByteSet>, types: &mut Types) -> TokenStream {
+pub(super) fn emit(
+    prefilter: &Prefilter,
+    record_starts: Option<ByteSet>,
+    types: &mut Types,
+) -> TokenStream {
     let (starts, input, body) = match prefilter {
         Prefilter::Anchored => (quote!(_), quote!(_), quote!(Starts::anchored(from))),
         Prefilter::Everywhere => {

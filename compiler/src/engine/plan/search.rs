@@ -95,7 +95,8 @@ impl SearchStrategy {
             && prefilter.prefilter.finder().is_some()
             && facts.pattern.names.iter().flatten().count() >= LEAST_FIELDS;
         Self {
-            record_starts: is_record.then(|| facts.next(root, &facts.anything()).class.first_bytes()),
+            record_starts: is_record
+                .then(|| facts.next(root, &facts.anything()).class.first_bytes()),
             knows_leading_run: leading_run.is_some_and(|set| prefilter.prefilter.finds_just(set)),
             may_give_up: code.is_none_or(|code| code.prefix_risk.may_give_up()),
             shortest: Some(width.min)

@@ -56,10 +56,12 @@ pub(super) fn emit(
             (quote!(__scope), quote!(#path { #filled }))
         };
         if let Some(engine) = plan.engine(index) {
+            let indexing = super::structs::indexing(fields);
             readers.extend(quote! {
                 impl #rt::Arm<#elided> for #engine {
                     #[inline(always)]
                     fn read<'a>(#scope: #rt::Scope<'_, 'a, #text>) -> #rt::Option<#named> {
+                        #indexing
                         #rt::Some(#value)
                     }
                 }

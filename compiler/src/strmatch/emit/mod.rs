@@ -42,7 +42,10 @@ pub(super) fn emit(
     let wordings = converts.then(|| quote!(use #rt::wordings::*;));
     let (report, scope) = match compiled.fields[..] {
         [] => (quote!(_), None),
-        _ => (quote!(__report), Some(quote!(let __scope = #hidden.scope(__report);))),
+        _ => {
+            let indexing = structs::indexing(&compiled.fields);
+            (quote!(__report), Some(quote!(let __scope = #hidden.scope(__report); #indexing)))
+        }
     };
     let files = crate::files::rebuild_on(&compiled.files, rt);
     let nesting = nesting(&compiled.ir).into_iter().map(Literal::usize_unsuffixed);

@@ -65,9 +65,11 @@ impl<'a> Structs<'a> {
             }
         });
         let reader = record.is_none().then(|| {
+            let indexing = indexing(fields);
             quote! {
                 #[inline(always)]
                 fn __read(__scope: #rt::Scope<'_, 'a, #text>) -> #rt::Option<Self> {
+                    #indexing
                     #rt::Some(Self { #filled #hidden: __scope.part })
                 }
             }
@@ -235,6 +237,21 @@ impl<'a> Structs<'a> {
             }
         }
     }
+}
+
+/// The statements that give `__scope` an index, if so many `fields` are read from it that a search of the log for each
+/// would take longer. Where the captures are in slots, they compile to nothing.
+pub(super) fn indexing(fields: &[Field]) -> Option<TokenStream> {
+    const LEAST_FIELDS: usize = 5;
+    let single = Vec::from_iter(fields.iter().filter(|field| field.arity() != Arity::List));
+    let last = single.iter().flat_map(|field| &field.sites).max()?;
+    let count = Literal::usize_unsuffixed(last + 1);
+    (single.len() >= LEAST_FIELDS).then(|| {
+        quote! {
+            let __index = &mut [0; #count];
+            let __scope = __scope.indexed(__index);
+        }
+    })
 }
 
 /// What stands within the brackets that are all of `tokens`.

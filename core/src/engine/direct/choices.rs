@@ -276,7 +276,7 @@ impl<M: Recorder> Cursor<'_, M> {
     }
 
     /// `body` from `min` to `max` times, more first, then `next`, which can begin before another
-    /// `body` only at a member of `Begins`. To give back, it runs the loop again and stops sooner.
+    /// `body` only at a member of `Begins`. To give back more than a few, it runs the loop again and stops sooner.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn greedy_loop<Begins: Bytes>(
         &mut self,
@@ -286,27 +286,45 @@ impl<M: Recorder> Cursor<'_, M> {
         body: impl Code<Self>,
         next: impl Code<Self>,
     ) -> Option<usize> {
+        const KEPT: usize = 4;
         let checkpoint = self.recorder.checkpoint();
         loop {
-            let (mut at, mut count, mut fewer) = (start, 0, None);
+            // The last few states from which `next` could begin, in a ring, and how many there have been.
+            let (mut ways, mut found) = ([(start, 0, checkpoint); KEPT], 0);
+            let (mut at, mut count) = (start, 0);
             while count < max
+                && let before = self.recorder.checkpoint()
                 && let Some(end) = self.try_way(at, body)
             {
                 if !self.turn() {
                     return None;
                 }
-                if self.peek(at).is_some_and(Begins::contains) {
-                    fewer = Some(count);
+                if count >= min && self.peek(at).is_some_and(Begins::contains) {
+                    ways[found % KEPT] = (at, count, before);
+                    found += 1;
                 }
                 (at, count) = (end, count + 1);
             }
             if count < min {
                 return None;
             }
-            if let found @ Some(_) = next(self, at) {
-                return found;
+            let forgotten = found.saturating_sub(KEPT);
+            loop {
+                if let end @ Some(_) = next(self, at) {
+                    return end;
+                }
+                if found == forgotten || !self.turn() {
+                    break;
+                }
+                found -= 1;
+                let before;
+                (at, count, before) = ways[found % KEPT];
+                self.recorder.rewind(before);
             }
-            max = fewer.filter(|&fewer| fewer >= min)?;
+            if forgotten == 0 || !self.turn() {
+                return None;
+            }
+            max = count - 1;
             self.recorder.rewind(checkpoint);
         }
     }

@@ -182,8 +182,8 @@ impl<'a, M: Recorder> Cursor<'a, M> {
         (count >= min).then_some(end)
     }
 
-    /// [`Self::run`] at the start of a match. If the match fails, a search resumes where the run
-    /// ended of itself, since each start before that offers only ends that have been tried.
+    /// [`Self::run`] at the start of a match. If the match fails, a search resumes beyond where the run
+    /// ended of itself, since each start up to there offers only ends that have been tried.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leading_run<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
         let (end, count) = match self.known.stop_from(at) {
@@ -192,7 +192,7 @@ impl<'a, M: Recorder> Cursor<'a, M> {
         };
         self.ran::<C>(at, end, count);
         if max == usize::MAX || count < max {
-            self.resume = end;
+            self.resume = end + 1;
         }
         (count >= min).then_some(end)
     }

@@ -44,7 +44,27 @@ pub struct Entries<'l> {
     pub(super) start: usize,
 }
 
-impl Entries<'_> {
+impl<'l> Entries<'l> {
+    /// Notes in `index`, for each site that it has room for, one more than the position of an entry at that site. It
+    /// fails if some are packed, since those can only be read in order.
+    #[inline(never)]
+    pub fn index(&self, index: &mut [u16]) -> bool {
+        const { assert!(super::MOST_PLAIN < u16::MAX as usize) };
+        for (entry, number) in self.plain.iter().zip(1..) {
+            if let Some(slot) = index.get_mut(plain::site(entry)) {
+                *slot = number;
+            }
+        }
+        self.packed.is_empty()
+    }
+
+    /// The entry for which [`Self::index`] has noted `number`. There is none for 0.
+    #[inline(always)]
+    pub fn indexed(&self, number: u16) -> Option<Entry<'l>> {
+        let plain = self.plain.get(usize::from(number).checked_sub(1)?..)?;
+        Self { plain, packed: &[], start: 0 }.next()
+    }
+
     /// The room that they take in the log.
     #[inline]
     pub fn size(&self) -> usize {
