@@ -67,7 +67,7 @@ fn a_long_input_gets_the_same_words_as_a_short_one() {
     let [short, long] = [1, 9000]
         .map(|count| pattern.parse(&("ab".repeat(count) + &"x".repeat(count))).unwrap_err());
     assert_eq!((short.message(), long.offset()), (long.message(), 18_000));
-    assert_eq!(long.message(), r#"expected "ab", a digit, or "!" or ".", found "x""#);
+    assert_eq!(long.message(), r#"expected "ab", a digit, "!" or ".", found "x""#);
 }
 
 #[test]

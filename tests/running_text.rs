@@ -80,6 +80,7 @@ fn links_lose_the_punctuation_around_them() {
         urls("(see https://example.org/Mars_(planet)), https://example.org/Köln/."),
         ["https://example.org/Mars_(planet)", "https://example.org/Köln/"]
     );
+    assert_eq!(emails("react@18.2.0 root@localhost"), [""; 0]);
     assert_eq!(
         emails("user=bob@example.org, 'ann.o'neil@example.co.uk'"),
         ["bob@example.org", "ann.o'neil@example.co.uk"]
@@ -88,8 +89,7 @@ fn links_lose_the_punctuation_around_them() {
 
 /// Each of `links` in sentences, with random punctuation around it.
 fn prose(links: &[&str]) -> impl Iterator<Item = String> {
-    let wraps =
-        [("", ""), ("(", ")"), ("<", ">"), ("[", "]"), ("\"", "\""), ("(see ", ")"), ("{", "}")];
+    let wraps = [("", ""), ("(", ")"), ("<", ">"), ("[", "]"), ("\"", "\""), ("(see ", ")")];
     let ends = ["", ".", ",", "!", "?", ":", ";", "...", "\n"];
     let mut random = Rng::with_seed(1);
     (0..1000).map(move |_| {
@@ -133,35 +133,26 @@ fn everyday_links_are_those_of_linkify() {
 /// The rows of the table in the manual.
 #[test]
 fn where_linkify_differs() {
-    let both = |kind: LinkKind, text| {
-        let ours = if kind == LinkKind::Url { urls(text) } else { emails(text) };
-        (ours.concat(), by_linkify(kind, text).concat())
+    let both = |text: &'static str| {
+        let (ours, kind) = if text.contains('@') {
+            (emails(text), LinkKind::Email)
+        } else {
+            (urls(text), LinkKind::Url)
+        };
+        (
+            text,
+            ours.first().copied().unwrap_or(""),
+            by_linkify(kind, text).first().copied().unwrap_or(""),
+        )
     };
     let rows = [
-        (LinkKind::Email, "user=bob@example.org", "bob@example.org", "user=bob@example.org"),
-        (LinkKind::Email, "'bob@example.org'", "bob@example.org", "'bob@example.org"),
-        (LinkKind::Email, "react@18.2.0", "", ""),
-        (
-            LinkKind::Url,
-            "https://example.org/a。次",
-            "https://example.org/a",
-            "https://example.org/a。次",
-        ),
-        (
-            LinkKind::Url,
-            "“https://example.org/a”",
-            "https://example.org/a",
-            "https://example.org/a”",
-        ),
-        (
-            LinkKind::Url,
-            "end.https://example.org",
-            "https://example.org",
-            "end.https://example.org",
-        ),
-        (LinkKind::Url, "http://[::1]:80/", "http://[::1]:80/", ""),
-        (LinkKind::Url, "https://-a..b/", "https://-a..b/", ""),
+        ("user=bob@example.org", "bob@example.org", "user=bob@example.org"),
+        ("'bob@example.org'", "bob@example.org", "'bob@example.org"),
+        ("{bob@example.org}", "bob@example.org", "{bob@example.org"),
+        ("https://example.org/a。次", "https://example.org/a", "https://example.org/a。次"),
+        ("“https://example.org/a”", "https://example.org/a", "https://example.org/a”"),
+        ("end.https://example.org", "https://example.org", "end.https://example.org"),
+        ("https://-a..b/", "https://-a..b/", ""),
     ];
-    let found = rows.clone().map(|(kind, text, ..)| both(kind, text));
-    assert_eq!(found, rows.map(|(.., ours, theirs)| (ours.to_owned(), theirs.to_owned())));
+    assert_eq!(rows.map(|(text, ..)| both(text)), rows);
 }

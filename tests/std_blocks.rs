@@ -155,6 +155,7 @@ fn url() {
         "foo://example.com:8042/over/there?name=ferret#nose",
         "file:///etc/hosts",
         "svn+ssh://me:pw@host/a%20b",
+        "postgresql://ann:pw@/shop",
     ];
     let invalid = [
         "http://",
@@ -167,10 +168,9 @@ fn url() {
         "http://a/#b#c",
     ];
     check(block!(url), &valid, &invalid, |text| {
-        let host = fluent_uri::Uri::parse(text).ok().and_then(|uri| Some(uri.authority()?.host()));
-        Some(host.is_some_and(|host| {
-            !host.is_empty() || text[text.find(':').unwrap()..].starts_with(":///")
-        }))
+        let uri = fluent_uri::Uri::parse(text).ok();
+        let parts = uri.and_then(|uri| Some((uri.authority()?.host(), uri.path())));
+        Some(parts.is_some_and(|(host, path)| !host.is_empty() || !path.is_empty()))
     });
 }
 

@@ -106,7 +106,12 @@ pub(super) fn lower(
 
 impl<'a> Lowerer<'a> {
     fn all(&mut self, terms: &'a [Term], context: Context) -> Result<Vec<Node>, Limit> {
-        terms.iter().map(|term| self.term(term, context)).collect()
+        // Collecting would add a dozen frames to each level of this recursion, since macros run unoptimised.
+        let mut nodes = Vec::with_capacity(terms.len());
+        for term in terms {
+            nodes.push(self.term(term, context)?);
+        }
+        Ok(nodes)
     }
 
     fn keeps(&self, label: &Label, context: Context) -> bool {

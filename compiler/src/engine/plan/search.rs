@@ -61,11 +61,13 @@ impl SearchStrategy {
         forced: Option<Forced>,
     ) -> Self {
         let Options { rated: mut rejected, for_ascii, gate, .. } = prefilters;
+        let has_fields = facts.pattern.names.iter().flatten().count() >= LEAST_FIELDS;
         let mut kinds = rejected.iter().map(|rated| &rated.prefilter);
         let wanted = match forced {
             None if automata.exist() && hashes_in_vain(&rejected[0]) => {
                 kinds.position(|kind| matches!(kind, Prefilter::Everywhere))
             }
+            None if has_fields => without_long_scan_back(&rejected),
             None | Some(Forced::Dfa) => None,
             Some(Forced::Direct) => (rejected.len() > 1).then_some(1),
             Some(Forced::Lazy) => kinds.position(|kind| matches!(kind, Prefilter::Before(_))),
@@ -90,10 +92,8 @@ impl SearchStrategy {
         // Lengths beyond 31 bits would not compile for every target. A looser bound is safe.
         let fits = |length: &usize| i32::try_from(*length).is_ok();
         let leading_run = code.and_then(|code| code.leading_run);
-        let is_record = has_shortcuts
-            && code.is_some()
-            && prefilter.prefilter.finder().is_some()
-            && facts.pattern.names.iter().flatten().count() >= LEAST_FIELDS;
+        let is_record =
+            has_shortcuts && code.is_some() && prefilter.prefilter.finder().is_some() && has_fields;
         Self {
             record_starts: is_record
                 .then(|| facts.next(root, &facts.anything()).class.first_bytes()),
@@ -134,6 +134,17 @@ fn is_frugal(facts: &Facts<'_>) -> bool {
         .root
         .any(&|node| matches!(node, Node::Ahead { body, .. } if facts.width(body).max > SHORT))
         && parts.iter().all(|part| facts.width(part).max <= SHORT)
+}
+
+/// If the best of the prefilters for a record scans back over many parts: a good one for its start. Their costs assume
+/// that candidates are rare, but in a log nearly every line has one.
+fn without_long_scan_back(rated: &[Rated]) -> Option<usize> {
+    const MANY_STAGES: usize = 5;
+    const GOOD_COST: f64 = 0.15;
+    let Prefilter::Before(inner) = &rated[0].prefilter else { return None };
+    let is_good =
+        |other: &Rated| matches!(other.prefilter, Prefilter::At(_)) && other.cost < GOOD_COST;
+    rated.iter().position(is_good).filter(|_| inner.preamble.0.len() >= MANY_STAGES)
 }
 
 /// Whether a hash would take longer than a DFA, as it does for a list with very short words in it. Most of that

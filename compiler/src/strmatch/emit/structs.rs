@@ -186,11 +186,12 @@ impl<'a> Structs<'a> {
         } else {
             inner_of(function)
         };
+        let outcome = quote_spanned!(span=> _);
         quote! {
-            convert_with::<#tokens, _>(#name, #spelled, #closure, {
+            convert_with::<#tokens, #outcome>(#name, #spelled, #closure, {
                 #[allow(clippy::all, clippy::pedantic)]
                 fn __why<'a>(__bytes: &'a [#rt::u8]) -> #rt::Option<#rt::String> {
-                    #rt::reason::<#text, #tokens, _>(__bytes, #closure)
+                    #rt::reason::<#text, #tokens, #outcome>(__bytes, #closure)
                 }
                 __why
             })
