@@ -48,6 +48,12 @@ fn each_capture_of_a_name_has_its_own_function() {
 }
 
 #[test]
+fn a_path_may_be_generic_or_qualified() {
+    let pair = strmatch! { digit:a as u8 with str::parse::<u8>; digit:b as u8 with <u8 as std::str::FromStr>::from_str; };
+    assert_eq!(pair.full_match("12").map(|found| (found.a, found.b)), Some((1, 2)));
+}
+
+#[test]
 fn over_bytes_a_function_gets_bytes() {
     fn length(bytes: &[u8]) -> Option<u16> {
         bytes.try_into().ok().map(u16::from_be_bytes)
@@ -101,6 +107,8 @@ fn unquoted_reads_what_json_does() {
         r#""\u{}""#,
         r#""\u{110000}""#,
         r#""\xFF""#,
+        r#""C:\Users""#,
+        r#""a" + "b""#,
         r#""\u+123""#,
     ] {
         assert!(convert::unquoted(text).is_err(), "{text}");

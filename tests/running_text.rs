@@ -87,6 +87,32 @@ fn links_lose_the_punctuation_around_them() {
     );
 }
 
+#[test]
+fn brackets_of_any_kind_nest_in_a_url() {
+    for tail in ["?q=rate(x[5m])&tab=0", "?f={a:[1,2]}&p=2", "#/?_a=(q:(m:(k:!(v))),n:1)&z=1"] {
+        let url = format!("https://example.org/{tail}");
+        assert_eq!(urls(&format!("(see {url}), {url}—and")), [&url, &url]);
+    }
+}
+
+#[test]
+fn some_scripts_need_no_space_before_an_address() {
+    let text = "地址是10.0.0.1的主机2001:db8::1的请联系bob@example.org获取サーバー10.0.0.2で";
+    assert_eq!(
+        [ipv4s(text), ipv6s(text), emails(text)].concat(),
+        ["10.0.0.1", "10.0.0.2", "2001:db8::1", "bob@example.org"]
+    );
+}
+
+#[test]
+fn a_port_or_a_second_date_settles_a_doubt() {
+    assert_eq!(ipv4s("db.example.org/10.0.0.6:5432 v/10.0.0.7"), ["10.0.0.6"]);
+    assert_eq!(
+        timestamps("2026-01-02 03:04:05-2026-01-02 04:00:00"),
+        ["2026-01-02 03:04:05", "2026-01-02 04:00:00"]
+    );
+}
+
 /// Each of `links` in sentences, with random punctuation around it.
 fn prose(links: &[&str]) -> impl Iterator<Item = String> {
     let wraps = [("", ""), ("(", ")"), ("<", ">"), ("[", "]"), ("\"", "\""), ("(see ", ")")];

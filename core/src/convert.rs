@@ -105,17 +105,21 @@ fn in_radix<T: Integer>(text: &[u8], radix: u32, letter: u8) -> Result<T, ParseI
 /// What a text in `"` or `'` stands for. It is borrowed unless it has escapes.
 ///
 /// The escapes are JSON's: `\n`, `\r`, `\t`, `\b`, `\f` and `\uXXXX`, with its surrogate pairs. `\0`, `\u{…}` and
-/// `\xXX` within ASCII are read as in Rust. After a `\`, any other character stands for itself.
+/// `\xXX` within ASCII are read as in Rust. After a `\`, any character but an ASCII letter or digit stands for itself.
 ///
 /// # Errors
 ///
-/// If it is not in quotes, or not UTF-8, or if a `\u` or `\x` names no character.
+/// If it is not one text in quotes, or not UTF-8, or if an escape names no character.
 pub fn unquoted(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<Cow<'_, str>, Error> {
     let text = str::from_utf8(text.as_ref()).map_err(|_| Error(Cause::NotUtf8))?;
-    let inner = ['"', '\''].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote));
-    let mut rest = inner.ok_or(Error(Cause::NotQuoted))?;
+    let within = |quote| Some((quote, text.strip_prefix(quote)?.strip_suffix(quote)?));
+    let (quote, mut rest) = within('"').or_else(|| within('\'')).ok_or(Error(Cause::NotQuoted))?;
     let mut decoded = String::new();
-    while let Some((before, after)) = rest.split_once('\\') {
+    while let Some(at) = rest.bytes().position(|byte| byte == b'\\' || char::from(byte) == quote) {
+        let (before, after) = (&rest[..at], &rest[at + 1..]);
+        if rest[at..].starts_with(quote) {
+            return Err(Error(Cause::NotQuoted));
+        }
         // A backslash at the very end has escaped the closing quote.
         let cause = if after.is_empty() {
             Cause::NotQuoted
@@ -155,6 +159,7 @@ fn escape(text: &str) -> Option<(char, &str)> {
             }
             single => single,
         },
+        other if other.is_ascii_alphanumeric() => return None,
         other => (other.into(), rest),
     };
     Some((char::from_u32(code)?, rest))

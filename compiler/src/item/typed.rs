@@ -50,10 +50,12 @@ impl Type {
         let mut ty = Self::read(reader);
         if reader.keyword("with") {
             let Self { tokens, text, place, .. } = Self::read(reader);
-            if syn::parse2::<syn::Path>(tokens.clone()).is_err() && !text.starts_with('(') {
+            if syn::parse2::<syn::TypePath>(tokens.clone()).is_err() && !text.starts_with('(') {
                 (errors.error(&place, "expected a function")).help(
                     "write its path, as in `with convert::hex`, or a closure in round brackets",
                 );
+                // The rest of a bare closure would be taken for steps, each with an error of its own.
+                while !reader.sees(";") && reader.next().is_some() {}
                 return None;
             }
             ty.function = Some(Function { tokens, text, place });

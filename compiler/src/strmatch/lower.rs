@@ -158,6 +158,21 @@ impl<'a> Lowerer<'a> {
             Term::Repeat { body, counts, greedy } => {
                 self.term(body, context)?.repeat(counts.clone(), *greedy)
             }
+            Term::IgnoreCase(body) => self.term(body, Context { ignore_case: true, ..context })?,
+            Term::Capture(label, body) if !self.keeps(label, context) => {
+                self.term(body, context)?
+            }
+            Term::Capture(label, body) => {
+                self.sites.push(label.clone());
+                Node::Capture(self.sites.len() - 1, Box::new(self.term(body, context)?))
+            }
+            _ => self.other(term, context)?,
+        })
+    }
+
+    /// The terms that seldom nest. Apart, their locals are not on the stack at each level of a deep pattern.
+    fn other(&mut self, term: &'a Term, context: Context) -> Result<Node, Limit> {
+        Ok(match term {
             Term::Not(body) => match self.condition(body, context)? {
                 Node::Ahead { body, negated } => body.ahead(!negated),
                 Node::Behind { body, negated } => body.behind(!negated),
@@ -170,14 +185,6 @@ impl<'a> Lowerer<'a> {
                 body.behind(false)
             }
             Term::Atomic(body) => Node::Atomic(Box::new(self.term(body, context)?)),
-            Term::IgnoreCase(body) => self.term(body, Context { ignore_case: true, ..context })?,
-            Term::Capture(label, body) if !self.keeps(label, context) => {
-                self.term(body, context)?
-            }
-            Term::Capture(label, body) => {
-                self.sites.push(label.clone());
-                Node::Capture(self.sites.len() - 1, Box::new(self.term(body, context)?))
-            }
             Term::Regex { source, .. } => self.regex(source, context)?,
             _ => {
                 let node = self.leaf(term, context.ignore_case);
