@@ -109,7 +109,7 @@ fn regex_habits() {
         (r#""a" && "b" ? { any }"#, "single `&`"),
         (r#"^ "a""#, "«^»…`start`"),
         (r"\d", "classes have names"),
-        (r#"regex(r"a(?=b)")"#, "«(?=»…a branch looks ahead"),
+        (r#"regex(r"a(?<=b+)")"#, "a look-behind needs a greatest length"),
     ]);
 }
 
