@@ -1,5 +1,6 @@
 //! Writes random patterns as calls of `strmatch!`, each as planned and with each tier forced.
 
+#[expect(dead_code, reason = "the arms of enums are not fuzzed")]
 #[path = "../tests/generated/src/patterns.rs"]
 mod patterns;
 

@@ -14,7 +14,7 @@ use automatch_compiler::strmatch::compile_text;
 use std::{collections::BTreeSet, env, fmt::Write, fs, path::Path};
 
 /// Searches whose strategies chance would seldom make. They come before the random patterns.
-const SEARCHES: [&str; 17] = [
+const SEARCHES: [&str; 21] = [
     r#"'a'..'b'(1..); digit(..); end"#,
     r#"#[bytes] oneOf(b"\xC3a") regex(".*?"); oneOf(b"\xA9k") ";""#,
     r#"#[bytes] regex(".*") b"\xA9""#,
@@ -32,6 +32,13 @@ const SEARCHES: [&str; 17] = [
     r#"uppercase word whitespace letter(2) whitespace word"#,
     r#""k;k;abaab1""#,
     r#"'€'..'龥'(1..) whitespace(1..) { word(1..) " "(..1) }(2..) ";""#,
+    // Arms that share a run.
+    r#"{ { 'a'..'b'(1..2) ";" }(2); | 'a'..'b'(1..) "é" digit | 'a'..'b'(..3) "a;"; | " " } any(..1)"#,
+    // A loop that gives back more turns than it remembers.
+    r#"{ word; }(2..) "a" word(6):tail; ";"(..1)"#,
+    // Records, whose fields are read through an index.
+    r#"word(..):a; { ";" digit; }(..) { " ":b; | "k":c; } { any:d; any:e; }(..1):f; digit(..1):g; letter:h;"#,
+    r#"digit:a; 'a'..'b'(..2) digit(1..2):b; " "(..1) letter(1..3):c; digit(..2) "k;k""#,
 ];
 
 /// A choice of so many words of about this `length` that only a hash can scan for them.

@@ -88,13 +88,14 @@ impl EnumPlan {
         for (index, Arm { pattern, marked, needs_log, .. }) in arms.iter().enumerate() {
             let storage = Storage::choose(pattern, *needs_log);
             let pattern = ir::simplify(pattern).map_err(|limit| (index, limit))?;
-            plans.push(match &pattern.root {
-                Node::Literal(bytes) if pattern.names.is_empty() => ArmPlan::Literal(bytes.clone()),
-                _ => {
-                    let plan = Plan::of_simplified(&pattern, *marked, storage, forced);
-                    ArmPlan::Engine(Box::new(plan.map_err(|limit| (index, limit))?))
-                }
-            });
+            if let Node::Literal(bytes) = &pattern.root
+                && pattern.names.is_empty()
+            {
+                plans.push(ArmPlan::Literal(bytes.clone()));
+            } else {
+                let plan = Plan::of_simplified(&pattern, *marked, storage, forced);
+                plans.push(ArmPlan::Engine(Box::new(plan.map_err(|limit| (index, limit))?)));
+            }
             patterns.push(pattern);
         }
 

@@ -24,7 +24,7 @@ impl CommonRun {
             return None;
         }
         let Exits { stops, passes } = exits(choice, members);
-        (!passes && stops.len() as usize <= MOST_STOPS).then_some(Self { members, stops })
+        (!passes && stops.len() <= MOST_STOPS).then_some(Self { members, stops })
     }
 }
 
@@ -39,7 +39,15 @@ fn leading_run(node: &Node) -> Option<ByteSet> {
             }
             None => leading_run(body),
         },
-        _ => None,
+        Node::Literal(_)
+        | Node::Class(_)
+        | Node::Look(_)
+        | Node::Choice(_)
+        | Node::NonEmpty(_)
+        | Node::Ahead { .. }
+        | Node::Behind { .. }
+        | Node::Atomic(_)
+        | Node::Call(_) => None,
     }
 }
 

@@ -14,10 +14,13 @@ use crate::{
 };
 
 /// The most functions. More would take long to compile, and much stack to run in a debug build.
-const MOST_FUNCTIONS: usize = 1200;
+const MOST_FUNCTIONS: usize = 600;
 /// The most nodes that are planned. Unrolling plans a node several times, and nested counts multiply,
 /// so without this the planner itself could take exponential time.
-const MOST_NODES: usize = 12_000;
+const MOST_NODES: usize = 6000;
+/// A long row of fields may have this many times as much, since only the machine could find its captures otherwise. A
+/// large choice of rules may not: its DFAs refuse a candidate sooner than its arms do in turn.
+const ALLOWANCE_FOR_FIELDS: usize = 2;
 
 /// The code from some point to the end of its function.
 #[derive(Clone)]
@@ -47,11 +50,16 @@ pub(super) struct Planner<'f> {
     pub uses_slots: bool,
     functions: Vec<Vec<Step>>,
     nodes: usize,
+    /// The factor on the limits.
+    allowance: usize,
 }
 
 impl<'f> Planner<'f> {
     pub fn new(facts: &'f Facts<'f>, tries: &'f Tries, uses_slots: bool) -> Self {
-        Self { facts, tries, uses_slots, functions: Vec::new(), nodes: 0 }
+        let is_row_of_fields = facts.pattern.names.iter().any(Option::is_some)
+            && !matches!(facts.pattern.root, Node::Choice(_));
+        let allowance = if is_row_of_fields { ALLOWANCE_FOR_FIELDS } else { 1 };
+        Self { facts, tries, uses_slots, functions: Vec::new(), nodes: 0, allowance }
     }
 
     /// Plans the pattern twice: the end of the input after it can prove other nodes atomic than
@@ -106,7 +114,7 @@ impl<'f> Planner<'f> {
         }
         let steps = records::find(fuse(steps.into_iter().rev()), &self.functions);
         let index = intern(&mut self.functions, steps);
-        (index < MOST_FUNCTIONS).then_some(Function(index))
+        (index < self.allowance * MOST_FUNCTIONS).then_some(Function(index))
     }
 
     /// An atomic group: a function that ends where the first way through `node` that passes `exit` does.
@@ -138,7 +146,7 @@ impl<'f> Planner<'f> {
     /// Puts the parts of `node` before `rest`.
     fn expand(&mut self, node: &Node, mut rest: Continuation) -> Option<Continuation> {
         self.nodes += 1;
-        if self.nodes > MOST_NODES {
+        if self.nodes > self.allowance * MOST_NODES {
             return None;
         }
         let step = match node {
