@@ -68,7 +68,7 @@ fn write_table(file: &str, patterns: impl IntoIterator<Item = String>, tiers: &[
         for tier in [String::new()].into_iter().chain(forced) {
             writeln!(
                 table,
-                "automatch_generated_tests::{wrapper}!({pattern:?}, {:?}, #[allow(regex_habits)] {tier}{pattern}\n),",
+                "automatch_generated_tests::{wrapper}!({pattern:?}, {:?}, #[allow(regex_habits, lookahead_habits, taken_name)] {tier}{pattern}\n),",
                 tier.trim()
             )
             .unwrap();
