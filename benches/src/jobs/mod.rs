@@ -51,6 +51,7 @@ mod losses;
 mod records;
 mod searches;
 mod tokenizer;
+mod veryl_kinds;
 
 use crate::{
     inputs::{self, Corpus},

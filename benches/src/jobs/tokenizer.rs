@@ -1,6 +1,6 @@
 //! Splits source code into tokens, and tells each one's kind.
 
-use super::{Input, Job, Kind, Spans};
+use super::{Input, Job, Kind, Spans, veryl_kinds::KindByLogos};
 use crate::{
     engines::keep,
     inputs::{Corpus, prose},
@@ -18,29 +18,8 @@ const REGEX: &str = concat!(
     r"|(<<<|>>>|===|!==|<<|>>|<=|>=|==|!=|&&|\|\||\*\*|::|->|[!#-/:-@\[-^`{-~])",
 );
 
-#[derive(Logos)]
-enum Token {
-    #[regex(r"[ \t\r\n]+")]
-    Space,
-    #[regex(r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/", allow_greedy = true)]
-    Comment,
-    #[regex(
-        "always_comb|always_ff|assign|else|enum|for|function|if|input|logic|module|output|return|struct|var",
-        priority = 3
-    )]
-    Keyword,
-    #[regex("[A-Za-z_][0-9A-Za-z_]*")]
-    Name,
-    #[regex(r"[0-9][0-9_]*(\.[0-9][0-9_]*)?")]
-    Number,
-    #[regex(r#""([^"\\]|\\[^\n])*""#)]
-    Text,
-    #[regex(r"<<<|>>>|===|!==|<<|>>|<=|>=|==|!=|&&|\|\||\*\*|::|->|[!#-/:-@\[-^`{-~]")]
-    Operator,
-}
-
 fn with_logos(input: &Input, mut results: Option<&mut Vec<Spans>>) {
-    for token in Token::lexer(input.text).spanned().filter(|(token, _)| token.is_ok()) {
+    for token in KindByLogos::lexer(input.text).spanned().filter(|(token, _)| token.is_ok()) {
         keep(&mut results, &token, || vec![token.1.clone(); 2]);
     }
 }

@@ -1,6 +1,9 @@
 //! What an enum of 500 arms adds to the build of a user's crate, with Cargo's default profiles.
 
-use anyhow::{Result, ensure};
+#[path = "../../../src/build_time.rs"]
+mod build_time;
+
+use anyhow::Result;
 use automatch_enum_bench::{
     corpus,
     made_up::{
@@ -8,7 +11,8 @@ use automatch_enum_bench::{
         templates::{Set, Wildcard},
     },
 };
-use std::{fs, path::Path, process::Command, time::Instant};
+use build_time::build;
+use std::{fs, path::Path};
 
 const ARMS: usize = 500;
 const COMMANDS: [&[&str]; 2] = [&["check"], &["build", "--release"]];
@@ -50,15 +54,4 @@ fn main() -> Result<()> {
         println!();
     }
     Ok(())
-}
-
-/// The seconds that `command` takes on `source`, with nothing kept from the last one.
-fn build(folder: &Path, command: &[&str], source: &str) -> Result<f64> {
-    let target = folder.join("target");
-    fs::write(folder.join("main.rs"), source)?;
-    fs::remove_dir_all(target.join("debug/incremental")).ok();
-    let (mut cargo, start) = (Command::new(env!("CARGO")), Instant::now());
-    let built = cargo.args(command).arg("--target-dir").arg(target).current_dir(folder).output()?;
-    ensure!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
-    Ok(start.elapsed().as_secs_f64())
 }

@@ -1,5 +1,7 @@
 //! Measures `hashdot_match!` beside matchit, and how `hashdot_rules!` scales.
 
+#[path = "../../build_time.rs"]
+mod build_time;
 mod costs;
 mod dispatch;
 mod requests;

@@ -2,6 +2,8 @@
 
 mod json;
 mod veryl;
+#[path = "../../../../src/jobs/veryl_kinds.rs"]
+mod veryl_kinds;
 
 use anyhow::Result;
 use automatch::enums::{Matcher, Pattern};
@@ -39,7 +41,11 @@ where
 
 fn main() -> Result<()> {
     let source = &corpus("text/parol-veryl.vl")?;
-    measure::<_, veryl::KindByLogos>("Veryl, 7 kinds of token", veryl::Kind::MATCHER, source)?;
+    measure::<_, veryl_kinds::KindByLogos>(
+        "Veryl, 7 kinds of token",
+        veryl::Kind::MATCHER,
+        source,
+    )?;
     measure::<_, veryl::TokenByLogos>(
         "Veryl, an arm for each keyword and operator",
         veryl::Token::MATCHER,
