@@ -12,6 +12,8 @@ mod absent;
 #[cfg(feature = "breccia")]
 pub mod breccia;
 pub mod convert;
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 pub mod enums;
 #[cfg(feature = "hashdot")]
 pub mod hashdot;

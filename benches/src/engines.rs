@@ -2,14 +2,15 @@
 
 use crate::jobs::{self, Input, Job, Kind, Spans};
 use anyhow::{Result, ensure};
+use automatch::dynamic::{Builder, Pattern};
 use std::{hint::black_box, ops::Range};
 
 /// Runs a job once. Given a list, it adds each match's spans to it; timed runs are given none.
 type Run<'j> = Box<dyn FnMut(Option<&mut Vec<Spans>>) + 'j>;
 
-/// The engines, automatch first.
-pub const ENGINES: [&str; 7] =
-    ["automatch", "regex", "PCRE2 JIT", "resharp", "logos", "winnow", "by hand"];
+/// The engines, those of automatch first.
+pub const ENGINES: [&str; 8] =
+    ["automatch", "at run time", "regex", "PCRE2 JIT", "resharp", "logos", "winnow", "by hand"];
 
 /// The engines that can do one job, known to agree on it.
 pub struct Contest<'j> {
@@ -25,6 +26,7 @@ impl<'j> Contest<'j> {
             |run: jobs::Run| -> Run<'j> { Box::new(move |results| run(&job.input, results)) };
         let mut runs = [
             Some(plain(job.ours)),
+            Some(peer::<RunTime>(job)?),
             Some(peer::<RegexCrate>(job)?),
             job.pcre2.then(|| peer::<Pcre2>(job)).transpose()?,
             job.resharp.map(|mode| resharp(job, mode)).transpose()?,
@@ -54,7 +56,7 @@ impl<'j> Contest<'j> {
     }
 }
 
-/// What regex and PCRE2 have in common.
+/// What the engines that take a regex have in common.
 trait Peer: Sized + 'static {
     fn new(pattern: &str, unicode: bool) -> Result<Self>;
     fn is_match(&self, text: &str) -> bool;
@@ -130,6 +132,40 @@ impl Peer for Pcre2 {
 
     fn groups(&self) -> impl Iterator<Item = Range<usize>> {
         (1..self.1.len()).filter_map(|group| self.1.get(group)).map(|(start, end)| start..end)
+    }
+}
+
+/// A run-time pattern. It gets the peers' regex, and like them works on bytes.
+struct RunTime(Pattern<[u8]>, Vec<Range<usize>>);
+
+/// Compiles `regex` as a run-time pattern.
+pub fn at_run_time(regex: &str, unicode: bool) -> Result<Pattern<[u8]>> {
+    let flags = if unicode { "" } else { "(?-u)" };
+    Ok(Builder::new().build_regex(&format!("{flags}{regex}"))?)
+}
+
+impl Peer for RunTime {
+    fn new(pattern: &str, unicode: bool) -> Result<Self> {
+        Ok(Self(at_run_time(pattern, unicode)?, Vec::new()))
+    }
+
+    fn is_match(&self, text: &str) -> bool {
+        self.0.contains(text.as_bytes())
+    }
+
+    fn find_all(&self, text: &str, each: impl FnMut(Range<usize>)) {
+        self.0.find_iter(text.as_bytes()).ranges().for_each(each);
+    }
+
+    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>> {
+        let found = self.0.find_at(text.as_bytes(), at)?;
+        self.1.clear();
+        self.1.extend(found.captures().map(|capture| capture.range));
+        Some(found.range())
+    }
+
+    fn groups(&self) -> impl Iterator<Item = Range<usize>> {
+        self.1.iter().cloned()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The benchmark: `cargo run --release -p automatch-bench -- [CORPUS]`.
 
 mod chart;
+mod compiling;
 mod costs;
 mod engines;
 mod inputs;
@@ -25,7 +26,7 @@ struct Options {
     /// A folder whose `text/` holds rebar's haystacks; without it, all inputs are generated
     corpus: Option<PathBuf>,
     /// The parts to run
-    #[arg(long, value_delimiter = ',', default_value = "speed,scaling,costs")]
+    #[arg(long, value_delimiter = ',', default_value = "speed,compiling,scaling,costs")]
     parts: Vec<Part>,
     /// Run only the jobs whose names hold this
     #[arg(long, value_name = "TEXT", default_value = "")]
@@ -42,6 +43,8 @@ struct Options {
 enum Part {
     /// Each job beside the peers
     Speed,
+    /// The time that run-time patterns take to compile
+    Compiling,
     /// Hard patterns on ten times the input
     Scaling,
     /// Build time and program size
@@ -69,6 +72,9 @@ fn main() -> Result<()> {
     if options.parts.contains(&Part::Speed) {
         let rows = report::speed(contests);
         options.chart.map(|file| chart::draw(&rows, &file)).transpose()?;
+    }
+    if options.parts.contains(&Part::Compiling) {
+        compiling::report(&jobs)?;
     }
     if options.parts.contains(&Part::Scaling) {
         scaling::report(&options.only)?;

@@ -18,30 +18,37 @@ pub struct Row {
     pub over_winnow: Option<f64>,
     pub over_by_hand: Option<f64>,
     pub over_fastest: f64,
+    /// The same as `over_regex` for a run-time pattern.
+    pub run_time_over_regex: f64,
 }
 
 /// Times the contests, and prints each as it ends.
 pub fn speed(contests: Vec<Contest<'_>>) -> Vec<Row> {
     println!(
-        "| Job | Matches | {} | × regex | × fastest peer | Allocations |",
+        "| Job | Matches | {} | × regex | × fastest peer | At run time, × regex | Allocations |",
         ENGINES.join(" | ")
     );
-    println!("|---|{}", "--:|".repeat(ENGINES.len() + 4));
+    println!("|---|{}", "--:|".repeat(ENGINES.len() + 5));
     let rows: Vec<_> = contests.into_iter().map(row).collect();
     println!();
     let (capturing, searching): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.captures);
     for (kind, rows) in [("capturing", capturing), ("other", searching)] {
         print_mean(kind, &rows, "regex", |row| Some(row.over_regex));
+        print_mean(kind, &rows, "regex at run time", |row| Some(row.run_time_over_regex));
         print_mean(kind, &rows, "PCRE2 JIT", |row| row.over_pcre2);
         print_mean(kind, &rows, "winnow", |row| row.over_winnow);
         print_mean(kind, &rows, "a hand-written parser", |row| row.over_by_hand);
     }
-    if let Some(Row { name, over_regex, .. }) =
-        rows.iter().min_by(|a, b| a.over_regex.total_cmp(&b.over_regex))
-    {
-        println!("Least gain over regex: {over_regex:.2}× ({name}).\n");
-    }
+    print_least(&rows, "", |row| row.over_regex);
+    print_least(&rows, " at run time", |row| row.run_time_over_regex);
+    println!();
     rows
+}
+
+fn print_least(rows: &[Row], form: &str, ratio: fn(&Row) -> f64) {
+    if let Some(row) = rows.iter().min_by(|a, b| ratio(a).total_cmp(&ratio(b))) {
+        println!("Least gain over regex{form}: {:.2}× ({}).", ratio(row), row.name);
+    }
 }
 
 /// Prints the mean of the rows that have a `ratio`. A pattern counts once, however many rows it has.
@@ -59,7 +66,7 @@ fn print_mean(kind: &str, rows: &[&Row], peer: &str, ratio: fn(&Row) -> Option<f
     }
 }
 
-fn geometric_mean(ratios: &[f64]) -> f64 {
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
     (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 
@@ -80,12 +87,13 @@ fn row(Contest { job, mut runs, matches }: Contest<'_>) -> Row {
     let mut each = times.iter().copied();
     let by_engine = runs.map(|run| run.and_then(|_| each.next()));
     let cells = by_engine.map(|time| time.map(show).unwrap_or_default());
-    let fastest = times[1..].iter().copied().fold(f64::INFINITY, f64::min);
-    let [over_regex, over_fastest] = [times[1], fastest].map(|peer| peer / times[0]);
-    let [_, _, over_pcre2, _, _, over_winnow, over_by_hand] =
+    let fastest = times[2..].iter().copied().fold(f64::INFINITY, f64::min);
+    let [over_regex, over_fastest] = [times[2], fastest].map(|peer| peer / times[0]);
+    let run_time_over_regex = times[2] / times[1];
+    let [_, _, _, over_pcre2, _, _, over_winnow, over_by_hand] =
         by_engine.map(|time| Some(time? / times[0]));
     println!(
-        "| {} | {matches} | {} | {over_regex:.2} | {over_fastest:.2} | {allocations} |",
+        "| {} | {matches} | {} | {over_regex:.2} | {over_fastest:.2} | {run_time_over_regex:.2} | {allocations} |",
         job.name,
         cells.join(" | ")
     );
@@ -98,5 +106,6 @@ fn row(Contest { job, mut runs, matches }: Contest<'_>) -> Row {
         over_winnow,
         over_by_hand,
         over_fastest,
+        run_time_over_regex,
     }
 }

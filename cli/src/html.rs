@@ -155,7 +155,7 @@ impl Options {
         match field {
             Field::Value(value) if self.markup => value.html().into(),
             Field::Value(value) => value.text().into(),
-            Field::Scalar(scalar) => crate::output::scalar(scalar),
+            Field::Scalar(scalar) => crate::rows::scalar(scalar),
             Field::Absent => Value::Null,
             Field::List(items) => items.into_iter().map(|item| self.json(item)).collect(),
             Field::Record(fields) => {

@@ -8,7 +8,6 @@ mod html;
 mod input;
 mod lines;
 mod matching;
-mod output;
 mod pattern;
 mod report;
 mod rows;

@@ -67,3 +67,8 @@ fn is_formula(text: &str) -> bool {
         && (text.starts_with(['\t', '\r'])
             || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']))
 }
+
+/// A number or a truth value, as Rust has `displayed` it. JSON has no infinity and no NaN.
+pub fn scalar(displayed: String) -> Value {
+    displayed.parse().unwrap_or_else(|_| displayed.into())
+}

@@ -11,6 +11,8 @@
 pub mod breccia;
 mod call;
 pub mod diagnostic;
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 pub mod engine;
 pub mod files;
 #[cfg(feature = "hashdot")]

@@ -40,5 +40,8 @@ pub const HML_PARTS: Limit = Limit { most: 1000, what: "parts in one HML pattern
 /// Each is a level of generic functions, of which rustc allows 128.
 pub const HML_CHOICES: Limit =
     Limit { most: 100, what: "runs, repetitions, options and conditions in one HML pattern" };
+/// The size of a run-time pattern, unless the program sets another.
+#[cfg(feature = "dynamic")]
+pub const RUN_TIME_SOURCE: Limit = Limit { most: 256 << 10, what: "bytes in a run-time pattern" };
 /// The size of a module file.
 pub const FILE_SIZE: Limit = Limit { most: 4 << 20, what: "bytes in a pattern file" };

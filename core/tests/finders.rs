@@ -182,7 +182,7 @@ fn hashes() {
             keys[index(needle, needle.len() as u8)] |= hash::IS_KEY;
         }
         let finder =
-            Hashed::<STEP, SIZE> { gram, grams: grams[..].try_into().unwrap(), keys: &keys };
+            Hashed::<STEP, [u8; SIZE]> { gram, grams: grams[..].try_into().unwrap(), keys: &keys };
         let begins = |rest: &[u8], needle: &[u8]| {
             rest.get(..needle.len()).is_some_and(|it| it.eq_ignore_ascii_case(needle))
         };

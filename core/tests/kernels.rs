@@ -1,7 +1,7 @@
 //! Each scanning kernel against a scalar twin, at every length and alignment.
 
 use automatch_core::{
-    scan::{ByteSet, Bytes, Delimiters, Input, Set, template},
+    scan::{ByteSet, Bytes, Delimiters, Input, LoadedSet, Set, template},
     text::Cuts,
 };
 
@@ -39,26 +39,34 @@ fn sweep(mut test: impl FnMut(&[u8])) {
     }
 }
 
-fn skips_agree<S: Bytes>() {
-    assert!((0..=255).all(|byte| S::contains(byte) == S::SET.contains(byte)));
+/// Tests a set as generated code has it, and as the interpreter of run-time patterns does.
+fn both_skip<const LOW: u128, const HIGH: u128>(set: Set<LOW, HIGH>) {
+    let members = Set::<LOW, HIGH>::SET;
+    skips_agree(set, members);
+    skips_agree(&LoadedSet::new(members, |tests| tests.leak()), members);
+}
+
+fn skips_agree(set: impl Bytes, members: ByteSet) {
+    assert!((0..=255).all(|byte| set.contains(byte) == members.contains(byte)));
+    assert_eq!(set.count(), members.len());
     sweep(|bytes| {
         let input = Input::new(bytes);
         for at in 0..=bytes.len() {
-            let end = at + bytes[at..].iter().take_while(|&&byte| S::SET.contains(byte)).count();
-            assert_eq!(input.skip::<S>(at), end, "from {at} in {bytes:?}");
+            let end = at + bytes[at..].iter().take_while(|&&byte| members.contains(byte)).count();
+            assert_eq!(input.skip(set, at), end, "from {at} in {bytes:?}");
             for limit in [at, at + 1, at + 16, at + 17, at + 90].map(|limit| limit.min(bytes.len()))
             {
                 assert_eq!(
-                    input.skip_to::<S>(at, limit),
+                    input.skip_to(set, at, limit),
                     end.min(limit),
                     "{at}..{limit} in {bytes:?}"
                 );
                 assert_eq!(
-                    input.last::<S>(at, limit),
-                    (at..limit).rfind(|&at| S::SET.contains(bytes[at]))
+                    input.last_pair(set, set, at, limit, 0),
+                    (at..limit).rfind(|&at| members.contains(bytes[at]))
                 );
             }
-            if let Some((length, chars)) = Input::leading_chars::<S>(bytes, at) {
+            if let Some((length, chars)) = Input::leading_chars(set, bytes, at) {
                 assert_eq!(length, (end - at).min(16));
                 assert_eq!(
                     chars,
@@ -71,29 +79,33 @@ fn skips_agree<S: Bytes>() {
 
 #[test]
 fn skipping_forward_and_back() {
-    skips_agree::<Letter>();
-    skips_agree::<Comma>();
-    skips_agree::<NotComma>();
-    skips_agree::<Edges>();
-    skips_agree::<Scattered>();
-    skips_agree::<All>();
+    both_skip(Letter {});
+    both_skip(Comma {});
+    both_skip(NotComma {});
+    both_skip(Edges {});
+    both_skip(Scattered {});
+    both_skip(All {});
 }
 
-fn seeks_agree<Run: Bytes, A: Bytes, B: Bytes, const GAP: usize>() {
+fn seeks_agree<Run: Bytes, A: Bytes, B: Bytes>(run: Run, a: A, b: B, gap: usize) {
     sweep(|bytes| {
         for at in 0..=bytes.len() {
             let is_pair = |at: usize| {
-                A::contains(bytes[at]) && bytes.get(at + GAP).is_some_and(|&byte| B::contains(byte))
+                a.contains(bytes[at]) && bytes.get(at + gap).is_some_and(|&byte| b.contains(byte))
             };
             let end = (at..bytes.len())
-                .find(|&at| !Run::contains(bytes[at]) || is_pair(at))
+                .find(|&at| !run.contains(bytes[at]) || is_pair(at))
                 .unwrap_or(bytes.len());
-            let found = Input::new(bytes).seek::<Run, A, B>(at, GAP);
-            let last = Input::new(bytes).last_pair::<A, B>(at / 3, at, GAP);
-            assert!(last >= (at / 3..at).rfind(|&at| is_pair(at)) && last.is_none_or(|last| (at / 3..at).contains(&last) && A::contains(bytes[last])));
+            let found = Input::new(bytes).seek(run, a, b, at, gap);
+            let last = Input::new(bytes).last_pair(a, b, at / 3, at, gap);
+            assert!(
+                last >= (at / 3..at).rfind(|&at| is_pair(at))
+                    && last
+                        .is_none_or(|last| (at / 3..at).contains(&last) && a.contains(bytes[last]))
+            );
             let may_be_early = !(Run::VECTOR && A::VECTOR && B::VECTOR);
             assert!(
-                found == end || (may_be_early && found < end && A::contains(bytes[found])),
+                found == end || (may_be_early && found < end && a.contains(bytes[found])),
                 "from {at} in {bytes:?}"
             );
         }
@@ -102,11 +114,11 @@ fn seeks_agree<Run: Bytes, A: Bytes, B: Bytes, const GAP: usize>() {
 
 #[test]
 fn seeking_a_pair() {
-    seeks_agree::<All, Comma, Letter, 1>();
-    seeks_agree::<NotComma, Letter, Edges, 4>();
-    seeks_agree::<Edges, Comma, All, 0>();
-    seeks_agree::<All, Comma, Scattered, 2>();
-    seeks_agree::<Scattered, Edges, Comma, 3>();
+    seeks_agree(All {}, Comma {}, Letter {}, 1);
+    seeks_agree(NotComma {}, Letter {}, Edges {}, 4);
+    seeks_agree(Edges {}, Comma {}, All {}, 0);
+    seeks_agree(All {}, Comma {}, Scattered {}, 2);
+    seeks_agree(Scattered {}, Edges {}, Comma {}, 3);
 }
 
 #[test]
@@ -114,7 +126,7 @@ fn delimiters_in_turn() {
     sweep(|bytes| {
         for start in 0..=bytes.len() {
             let (mut delimiters, mut at) =
-                (Delimiters::<NotComma>::new(&Input::new(bytes), start), Some(start));
+                (Delimiters::new(&Input::new(bytes), NotComma {}, start), Some(start));
             for field in bytes[start..].split(|&byte| byte == b',') {
                 let end = at.unwrap() + field.len();
                 assert_eq!(delimiters.next(at.unwrap()), end, "from {start} in {bytes:?}");

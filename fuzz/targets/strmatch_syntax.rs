@@ -1,10 +1,10 @@
-//! Any text as a pattern. If it compiles, the machine must agree with the reference.
+//! Any text as a pattern. If it compiles, the run-time pattern must agree with the reference.
 
 #![no_main]
 
 use automatch_compiler::strmatch::compile_text;
 use automatch_fuzz::{halves, may_read_files};
-use automatch_generated_tests::{reference, with_deep_stack};
+use automatch_generated_tests::{dynamic::Loaded, reference, with_deep_stack};
 
 fn check(pattern: &str, input: &[u8]) {
     let compiled = match compile_text(pattern, "fuzz", None) {
@@ -19,15 +19,10 @@ fn check(pattern: &str, input: &[u8]) {
     else {
         return;
     };
-    compiled.interpret(|machine| {
-        assert_eq!(machine.why_not(input).is_none(), expected.whole.is_ok());
-        assert!(
-            machine
-                .find_iter(input)
-                .map(|found| found.range)
-                .eq(expected.all.into_iter().map(|found| found.range))
-        );
-    });
+    let loaded = Loaded::new(&compiled);
+    if compiled.enumeration.is_none() {
+        assert_eq!(loaded.run(input).comparable(&compiled.ir), expected.comparable(&compiled.ir));
+    }
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -46,8 +46,8 @@ pub mod wordings {
 pub mod prelude {
     pub use automatch_runtime::{
         engine::{
-            Alphabet, CharTable, Class, Dfa, Dfas, Edge, Ends, Keywords, Look, Machine, Nfa, Nfas,
-            OrWide, Program, ProgramClass, Recorder as _, Traits, Wide, starts::Starts,
+            Alphabet, CharTable, Dfa, Dfas, Edge, Ends, Keywords, Look, Machine, Nfa, Nfas, OrWide,
+            Program, ProgramClass, Recorder as _, Tabled, Traits, starts::Starts,
         },
         scan::{ByteSet, Gate, Input, Preamble, Set, SetAndHigh, Stage, finder},
     };

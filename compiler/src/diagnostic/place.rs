@@ -58,9 +58,16 @@ impl Source {
         Position::of(self.text.as_bytes(), offset)
     }
 
-    /// The line on which `range` begins, with carets under it.
+    /// The name of the file if it has one, and the line on which `range` begins.
     pub(super) fn draw(&self, range: &Range<usize>) -> String {
         let Position { line, column } = self.position(range.start);
+        let heading = self.name.as_ref().map(|name| format!("\n--> {name}:{line}:{column}"));
+        heading.unwrap_or_default() + &self.draw_line(range)
+    }
+
+    /// That line with carets under `range`, after a line break.
+    pub(crate) fn draw_line(&self, range: &Range<usize>) -> String {
+        let column = self.position(range.start).column;
         let line_start = line_start(self.text.as_bytes(), range.start);
         let text = self.text[line_start..].lines().next().unwrap_or_default().replace('\t', " ");
         let hidden = (column - 1).saturating_sub(Self::MARGIN);
@@ -68,7 +75,6 @@ impl Source {
         let marked = self.text[range.clone()].lines().next().unwrap_or_default().chars().count();
         let indent = " ".repeat(column - 1 - hidden);
         let carets = "^".repeat(marked.clamp(1, Self::MARGIN));
-        let heading = self.name.as_ref().map(|name| format!("\n--> {name}:{line}:{column}"));
-        format!("{}\n | {shown}\n | {indent}{carets}", heading.unwrap_or_default())
+        format!("\n | {shown}\n | {indent}{carets}")
     }
 }

@@ -1,7 +1,7 @@
 //! The string engine's back end: from IR to a [`Plan`], and from the plan to Rust.
 //!
 //! `plan` makes every decision, with the help of `direct`, `dfa`, `machine` and `prefilter`, which each
-//! build one means of matching. `emit` only writes down what the plan says.
+//! build one means of matching. `emit` only writes down what the plan says, and `interpret` carries it out at run time.
 
 // A new kind of node or step must not slip through a decision that was written without it.
 #![deny(clippy::wildcard_enum_match_arm)]
@@ -11,6 +11,8 @@ mod dfa;
 mod direct;
 mod emit;
 mod frequency;
+#[cfg(feature = "dynamic")]
+pub(crate) mod interpret;
 mod keywords;
 mod leading_run;
 mod machine;

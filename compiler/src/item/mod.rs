@@ -1,6 +1,7 @@
 //! The item form of a macro, which defines a struct.
 
 mod attributes;
+mod converted;
 mod typed;
 
 use crate::{
@@ -8,11 +9,13 @@ use crate::{
     tokens::{self, Reader},
 };
 pub(crate) use attributes::Attributes;
+#[cfg(feature = "dynamic")]
+pub(crate) use converted::{Conversion, Converted};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use std::sync::LazyLock;
-pub(crate) use typed::{Converted, Type};
+pub(crate) use typed::Type;
 
 /// The struct or enum that the item form defines.
 pub(crate) struct Item {

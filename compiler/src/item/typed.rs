@@ -4,9 +4,7 @@ use crate::{
     diagnostic::{Diagnostics, Place},
     tokens::{self, Kind, Reader},
 };
-use automatch_runtime::convert;
 use proc_macro2::TokenStream;
-use std::{borrow::Cow, fmt::Display, net, str::FromStr};
 
 /// What follows `as`.
 #[derive(Clone, Debug)]
@@ -26,16 +24,6 @@ pub(crate) struct Function {
     /// The same without spaces.
     pub text: String,
     pub place: Place,
-}
-
-/// What a conversion gave.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Converted {
-    /// A number or a truth value, as Rust displays it.
-    Scalar(String),
-    /// A text that may differ from the capture.
-    Text(String),
-    Other,
 }
 
 impl Type {
@@ -138,59 +126,5 @@ impl Type {
         self.text
             .strip_prefix(['u', 'i'])
             .is_some_and(|bits| ["8", "16", "32", "64", "128", "size"].contains(&bits))
-    }
-
-    /// Tries a conversion by `function`, unless that is none of `automatch::convert`.
-    fn convert_with(&self, function: &Function, text: &[u8]) -> Option<Result<Converted, String>> {
-        let name = function
-            .text
-            .trim_start_matches("::")
-            .trim_start_matches("automatch::")
-            .strip_prefix("convert::")?;
-        let decoded = |result: Result<Cow<'_, str>, convert::Error>| {
-            Some(
-                result
-                    .map(|text| Converted::Text(text.into_owned()))
-                    .map_err(|error| error.to_string()),
-            )
-        };
-        macro_rules! integers {
-            ($($integer:ident)*) => {
-                match (&*self.text, name) {
-                    $(
-                        (stringify!($integer), "hex") => convert::hex::<$integer>(text).map(|it| it.to_string()),
-                        (stringify!($integer), "octal") => convert::octal::<$integer>(text).map(|it| it.to_string()),
-                        (stringify!($integer), "binary") => convert::binary::<$integer>(text).map(|it| it.to_string()),
-                    )*
-                    (_, "unquoted") => return decoded(convert::unquoted(text)),
-                    (_, "percent_decoded") => return decoded(convert::percent_decoded(text)),
-                    _ => return None,
-                }
-            };
-        }
-        let number = integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
-        Some(number.map(Converted::Scalar).map_err(|error| error.to_string()))
-    }
-
-    /// Tries a conversion outside the user's program, unless its type or its function is the user's own.
-    pub fn convert(&self, text: &[u8]) -> Option<Result<Converted, String>> {
-        if let Some(function) = &self.function {
-            return self.convert_with(function, text);
-        }
-        fn parse<T: FromStr<Err: Display> + Display>(text: &[u8]) -> Result<String, String> {
-            let text = str::from_utf8(text).map_err(|_| "it is not UTF-8")?;
-            text.parse::<T>().map(|value| value.to_string()).map_err(|error| error.to_string())
-        }
-        macro_rules! known {
-        ($($scalar:ident)*; $($other:ty),*) => {
-            match self.text.trim_start_matches("::").trim_start_matches("std::").trim_start_matches("core::").trim_start_matches("net::") {
-                $(stringify!($scalar) => Some(parse::<$scalar>(text).map(Converted::Scalar)),)*
-                $(stringify!($other) => Some(parse::<$other>(text).map(|_| Converted::Other)),)*
-                _ => None,
-            }
-        };
-    }
-        use net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
-        known!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool; char, String, IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr)
     }
 }

@@ -28,9 +28,9 @@ pub struct Arm {
     pub ir: ir::Pattern,
     marked: Option<ir::Marked>,
     pub(super) head: ArmHead,
-    pub(super) fields: Vec<Field>,
+    pub(crate) fields: Vec<Field>,
     /// The label of each capture site.
-    pub(super) sites: Vec<Label>,
+    pub(crate) sites: Vec<Label>,
 }
 
 impl Arm {

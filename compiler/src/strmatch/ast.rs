@@ -5,7 +5,7 @@ use crate::{diagnostic::Place, ir::Counts, item::Type};
 use proc_macro2::TokenStream;
 
 #[derive(Clone, Debug)]
-pub(super) struct Name {
+pub(crate) struct Name {
     pub text: String,
     pub place: Place,
 }
@@ -168,7 +168,7 @@ pub(super) enum CountsExpr {
 
 /// What stands between a step and its `;`.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Label {
+pub(crate) struct Label {
     pub name: Option<Name>,
     pub ty: Option<Type>,
 }

@@ -35,6 +35,7 @@ impl Embedded {
             identity: Identity::Pattern,
             files: Files::Folder(crate_folder()),
             path: None,
+            unit: None,
         };
         // Its later stages run only without mistakes, and those of the pattern around it are not its own.
         let mut own = Diagnostics::default();

@@ -16,8 +16,12 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 pub fn expand(tokens: TokenStream) -> TokenStream {
     let call = Call::parse(tokens);
     let mut errors = Diagnostics::default();
-    let origin =
-        Origin { identity: Identity::Pattern, files: Files::Folder(crate_folder()), path: None };
+    let origin = Origin {
+        identity: Identity::Pattern,
+        files: Files::Folder(crate_folder()),
+        path: None,
+        unit: None,
+    };
     let (around, provided) = (Place::of(Span::call_site()), Some(Provided::all(&call)));
     let Outcome { item, has_lifetime, compiled } = match tokens::from_stream(
         call.input.clone(),

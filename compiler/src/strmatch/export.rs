@@ -162,6 +162,7 @@ fn check_module(call: &Call) -> TokenStream {
             identity: Identity::Macro(module.id),
             files: Files::Folder(crate_folder()),
             path: Some(quote!(self)),
+            unit: None,
         };
         let mut loader = Loader::new(Some(provided), &mut errors);
         if let Err(Request(module)) = loader.add(source, &origin, &name) {

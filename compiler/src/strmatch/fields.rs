@@ -14,7 +14,7 @@ pub(super) const HIDDEN_FIELD: &str = "__match";
 const MANY: u8 = 2;
 
 #[derive(Clone)]
-pub(super) struct Field {
+pub(crate) struct Field {
     pub name: Name,
     /// The capture sites that fill it.
     pub sites: Vec<usize>,
@@ -27,7 +27,7 @@ pub(super) struct Field {
 }
 
 #[derive(Clone)]
-pub(super) enum Value {
+pub(crate) enum Value {
     Text,
     Converted(Type),
     /// A struct with these fields.
@@ -35,7 +35,7 @@ pub(super) enum Value {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Arity {
+pub(crate) enum Arity {
     One,
     Optional,
     List,

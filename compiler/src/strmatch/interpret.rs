@@ -1,19 +1,12 @@
-//! Runs a pattern on the memoised machine, without generating code.
+//! Matches whole inputs on the memoised machine, for the examples in a pattern and for HML's interpreter.
+//!
+//! The macros run this. They are built without the vector kernels, which the engine's own interpreter needs.
 
-use super::{
-    Compiled,
-    ast::Label,
-    convert,
-    fields::{self, Arity, Field},
-};
-use crate::{
-    engine::{ArmPlan, Assembled},
-    item::Converted,
-};
+use super::{Compiled, ast::Label, convert};
+use crate::engine::{ArmPlan, Assembled};
 use automatch_runtime::{
-    engine::{Entries, Log, Machine, Miss, Program, Span, arms::Bars},
-    strmatch::{Error, Progress},
-    text::utf8,
+    engine::{Entries, Log, Machine, Miss, Program},
+    strmatch::Error,
 };
 use std::ops::Range;
 
@@ -32,7 +25,6 @@ struct Arm<'p> {
     variant: Option<(usize, &'p str)>,
     means: Means<'p>,
     sites: &'p [Label],
-    fields: &'p [Field],
 }
 
 #[derive(Clone, Copy)]
@@ -48,23 +40,6 @@ pub struct Found<'p> {
     /// A literal has none.
     log: Option<Log>,
     arm: Arm<'p>,
-}
-
-/// What a field of a match holds.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Value<'p> {
-    /// The text in this range.
-    Text(Range<usize>),
-    /// A number or a truth value, as Rust displays it.
-    Scalar(String),
-    /// The text that a conversion has made.
-    Decoded(String),
-    /// Nothing, for an optional field.
-    Absent,
-    /// The values of a repeated field.
-    List(Vec<Value<'p>>),
-    /// The fields of a nested struct.
-    Fields(Vec<(&'p str, Value<'p>)>),
 }
 
 impl Compiled {
@@ -85,7 +60,7 @@ impl Compiled {
     fn arms<'p>(&'p self, programs: &'p [Program<'p>]) -> Vec<Arm<'p>> {
         let Some(enumeration) = &self.enumeration else {
             let means = Means::Program(&programs[0]);
-            return vec![Arm { variant: None, means, sites: &self.sites, fields: &self.fields }];
+            return vec![Arm { variant: None, means, sites: &self.sites }];
         };
         let (mut arms, mut used) = (Vec::new(), 0);
         for (arm, plan) in enumeration.arms.iter().zip(&enumeration.plan.arms) {
@@ -97,7 +72,7 @@ impl Compiled {
                 }
             };
             let variant = Some((arms.len(), arm.name()));
-            arms.push(Arm { variant, means, sites: &arm.sites, fields: &arm.fields });
+            arms.push(Arm { variant, means, sites: &arm.sites });
         }
         arms
     }
@@ -166,89 +141,9 @@ impl<'p> Interpreter<'p> {
                 };
                 Some((arm.variant?.1, miss?))
             });
-            Error::__of_misses(&mut misses, input)
+            Error::__of_misses(&mut misses, input).0
         };
         Some((Some(error.column()), error.message().to_owned()))
-    }
-
-    /// The matches that `find_iter` gives.
-    pub fn find_iter(&self, input: &'p [u8]) -> impl Iterator<Item = Found<'p>> {
-        let mut search = Search {
-            interpreter: self,
-            input,
-            machine: Machine::new(self.program, input, 0),
-            open_until: 0,
-            of_arms: Vec::new(),
-            bars: Bars::default(),
-        };
-        let mut progress = Progress::START;
-        let matches =
-            std::iter::from_fn(move || progress.next(input.len(), true, |from| search.find(from)));
-        matches.filter_map(|(_, found)| found)
-    }
-}
-
-/// The state of one iteration over matches. For an enum it takes the steps of the runtime's own search.
-struct Search<'i, 'p> {
-    interpreter: &'i Interpreter<'p>,
-    input: &'p [u8],
-    machine: Machine<'p>,
-    /// Where the last match of the union ends.
-    open_until: usize,
-    /// The machine of each arm that has been tried.
-    of_arms: Vec<Option<Machine<'p>>>,
-    bars: Bars,
-}
-
-impl<'p> Search<'_, 'p> {
-    /// Where the next match from `start` on lies, and the match unless it is a lone pattern's and does not convert.
-    fn find(&mut self, mut start: usize) -> Option<(Span, Option<Found<'p>>)> {
-        let Interpreter { compiled, program, arms } = self.interpreter;
-        let Some(enumeration) = &compiled.enumeration else {
-            let (span, log) = self.machine.find(start)?;
-            return Some((span, arms[0].found(self.input, span.range(), Some(log)).ok()));
-        };
-        while start <= self.input.len() {
-            if start >= self.open_until {
-                Span { start, end: self.open_until } = self.machine.find(start)?.0;
-            }
-            let is_inside = program.utf8 && utf8::next_boundary(self.input, start) != start;
-            if !is_inside && let Some(found) = self.contest(start, enumeration.plan.longest) {
-                return Some((Span { start, end: found.range.end }, Some(found)));
-            }
-            start += 1;
-        }
-        None
-    }
-
-    /// The first arm that matches at `at`, or the `longest`.
-    fn contest(&mut self, at: usize, longest: bool) -> Option<Found<'p>> {
-        let (arms, input) = (&self.interpreter.arms, self.input);
-        self.of_arms.resize_with(arms.len(), || None);
-        let mut winner: Option<Found<'p>> = None;
-        for (index, arm) in arms.iter().enumerate() {
-            let matched = match arm.means {
-                _ if self.bars.holds(index, at) => None,
-                Means::Literal(literal) => {
-                    input[at..].starts_with(literal).then(|| (at + literal.len(), None))
-                }
-                Means::Program(program) => {
-                    let machine =
-                        self.of_arms[index].get_or_insert_with(|| Machine::new(program, input, at));
-                    machine.match_at(at).map(|(span, log)| (span.end, Some(log)))
-                }
-            };
-            if let Some((end, log)) = matched
-                && winner.as_ref().is_none_or(|winner| winner.range.end < end)
-            {
-                match arm.found(input, at..end, log) {
-                    Ok(found) if longest => winner = Some(found),
-                    Ok(found) => return Some(found),
-                    Err(_) => self.bars.add(index, at, end),
-                }
-            }
-        }
-        winner
     }
 }
 
@@ -271,38 +166,5 @@ impl<'p> Found<'p> {
     /// The type of a capture whose conversion is not known here, and so was not tried.
     pub fn untried_type(&self, input: &[u8]) -> Option<&'p str> {
         convert::check_all(self.arm.sites, None, input, self.entries()).ok().flatten()
-    }
-
-    /// The fields that the generated match would have.
-    pub fn fields(&self, input: &[u8]) -> Value<'p> {
-        self.read(self.arm.fields, input, self.entries())
-    }
-
-    /// Reads `fields` from the captures `within` a match or another capture.
-    fn read(&self, fields: &'p [Field], input: &[u8], within: Entries<'_>) -> Value<'p> {
-        let read = |field: &'p Field| {
-            let mut values =
-                within.filter(|entry| field.sites.contains(&entry.site)).map(|entry| {
-                    let range = entry.span.range();
-                    match &field.value {
-                        fields::Value::Nested(inner) => self.read(inner, input, entry.inside),
-                        fields::Value::Text => Value::Text(range),
-                        fields::Value::Converted(_) => match self.arm.sites[entry.site]
-                            .ty
-                            .as_ref()
-                            .and_then(|ty| ty.convert(&input[range.clone()]))
-                        {
-                            Some(Ok(Converted::Text(text))) => Value::Decoded(text),
-                            Some(Ok(Converted::Scalar(scalar))) => Value::Scalar(scalar),
-                            _ => Value::Text(range),
-                        },
-                    }
-                });
-            match field.arity() {
-                Arity::List => Value::List(values.collect()),
-                Arity::One | Arity::Optional => values.next().unwrap_or(Value::Absent),
-            }
-        };
-        Value::Fields(fields.iter().map(|field| (field.name.text.as_str(), read(field))).collect())
     }
 }

@@ -4,7 +4,7 @@
 //! [engine](crate::engine) plans that, and `emit` writes the match type around its code.
 
 mod arms;
-mod ast;
+pub(crate) mod ast;
 mod builtin;
 mod carried;
 mod check;
@@ -15,13 +15,15 @@ mod emit;
 mod expand;
 mod explain;
 mod export;
-mod fields;
+pub(crate) mod fields;
 mod interpret;
 pub(crate) mod lints;
 mod lower;
 mod modules;
 mod parse;
 mod regex;
+#[cfg(feature = "dynamic")]
+mod untrusted;
 
 use crate::{
     diagnostic::{Diagnostic, Diagnostics, Place, Source},
@@ -34,7 +36,7 @@ pub use arms::{Arm, Enum};
 pub use expand::expand;
 pub use export::expand_module;
 use fields::Field;
-pub use interpret::{Found, Interpreter, Value};
+pub use interpret::{Found, Interpreter};
 pub use lints::REGEX_HABITS;
 use modules::{Files, Identity, Loader, Origin, Provided, Request};
 use proc_macro2::TokenStream;
@@ -42,6 +44,11 @@ use quote::{format_ident, quote};
 use std::{
     path::{Path, PathBuf},
     rc::Rc,
+};
+#[cfg(feature = "dynamic")]
+pub(crate) use {
+    modules::ModuleLoader,
+    untrusted::{compile_regex, compile_untrusted},
 };
 
 /// A pattern that has passed every check. For an enum, that is the union of its arms, which has no fields.
@@ -54,9 +61,9 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
     /// The arms, if it is an enum.
     pub enumeration: Option<Enum>,
-    fields: Vec<Field>,
+    pub(crate) fields: Vec<Field>,
     /// The label of each capture site.
-    sites: Vec<ast::Label>,
+    pub(crate) sites: Vec<ast::Label>,
     /// The module files that it draws on.
     files: Vec<PathBuf>,
 }
@@ -87,7 +94,7 @@ pub fn compile_text(text: &str, name: &str, file: Option<&Path>) -> Result<Compi
         Rc::new(Source { name: Some(name.to_owned()), text: text.to_owned(), origin: None });
     let identity =
         file.and_then(|file| file.canonicalize().ok()).map_or(Identity::Pattern, Identity::File);
-    let origin = Origin { identity, files: Files::Folder(PathBuf::new()), path: None };
+    let origin = Origin { identity, files: Files::Folder(PathBuf::new()), path: None, unit: None };
     let compiled = tokens::lex(&source, &mut errors).and_then(|tokens| {
         let outcome =
             compile(&tokens, &Place::Text(source, 0..0), &origin, name, None, &mut errors);
@@ -114,6 +121,14 @@ fn compile(
 ) -> Outcome {
     let mut reader = Reader::new(tokens, around);
     let mut head = parse::head(&mut reader, errors);
+    match (origin.unit, &head.bytes) {
+        (Some(ir::Unit::Char), Some(place)) => {
+            (errors.error(place, "this pattern is for bytes, but is being compiled for `str`"))
+                .help("remove `#[bytes]`, or compile it with `Pattern::new_bytes`");
+        }
+        (Some(unit), _) => head.unit = unit,
+        (None, _) => {}
+    }
     let whole = match head.arms {
         Some(_) => reader.last.clone(),
         None => tokens::place_of(reader.rest).unwrap_or_else(|| around.clone()),

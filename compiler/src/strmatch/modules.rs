@@ -13,6 +13,7 @@ use crate::{
     call::Call,
     diagnostic::{self, Diagnostics, Place},
     files::read_file,
+    ir::Unit,
     limits,
     tokens::{self, Reader},
 };
@@ -64,6 +65,9 @@ pub(super) enum Identity {
     Macro(String),
     /// A file that the macro with this identity carries, by its number.
     Carried(String, usize),
+    /// What the program's loader has given for this name.
+    #[cfg(feature = "dynamic")]
+    Loaded(String),
 }
 
 pub(super) struct Module {
@@ -80,6 +84,8 @@ pub(super) struct Origin {
     pub files: Files,
     /// The Rust path of the `strmatch_module!`, which re-exports the modules that it imports.
     pub path: Option<TokenStream>,
+    /// What the pattern must be for, if that is not left to its attributes.
+    pub unit: Option<Unit>,
 }
 
 /// Where a module finds the files that it imports.
@@ -89,7 +95,15 @@ pub(super) enum Files {
     Folder(PathBuf),
     /// Among those that the macro with this identity carries.
     Carried(String, Rc<Carried>),
+    /// From the program's `loader`, or nowhere. All texts together may have `size` bytes, of which some are `used`.
+    #[cfg(feature = "dynamic")]
+    Loaded { loader: Option<ModuleLoader>, size: limits::Limit, used: Rc<std::cell::Cell<usize>> },
 }
+
+/// Gives the text of the module that a run-time pattern imports by some name.
+#[cfg(feature = "dynamic")]
+pub(crate) type ModuleLoader =
+    std::sync::Arc<dyn Fn(&str) -> std::io::Result<String> + Send + Sync>;
 
 /// The path of a module's macro, which must be called before loading can go on.
 pub(super) struct Request(pub TokenStream);
@@ -153,7 +167,8 @@ impl<'e> Loader<'e> {
             self.errors.error(place, limit);
             return Ok(None);
         }
-        let origin = |identity| Origin { identity, files: importer.files.clone(), path: None };
+        let origin =
+            |identity| Origin { identity, files: importer.files.clone(), path: None, unit: None };
         match &import.from {
             From::Unknown => Ok(None),
             From::Std => self.load(&origin(Identity::Std), "std", place, |loader| {
@@ -166,6 +181,24 @@ impl<'e> Loader<'e> {
                     };
                     self.load(&origin(Identity::File(file.clone())), name, place, |loader| {
                         loader.read(file, name, place)
+                    })
+                }
+                #[cfg(feature = "dynamic")]
+                (Files::Loaded { loader: None, .. }, _) => {
+                    (self.errors.error(place, "this pattern may not import from files"))
+                        .help("declare the block in the pattern itself, or import it from `std`");
+                    Ok(None)
+                }
+                #[cfg(feature = "dynamic")]
+                (Files::Loaded { loader: Some(load), size, used }, _) => {
+                    self.load(&origin(Identity::Loaded(name.clone())), name, place, |loader| {
+                        let text = load(name).map_err(|error| error.to_string()).and_then(|text| {
+                            used.set(used.get().saturating_add(text.len()));
+                            size.check(used.get()).map_err(|limit| limit.to_string())?;
+                            automatch_runtime::text::decode(text.as_bytes())
+                                .map_err(|error| error.to_string())
+                        });
+                        loader.lex_if_read(name, text, place)
                     })
                 }
                 (Files::Carried(id, carried), identity) => {
@@ -203,7 +236,8 @@ impl<'e> Loader<'e> {
                     provided.pop_front().ok_or_else(|| Request(quote!(#path::#export)))?;
                 self.requests += 1;
                 let files = Files::Carried(id.clone(), files);
-                let origin = Origin { identity: Identity::Macro(id), files, path: Some(path) };
+                let origin =
+                    Origin { identity: Identity::Macro(id), files, path: Some(path), unit: None };
                 self.load(&origin, &written.to_string().replace(' ', ""), place, |loader| {
                     tokens::from_stream(body, loader.errors)
                 })
@@ -267,6 +301,15 @@ impl<'e> Loader<'e> {
     fn read(&mut self, file: PathBuf, name: &str, place: &Place) -> Option<Vec<tokens::Token>> {
         let text = read_file(&file);
         self.files.push(file);
+        self.lex_if_read(name, text, place)
+    }
+
+    fn lex_if_read(
+        &mut self,
+        name: &str,
+        text: Result<String, String>,
+        place: &Place,
+    ) -> Option<Vec<tokens::Token>> {
         let text = text
             .map_err(|why| self.errors.error(place, format_args!("cannot read `{name}`: {why}")))
             .ok()?;

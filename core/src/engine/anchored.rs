@@ -1,8 +1,9 @@
 //! Matches that begin at a given position.
 
 use super::{
-    Cursor, Engine, ForInput, Nfas, Span, budget,
+    Cursor, Executor, Nfas, Span, budget,
     dfa::Borrowed,
+    executor::{holds, planned},
     hand_over::{self, Verdict},
 };
 use crate::{
@@ -11,19 +12,21 @@ use crate::{
 };
 
 #[inline(always)]
-fn cursor<E: Engine>(text: &E::Text, wanted: bool) -> Cursor<'_, E::Recorder<'_>> {
+fn cursor<X: Executor>(executor: X, text: &X::Text, wanted: bool) -> Cursor<'_, X::Recorder<'_>> {
     let bytes = text.as_ref();
-    Cursor::new(Input::new(bytes), budget::current().fuel(bytes), ForInput::for_input(text, wanted))
+    Cursor::new(Input::new(bytes), budget::current().fuel(bytes), executor.recorder(text, wanted))
 }
 
 /// The captures, if the whole of `text` matches. Unless `wanted`, they may be left out.
 #[inline(always)]
-pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Recorder<'_>> {
+pub fn whole<X: Executor>(executor: X, text: &X::Text, wanted: bool) -> Option<X::Recorder<'_>> {
     let bytes = text.as_ref();
-    if const { !E::TRAITS.suffix.is_empty() } && !bytes.ends_with(const { E::TRAITS.suffix }) {
+    if holds!(executor, |plan| !plan.suffix.is_empty())
+        && !bytes.ends_with(planned!(executor, |plan| plan.suffix))
+    {
         return None;
     }
-    if let Some((literal, rare)) = const { E::TRAITS.required }
+    if let Some((literal, rare)) = planned!(executor, |plan| plan.required)
         && find_literal(bytes, literal, rare).is_none()
     {
         return None;
@@ -31,58 +34,66 @@ pub fn whole<E: Engine>(text: &E::Text, wanted: bool) -> Option<E::Recorder<'_>>
 
     // Without captures to find, a speculation that fails would only add to the DFA's time. A lazy DFA takes
     // from the heap, so it waits until direct code has given up.
-    let needs_captures = wanted && const { E::TRAITS.captures };
-    let dfa_is_first = !needs_captures && const { E::TRAITS.nfas.is_none() };
-    let is_exact = const { E::TRAITS.dfas_are_exact };
+    let needs_captures = wanted && planned!(executor, |plan| plan.captures);
+    let dfa_is_first = !needs_captures && planned!(executor, |plan| plan.nfas.is_none());
+    let is_exact = planned!(executor, |plan| plan.dfas_are_exact);
     if dfa_is_first
-        && let Some(accepted) = dfa_accepts::<E>(bytes)
+        && let Some(accepted) = dfa_accepts(executor, bytes)
         && (is_exact || !accepted)
     {
-        return accepted.then(|| ForInput::for_input(text, false));
+        return accepted.then(|| executor.recorder(text, false));
     }
 
-    let mut cursor = cursor::<E>(text, wanted);
-    match hand_over::run_direct::<E, true>(&mut cursor, 0) {
+    let mut cursor = cursor(executor, text, wanted);
+    match hand_over::run_direct::<X, true>(executor, &mut cursor, 0) {
         Verdict::Match(_) => Some(cursor.recorder),
         Verdict::Miss => None,
-        Verdict::GaveUp => match if dfa_is_first { None } else { dfa_accepts::<E>(bytes) } {
+        Verdict::GaveUp => match if dfa_is_first { None } else { dfa_accepts(executor, bytes) } {
             Some(false) => None,
-            Some(true) if is_exact && !needs_captures => Some(ForInput::for_input(text, false)),
-            Some(true) | None => hand_over::whole_on_machine(E::TRAITS.program, bytes)
-                .map(|log| ForInput::from_log(text, log)),
+            Some(true) if is_exact && !needs_captures => Some(executor.recorder(text, false)),
+            Some(true) | None => {
+                let log =
+                    hand_over::whole_on_machine(planned!(executor, |plan| plan.program), bytes)?;
+                Some(executor.recorder_of(text, log))
+            }
         },
     }
 }
 
 /// Whether the whole of `bytes` matches, if the pattern has a DFA for that and it can tell.
 #[inline(always)]
-fn dfa_accepts<E: Engine>(bytes: &[u8]) -> Option<bool> {
-    if const { !E::TRAITS.has_whole_dfa } {
-        return None;
+fn dfa_accepts<X: Executor>(executor: X, bytes: &[u8]) -> Option<bool> {
+    if holds!(executor, |plan| plan.has_whole_dfa) {
+        meter::event(Event::DfaJudgesWhole);
+        return match planned!(executor, |plan| plan.nfas) {
+            Some(_) if bytes.len() < budget::current().shortest_for_lazy => None,
+            Some(nfas) => lazy_dfa_accepts(nfas, executor.lazy_states(), bytes),
+            None => planned!(executor, |plan| plan.dfas)?.accepts(bytes).ok(),
+        };
     }
-    meter::event(Event::DfaJudgesWhole);
-    match const { E::TRAITS.nfas } {
-        Some(nfas) => lazy_dfa_accepts(nfas, bytes),
-        None => E::TRAITS.dfas?.accepts(bytes).ok(),
-    }
+    None
 }
 
 #[inline(never)]
-fn lazy_dfa_accepts(nfas: &'static Nfas<'static>, bytes: &[u8]) -> Option<bool> {
-    if bytes.len() < budget::current().shortest_for_lazy {
-        return None;
-    }
-    Borrowed::new(nfas).get().accepts(nfas, bytes).ok()
+fn lazy_dfa_accepts(nfas: &Nfas<'_>, mut states: Borrowed, bytes: &[u8]) -> Option<bool> {
+    states.get().accepts(nfas, bytes).ok()
 }
 
 /// The match at `start`, where one may begin.
 #[inline(always)]
-pub fn prefix<E: Engine>(text: &E::Text, start: usize) -> Option<(Span, E::Recorder<'_>)> {
-    let mut cursor = cursor::<E>(text, true);
-    match hand_over::run_direct::<E, false>(&mut cursor, start) {
+pub fn prefix<X: Executor>(
+    executor: X,
+    text: &X::Text,
+    start: usize,
+) -> Option<(Span, X::Recorder<'_>)> {
+    let mut cursor = cursor(executor, text, true);
+    match hand_over::run_direct::<X, false>(executor, &mut cursor, start) {
         Verdict::Match(end) => Some((Span { start, end }, cursor.recorder)),
         Verdict::Miss => None,
-        Verdict::GaveUp => hand_over::prefix_on_machine(E::TRAITS.program, text.as_ref(), start)
-            .map(|(span, log)| (span, ForInput::from_log(text, log))),
+        Verdict::GaveUp => {
+            let program = planned!(executor, |plan| plan.program);
+            let (span, log) = hand_over::prefix_on_machine(program, text.as_ref(), start)?;
+            Some((span, executor.recorder_of(text, log)))
+        }
     }
 }

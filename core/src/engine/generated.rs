@@ -1,59 +1,8 @@
 //! What the compiler generates for each pattern, as the runtime sees it.
 
-use super::{Cursor, Dfas, Edge, ForInput, Nfas, Program, starts::Starts};
-use crate::{
-    scan::{ByteSet, Gate, Input},
-    text::Text,
-};
-
-/// The constants of an [`Engine`]. They are one item, since rustc's time goes by the item.
-#[derive(Clone, Copy)]
-pub struct Traits {
-    /// The machine's program.
-    pub program: &'static Program<'static>,
-    /// The automata, for a pattern that needs them and is small enough.
-    pub dfas: Option<&'static Dfas<'static>>,
-    /// What a search builds its own from, for a pattern that needs them and is too large.
-    pub nfas: Option<&'static Nfas<'static>>,
-    /// The literal that every match ends in, if a whole match may take several passes.
-    pub suffix: &'static [u8],
-    /// A literal that every match holds and the offset of a rare byte in it, if misses are slow.
-    pub required: Option<(&'static [u8], usize)>,
-    /// The length of the shortest match, if a search should test that first, and else 0.
-    pub shortest: usize,
-    /// The length of the longest, if there is one and every match ends where the input does.
-    pub longest_at_end: Option<usize>,
-    /// The bytes that a match can end in, if every match ends where the input does and is not empty.
-    pub last_bytes: Option<ByteSet>,
-    /// What a short input must hold, if a search should test that first.
-    pub gate: Option<Gate>,
-    /// The edges of all captures in order, if the ends of a match tell where each lies.
-    pub edges: Option<&'static [Edge]>,
-    /// Whether a search should begin with its DFAs, unless it needs captures.
-    pub dfas_lead: bool,
-    /// Whether each match of the DFAs is one of the pattern. If not, they have left out an atomic group or a long
-    /// lookbehind, and only tell where no match begins.
-    pub dfas_are_exact: bool,
-    /// How many runs of direct code remember where they have failed.
-    pub memos: usize,
-    /// Whether the input is valid UTF-8, in which matches begin only between characters.
-    pub utf8: bool,
-    /// Whether the pattern captures anything.
-    pub captures: bool,
-    /// Whether a match can be empty.
-    pub nullable: bool,
-    /// Whether the candidates of a search are just the members of the pattern's leading run.
-    pub knows_leading_run: bool,
-    /// Whether a DFA decides the whole matches that direct code gives up on.
-    pub has_whole_dfa: bool,
-    /// Whether direct code can give up on a whole match. If not, nothing counts its work.
-    pub whole_may_give_up: bool,
-    /// The same for a prefix.
-    pub prefix_may_give_up: bool,
-    /// Whether an attempt reads only a few bytes beyond its match, or at all if it fails. An enum then need not
-    /// count the work of this arm.
-    pub is_frugal: bool,
-}
+use super::{Cursor, Executor, ForInput, Log, Traits, dfa::Borrowed, starts::Starts};
+use crate::{scan::Input, text::Text};
+use core::marker::PhantomData;
 
 /// The generated code and data of one pattern.
 pub trait Engine {
@@ -62,7 +11,7 @@ pub trait Engine {
     /// Where its captures are kept.
     type Recorder<'a>: ForInput<'a, Self::Text>;
     /// The rest of its plan.
-    const TRAITS: Traits;
+    const TRAITS: Traits<'static>;
 
     /// The direct code, which matches from `at`: to the end of the input if `WHOLE`, and else
     /// ending anywhere.
@@ -81,5 +30,66 @@ pub trait Engine {
     #[inline(always)]
     fn resume<'a>(cursor: &mut Cursor<'a, Self::Recorder<'a>>, _at: usize) -> Option<usize> {
         Some(cursor.resume)
+    }
+}
+
+/// Executes the plan of `E` by calling its code.
+pub struct Generated<E>(PhantomData<fn() -> E>);
+
+impl<E> Generated<E> {
+    /// Its only value.
+    pub const NEW: Self = Self(PhantomData);
+}
+
+impl<E> Clone for Generated<E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for Generated<E> {}
+
+impl<E: Engine> Executor for Generated<E> {
+    type Text = E::Text;
+    type Recorder<'a> = E::Recorder<'a>;
+    const KNOWN: Option<Traits<'static>> = Some(E::TRAITS);
+
+    #[inline(always)]
+    fn traits(&self) -> &Traits<'_> {
+        const { &E::TRAITS }
+    }
+
+    #[inline(always)]
+    fn recorder(self, text: &E::Text, wanted: bool) -> E::Recorder<'_> {
+        ForInput::for_input(text, wanted)
+    }
+
+    #[inline(always)]
+    fn recorder_of(self, text: &E::Text, log: Log) -> E::Recorder<'_> {
+        ForInput::from_log(text, log)
+    }
+
+    #[inline(always)]
+    fn run<'a, const WHOLE: bool>(
+        self,
+        cursor: &mut Cursor<'a, E::Recorder<'a>>,
+        at: usize,
+    ) -> Option<usize> {
+        E::run::<WHOLE>(cursor, at)
+    }
+
+    #[inline(always)]
+    fn start(self, starts: &mut Starts, input: &Input<'_>, from: usize) -> Option<usize> {
+        E::start(starts, input, from)
+    }
+
+    #[inline(always)]
+    fn resume<'a>(self, cursor: &mut Cursor<'a, E::Recorder<'a>>, at: usize) -> Option<usize> {
+        E::resume(cursor, at)
+    }
+
+    #[inline(always)]
+    fn lazy_states(self) -> Borrowed {
+        Borrowed::of_static(const { E::TRAITS.nfas })
     }
 }

@@ -1,6 +1,6 @@
 //! The hand-over from direct code to the machine. Every call goes through here.
 
-use super::{Cursor, Engine, Log, Machine, Program, Span};
+use super::{Cursor, Executor, Log, Machine, Program, Span, machine::Memory};
 use crate::meter::{self, Event};
 use alloc::boxed::Box;
 
@@ -19,13 +19,20 @@ pub(super) enum Verdict {
 /// Once code has given up, even its success means nothing: a way that it abandoned may be preferred to
 /// the one that succeeded, and a negative lookahead takes the abandoning for a miss.
 #[inline(always)]
-pub(super) fn run_direct<'a, E: Engine, const WHOLE: bool>(
-    cursor: &mut Cursor<'a, E::Recorder<'a>>,
+pub(super) fn run_direct<'a, X: Executor, const WHOLE: bool>(
+    executor: X,
+    cursor: &mut Cursor<'a, X::Recorder<'a>>,
     at: usize,
 ) -> Verdict {
-    let end = E::run::<WHOLE>(cursor, at);
-    let may_give_up =
-        const { if WHOLE { E::TRAITS.whole_may_give_up } else { E::TRAITS.prefix_may_give_up } };
+    let end = executor.run::<WHOLE>(cursor, at);
+    let may_give_up = const {
+        match X::KNOWN {
+            Some(plan) if WHOLE => plan.whole_may_give_up,
+            Some(plan) => plan.prefix_may_give_up,
+            // The interpreter gives up on any code that takes it too deep into the stack.
+            None => true,
+        }
+    };
     debug_assert!(
         may_give_up || !cursor.ran_a_step_that_may_give_up(),
         "the plan must know of each step that can give up, or that would pass for a miss"
@@ -59,33 +66,36 @@ pub(super) fn prefix_on_machine(
 
 /// The machine of one iteration. Its memo lasts from attempt to attempt, which keeps them linear in sum.
 #[derive(Default)]
-pub(super) struct KeptMachine<'a>(Option<Box<Machine<'a>>>);
+pub(super) struct KeptMachine(Option<Box<Memory>>);
 
-impl<'a> KeptMachine<'a> {
-    /// The match that begins at `start`, which must not lie before the end of an earlier match.
+impl KeptMachine {
+    /// The match that begins at `start`, which must not lie before the end of an earlier match. Every call must
+    /// pass the same `program` and `bytes`.
     #[inline(always)]
     pub fn match_at(
         &mut self,
-        program: &'a Program<'a>,
-        bytes: &'a [u8],
+        program: &Program<'_>,
+        bytes: &[u8],
         start: usize,
     ) -> Option<(Span, Log)> {
         // Lending the machine to a function that is not inlined would pin the whole searcher in memory.
-        let (machine, found) = attempt(self.0.take(), program, bytes, start);
-        self.0 = Some(machine);
+        let (memory, found) = attempt(self.0.take(), program, bytes, start);
+        self.0 = Some(memory);
         found
     }
 }
 
 #[cold]
-fn attempt<'a>(
-    machine: Option<Box<Machine<'a>>>,
-    program: &'a Program<'a>,
-    bytes: &'a [u8],
+fn attempt(
+    memory: Option<Box<Memory>>,
+    program: &Program<'_>,
+    bytes: &[u8],
     start: usize,
-) -> (Box<Machine<'a>>, Option<(Span, Log)>) {
+) -> (Box<Memory>, Option<(Span, Log)>) {
     meter::event(Event::MachineTakesOver);
-    let mut machine = machine.unwrap_or_else(|| Box::new(Machine::new(program, bytes, start)));
+    let mut memory = memory.unwrap_or_else(|| Box::new(Memory::new(program, start)));
+    let mut machine = Machine::resume(program, bytes, *memory);
     let found = machine.match_at(start);
-    (machine, found)
+    *memory = machine.suspend();
+    (memory, found)
 }

@@ -14,6 +14,8 @@ mod dfa;
 #[cfg(feature = "native")]
 mod direct;
 #[cfg(feature = "native")]
+mod executor;
+#[cfg(feature = "native")]
 mod generated;
 mod growth;
 #[cfg(feature = "native")]
@@ -29,8 +31,11 @@ mod recorder;
 #[cfg(feature = "native")]
 mod searcher;
 mod slots;
+mod spans;
 #[cfg(feature = "native")]
 pub mod starts;
+#[cfg(feature = "native")]
+mod traits;
 
 pub use budget::Budget;
 pub use char_table::CharTable;
@@ -44,12 +49,16 @@ pub use machine::{Expected, Machine, Miss};
 pub use program::{Guard, Inst, Program, ProgramClass};
 pub use recorder::{Edge, Recorder, Span};
 pub use slots::Slots;
+pub use spans::Spans;
 #[cfg(feature = "native")]
 pub use {
     anchored::{prefix, whole},
-    direct::{Class, Cursor, OrWide, Wide},
-    generated::{Engine, Traits},
-    searcher::{Searcher, Wanted},
+    dfa::Borrowed,
+    direct::{Class, Cursor, OrWide, Tabled},
+    executor::Executor,
+    generated::{Engine, Generated},
+    searcher::{SearchState, Searcher, Wanted},
+    traits::Traits,
 };
 
 /// How many runs of one pattern's direct code can remember where they failed.

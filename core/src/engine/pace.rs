@@ -9,9 +9,10 @@
 //! Within a stint, the prefilter still skips ahead whenever no match is under way, for as long as that pays.
 
 use super::{
-    Answer, Engine, Nfas, Outcome, Query,
+    Answer, Executor, Nfas, Outcome, Query,
     budget::{self, cost},
     dfa::{Borrowed, Ends, GaveUp},
+    executor::planned,
 };
 use crate::meter::{self, Event};
 use alloc::boxed::Box;
@@ -51,9 +52,9 @@ pub(super) struct Pace {
 
 impl Pace {
     #[inline(always)]
-    pub fn new<E: Engine>(bytes: &[u8]) -> Self {
+    pub fn new<X: Executor>(executor: X, bytes: &[u8]) -> Self {
         let budget = budget::current();
-        let ends = match const { (E::TRAITS.dfas, E::TRAITS.nfas) } {
+        let ends = match planned!(executor, |plan| (plan.dfas, plan.nfas)) {
             (Some(dfas), _) => Some(dfas.ends),
             (_, Some(nfas)) if bytes.len() >= budget.shortest_for_lazy => Some(nfas.ends),
             _ => None,
@@ -157,14 +158,24 @@ impl Pace {
 
     /// The leftmost match from `from` on, if the DFAs find one before they hand back.
     #[inline(always)]
-    pub fn ask<E: Engine>(&mut self, bytes: &[u8], from: usize, any_match: bool) -> Outcome {
+    pub fn ask<X: Executor>(
+        &mut self,
+        executor: X,
+        bytes: &[u8],
+        from: usize,
+        any_match: bool,
+    ) -> Outcome {
         let until = if self.credit > 0 { from + 1 } else { self.until };
         let query = Query { bytes, from, until, any_match };
-        let answer = match const { (E::TRAITS.dfas, E::TRAITS.nfas) } {
+        let answer = match planned!(executor, |plan| (plan.dfas, plan.nfas)) {
             (Some(dfas), _) => dfas.find(query),
             (_, Some(nfas)) => {
                 // Lending a field to a function that is not inlined would pin the searcher in memory.
-                let (states, answer) = ask_lazy(nfas, self.states.take(), query, self.allowance);
+                let states = match self.states.take() {
+                    Some(states) => states,
+                    None => boxed(executor.lazy_states()),
+                };
+                let (states, answer) = ask_lazy(nfas, states, query, self.allowance);
                 self.states = Some(states);
                 answer
             }
@@ -193,7 +204,9 @@ impl Pace {
         }
         // A match that is not sure may be refused, and then the next query reads it again.
         let in_doubt = match outcome {
-            Outcome::Found(span) if !E::TRAITS.dfas_are_exact => span.end - span.start,
+            Outcome::Found(span) if planned!(executor, |plan| !plan.dfas_are_exact) => {
+                span.end - span.start
+            }
             Outcome::Found(_) | Outcome::NoneBefore(_) => 0,
         };
         self.allowance = self.allowance.saturating_sub(overrun + in_doubt);
@@ -206,13 +219,17 @@ impl Pace {
 }
 
 #[inline(never)]
+fn boxed(states: Borrowed) -> Box<Borrowed> {
+    Box::new(states)
+}
+
+#[inline(never)]
 fn ask_lazy(
-    nfas: &'static Nfas<'static>,
-    states: Option<Box<Borrowed>>,
+    nfas: &Nfas<'_>,
+    mut states: Box<Borrowed>,
     query: Query<'_>,
     allowance: usize,
 ) -> (Box<Borrowed>, Result<Answer, GaveUp>) {
-    let mut states = states.unwrap_or_else(|| Box::new(Borrowed::new(nfas)));
     let answer = states.get().find(nfas, query, allowance);
     (states, answer)
 }

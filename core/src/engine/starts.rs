@@ -36,14 +36,14 @@ impl Starts {
     }
 
     /// Whether a search should make an attempt `from` a position before it asks a finder. For a pattern that takes a
-    /// record apart, it should at the start of a line that begins with a `First`: the match nearly always begins there.
+    /// record apart, it should at the start of a line that begins with a member of `first`: the match nearly always begins there.
     #[inline(always)]
-    pub fn is_at_record<First: Bytes>(input: &Input<'_>, from: usize) -> bool {
+    pub fn is_at_record(input: &Input<'_>, from: usize, first: impl Bytes) -> bool {
         // In a longer text, an attempt that the finder would have spared could read far.
         const LONGEST_LINE: usize = 1024;
         from == 0
             && input.bytes.len() <= LONGEST_LINE
-            && input.bytes.first().is_some_and(|&byte| First::contains(byte))
+            && input.bytes.first().is_some_and(|&byte| first.contains(byte))
     }
 
     /// Every position.
@@ -69,12 +69,13 @@ impl Starts {
     }
 
     /// The positions that lead up to the candidates of a finder for a later part of the pattern.
-    /// The pattern begins with no member of `NotFirst`, or if `BEHIND`, begins after none.
+    /// The pattern begins with no member of `not_first`, or if it `is_behind`, begins after none.
     #[inline(always)]
-    pub fn before<NotFirst: Bytes, const BEHIND: bool>(
+    pub fn before(
         &mut self,
         input: &Input<'_>,
         mut from: usize,
+        (not_first, is_behind): (impl Bytes, bool),
         preamble: &Preamble<'_>,
         finder: &impl Finder,
     ) -> Option<usize> {
@@ -103,9 +104,9 @@ impl Starts {
         // Where no match can lead up to the candidate, this passes its last position all the same. The attempt
         // fails at once, and so the search learns what such candidates cost it.
         let last = self.open_until - 1;
-        Some(match (BEHIND, from.checked_sub(1)) {
-            (false, _) => input.skip_to::<NotFirst>(from, last),
-            (true, Some(before)) => input.skip_to::<NotFirst>(before, last - 1) + 1,
+        Some(match (is_behind, from.checked_sub(1)) {
+            (false, _) => input.skip_to(not_first, from, last),
+            (true, Some(before)) => input.skip_to(not_first, before, last - 1) + 1,
             (true, None) => 0,
         })
     }

@@ -2,7 +2,6 @@ use super::{
     Bytes, Input,
     input::{Window, refill},
 };
-use core::marker::PhantomData;
 
 /// The delimiters of a record in turn, and then the end of the input. They are the bytes that are
 /// not in `Field`.
@@ -12,14 +11,14 @@ use core::marker::PhantomData;
 pub struct Delimiters<'a, Field> {
     bytes: &'a [u8],
     window: Window,
-    field: PhantomData<Field>,
+    field: Field,
 }
 
 impl<'a, Field: Bytes> Delimiters<'a, Field> {
-    /// The delimiters from `at` on. `Field` must leave out just one byte.
+    /// The delimiters from `at` on. `field` must leave out just one byte.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(input: &Input<'a>, at: usize) -> Self {
-        Self { bytes: input.bytes, window: input.window::<Field>(at), field: PhantomData }
+    pub fn new(input: &Input<'a>, field: Field, at: usize) -> Self {
+        Self { bytes: input.bytes, window: input.window(field, at), field }
     }
 
     /// Where the next one is. Every earlier one must have been [passed](Self::pass), up to `at`.
@@ -27,7 +26,7 @@ impl<'a, Field: Bytes> Delimiters<'a, Field> {
     pub fn next(&mut self, at: usize) -> usize {
         if self.window.stops == 0 {
             rarely();
-            self.window = refill::<Field>(self.bytes, at);
+            self.window = refill(self.field, self.bytes, at);
         }
         self.window.first_stop()
     }
@@ -36,7 +35,9 @@ impl<'a, Field: Bytes> Delimiters<'a, Field> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&mut self, at: usize) -> Option<usize> {
         // Without this test, a miss would scan on to a far delimiter, and pay no fuel for that.
-        if self.window.stops == 0 && self.bytes.get(at).is_some_and(|&byte| Field::contains(byte)) {
+        if self.window.stops == 0
+            && self.bytes.get(at).is_some_and(|&byte| self.field.contains(byte))
+        {
             rarely();
             return None;
         }

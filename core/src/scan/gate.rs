@@ -3,18 +3,7 @@
 //! Calling a finder and choosing its vectors takes longer than scanning a line does. Most lines that a search
 //! is tried on lack the pattern, and two of its bytes are mostly enough to tell.
 
-use super::lanes::Lanes;
-
-/// Two bytes that every match holds, at a fixed distance. They may be one and the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Gate {
-    /// What each must be, once its `ignored` bits are set.
-    pub values: [u8; 2],
-    /// For a letter in either case, the bit that tells them apart.
-    pub ignored: [u8; 2],
-    /// How far the second lies after the first.
-    pub gap: usize,
-}
+use super::{Gate, lanes::Lanes};
 
 impl Gate {
     /// In a longer input the finder's wider vectors make up for its start.

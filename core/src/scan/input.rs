@@ -75,39 +75,39 @@ impl<'a> Input<'a> {
         (bits | 1 << 16).wrapping_shr((at + 16).wrapping_sub(self.bytes.len()) as u32)
     }
 
-    /// The first position from `at` that holds no member of `S`, or `limit` if that comes sooner.
+    /// The first position from `at` that holds no member of `set`, or `limit` if that comes sooner.
     #[inline(always)]
-    pub fn skip_to<S: Bytes>(&self, at: usize, limit: usize) -> usize {
-        if const { S::SET.len() == 256 } {
+    pub fn skip_to<S: Bytes>(&self, set: S, at: usize, limit: usize) -> usize {
+        if set.count() == 256 {
             return limit;
         }
-        match self.skip_near::<S>(at) {
+        match self.skip_near(set, at) {
             Some(end) => end.min(limit),
             None if at + 16 >= limit => limit,
-            None => skip_far::<S>(&self.bytes[..limit], at),
+            None => skip_far(set, &self.bytes[..limit], at),
         }
     }
 
-    /// The first position from `at` that holds no member of `S`.
+    /// The first position from `at` that holds no member of `set`.
     #[inline(always)]
-    pub fn skip<S: Bytes>(&self, at: usize) -> usize {
-        if const { S::SET.len() == 256 } {
+    pub fn skip<S: Bytes>(&self, set: S, at: usize) -> usize {
+        if set.count() == 256 {
             return self.bytes.len();
         }
-        self.skip_near::<S>(at).unwrap_or_else(|| skip_far::<S>(self.bytes, at))
+        self.skip_near(set, at).unwrap_or_else(|| skip_far(set, self.bytes, at))
     }
 
     /// The same, if that is less than 16 bytes on.
     #[inline(always)]
-    fn skip_near<S: Bytes>(&self, at: usize) -> Option<usize> {
+    fn skip_near<S: Bytes>(&self, set: S, at: usize) -> Option<usize> {
         if const { !S::VECTOR } {
             let count =
-                self.bytes[at..].iter().take(16).take_while(|&&byte| metered::<S>(byte)).count();
+                self.bytes[at..].iter().take(16).take_while(|&&byte| metered(set, byte)).count();
             return (count < 16).then_some(at + count);
         }
         let stops = match self.chunk(at) {
-            Some(lanes) => stops::<S>(lanes),
-            None => self.tail_from(stops::<S>(self.tail), at),
+            Some(lanes) => stops_of(set, lanes),
+            None => self.tail_from(stops_of(set, self.tail), at),
         };
         (stops != 0).then(|| at + stops.trailing_zeros() as usize)
     }
@@ -115,53 +115,50 @@ impl<'a> Input<'a> {
     /// The window from `start`, for a set that vectors can test. Chunks beyond the end move back,
     /// so that no branch depends on the length.
     #[inline(always)]
-    pub(crate) fn window<S: Bytes>(&self, start: usize) -> Window {
+    pub(crate) fn window<S: Bytes>(&self, set: S, start: usize) -> Window {
         let Some(last) = self.bytes.len().checked_sub(16) else {
-            return Window { start, stops: self.tail_from(stops::<S>(self.tail), start).into() };
+            return Window { start, stops: self.tail_from(stops_of(set, self.tail), start).into() };
         };
         let first = start.min(last);
         let mut all = 1_u64.unbounded_shl((self.bytes.len() - first).min(64) as u32);
         for offset in [0, 16, 32, 48] {
             let from = last.min(first + offset);
             if let Some(chunk) = self.bytes[from..].first_chunk() {
-                all |= u64::from(stops::<S>(Lanes::load(chunk))) << (from - first);
+                all |= u64::from(stops_of(set, Lanes::load(chunk))) << (from - first);
             }
         }
         Window { start, stops: all >> (start - first) }
     }
 
-    /// How many of the 16 bytes from `at` come before any that is not in `S`, and how many of those
+    /// How many of the 16 bytes from `at` come before any that is not in `set`, and how many of those
     /// begin a character.
     #[inline(always)]
-    pub fn leading_chars<S: Bytes>(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub fn leading_chars<S: Bytes>(set: S, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
         type Continuation = super::Set<0, { u64::MAX as u128 }>;
         let lanes = Lanes::load(bytes[at..].first_chunk().filter(|_| S::VECTOR)?);
         meter::work(Work::Direct, 1);
-        let length = S::bits(lanes).trailing_ones();
-        let starts = stops::<Continuation>(lanes) & ((1 << length) - 1);
+        let length = set.bits(lanes).trailing_ones();
+        let starts = stops_of(Continuation {}, lanes) & ((1 << length) - 1);
         Some((length as usize, starts.count_ones() as usize))
     }
 
-    /// The last position in `floor..end` that holds a member of `S`.
-    #[inline]
-    pub fn last<S: Bytes>(&self, floor: usize, end: usize) -> Option<usize> {
-        self.last_pair::<S, S>(floor, end, 0)
-    }
-
-    /// The same, but it passes over most members that have no `Later` `gap` bytes on.
+    /// The last position in `floor..end` that holds a member of `set`. It passes over most of those that have no
+    /// member of `later` `gap` bytes on.
     #[inline(always)]
     pub fn last_pair<S: Bytes, Later: Bytes>(
         &self,
+        set: S,
+        later: Later,
         floor: usize,
         mut end: usize,
         gap: usize,
     ) -> Option<usize> {
         if const { !S::VECTOR } {
-            return (floor..end).rfind(|&at| metered::<S>(self.bytes[at]));
+            return (floor..end).rfind(|&at| metered(set, self.bytes[at]));
         }
         while end > floor {
             let from = end.saturating_sub(16);
-            let pairs = |lanes| S::bits(lanes) & (Later::bits(lanes) | 0xFFFF_0000) >> gap;
+            let pairs = |lanes| set.bits(lanes) & (later.bits(lanes) | 0xFFFF_0000) >> gap;
             let bits = match self.chunk(from) {
                 Some(lanes) => pairs(lanes),
                 None => self.tail_from(pairs(self.tail), 0),
@@ -174,17 +171,24 @@ impl<'a> Input<'a> {
         None
     }
 
-    /// Skips members of `Run` from `at`, but stops at any position that holds an `A` and has a `B`
-    /// `gap` bytes on. It may stop at an `A` without its `B`.
+    /// Skips members of `run` from `at`, but stops at any position that holds a member of `a` and has one of `b`
+    /// `gap` bytes on. It may stop at the first without the second.
     #[inline(always)]
-    pub fn seek<Run: Bytes, A: Bytes, B: Bytes>(&self, mut at: usize, gap: usize) -> usize {
+    pub fn seek<Run: Bytes, A: Bytes, B: Bytes>(
+        &self,
+        run: Run,
+        a: A,
+        b: B,
+        mut at: usize,
+        gap: usize,
+    ) -> usize {
         if const { !Run::VECTOR || !A::VECTOR } {
-            let passed = |&&byte: &&u8| metered::<Run>(byte) && !A::contains(byte);
+            let passed = |&&byte: &&u8| metered(run, byte) && !a.contains(byte);
             return at + self.bytes[at..].iter().take_while(passed).count();
         }
-        let stops = |lanes| stops::<Run>(lanes) | A::bits(lanes) & B::bits(lanes) >> gap;
+        let stops = |lanes| stops_of(run, lanes) | a.bits(lanes) & b.bits(lanes) >> gap;
         while let Some(lanes) = self.chunk(at) {
-            // The last lanes cannot see their `B`, and are looked at again in the next chunk.
+            // The last lanes cannot see their second byte, and are looked at again in the next chunk.
             let stops = stops(lanes) & 0xFFFF >> gap;
             if stops != 0 {
                 return at + stops.trailing_zeros() as usize;
@@ -195,30 +199,30 @@ impl<'a> Input<'a> {
     }
 }
 
-/// One bit for each lane that holds no member of `S`.
+/// One bit for each lane that holds no member of `set`.
 #[inline(always)]
-fn stops<S: Bytes>(lanes: Lanes) -> u32 {
-    S::bits(lanes) ^ 0xFFFF
+fn stops_of<S: Bytes>(set: S, lanes: Lanes) -> u32 {
+    set.bits(lanes) ^ 0xFFFF
 }
 
 /// Tests one byte, where vectors cannot.
 #[inline(always)]
-fn metered<S: Bytes>(byte: u8) -> bool {
+fn metered<S: Bytes>(set: S, byte: u8) -> bool {
     meter::work(Work::Direct, 1);
-    S::contains(byte)
+    set.contains(byte)
 }
 
 /// Finishes a run that is 16 bytes long at least.
 #[inline(always)]
-fn skip_far<S: Bytes>(bytes: &[u8], at: usize) -> usize {
-    refill::<S>(bytes, at + 16).first_stop()
+fn skip_far<S: Bytes>(set: S, bytes: &[u8], at: usize) -> usize {
+    refill(set, bytes, at + 16).first_stop()
 }
 
 /// The first window from `at` on that has a stop. The end of the input is one.
 #[inline(never)]
-pub(super) fn refill<S: Bytes>(bytes: &[u8], mut start: usize) -> Window {
+pub(super) fn refill<S: Bytes>(set: S, bytes: &[u8], mut start: usize) -> Window {
     if const { !S::VECTOR } {
-        start += bytes[start..].iter().take_while(|&&byte| metered::<S>(byte)).count();
+        start += bytes[start..].iter().take_while(|&&byte| metered(set, byte)).count();
         return Window { start, stops: 1 };
     }
     // Sets of many ranges mostly make short runs, and four tests of them would take much room.
@@ -226,7 +230,7 @@ pub(super) fn refill<S: Bytes>(bytes: &[u8], mut start: usize) -> Window {
         let input = Input::new(bytes);
         loop {
             let lanes = input.chunk(start);
-            let stops = stops::<S>(lanes.unwrap_or(input.tail));
+            let stops = stops_of(set, lanes.unwrap_or(input.tail));
             match if lanes.is_some() { stops } else { input.tail_from(stops, start) } {
                 0 => start += 16,
                 stops => return Window { start, stops: stops.into() },
@@ -237,13 +241,13 @@ pub(super) fn refill<S: Bytes>(bytes: &[u8], mut start: usize) -> Window {
         meter::work(Work::Direct, 4);
         let chunks = block.as_chunks().0.iter().rev();
         let stops =
-            chunks.fold(0, |all, chunk| all << 16 | u64::from(stops::<S>(Lanes::load(chunk))));
+            chunks.fold(0, |all, chunk| all << 16 | u64::from(stops_of(set, Lanes::load(chunk))));
         if stops != 0 {
             return Window { start, stops };
         }
         start += 64;
     }
-    Input::new(bytes).window::<S>(start)
+    Input::new(bytes).window(set, start)
 }
 
 /// Fewer than 16 bytes, after zeros. Overlapping loads keep this in registers; copying into a

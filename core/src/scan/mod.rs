@@ -20,19 +20,22 @@ pub mod lanes;
 #[cfg(feature = "native")]
 mod literal;
 #[cfg(feature = "native")]
+mod loaded;
+mod plans;
+#[cfg(feature = "native")]
 mod preamble;
 #[cfg(feature = "native")]
 mod set;
 pub mod template;
 
 pub use byte_set::ByteSet;
+pub use plans::{Gate, Preamble, Stage};
 #[cfg(feature = "native")]
 pub use {
     delimiters::Delimiters,
-    gate::Gate,
     input::{Input, Window},
     literal::find_literal,
-    preamble::{Preamble, Stage},
+    loaded::{AllBut, LoadedSet},
     set::{Bytes, Set, SetAndHigh, WithHigh},
 };
 

@@ -6,38 +6,15 @@
 //! there and its own start of that stage is within the stage's bytes and length. For the same reason, a later
 //! place never leads to an earlier start.
 
-use super::finder::{has_shuffle, level, nibble_bits};
+use super::{
+    Preamble, Stage,
+    finder::{has_shuffle, level, nibble_bits},
+};
 use crate::{
     meter::{self, Work},
     text::utf8,
 };
 use fearless_simd::{Level, Simd, dispatch, prelude::*, u8x16};
-
-/// What comes before the part of a pattern that a finder looks for.
-#[derive(Clone, Copy)]
-pub struct Preamble<'t> {
-    /// Its least length in bytes.
-    pub min: usize,
-    /// How many of its last bytes the finder probes too, which is no more than `min`.
-    pub probed: usize,
-    /// Whether it may also end where the input does, which no finder passes.
-    pub or_end: bool,
-    /// Whether its last stage cannot be empty.
-    pub has_last_byte: bool,
-    /// Its stages, the last first.
-    pub stages: &'t [Stage],
-}
-
-/// A part of a preamble.
-#[derive(Clone, Copy)]
-pub struct Stage {
-    /// A nibble table that passes every byte that it can hold.
-    pub table: [u8; 32],
-    /// The most bytes that it can have.
-    pub bytes: usize,
-    /// The most characters that it can have, where that says more than `bytes` does.
-    pub chars: usize,
-}
 
 impl Preamble<'_> {
     /// Whether it can end at `end`, as far as one byte tells. Most false candidates fail this.

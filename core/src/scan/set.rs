@@ -3,28 +3,30 @@ use super::{
     lanes::{Flags, Lanes},
     template::range_test,
 };
-use core::marker::PhantomData;
 
 /// A [`ByteSet`] as a type, so that each kernel is compiled for the very set that it scans.
+#[derive(Clone, Copy, Default)]
 pub struct Set<const LOW: u128, const HIGH: u128 = 0>;
 
 /// A [`Set`] with every byte beyond ASCII.
 pub type SetAndHigh<const LOW: u128> = Set<LOW, { u128::MAX }>;
 
-/// The tests for one set of bytes.
-pub trait Bytes {
-    /// The members.
-    const SET: ByteSet;
+/// The tests for one set of bytes. Generated code passes a [`Set`], which has no size, and the interpreter of
+/// run-time patterns a reference to tables.
+pub trait Bytes: Copy {
     /// Whether the set is simple enough for [`Self::bits`].
     const VECTOR: bool;
     /// Whether that takes just a few instructions.
     const SIMPLE: bool;
 
+    /// How many members it has.
+    fn count(self) -> usize;
+
     /// Whether `byte` is a member.
-    fn contains(byte: u8) -> bool;
+    fn contains(self, byte: u8) -> bool;
 
     /// One bit for each lane that holds a member. Other lanes may be set if not [`Self::VECTOR`].
-    fn bits(lanes: Lanes) -> u32;
+    fn bits(self, lanes: Lanes) -> u32;
 }
 
 /// A set as a list of ranges: its own, or those of its complement if they are cheaper to test.
@@ -58,6 +60,8 @@ impl Ranges {
 }
 
 impl<const LOW: u128, const HIGH: u128> Set<LOW, HIGH> {
+    /// The members.
+    pub const SET: ByteSet = ByteSet::from_halves(LOW, HIGH);
     const RANGES: Ranges = Ranges::cheapest(Self::SET);
     const TABLE: &'static [bool; 256] = &{
         let mut table = [false; 256];
@@ -74,12 +78,16 @@ impl<const LOW: u128, const HIGH: u128> Set<LOW, HIGH> {
 }
 
 impl<const LOW: u128, const HIGH: u128> Bytes for Set<LOW, HIGH> {
-    const SET: ByteSet = ByteSet::from_halves(LOW, HIGH);
     const SIMPLE: bool = Self::RANGES.cost <= 6;
     const VECTOR: bool = Self::RANGES.len <= MAX_RANGES;
 
+    #[inline(always)]
+    fn count(self) -> usize {
+        const { Self::SET.len() }
+    }
+
     #[inline]
-    fn contains(byte: u8) -> bool {
+    fn contains(self, byte: u8) -> bool {
         if const { Self::RANGES.len == 0 } {
             const { Self::RANGES.negated }
         } else if const { Self::RANGES.len == 1 } {
@@ -91,7 +99,7 @@ impl<const LOW: u128, const HIGH: u128> Bytes for Set<LOW, HIGH> {
     }
 
     #[inline]
-    fn bits(lanes: Lanes) -> u32 {
+    fn bits(self, lanes: Lanes) -> u32 {
         if const { !Self::VECTOR } {
             return 0xFFFF;
         }
@@ -109,22 +117,27 @@ impl<const LOW: u128, const HIGH: u128> Bytes for Set<LOW, HIGH> {
     }
 }
 
-/// The members of `S`, and every byte beyond ASCII.
-pub struct WithHigh<S>(PhantomData<S>);
+/// The members of a set of ASCII bytes, and every byte beyond ASCII.
+#[derive(Clone, Copy)]
+pub struct WithHigh<S>(pub S);
 
 impl<S: Bytes> Bytes for WithHigh<S> {
-    const SET: ByteSet = ByteSet::from_halves(S::SET.halves().0, u128::MAX);
     const SIMPLE: bool = S::SIMPLE;
     const VECTOR: bool = S::VECTOR;
 
-    #[inline]
-    fn contains(byte: u8) -> bool {
-        !byte.is_ascii() || S::contains(byte)
+    #[inline(always)]
+    fn count(self) -> usize {
+        self.0.count() + 128
     }
 
     #[inline]
-    fn bits(lanes: Lanes) -> u32 {
-        S::bits(lanes) | in_range(lanes, (0x80, 0xFF)).bits()
+    fn contains(self, byte: u8) -> bool {
+        !byte.is_ascii() || self.0.contains(byte)
+    }
+
+    #[inline]
+    fn bits(self, lanes: Lanes) -> u32 {
+        self.0.bits(lanes) | in_range(lanes, (0x80, 0xFF)).bits()
     }
 }
 

@@ -24,13 +24,10 @@ pub const fn offset_of_lane(width: usize, lane: usize) -> usize {
     if lane < word { lane } else { width + lane - 2 * word }
 }
 
-/// Whether `stretch` passes the template made of `layers`.
+/// Whether `stretch`, whose length is among the [`WIDTHS`], passes the template made of `layers`.
 #[cfg(feature = "native")]
 #[inline(always)]
-pub fn passes<const WIDTH: usize, const SIZE: usize>(
-    stretch: &[u8; WIDTH],
-    layers: &[u8; SIZE],
-) -> bool {
+pub fn passes(stretch: &[u8], layers: &[u8]) -> bool {
     use super::lanes::{Flags, Lanes};
 
     let lanes = if let Some(whole) = stretch.first_chunk() {

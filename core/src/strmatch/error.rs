@@ -2,7 +2,10 @@ use super::{
     Unconverted,
     explanation::{Conversion, Explanation},
 };
-use crate::engine::{Machine, Miss, Program};
+use crate::{
+    engine::{Machine, Miss, Program},
+    text::Position,
+};
 use alloc::boxed::Box;
 use core::{fmt, ops::Range};
 
@@ -36,7 +39,7 @@ enum Cause {
     #[cfg(feature = "native")]
     Arms(fn(&[u8]) -> Explanation),
     /// The function is [`Explanation::of_conversion`], which a program without conversions need not link.
-    Conversion(Conversion, fn(&Conversion, &[u8]) -> Explanation),
+    Conversion(Conversion<'static>, fn(&Conversion<'static>, &[u8]) -> Explanation),
 }
 
 impl Cause {
@@ -88,7 +91,7 @@ impl Error {
             State::Explained(explanation) => explanation.field,
             #[cfg(feature = "std")]
             State::Deferred { cause: Cause::Conversion(conversion, _), .. } => {
-                Some(conversion.capture.field)
+                Some(conversion.field)
             }
             #[cfg(all(feature = "std", feature = "native"))]
             State::Deferred { cause: Cause::Miss(_) | Cause::Arms(_), .. } => None,
@@ -139,14 +142,35 @@ impl Error {
         Some(Self::explained(Explanation::of_miss(Machine::miss(program, bytes)?, bytes)))
     }
 
-    /// Why `bytes` match none of the arms with these names and `misses`. The error does not keep the names.
+    /// Why `bytes` match none of the arms with these names and `misses`, and the first arm that came furthest.
+    /// The error does not keep that name, nor do the next two keep any.
     #[doc(hidden)]
     #[must_use]
     pub fn __of_misses<'m>(
         misses: &mut dyn Iterator<Item = (&'m str, Miss<'m>)>,
         bytes: &[u8],
+    ) -> (Self, Option<&'m str>) {
+        let (explanation, arm) = Explanation::of_furthest(misses, bytes);
+        (Self::explained(explanation), arm)
+    }
+
+    /// The error for a `conversion` that has failed in `bytes`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __of_conversion(conversion: &Conversion<'_>, bytes: &[u8]) -> Self {
+        Self::explained(conversion.explain(bytes, Position::of(bytes, conversion.span.start)))
+    }
+
+    /// The error for a `stretch` at `position` in which no token begins, perhaps because of a `conversion`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __of_stretch(
+        bytes: &[u8],
+        stretch: Range<usize>,
+        position: Position,
+        conversion: Option<&Conversion<'_>>,
     ) -> Self {
-        Self::explained(Explanation::of_furthest(misses, bytes).0)
+        Self::explained(Explanation::of_stretch(bytes, stretch, position, conversion))
     }
 
     /// Why `program` does not match `bytes`, which another tier has refused.
@@ -195,11 +219,15 @@ impl Error {
     pub(super) fn of_stretch(
         bytes: &[u8],
         stretch: Range<usize>,
-        position: crate::text::Position,
+        position: Position,
         refused: Option<(&'static str, Unconverted)>,
     ) -> Self {
         let conversion = refused.map(|(arm, capture)| Conversion::new(bytes, capture, Some(arm)));
-        Self::explained(Explanation::of_stretch(bytes, stretch, position, conversion.as_ref()))
+        let explanation = Explanation::of_stretch(bytes, stretch, position, conversion.as_ref());
+        Self::explained(match conversion {
+            Some(conversion) => conversion.name_in(explanation),
+            None => explanation,
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Unconverted;
 use crate::{
-    engine::{Expected, Look, Miss},
+    engine::{Expected, Look, Miss, Span},
     text::{Position, utf8},
 };
 use alloc::{collections::BTreeSet, string::String, vec::Vec};
@@ -31,30 +31,43 @@ pub(super) struct Explanation {
 
 /// A capture that does not convert.
 #[derive(Clone)]
-pub(super) struct Conversion {
-    pub capture: Unconverted,
-    arm: Option<&'static str>,
+pub struct Conversion<'n> {
+    /// Where it lies.
+    pub span: Span,
+    /// The name of its field.
+    pub field: &'n str,
+    /// The field's type, as the pattern spells it.
+    pub ty: &'n str,
+    /// The name of its arm, in an enum.
+    pub arm: Option<&'n str>,
     /// What the type says against the text.
-    reason: Option<String>,
+    pub reason: Option<String>,
 }
 
-impl Conversion {
+impl Conversion<'static> {
     /// This runs the user's conversion, which might answer differently later or on another thread.
-    pub fn new(bytes: &[u8], capture: Unconverted, arm: Option<&'static str>) -> Self {
-        let reason = (capture.why)(&bytes[capture.span.range()]);
-        Self { capture, arm, reason }
+    pub(super) fn new(bytes: &[u8], capture: Unconverted, arm: Option<&'static str>) -> Self {
+        let Unconverted { span, field, ty, why } = capture;
+        Self { span, field, ty, arm, reason: why(&bytes[span.range()]) }
     }
 
+    /// `explanation`, which is about this, with the names that only generated code can lend for good.
+    pub(super) fn name_in(&self, explanation: Explanation) -> Explanation {
+        Explanation { field: Some(self.field), arm: self.arm, ..explanation }
+    }
+}
+
+impl Conversion<'_> {
     /// The explanation, given the `position` of the capture.
-    fn explain(&self, bytes: &[u8], position: Position) -> Explanation {
-        let Self { capture: Unconverted { span, field, ty, .. }, arm, ref reason } = *self;
+    pub(super) fn explain(&self, bytes: &[u8], position: Position) -> Explanation {
+        let Self { span, field, ty, arm, ref reason } = *self;
         let (mut message, text) = (String::new(), &bytes[span.range()]);
         let _ = write!(message, "`{field}`");
         let _ = arm.map(|arm| write!(message, " of `{arm}`"));
         let _ = write!(message, " is {}, which is not a valid {ty}", Quoted(text));
         let _ = reason.as_ref().map(|reason| write!(message, ": {reason}"));
         let (offset, range) = (span.start, span.range());
-        Explanation { offset, range, position, field: Some(field), arm, message }
+        Explanation { offset, range, position, field: None, arm: None, message }
     }
 }
 
@@ -120,21 +133,20 @@ impl Explanation {
     }
 
     #[cold]
-    pub fn of_conversion(conversion: &Conversion, bytes: &[u8]) -> Self {
-        conversion.explain(bytes, Position::of(bytes, conversion.capture.span.start))
+    pub fn of_conversion(conversion: &Conversion<'static>, bytes: &[u8]) -> Self {
+        conversion.name_in(conversion.explain(bytes, Position::of(bytes, conversion.span.start)))
     }
 
     /// Explains a `stretch` at `position` in which no token begins, perhaps because of a `conversion`.
-    #[cfg(feature = "native")]
     pub fn of_stretch(
         bytes: &[u8],
         stretch: Range<usize>,
         position: Position,
-        conversion: Option<&Conversion>,
+        conversion: Option<&Conversion<'_>>,
     ) -> Self {
         let offset = stretch.start;
         if let Some(conversion) = conversion {
-            let position = position.onward(bytes, offset, conversion.capture.span.start);
+            let position = position.onward(bytes, offset, conversion.span.start);
             return Self { range: stretch, ..conversion.explain(bytes, position) };
         }
         let message = alloc::format!("no arm matches {}", Quoted(&bytes[stretch.clone()]));

@@ -2,7 +2,7 @@ use super::{
     Error, Progress, Report, Text,
     pieces::{Splitter, around, replaced},
 };
-use crate::engine::{self, Engine, Searcher, Span, Wanted};
+use crate::engine::{self, Engine, Generated, Searcher, Span, Wanted};
 use alloc::borrow::Cow;
 use core::{cell::Cell, fmt, iter::FusedIterator, marker::PhantomData, ops::Range};
 
@@ -38,6 +38,7 @@ pub struct Matcher<P>(PhantomData<fn() -> P>);
 impl<P: Pattern> Matcher<P> {
     #[doc(hidden)]
     pub const __NEW: Self = Self(PhantomData);
+    pub(crate) const CODE: Generated<P::Engine> = Generated::NEW;
 
     /// Whether the whole of `input` matches. This is always `parse(input).is_ok()`.
     #[inline]
@@ -46,7 +47,7 @@ impl<P: Pattern> Matcher<P> {
         if P::CONVERTS {
             self.full_match(input).is_some()
         } else {
-            engine::whole::<P::Engine>(input, false).is_some()
+            engine::whole(Self::CODE, input, false).is_some()
         }
     }
 
@@ -55,7 +56,7 @@ impl<P: Pattern> Matcher<P> {
     #[must_use]
     pub fn full_match(self, input: &P::Text) -> Option<P::Match<'_>> {
         let bytes = input.as_ref();
-        let recorder = engine::whole::<P::Engine>(input, true)?;
+        let recorder = engine::whole(Self::CODE, input, true)?;
         P::build(input, Span { start: 0, end: bytes.len() }, recorder, None)
     }
 
@@ -67,7 +68,7 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     pub fn parse(self, input: &P::Text) -> Result<P::Match<'_>, Error> {
         let (bytes, report) = (input.as_ref(), Cell::new(None));
-        let Some(recorder) = engine::whole::<P::Engine>(input, true) else {
+        let Some(recorder) = engine::whole(Self::CODE, input, true) else {
             return Err(Error::of_miss(P::Engine::TRAITS.program, bytes));
         };
         P::build(input, Span { start: 0, end: bytes.len() }, recorder, Some(&report)).ok_or_else(
@@ -88,7 +89,7 @@ impl<P: Pattern> Matcher<P> {
     #[must_use]
     pub fn prefix_match_at(self, input: &P::Text, offset: usize) -> Option<P::Match<'_>> {
         input.cut(offset..offset)?;
-        let (span, recorder) = engine::prefix::<P::Engine>(input, offset)?;
+        let (span, recorder) = engine::prefix(Self::CODE, input, offset)?;
         P::build(input, span, recorder, None)
     }
 
@@ -100,7 +101,7 @@ impl<P: Pattern> Matcher<P> {
         if P::CONVERTS {
             self.find(input).is_some()
         } else {
-            Searcher::<P::Engine>::new(input).find(0, Wanted::Presence).is_some()
+            Searcher::new(Self::CODE, input).find(0, Wanted::Presence).is_some()
         }
     }
 
@@ -117,7 +118,8 @@ impl<P: Pattern> Matcher<P> {
     #[inline]
     #[must_use]
     pub fn find_at(self, input: &P::Text, offset: usize) -> Option<P::Match<'_>> {
-        Matches::<P> { searcher: Searcher::new(input), progress: Progress::at(offset) }.next()
+        Matches::<P> { searcher: Searcher::new(Self::CODE, input), progress: Progress::at(offset) }
+            .next()
     }
 
     /// The leftmost matches that do not overlap. All of them together take linear time.
@@ -127,7 +129,7 @@ impl<P: Pattern> Matcher<P> {
     #[doc(alias = "captures_iter")]
     #[inline]
     pub fn find_iter(self, input: &P::Text) -> Matches<'_, P> {
-        Matches { searcher: Searcher::new(input), progress: Progress::START }
+        Matches { searcher: Searcher::new(Self::CODE, input), progress: Progress::START }
     }
 
     /// `input`, with each match replaced by what `replacement` makes of it. It is borrowed if
@@ -199,7 +201,7 @@ impl<P> fmt::Debug for Matcher<P> {
 /// The iterator of [`Matcher::find_iter`].
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Matches<'a, P: Pattern> {
-    searcher: Searcher<'a, P::Engine>,
+    searcher: Searcher<'a, Generated<P::Engine>>,
     progress: Progress,
 }
 

@@ -10,7 +10,6 @@ mod iterate;
 mod list;
 #[cfg(feature = "native")]
 mod matcher;
-#[cfg(feature = "native")]
 mod pieces;
 mod record;
 mod stored;
@@ -20,10 +19,12 @@ pub use crate::text::Text;
 pub use captures::{Capture, Captures, Named};
 pub use convert::{ByDebug, ByDisplay, ByNothing, Outcome, Unconverted, Why, Wording, reason, why};
 pub use error::Error;
+pub use explanation::Conversion;
 pub use iterate::Progress;
 pub use list::List;
 #[cfg(feature = "native")]
 pub use matcher::{Matcher, Matches, Pattern, Split};
+pub use pieces::{Splitter, around, replaced};
 pub use record::{Part, Record, Report, Scope, debug_match, debug_variant};
 pub use stored::{Pieces, Readable, Stored, View};
 pub use tree::{CaptureNode, CaptureTree};

@@ -6,7 +6,7 @@ use core::ops::Range;
 
 /// `input` with each of `replacements` in place of its range. The ranges are in order, and do not overlap.
 #[inline(always)]
-pub(super) fn replaced<T: ?Sized + Text>(
+pub fn replaced<T: ?Sized + Text>(
     input: &T,
     replacements: impl Iterator<Item = (Range<usize>, impl AsRef<T>)>,
 ) -> Cow<'_, T> {
@@ -24,12 +24,12 @@ pub(super) fn replaced<T: ?Sized + Text>(
 
 /// The pieces of `input` before and after `range`.
 #[inline]
-pub(super) fn around<T: ?Sized + Text>(input: &T, range: Range<usize>) -> (&T, &T) {
+pub fn around<T: ?Sized + Text>(input: &T, range: Range<usize>) -> (&T, &T) {
     (input.piece(0..range.start), input.piece(range.end..input.as_ref().len()))
 }
 
 /// How far a split has got.
-pub(super) struct Splitter {
+pub struct Splitter {
     /// Where the next piece begins.
     start: usize,
     /// How many more pieces there may be.
@@ -37,6 +37,7 @@ pub(super) struct Splitter {
 }
 
 impl Splitter {
+    /// Before the first of at most `count` pieces.
     #[inline]
     pub fn new(count: usize) -> Self {
         Self { start: 0, left: count }

@@ -1,4 +1,4 @@
-use super::Cuts;
+use super::{Cuts, utf8};
 use alloc::{borrow::ToOwned, string::String, vec::Vec};
 use core::{fmt::Debug, hash::Hash, ops::Range};
 
@@ -10,7 +10,7 @@ mod sealed {
 
 /// What a pattern matches: `str`, or with `#[bytes]`, `[u8]`.
 pub trait Text:
-    sealed::Sealed + AsRef<[u8]> + ToOwned<Owned: Default> + Debug + Ord + Hash + 'static
+    sealed::Sealed + AsRef<[u8]> + ToOwned<Owned: Default> + Debug + Ord + Hash + Send + Sync + 'static
 {
     /// An empty text at an address that no part of an input has.
     #[doc(hidden)]
@@ -29,6 +29,17 @@ pub trait Text:
     fn of_bytes(bytes: &[u8]) -> Option<&Self>;
     #[doc(hidden)]
     fn append_to(&self, owned: &mut Self::Owned);
+
+    /// Whether it is valid UTF-8, in which matches begin only between characters.
+    #[doc(hidden)]
+    const IS_UTF8: bool;
+
+    /// Whether a match may begin at `at`, which does not lie beyond the text.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn is_boundary(&self, at: usize) -> bool {
+        !(Self::IS_UTF8 && self.as_ref().get(at).is_some_and(|&byte| utf8::is_continuation(byte)))
+    }
 
     /// Indexes by a range that a matcher found.
     #[doc(hidden)]
@@ -64,6 +75,8 @@ pub(crate) fn misplaced() -> ! {
 }
 
 impl Text for str {
+    const IS_UTF8: bool = true;
+
     #[inline(always)]
     fn nowhere() -> &'static str {
         const {
@@ -105,6 +118,8 @@ impl Text for str {
 }
 
 impl Text for [u8] {
+    const IS_UTF8: bool = false;
+
     #[inline(always)]
     fn nowhere() -> &'static [u8] {
         &NOWHERE[1..1]

@@ -1,5 +1,6 @@
 //! What the generated tests share: one shape for the answers of any matcher.
 
+pub mod dynamic;
 pub mod enum_patterns;
 pub mod enums;
 pub mod inputs;

@@ -69,14 +69,13 @@ fn look_around_means_what_it_does_in_fancy_regex() {
         let compiled =
             compile_text(&format!("#[__tier(machine)] regex({regex:?})"), "random", None);
         let ours = compiled.unwrap_or_else(|errors| panic!("{regex}: {errors:?}"));
+        let loaded = automatch::dynamic::Pattern::<str>::__load(&ours, "").unwrap();
         for _ in 0..20 {
             let text = String::from_iter((0..random.u8(..12)).map(|_| pick(random, &CHARACTERS)));
             let expected =
                 Vec::from_iter(theirs.find_iter(&text).map(|found| found.unwrap().range()));
             let by_reference = Reference::new(&ours.ir, text.as_bytes(), usize::MAX).find_all();
-            let by_machine = ours.interpret(|it| {
-                Vec::from_iter(it.find_iter(text.as_bytes()).map(|found| found.range))
-            });
+            let by_machine = Vec::from_iter(loaded.find_iter(&*text).ranges());
             assert_eq!(
                 Vec::from_iter(by_reference.into_iter().map(|it| it.range)),
                 expected,

@@ -14,6 +14,7 @@
 mod blanks;
 mod clues;
 mod dump;
+mod moves;
 mod selector;
 mod shadows;
 mod sieve;
@@ -27,7 +28,8 @@ use crate::{
     limits::Limit,
 };
 pub(super) use {
-    selector::{Selector, Spot},
+    moves::Move,
+    selector::{Selector, Spot, Table},
     sieve::Tables,
     tree::{Decision, Tree},
 };

@@ -276,7 +276,7 @@ impl Alphabet {
         self.leaves = leaves.into_iter().flatten().copied().collect();
     }
 
-    pub(super) fn borrow<'t>(&'t self, tables: &'t [&'t CharTable<'t>]) -> runtime::Alphabet<'t> {
+    pub fn borrow<'t>(&'t self, tables: &'t [&'t CharTable<'t>]) -> runtime::Alphabet<'t> {
         runtime::Alphabet {
             columns: &self.columns,
             blocks: &self.blocks,

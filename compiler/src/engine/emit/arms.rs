@@ -6,13 +6,10 @@ use super::{
 };
 use crate::engine::{
     Plan,
-    arms::{ArmPlan, Decision, EnumPlan, Selector, Spot, Tables, Tree},
+    arms::{ArmPlan, Decision, EnumPlan, Move, Selector, Table, Tables, Tree},
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-
-/// How many delimiters are taken from one window of 64 bytes. Fields of everyday lengths fit.
-const DELIMITERS_PER_WINDOW: usize = 5;
 
 /// Up to so many literals are compared by code of their own, which knows their length. More are looked up.
 const MOST_INLINED_LITERALS: usize = 256;
@@ -157,35 +154,30 @@ impl EnumPlan {
 }
 
 /// The module with the function of `selector`.
-fn select(Selector { head, delimiters, probes, .. }: &Selector, types: &mut Types) -> TokenStream {
-    let (mut at_end, mut steps, mut passed) = (TokenStream::new(), TokenStream::new(), 0);
-    for &(skipped, field) in head {
-        let (field, at) = (types.set(field), position(skipped));
-        steps.extend(quote!(let at = c.field::<#field>(#at)?;));
-    }
-    for (spot, table) in probes {
-        let rows = Vec::from_iter(table.rows.iter().flatten().flat_map(|word| word.to_le_bytes()));
-        let (numbers, rows) = (bytes(&table.numbers), bytes(&rows));
-        let probe = quote!(Probe { numbers: #numbers, rows: #rows });
-        let (number, offset) = match *spot {
-            Spot::After { number, offset } => (number, offset),
-            Spot::BeforeEnd(back) => {
-                let back = super::number(back);
-                at_end.extend(quote!(c.probe_end(#back, #probe);));
-                continue;
-            }
-        };
-        while passed < number {
-            if passed % DELIMITERS_PER_WINDOW == 0 {
-                let (field, at) = (types.set(!*delimiters), position(passed.min(1)));
-                steps.extend(quote!(c.find_delimiters::<#field>(#at);));
-            }
-            steps.extend(quote!(let at = c.delimiter()?;));
-            passed += 1;
+fn select(selector: &Selector, types: &mut Types) -> TokenStream {
+    let probe = |table: &Table| {
+        let (numbers, rows) = (bytes(&table.numbers), bytes(&table.encoded_rows()));
+        quote!(Probe { numbers: #numbers, rows: #rows })
+    };
+    let steps = selector.moves().into_iter().map(|step| match step {
+        Move::ProbeEnd { back, table } => {
+            let (back, probe) = (number(back), probe(table));
+            quote!(c.probe_end(#back, #probe);)
         }
-        let at = position(offset);
-        steps.extend(quote!(c.probe(#at, #probe);));
-    }
+        Move::Field { offset, held } => {
+            let (at, held) = (position(offset), types.set(held));
+            quote!(let at = c.field(#at, #held)?;)
+        }
+        Move::FindDelimiters { offset, field } => {
+            let (at, field) = (position(offset), types.set(field));
+            quote!(c.find_delimiters(#at, #field);)
+        }
+        Move::Delimiter => quote!(let at = c.delimiter()?;),
+        Move::Probe { offset, table } => {
+            let (at, probe) = (position(offset), probe(table));
+            quote!(c.probe(#at, #probe);)
+        }
+    });
     quote! {
         #[allow(unused)]
         pub mod selector {
@@ -193,8 +185,7 @@ fn select(Selector { head, delimiters, probes, .. }: &Selector, types: &mut Type
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn select(c: &mut Selection<'_, super::ArmSet>, at: usize) -> Option<()> {
-                #at_end
-                #steps
+                #(#steps)*
                 Some(())
             }
         }

@@ -114,21 +114,19 @@ impl Writer<'_> {
             }
             Step::One(class) => {
                 let class = self.types.class(class);
-                quote!(c.one::<#class>(at))
+                quote!(c.one(at, #class))
             }
             Step::Run { class, min, max } => {
                 let (class, min, max) = (self.types.class(class), count(min), bound(*max));
-                quote!(c.run::<#class>(at, #min, #max))
+                quote!(c.run(at, #class, #min, #max))
             }
             Step::LeadingRun { class, min, max } => {
                 let (class, min, max) = (self.types.class(class), count(min), bound(*max));
-                quote!(c.leading_run::<#class>(at, #min, #max))
+                quote!(c.leading_run(at, #class, #min, #max))
             }
             Step::Delimiters(delimiter) => {
                 let field = self.types.set(!ByteSet::of(*delimiter));
-                return Written::Statement(
-                    quote!(let delimiters = &mut c.delimiters::<#field>(at);),
-                );
+                return Written::Statement(quote!(let delimiters = &mut c.delimiters(at, #field);));
             }
             Step::Field { min } => {
                 let min = count(min);
@@ -140,7 +138,7 @@ impl Writer<'_> {
             Step::Guard(next) if *next == Next::END => return Written::test(&quote!(c.is_end(at))),
             Step::Guard(Next { class, end }) => {
                 let class = self.types.class(class);
-                return Written::test(&quote!(c.is_before::<#class>(at, #end)));
+                return Written::test(&quote!(c.is_before(at, #class, #end)));
             }
             Step::EndIfWhole => quote!(c.finish(at, WHOLE)),
             Step::Open(edge) => return Written::Statement(open(*edge)),
@@ -165,7 +163,7 @@ impl Writer<'_> {
             }
             Step::After { negated, class } => {
                 let class = self.types.class(class);
-                return Written::unless(*negated, &quote!(c.is_after::<#class>(at)));
+                return Written::unless(*negated, &quote!(c.is_after(at, #class)));
             }
             Step::Lookbehind { negated, min, max, condition } => {
                 let (min, max, condition) = (number(*min), number(*max), self.name(*condition));
@@ -194,7 +192,7 @@ impl Writer<'_> {
             }
             Step::SkippingLoop { plain, optional, body } => {
                 let (plain, body) = (self.types.set(*plain), self.name(*body));
-                quote!(c.skipping_loop::<#plain>(at, #optional, #body))
+                quote!(c.skipping_loop(at, #plain, #optional, #body))
             }
             Step::Choice(arms) => self.in_turn(&Vec::from_iter(arms.iter().map(|arm| arm.code))),
             Step::Switch { cases, at_end } => self.switch(cases, at_end),
@@ -204,18 +202,18 @@ impl Writer<'_> {
                 quote!(c.keyword(at, &#keywords, #continuation))
             }
             Step::GreedyRun { run, max } => {
-                let (types, arguments) = self.open_run(run);
+                let (class, arguments) = self.open_run(run);
                 let max = bound(*max);
-                quote!(c.greedy_run::<#types>(at, #max, #arguments))
+                quote!(c.greedy_run(at, #class, #max, #arguments))
             }
             Step::UngreedyRun(run) => {
-                let (types, arguments) = self.open_run(run);
-                quote!(c.ungreedy_run::<#types>(at, #arguments))
+                let (class, arguments) = self.open_run(run);
+                quote!(c.ungreedy_run(at, #class, #arguments))
             }
             Step::GreedyLoop { min, max, first, body, continuation } => {
                 let (min, max, first) = (count(min), bound(*max), self.types.set(*first));
                 let (body, continuation) = (self.name(*body), self.name(*continuation));
-                quote!(c.greedy_loop::<#first>(at, #min, #max, #body, #continuation))
+                quote!(c.greedy_loop(at, #min, #max, #first, #body, #continuation))
             }
             Step::UngreedyLoop { min, max, body, continuation } => {
                 let (min, max) = (count(min), bound(*max));
@@ -225,13 +223,13 @@ impl Writer<'_> {
         })
     }
 
-    /// The type arguments and the last arguments of a run that may backtrack.
+    /// The class and the last arguments of a run that may backtrack.
     fn open_run(&mut self, run: &OpenRun) -> (TokenStream, TokenStream) {
         let class = self.types.class(&run.class);
         let (first, later) = (self.types.set(run.first), self.types.set(run.later));
         let (gap, memo) = (number(run.gap), option(run.memo.map(number)));
         let continuation = self.name(run.continuation);
-        (quote!(#class, #first, #later), quote!(#gap, #memo, #continuation))
+        (class, quote!((#first, #later, #gap), #memo, #continuation))
     }
 
     fn look(&mut self, look: Look) -> TokenStream {

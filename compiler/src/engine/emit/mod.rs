@@ -6,13 +6,10 @@ mod direct;
 mod prefilter;
 mod types;
 
-use super::{
-    plan::{Plan, SearchStrategy, WholeStrategy},
-    prefilter::Gate,
-};
+use super::plan::{Plan, SearchStrategy, WholeStrategy};
 use crate::ir::{ByteSet, Unit};
 pub(crate) use arms::Emitted;
-use automatch_runtime::engine::Edge;
+use automatch_runtime::{engine::Edge, scan::Gate};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 use types::Types;
@@ -65,7 +62,7 @@ impl Plan {
             impl rt::Engine for Engine {
                 type Text = #text;
                 type Recorder<'a> = Captured<'a>;
-                const TRAITS: Traits = #traits;
+                const TRAITS: Traits<'static> = #traits;
                 #entries
                 #start
             }
@@ -92,9 +89,9 @@ impl Plan {
             let [low, high] = types::halves(set);
             quote!(ByteSet::from_halves(#low, #high))
         }));
-        let gate = option(self.search.gate.map(|Gate(a, b)| {
-            let (values, ignored) = (bytes(&[a.value, b.value]), bytes(&[a.ignored, b.ignored]));
-            let gap = number(usize::from(b.offset - a.offset));
+        let gate = option(self.search.gate.map(|gate| {
+            let Gate { values, ignored, gap } = gate.for_runtime();
+            let (values, ignored, gap) = (bytes(&values), bytes(&ignored), number(gap));
             quote!(Gate { values: *#values, ignored: *#ignored, gap: #gap })
         }));
         let edges = option(self.search.edges.as_ref().map(|edges| {

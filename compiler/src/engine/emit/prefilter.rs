@@ -1,8 +1,9 @@
 //! The function that says where a search tries to match.
 
 use super::{bytes, number, types::Types};
-use crate::engine::prefilter::{ByteProbe, Finder, Inner, Prefilter, Probes, SetProbe, nibbles};
+use crate::engine::prefilter::{ByteProbe, Finder, Prefilter, Probes, SetProbe};
 use crate::ir::ByteSet;
+use automatch_runtime::scan::Preamble;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -25,17 +26,17 @@ pub(super) fn emit(
         Prefilter::Before(inner) => {
             let is_behind = inner.is_behind;
             let (finder, not_first, preamble) =
-                (reference(&inner.finder), types.set(!inner.first), preamble(inner));
+                (reference(&inner.finder), types.set(!inner.first), inner.with_preamble(preamble));
             (
                 quote!(starts),
                 quote!(input),
-                quote!(starts.before::<#not_first, #is_behind>(input, from, #preamble, #finder)),
+                quote!(starts.before(input, from, (#not_first, #is_behind), #preamble, #finder)),
             )
         }
     };
     let record = record_starts.map(|first| {
         let first = types.set(first);
-        quote!(if Starts::is_at_record::<#first>(input, from) { return Some(0); })
+        quote!(if Starts::is_at_record(input, from, #first) { return Some(0); })
     });
     quote! {
         #[inline]
@@ -46,17 +47,15 @@ pub(super) fn emit(
     }
 }
 
-fn preamble(Inner { preamble, probed, or_end, .. }: &Inner) -> TokenStream {
-    // Widths beyond 32 bits would not compile for every target. A looser bound is safe.
-    let bound = |most: usize| super::bound(u32::try_from(most).ok());
-    let min = number(preamble.merged().width.min.min(i32::MAX as usize));
-    let stages = preamble.0.iter().rev().map(|stage| {
-        let (table, most) = (bytes(&nibbles::table(stage.set)), bound(stage.width.max));
-        let chars = bound(if stage.chars < stage.width.max { stage.chars } else { usize::MAX });
+fn preamble(
+    &Preamble { min, probed, or_end, has_last_byte, stages }: &Preamble<'_>,
+) -> TokenStream {
+    let bound = |most: usize| super::bound((most != usize::MAX).then_some(most as u32));
+    let stages = stages.iter().map(|stage| {
+        let (table, most, chars) = (bytes(&stage.table), bound(stage.bytes), bound(stage.chars));
         quote!(Stage { table: *#table, bytes: #most, chars: #chars })
     });
-    let has_last_byte = preamble.0.last().is_some_and(|stage| stage.width.min > 0);
-    let probed = number(*probed);
+    let (min, probed) = (number(min), number(probed));
     quote!(const { &Preamble { min: #min, probed: #probed, or_end: #or_end, has_last_byte: #has_last_byte, stages: &[#(#stages),*] } })
 }
 

@@ -51,9 +51,11 @@ impl Types {
         quote!(#path #name)
     }
 
+    /// The value of `set`. Braces make one from the alias of its type, where a constant would be another item.
     pub fn set(&mut self, set: ByteSet) -> TokenStream {
         let index = intern(&mut self.sets, set);
-        self.name("Set", index)
+        let name = self.name("Set", index);
+        quote!(#name {})
     }
 
     pub fn class(&mut self, class: &Class) -> TokenStream {
@@ -61,10 +63,12 @@ impl Types {
         if class.wide.is_empty() {
             quote!(#narrow)
         } else if class.wide.is_all() && self.unit == Unit::Char {
-            quote!(OrWide<#narrow>)
+            quote!(OrWide(#narrow))
         } else {
-            let index = self.classes.iter().position(|wide| wide.class == *class);
-            self.name("Class", index.expect("the plan lists every wide class"))
+            let wide = self.classes.iter().find(|wide| wide.class == *class);
+            let sure = self.set(wide.expect("the plan lists every wide class").skipped);
+            let table = self.table(&class.wide);
+            quote!(Tabled(#narrow, #sure, #table))
         }
     }
 
@@ -83,22 +87,8 @@ impl Types {
         self.name("KEYWORDS", index)
     }
 
-    pub fn emit(mut self) -> TokenStream {
+    pub fn emit(self) -> TokenStream {
         let mut items = TokenStream::new();
-        self.path = TokenStream::new();
-        for (index, WideClass { class, skipped }) in self.classes.clone().iter().enumerate() {
-            let (name, narrow, table) =
-                (format_ident!("Class{index}"), self.set(class.narrow), self.table(&class.wide));
-            let sure = self.set(*skipped);
-            items.extend(quote! {
-                struct #name;
-                impl Class for #name {
-                    type Narrow = #narrow;
-                    type Sure = #sure;
-                    const WIDE: Wide = Wide::Table(#table);
-                }
-            });
-        }
         for (index, &set) in self.sets.iter().enumerate() {
             let (name, doc, [low, high]) =
                 (format_ident!("Set{index}"), format!(" `{set:?}`"), halves(set));

@@ -5,7 +5,7 @@ use crate::{
     engine::frequency::Haystack,
     ir::{ByteSet, Node},
 };
-use automatch_runtime::scan::MAX_OFFSET;
+use automatch_runtime::scan::{self, MAX_OFFSET};
 
 /// With a higher share of positions that pass, the gate would let most lines through, and only add to their time.
 const MOST_RATE: f64 = 0.006;
@@ -15,6 +15,14 @@ const MOST_STRETCHES: usize = 16;
 /// The data of the runtime's `Gate`: the earlier probe, and the later.
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct Gate(pub ByteProbe, pub ByteProbe);
+
+impl Gate {
+    pub fn for_runtime(self) -> scan::Gate {
+        let Self(a, b) = self;
+        let gap = usize::from(b.offset - a.offset);
+        scan::Gate { values: [a.value, b.value], ignored: [a.ignored, b.ignored], gap }
+    }
+}
 
 /// The rarest pair within any stretch of fixed width among `parts`, if it is rare enough.
 pub(super) fn choose(parts: &[&Node], haystack: &Haystack) -> Option<Gate> {

@@ -15,7 +15,7 @@ mod preamble;
 
 use super::{frequency::Haystack, leading_run::LeadingRun};
 use crate::ir::{ByteSet, Facts, Look, NamedClass, Next, Node};
-use automatch_runtime::scan::MAX_OFFSET;
+use automatch_runtime::scan::{self, MAX_OFFSET};
 use finder::ATTEMPT;
 pub(super) use finder::{ByteProbe, Finder, Probes, SetProbe};
 pub(super) use gate::Gate;
@@ -64,6 +64,26 @@ pub(super) struct Inner {
     pub probed: usize,
     /// Whether the part may also be the end of the input, which no finder passes.
     pub or_end: bool,
+}
+
+impl Inner {
+    /// Lends its preamble, as the runtime takes it, to `read`.
+    pub fn with_preamble<R>(&self, read: impl FnOnce(&scan::Preamble<'_>) -> R) -> R {
+        // Widths beyond 32 bits would not compile for every target. A looser bound is safe.
+        let bound = |most: usize| if u32::try_from(most).is_ok() { most } else { usize::MAX };
+        let stages = self.preamble.0.iter().rev().map(|stage| scan::Stage {
+            table: nibbles::table(stage.set),
+            bytes: bound(stage.width.max),
+            chars: if stage.chars < stage.width.max { bound(stage.chars) } else { usize::MAX },
+        });
+        read(&scan::Preamble {
+            min: self.preamble.merged().width.min.min(i32::MAX as usize),
+            probed: self.probed,
+            or_end: self.or_end,
+            has_last_byte: self.preamble.0.last().is_some_and(|stage| stage.width.min > 0),
+            stages: &Vec::from_iter(stages),
+        })
+    }
 }
 
 /// A prefilter, and the cost of a search with it.

@@ -3,7 +3,7 @@
 mod steps;
 
 use super::{Compiled, plan, variables::Variable};
-use crate::{item::Converted, strmatch};
+use crate::strmatch;
 use automatch_runtime::html::{
     Value,
     matching::{Expectation, Explanation, Looks, Search, Seek, explain, fields},
@@ -91,10 +91,9 @@ fn field<'d>(value: &Value<'d>, depth: usize, variable: &Variable) -> Field<'d> 
         let names = inner.iter().map(|field| field.name.clone());
         return Field::Record(names.zip(read(inner, fields::of(value))).collect());
     }
-    match variable.ty.as_ref().and_then(|ty| ty.convert(value.text().as_bytes())) {
-        Some(Ok(Converted::Scalar(scalar))) => Field::Scalar(scalar),
-        _ => Field::Value(value.clone()),
-    }
+    let scalar =
+        variable.ty.as_ref().and_then(|ty| ty.convert(value.text().as_bytes())?.ok()?.scalar());
+    scalar.map_or_else(|| Field::Value(value.clone()), Field::Scalar)
 }
 
 impl Interpreter<'_> {

@@ -125,7 +125,7 @@ impl Interpreter<'_> {
             Test::Bind(slot, ty) => {
                 let converts = ty
                     .as_ref()
-                    .and_then(|ty| ty.convert(value.text().as_bytes()))
+                    .and_then(|ty| Some(ty.convert(value.text().as_bytes())?.map(drop)))
                     .is_none_or(|outcome| outcome.is_ok());
                 converts && c.bind(variable(*slot), slot.is_tied, value)
             }

@@ -32,6 +32,8 @@ pub(in crate::strmatch) struct Head {
     pub(super) groups: Vec<(&'static str, GroupKind)>,
     pub uses: Vec<Use>,
     pub unit: Unit,
+    /// The place of `#[bytes]`, if it is there.
+    pub bytes: Option<Place>,
     pub examples: Vec<Example>,
     /// The plan that the project's own tests ask for with `#[__tier(…)]`.
     pub forced: Option<Forced>,
@@ -112,7 +114,7 @@ impl Parser<'_> {
 
     fn own_attribute(&mut self, mut attribute: Reader<'_>, head: &mut Head) -> Option<()> {
         match attribute.name()? {
-            "bytes" => head.unit = Unit::Byte,
+            "bytes" => (head.unit, head.bytes) = (Unit::Byte, Some(attribute.last.clone())),
             "longest" => head.longest = Some(attribute.last.clone()),
             "__tier" => {
                 head.forced = Some(match attribute.group(Delimiter::Parenthesis)?.name()? {

@@ -1,55 +1,51 @@
 use crate::{
     engine::{
-        Cursor, Engine, ForInput, Log, Machine, Program, Span, budget,
-        hand_over::{self, Verdict},
+        Cursor, Executor, Log, Program, Span, budget,
+        executor::{holds, planned},
+        hand_over::{self, KeptMachine, Verdict},
     },
-    meter::{self, Event},
     scan::Input,
 };
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 
 /// The fuel that each attempt gets back. Several arms may be tried at each position, and even one that fails at
 /// once pays for a scan or two. Only work beyond this can add up to more than linear time.
 const REFUND: isize = 128;
 
-/// The attempts that one call makes with the arms of an enum, at positions that never go back.
+/// The attempts that one call makes with the arms of an enum, at positions in one text that never go back.
 ///
 /// They share one supply of fuel, and once that is gone, each arm's machine keeps its memo from attempt to
 /// attempt. So a lexer takes linear time even if one arm reads to the end of the input at every token.
-pub struct Attempts<'a> {
-    input: Input<'a>,
+pub struct Attempts {
     fuel: isize,
-    /// The machine of each arm that has needed one.
-    machines: Vec<Option<Box<Machine<'a>>>>,
+    /// The machine of each arm, as far as the last that has needed one.
+    machines: Vec<KeptMachine>,
 }
 
-impl<'a> Attempts<'a> {
+impl Attempts {
     /// Prepares for attempts on `bytes`.
     #[inline(always)]
-    pub fn new(bytes: &'a [u8]) -> Self {
-        Self { input: Input::new(bytes), fuel: budget::current().fuel(bytes), machines: Vec::new() }
-    }
-
-    /// The input.
-    #[inline(always)]
-    pub fn input(&self) -> Input<'a> {
-        self.input
+    pub fn new(bytes: &[u8]) -> Self {
+        Self { fuel: budget::current().fuel(bytes), machines: Vec::new() }
     }
 
     /// The end and the captures of the match of `arm` at `at`. That must not lie before the end of an earlier
-    /// match of the same arm.
+    /// match of the same arm. `input` is that of `text`.
     #[inline(always)]
-    pub fn prefix<E: Engine>(
+    pub fn prefix<'a, X: Executor>(
         &mut self,
-        text: &'a E::Text,
+        executor: X,
+        (text, input): (&'a X::Text, &Input<'a>),
         arm: usize,
         at: usize,
-    ) -> Option<(usize, E::Recorder<'a>)> {
-        if const { E::TRAITS.is_frugal } || self.fuel >= 0 {
-            let input = self.input.of(text.as_ref());
-            let mut cursor = Cursor::new(input, self.fuel, E::Recorder::for_input(text, true));
-            let verdict = hand_over::run_direct::<E, false>(&mut cursor, at);
-            if const { !E::TRAITS.is_frugal } && self.fuel.wrapping_sub(cursor.fuel) > REFUND {
+    ) -> Option<(usize, X::Recorder<'a>)> {
+        // The interpreter looks at the fuel after any attempt, so it gains nothing from being let run without.
+        let is_frugal = X::IS_GENERATED && holds!(executor, |plan| plan.is_frugal);
+        if is_frugal || self.fuel >= 0 {
+            let input = input.of(text.as_ref());
+            let mut cursor = Cursor::new(input, self.fuel, executor.recorder(text, true));
+            let verdict = hand_over::run_direct::<X, false>(executor, &mut cursor, at);
+            if !is_frugal && self.fuel.wrapping_sub(cursor.fuel) > REFUND {
                 self.fuel = cursor.fuel;
             }
             match verdict {
@@ -58,25 +54,23 @@ impl<'a> Attempts<'a> {
                 Verdict::GaveUp => {}
             }
         }
-        let (span, log) = self.on_machine(E::TRAITS.program, arm, at)?;
-        Some((span.end, ForInput::from_log(text, log)))
+        let program = planned!(executor, |plan| plan.program);
+        let (span, log) = self.on_machine(program, text.as_ref(), arm, at)?;
+        Some((span.end, executor.recorder_of(text, log)))
     }
 
     #[cold]
     #[inline(never)]
     fn on_machine(
         &mut self,
-        program: &'a Program<'a>,
+        program: &Program<'_>,
+        bytes: &[u8],
         arm: usize,
         at: usize,
     ) -> Option<(Span, Log)> {
-        meter::event(Event::MachineTakesOver);
         if self.machines.len() <= arm {
-            self.machines.resize_with(arm + 1, || None);
+            self.machines.resize_with(arm + 1, KeptMachine::default);
         }
-        let bytes = self.input.bytes;
-        self.machines[arm]
-            .get_or_insert_with(|| Box::new(Machine::new(program, bytes, at)))
-            .match_at(at)
+        self.machines[arm].match_at(program, bytes, at)
     }
 }

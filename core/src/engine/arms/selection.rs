@@ -10,8 +10,8 @@ const FURTHEST_FIELD: usize = 256;
 
 /// Some of an enum's arms, with a bit for each.
 pub trait ArmSet: AsRef<[u64]> + AsMut<[u64]> {
-    /// None of them.
-    const EMPTY: Self;
+    /// None of the `count` arms that the enum has.
+    fn none(count: usize) -> Self;
 
     /// The first `count` arms, which must be all that the enum has.
     #[inline]
@@ -19,7 +19,7 @@ pub trait ArmSet: AsRef<[u64]> + AsMut<[u64]> {
     where
         Self: Sized,
     {
-        let mut set = Self::EMPTY;
+        let mut set = Self::none(count);
         for (index, word) in set.as_mut().iter_mut().enumerate() {
             *word = u64::MAX >> (64 - (count - 64 * index).min(64));
         }
@@ -69,7 +69,10 @@ pub trait ArmSet: AsRef<[u64]> + AsMut<[u64]> {
 }
 
 impl<const WORDS: usize> ArmSet for [u64; WORDS] {
-    const EMPTY: Self = [0; WORDS];
+    #[inline(always)]
+    fn none(_: usize) -> Self {
+        [0; WORDS]
+    }
 }
 
 /// The state of a selector, which narrows the arms down to those that may match at a position.
@@ -100,19 +103,19 @@ impl<'a, S: ArmSet> Selection<'a, S> {
         selection.arms
     }
 
-    /// Where the members of `Field` from `at` on end.
+    /// Where the members of `field` from `at` on end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn field<Field: Bytes>(&self, at: usize) -> Option<usize> {
+    pub fn field(&self, at: usize, field: impl Bytes) -> Option<usize> {
         let len = self.input.bytes.len();
         let limit = if self.is_whole { len } else { len.min(at + FURTHEST_FIELD) };
-        let end = self.input.skip_to::<Field>(at.min(len), limit);
+        let end = self.input.skip_to(field, at.min(len), limit);
         (end < limit || limit == len).then_some(end)
     }
 
-    /// Finds the delimiters among the 64 bytes from `at`. They are the bytes that `Field` lacks.
+    /// Finds the delimiters among the 64 bytes from `at`. They are the bytes that `field` lacks.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find_delimiters<Field: Bytes>(&mut self, at: usize) {
-        self.window = self.input.window::<Field>(at.min(self.input.bytes.len()));
+    pub fn find_delimiters(&mut self, at: usize, field: impl Bytes) {
+        self.window = self.input.window(field, at.min(self.input.bytes.len()));
     }
 
     /// The next of those delimiters. If the input has no more, it is a position beyond the input.

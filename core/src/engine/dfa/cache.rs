@@ -5,19 +5,30 @@ use alloc::boxed::Box;
 
 /// The states of one pattern, taken from this thread's cache until the search is over. Another search for the
 /// same pattern that begins meanwhile builds its own, as does every search without `std`.
-pub(in crate::engine) struct Borrowed {
-    nfas: &'static Nfas<'static>,
+pub struct Borrowed {
+    key: usize,
+    exchange: Exchange,
     states: Option<Box<Lazy>>,
 }
 
+/// Caches some states under a key, and gives those that were cached there.
+type Exchange = fn(usize, Option<Box<Lazy>>) -> Option<Box<Lazy>>;
+
 impl Borrowed {
+    /// The states with this `key` in the cache that `exchange` reaches.
     #[inline]
-    pub fn new(nfas: &'static Nfas<'static>) -> Self {
-        Self { nfas, states: thread::exchange(nfas, None) }
+    pub fn new(key: usize, exchange: Exchange) -> Self {
+        Self { key, exchange, states: exchange(key, None) }
+    }
+
+    /// The states for the automata of generated code, which are known by their address.
+    #[inline(never)]
+    pub(in crate::engine) fn of_static(nfas: Option<&'static Nfas<'static>>) -> Self {
+        Self::new(nfas.map_or(0, |nfas| core::ptr::from_ref(nfas).addr()), thread::exchange)
     }
 
     #[inline]
-    pub fn get(&mut self) -> &mut Lazy {
+    pub(in crate::engine) fn get(&mut self) -> &mut Lazy {
         self.states.get_or_insert_default()
     }
 }
@@ -25,21 +36,21 @@ impl Borrowed {
 impl Drop for Borrowed {
     #[inline(always)]
     fn drop(&mut self) {
-        give_back(self.nfas, self.states.take());
+        give_back(self.key, self.exchange, self.states.take());
     }
 }
 
 #[inline(never)]
-fn give_back(nfas: &'static Nfas<'static>, states: Option<Box<Lazy>>) {
+fn give_back(key: usize, exchange: Exchange, states: Option<Box<Lazy>>) {
     // A panic may have left the states half built.
     if !thread::is_panicking() {
-        thread::exchange(nfas, states);
+        exchange(key, states);
     }
 }
 
 #[cfg(feature = "std")]
 mod thread {
-    use super::{Box, Lazy, Nfas};
+    use super::{Box, Lazy};
     use alloc::vec::Vec;
     use core::cell::Cell;
 
@@ -52,8 +63,7 @@ mod thread {
 
     /// Caches `states`, and gives those that were cached. There are none while the thread is being torn down.
     #[inline(never)]
-    pub fn exchange(nfas: &'static Nfas<'static>, states: Option<Box<Lazy>>) -> Option<Box<Lazy>> {
-        let address = core::ptr::from_ref(nfas).addr();
+    pub fn exchange(address: usize, states: Option<Box<Lazy>>) -> Option<Box<Lazy>> {
         let exchange = |cell: &Cell<Cached>| {
             let mut cached = cell.take();
             let index = cached.partition_point(|&(other, _)| other < address);
@@ -72,9 +82,9 @@ mod thread {
 
 #[cfg(not(feature = "std"))]
 mod thread {
-    use super::{Box, Lazy, Nfas};
+    use super::{Box, Lazy};
 
-    pub fn exchange(_: &'static Nfas<'static>, _: Option<Box<Lazy>>) -> Option<Box<Lazy>> {
+    pub fn exchange(_: usize, _: Option<Box<Lazy>>) -> Option<Box<Lazy>> {
         None
     }
 

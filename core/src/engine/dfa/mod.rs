@@ -18,7 +18,7 @@ use super::Span;
 pub use alphabet::Alphabet;
 pub use built::{Dfa, Dfas};
 #[cfg(feature = "native")]
-pub(super) use cache::Borrowed;
+pub use cache::Borrowed;
 pub use lazy::{Lazy, Nfas};
 pub use nfa::{Nfa, State};
 use run::{Transitions, run};

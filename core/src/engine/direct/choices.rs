@@ -5,7 +5,6 @@
 use super::{Class, Cursor, Wide};
 use crate::{
     engine::{Keywords, Recorder, Span, budget},
-    meter::{self, Event},
     scan::Bytes,
     text::utf8,
 };
@@ -93,8 +92,7 @@ impl<M: Recorder> Cursor<'_, M> {
         } else if self.depth == budget::current().recursion_levels
             || self.stack_base.abs_diff(here) > MOST_BYTES
         {
-            meter::event(Event::DeepRecursion);
-            self.fuel = -1;
+            self.give_up_deep();
         }
         if !self.turn() {
             return None;
@@ -126,18 +124,19 @@ impl<M: Recorder> Cursor<'_, M> {
         (count >= min).then_some(at)
     }
 
-    /// Runs `body` as often as it can, where it would consume any member of `Plain` on its own.
+    /// Runs `body` as often as it can, where it would consume any member of `plain` on its own.
     /// Unless `optional`, it must run once.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skipping_loop<Plain: Bytes>(
+    pub fn skipping_loop(
         &mut self,
         start: usize,
+        plain: impl Bytes,
         optional: bool,
         body: impl Code<Self>,
     ) -> Option<usize> {
         let mut at = start;
         loop {
-            at = self.skip::<Plain>(at);
+            at = self.skip(at, plain);
             match self.try_way(at, body) {
                 Some(end) => at = end,
                 None => return (optional || at > start).then_some(at),
@@ -171,28 +170,29 @@ impl<M: Recorder> Cursor<'_, M> {
         }
     }
 
-    /// A greedy run of up to `max` members of `C`, then `next`. Within the run, `next` can begin only
-    /// at a member of `Begins` that has a `Later` `gap` bytes on.
+    /// A greedy run of up to `max` members of `class`, then `next`. Within the run, `next` can begin only
+    /// at an opening: a member of `begins` that has one of `later` `gap` bytes on.
     ///
     /// An endless run may have a `memo`: its number among the runs that remember where they failed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn greedy_run<C: Class, Begins: Bytes, Later: Bytes>(
+    pub fn greedy_run<C: Class>(
         &mut self,
         at: usize,
+        class: C,
         max: usize,
-        gap: usize,
+        (begins, later, gap): (impl Bytes, impl Bytes, usize),
         memo: Option<usize>,
         next: impl Code<Self>,
     ) -> Option<usize> {
         // An optional member has two ways at most, which need no scan.
         if max == 1 {
             // With one call of `next` in a loop, the optimiser inlines it once.
-            let mut end = self.one::<C>(at).unwrap_or(at);
+            let mut end = self.one(at, class).unwrap_or(at);
             loop {
                 if let found @ Some(_) = self.try_way(end, next) {
                     return found;
                 }
-                if !self.turn() || end == at || !self.peek(at).is_some_and(Begins::contains) {
+                if !self.turn() || end == at || !self.begins_with(at, begins) {
                     return None;
                 }
                 end = at;
@@ -200,11 +200,11 @@ impl<M: Recorder> Cursor<'_, M> {
         }
         let memo = self.usable::<C>(memo, at);
         let failed = self.failed_ahead(memo, at)?;
-        let run_end = self.run::<C>(at, 0, max)?;
+        let run_end = self.run(at, class, 0, max)?;
         let mut end = if run_end < failed {
             Some(run_end)
         } else {
-            self.input.last_pair::<Begins, Later>(at, failed, gap)
+            self.input.last_pair(begins, later, at, failed, gap)
         };
         while let Some(tried) = end {
             if let found @ Some(_) = self.try_way(tried, next) {
@@ -213,25 +213,26 @@ impl<M: Recorder> Cursor<'_, M> {
             if !self.turn() {
                 return None;
             }
-            end = self.input.last_pair::<Begins, Later>(at, tried, gap);
+            end = self.input.last_pair(begins, later, at, tried, gap);
         }
         self.remember(memo, at, run_end)
     }
 
-    /// An ungreedy run of members of `C`, then `next`, which begins with a member of `Begins` that has
-    /// a `Later` `gap` bytes on. It may have a `memo`, as [`Self::greedy_run`] may.
+    /// An ungreedy run of members of `class`, then `next`. Its opening and its `memo` are as for
+    /// [`Self::greedy_run`].
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn ungreedy_run<C: Class, Begins: Bytes, Later: Bytes>(
+    pub fn ungreedy_run<C: Class>(
         &mut self,
         start: usize,
-        gap: usize,
+        class: C,
+        (begins, later, gap): (impl Bytes, impl Bytes, usize),
         memo: Option<usize>,
         next: impl Code<Self>,
     ) -> Option<usize> {
         let memo = self.usable::<C>(memo, start);
         let (mut at, failed) = (start, self.failed_ahead(memo, start)?);
         loop {
-            let end = self.input.seek::<C::Narrow, Begins, Later>(at, gap);
+            let end = self.input.seek(class.narrow(), begins, later, at, gap);
             self.scanned(at, end);
             if end >= failed {
                 return self.remember(memo, start, memo.map_or(end, |memo| self.failed[memo].end));
@@ -242,18 +243,24 @@ impl<M: Recorder> Cursor<'_, M> {
             if !self.turn() {
                 return None;
             }
-            match self.one::<C>(end) {
+            match self.one(end, class) {
                 Some(after) => at = after,
                 None => return self.remember(memo, start, end),
             }
         }
     }
 
+    /// Whether the byte at `at` is a member of `set`.
+    #[inline(always)]
+    fn begins_with(&self, at: usize, set: impl Bytes) -> bool {
+        matches!(self.peek(at), Some(byte) if set.contains(byte))
+    }
+
     /// A run of characters has not tried the positions inside them. Among bytes it may be entered at one, and
     /// then its `memo` says nothing.
     #[inline(always)]
     fn usable<C: Class>(&self, memo: Option<usize>, at: usize) -> Option<usize> {
-        let is_inside = const { matches!(C::WIDE, Wide::Table(_)) }
+        let is_inside = const { matches!(C::WIDE, Wide::Table) }
             && self.peek(at).is_some_and(utf8::is_continuation);
         memo.filter(|_| !is_inside)
     }
@@ -276,13 +283,14 @@ impl<M: Recorder> Cursor<'_, M> {
     }
 
     /// `body` from `min` to `max` times, more first, then `next`, which can begin before another
-    /// `body` only at a member of `Begins`. To give back more than a few, it runs the loop again and stops sooner.
+    /// `body` only at a member of `begins`. To give back more than a few, it runs the loop again and stops sooner.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn greedy_loop<Begins: Bytes>(
+    pub fn greedy_loop(
         &mut self,
         start: usize,
         min: usize,
         mut max: usize,
+        begins: impl Bytes,
         body: impl Code<Self>,
         next: impl Code<Self>,
     ) -> Option<usize> {
@@ -299,7 +307,7 @@ impl<M: Recorder> Cursor<'_, M> {
                 if !self.turn() {
                     return None;
                 }
-                if count >= min && self.peek(at).is_some_and(Begins::contains) {
+                if count >= min && self.begins_with(at, begins) {
                     ways[found % KEPT] = (at, count, before);
                     found += 1;
                 }

@@ -15,7 +15,8 @@ use crate::{
     meter::{self, Event, Work},
     scan::{Bytes, Delimiters, Input, Window, template},
 };
-pub use class::{Class, OrWide, Wide};
+use class::Wide;
+pub use class::{Class, OrWide, Tabled};
 
 /// For each run with a memo, a stretch from which it fails, both ends included.
 pub(super) type Failures = [Span; super::RUN_MEMOS];
@@ -98,6 +99,13 @@ impl<'a, M: Recorder> Cursor<'a, M> {
         None
     }
 
+    /// Gives up for want of stack. As without fuel, every loop and retry then fails.
+    #[inline(always)]
+    pub fn give_up_deep(&mut self) {
+        meter::event(Event::DeepRecursion);
+        self.fuel = -1;
+    }
+
     #[inline(always)]
     fn scanned(&mut self, from: usize, to: usize) {
         self.fuel = self.fuel.wrapping_sub((to - from) as isize + cost::SCAN);
@@ -107,7 +115,7 @@ impl<'a, M: Recorder> Cursor<'a, M> {
     #[inline(always)]
     fn ran<C: Class>(&mut self, from: usize, to: usize, count: usize) {
         self.scanned(from, to);
-        if const { matches!(C::WIDE, Wide::Table(_)) } {
+        if const { matches!(C::WIDE, Wide::Table) } {
             // On 32 bits a very long run would overflow, and it has used up any fuel by then.
             let decoded = (to - from - count).min((isize::MAX / 4 / cost::DECODING) as usize);
             // Decoding takes a call too, and two mispredicted branches.
@@ -145,6 +153,18 @@ impl<'a, M: Recorder> Cursor<'a, M> {
         (self.input.bytes.get(at..)?.first_chunk()? == literal).then_some(at + N)
     }
 
+    /// The input.
+    #[inline(always)]
+    pub fn bytes(&self) -> &'a [u8] {
+        self.input.bytes
+    }
+
+    /// Where a search goes on after a failed attempt, as far as [`Self::leading_run`] has told.
+    #[inline(always)]
+    pub fn resumes_at(&self) -> usize {
+        self.resume
+    }
+
     /// Consumes `WIDTH` bytes that pass a [`template`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn template<const WIDTH: usize, const SIZE: usize>(
@@ -159,25 +179,26 @@ impl<'a, M: Recorder> Cursor<'a, M> {
 
     /// Consumes one member of a class.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn one<C: Class>(&self, at: usize) -> Option<usize> {
-        class::step::<C>(self.input.bytes, at)
+    pub fn one(&self, at: usize, class: impl Class) -> Option<usize> {
+        class::step(class, self.input.bytes, at)
     }
 
     /// Consumes as many members of a class as it can, up to `max`, and at least `min`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
+    pub fn run<C: Class>(&mut self, at: usize, class: C, min: usize, max: usize) -> Option<usize> {
         // A scan would take longer over a single member than a test of it does.
         if max == 1 {
-            return self.one::<C>(at).or((min == 0).then_some(at));
+            return self.one(at, class).or((min == 0).then_some(at));
         }
         // A run that may be empty often is, and a predicted branch is quicker than a scan.
         if min == 0
-            && const { matches!(C::WIDE, Wide::None) && C::Narrow::SET.len() < 128 }
-            && self.one::<C>(at).is_none()
+            && const { matches!(C::WIDE, Wide::None) }
+            && class.narrow().count() < 128
+            && self.one(at, class).is_none()
         {
             return Some(at);
         }
-        let (end, count) = class::run::<C>(&self.input, at, max);
+        let (end, count) = class::run(class, &self.input, at, max);
         self.ran::<C>(at, end, count);
         (count >= min).then_some(end)
     }
@@ -185,10 +206,16 @@ impl<'a, M: Recorder> Cursor<'a, M> {
     /// [`Self::run`] at the start of a match. If the match fails, a search resumes beyond where the run
     /// ended of itself, since each start up to there offers only ends that have been tried.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn leading_run<C: Class>(&mut self, at: usize, min: usize, max: usize) -> Option<usize> {
+    pub fn leading_run<C: Class>(
+        &mut self,
+        at: usize,
+        class: C,
+        min: usize,
+        max: usize,
+    ) -> Option<usize> {
         let (end, count) = match self.known.stop_from(at) {
             Some(stop) => (at + max.min(stop - at), max.min(stop - at)),
-            None => class::run::<C>(&self.input, at, max),
+            None => class::run(class, &self.input, at, max),
         };
         self.ran::<C>(at, end, count);
         if max == usize::MAX || count < max {
@@ -199,8 +226,8 @@ impl<'a, M: Recorder> Cursor<'a, M> {
 
     /// The delimiters of the fields from `at` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn delimiters<Field: Bytes>(&self, at: usize) -> Delimiters<'a, Field> {
-        Delimiters::new(&self.input, at)
+    pub fn delimiters<Field: Bytes>(&self, at: usize, field: Field) -> Delimiters<'a, Field> {
+        Delimiters::new(&self.input, field, at)
     }
 
     /// Consumes at least `min` bytes, up to the next of `delimiters`.
@@ -216,24 +243,24 @@ impl<'a, M: Recorder> Cursor<'a, M> {
         (end - at >= min).then_some(end)
     }
 
-    /// Consumes every member of `S` that comes next.
+    /// Consumes every member of `set` that comes next.
     #[inline(always)]
-    fn skip<S: Bytes>(&mut self, at: usize) -> usize {
-        let end = self.input.skip::<S>(at);
+    fn skip(&mut self, at: usize, set: impl Bytes) -> usize {
+        let end = self.input.skip(set, at);
         self.scanned(at, end);
         end
     }
 
     /// Whether a member of a class comes next, or the input ends and `or_end` allows that.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_before<C: Class>(&self, at: usize, or_end: bool) -> bool {
-        self.one::<C>(at).is_some() || (or_end && self.is_end(at))
+    pub fn is_before(&self, at: usize, class: impl Class, or_end: bool) -> bool {
+        self.one(at, class).is_some() || (or_end && self.is_end(at))
     }
 
     /// Whether a member of a class ends at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_after<C: Class>(&self, at: usize) -> bool {
-        class::ends_at::<C>(self.input.bytes, at)
+    pub fn is_after(&self, at: usize, class: impl Class) -> bool {
+        class::ends_at(class, self.input.bytes, at)
     }
 
     /// Whether the input ends at `at`.

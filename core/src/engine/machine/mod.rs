@@ -52,22 +52,52 @@ pub struct Machine<'a> {
     trace: Option<Trace>,
 }
 
+/// What a [`Machine`] keeps between attempts. It borrows nothing, so a search can be put aside with it.
+pub(super) struct Memory {
+    memo: Memo,
+    stack: Stack,
+    log: Log,
+}
+
+impl Memory {
+    /// For matches of `program` that begin at `from` or later.
+    #[inline]
+    pub fn new(program: &Program<'_>, from: usize) -> Self {
+        let memo = Memo::new(program.points, from.saturating_sub(program.reach));
+        Self { memo, stack: Stack::default(), log: Log::new(true) }
+    }
+}
+
 impl<'a> Machine<'a> {
     /// A machine for matches that begin at `from` or later.
     #[inline(never)]
     pub fn new(program: &'a Program<'a>, bytes: &'a [u8], from: usize) -> Self {
+        Self::resume(program, bytes, Memory::new(program, from))
+    }
+
+    /// A machine with the `memory` of one that ran the same program on the same bytes.
+    #[inline]
+    pub(super) fn resume(program: &'a Program<'a>, bytes: &'a [u8], memory: Memory) -> Self {
+        let Memory { memo, stack, log } = memory;
         Self {
             program,
             bytes,
-            memo: Memo::new(program.points, from.saturating_sub(program.reach)),
-            stack: Stack::default(),
-            log: Log::new(true),
+            memo,
+            stack,
+            log,
             depth: 0,
             conditions: 0,
             may_stop: true,
             unguarded: usize::MAX,
             trace: None,
         }
+    }
+
+    /// All that a later attempt needs.
+    #[cfg(feature = "native")]
+    #[inline]
+    pub(super) fn suspend(self) -> Memory {
+        Memory { memo: self.memo, stack: self.stack, log: self.log }
     }
 
     /// The captures, if the whole of `bytes` matches.

@@ -7,11 +7,13 @@ use fearless_simd::Level;
 /// Looks up a *gram*, a few bytes in a row, at every `STEP`th position. Each needle has a gram at each of
 /// its first `STEP` offsets, so it cannot slip between two lookups, and long needles make for few lookups.
 /// A position that passes is then confirmed by its *key*: as many of the needle's first bytes as a word holds.
-pub struct Hashed<'t, const STEP: usize, const SIZE: usize> {
+///
+/// `Grams` is an array in generated code, which makes its length a constant, and a slice in a run-time pattern.
+pub struct Hashed<'t, const STEP: usize, Grams: ?Sized> {
     /// The length of a gram, from 2 to 8. No needle is shorter than `STEP - 1` more than that.
     pub gram: u8,
     /// For the hash of each gram, a bit for each offset at which a needle has it, the last offset lowest.
-    pub grams: &'t [u8; SIZE],
+    pub grams: &'t Grams,
     /// The hashes of the keys, and their lengths. See [`hash::IS_KEY`].
     pub keys: &'t [u8],
 }
@@ -35,7 +37,7 @@ fn confirm(keys: &[u8], gram: u8, bytes: &[u8], start: usize, mut candidates: u6
     confirmed
 }
 
-impl<const STEP: usize, const SIZE: usize> Hashed<'_, STEP, SIZE> {
+impl<const STEP: usize, Grams: ?Sized + AsRef<[u8]>> Hashed<'_, STEP, Grams> {
     const LOOKUPS: usize = 64 / STEP;
 
     /// How many lookups the block at `start` takes. A list with short words in it may match at once, so its
@@ -48,14 +50,15 @@ impl<const STEP: usize, const SIZE: usize> Hashed<'_, STEP, SIZE> {
     /// The verdicts of so many `lookups`, given the `word` at each offset from their first position.
     #[inline(always)]
     fn look_up(&self, lookups: usize, word: impl Fn(usize) -> u64) -> u64 {
+        let grams = self.grams.as_ref();
         (0..lookups).rfold(0, |candidates, lookup| {
-            let index = hash::index(word(lookup * STEP + STEP - 1), self.gram, SIZE);
-            (candidates << STEP) + u64::from(self.grams[index])
+            let index = hash::index(word(lookup * STEP + STEP - 1), self.gram, grams.len());
+            (candidates << STEP) + u64::from(grams[index])
         })
     }
 }
 
-impl<const STEP: usize, const SIZE: usize> Finder for Hashed<'_, STEP, SIZE> {
+impl<const STEP: usize, Grams: ?Sized + AsRef<[u8]>> Finder for Hashed<'_, STEP, Grams> {
     #[inline]
     fn stride(&self, start: usize) -> usize {
         Self::lookups(start) * STEP

@@ -14,7 +14,7 @@ mod tuning;
 use super::Window as Stops;
 use crate::meter::{self, Work};
 pub use classes::{AsciiSets, Stretch};
-use fearless_simd::Level;
+pub use fearless_simd::Level;
 pub use hashed::Hashed;
 pub use probe::{Buckets, Byte, Folded, Members};
 pub(super) use probe::{has_shuffle, nibble_bits};

@@ -1,54 +1,101 @@
 //! Which arm is taken at one position.
 
-use super::{Arm, Pattern, Visitor};
+use super::{Arm, Contests, Judge, Pattern, Visitor};
 use crate::{
-    engine::arms::{ArmSet, Attempts, Bars, Selection},
-    strmatch::Unconverted,
+    engine::{
+        Generated,
+        arms::{ArmSet, Selection},
+    },
+    scan::{Bytes, Input},
+    strmatch::{Error, Unconverted},
+    text::Position,
 };
-use core::cell::Cell;
+use core::{cell::Cell, ops::Range};
 
 /// A conversion that has failed in a contest.
 #[derive(Clone, Copy)]
-pub(super) struct Refusal {
+pub(crate) struct Refusal {
     /// Where the contest was.
     pub at: usize,
     pub arm: usize,
     pub capture: Unconverted,
 }
 
-/// What lasts from one contest of a call to the next. Their positions never go back, and none lies within a
-/// match that was taken.
-pub(super) struct Referee<'a, E: Pattern> {
-    pub text: &'a E::Text,
-    pub attempts: Attempts<'a>,
-    bars: Bars,
+/// The judge of a generated enum.
+pub(crate) struct Referee<'a, E: Pattern> {
+    text: &'a E::Text,
+    input: Input<'a>,
+    contests: Contests,
     /// The first refusal in the last contest that had any.
-    pub refusal: Option<Refusal>,
+    refusal: Option<Refusal>,
 }
 
-impl<'a, E: Pattern> Referee<'a, E> {
+impl<'a, E: Pattern> Judge<'a> for Referee<'a, E> {
+    type Text = E::Text;
+    type Value = E::Value<'a>;
+    type Refusal = Refusal;
+    type Error = Error;
+
     #[inline(always)]
-    pub fn new(text: &'a E::Text) -> Self {
-        Self { text, attempts: Attempts::new(text.as_ref()), bars: Bars::default(), refusal: None }
+    fn text(&self) -> &'a E::Text {
+        self.text
     }
 
-    /// The end and the variant of the match that is taken at `at`, among those that end at `floor` or later.
     #[inline(always)]
-    pub fn decide(&mut self, at: usize, floor: usize) -> Option<(usize, E::Value<'a>)> {
+    fn decide(&mut self, at: usize, floor: usize) -> Option<(usize, E::Value<'a>)> {
         let mut contest = Contest { text: self.text, referee: self, at, floor, winner: None };
         E::contend(&mut contest);
         contest.winner
     }
 
-    /// The same in a function of its own, which all callers share but the loop of `tokens`.
-    #[inline(never)]
-    pub fn decide_apart(&mut self, at: usize, floor: usize) -> Option<(usize, E::Value<'a>)> {
-        self.decide(at, floor)
+    /// Most runs of blanks are empty or one byte long, and a predicted branch is quicker than a scan.
+    #[inline(always)]
+    fn after_blanks(&self, at: usize) -> usize {
+        let (bytes, blanks) = (self.text.as_ref(), E::Blank::default());
+        let is_blank = |at: usize| bytes.get(at).is_some_and(|&byte| blanks.contains(byte));
+        if !is_blank(at) {
+            at
+        } else if !is_blank(at + 1) {
+            at + 1
+        } else {
+            self.input.of(bytes).skip(blanks, at + 2)
+        }
+    }
+
+    #[inline(always)]
+    fn is_skipped(value: &E::Value<'a>) -> bool {
+        E::is_skipped(value)
+    }
+
+    fn refusal(&mut self, at: usize) -> Option<Refusal> {
+        self.refusal.filter(|refusal| refusal.at == at)
+    }
+
+    fn error(&self, stretch: Range<usize>, position: Position, refusal: Option<Refusal>) -> Error {
+        let cause = refusal.map(|Refusal { arm, capture, .. }| (E::ARMS.names[arm], capture));
+        Error::of_stretch(self.text.as_ref(), stretch, position, cause)
+    }
+
+    #[inline(always)]
+    fn suspend(self) -> Contests {
+        self.contests
+    }
+}
+
+impl<'a, E: Pattern> Referee<'a, E> {
+    #[inline(always)]
+    pub fn new(text: &'a E::Text) -> Self {
+        Self::resume(text, Contests::new(text.as_ref()))
+    }
+
+    #[inline(always)]
+    pub fn resume(text: &'a E::Text, contests: Contests) -> Self {
+        Self { text, input: Input::new(text.as_ref()), contests, refusal: None }
     }
 
     #[cold]
     fn refuse(&mut self, arm: usize, at: usize, end: usize, capture: Option<Unconverted>) {
-        self.bars.add(arm, at, end);
+        self.contests.bars.add(arm, at, end);
         if self.refusal.is_none_or(|earlier| earlier.at != at) {
             self.refusal = capture.map(|capture| Refusal { at, arm, capture });
         }
@@ -86,12 +133,14 @@ impl<'a, E: Pattern> Contest<'_, 'a, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn arm<A: Arm<E>>(&mut self, arm: usize) -> Option<()> {
         let may_refuse = const { E::ARMS.converts && A::TRAITS.captures };
-        if may_refuse && self.referee.bars.holds(arm, self.at) {
+        if may_refuse && self.referee.contests.bars.holds(arm, self.at) {
             return Some(());
         }
         // A machine may not be asked about a position within its last match. An arm that is not converted has
         // ended no later than the winner, and one that is refused is barred for as long.
-        if let Some((end, recorder)) = self.referee.attempts.prefix::<A>(self.text, arm, self.at)
+        let Referee { input, contests, .. } = self.referee;
+        if let Some((end, recorder)) =
+            contests.attempts.prefix(Generated::<A>::NEW, (self.text, input), arm, self.at)
             && self.may_win(end, A::TRAITS.nullable)
         {
             let report = Cell::new(None);
@@ -106,7 +155,7 @@ impl<'a, E: Pattern> Contest<'_, 'a, E> {
     /// Enters the arms that the selector passes.
     #[inline(always)]
     pub(super) fn selected_arms(&mut self) -> Option<()> {
-        let input = self.referee.attempts.input();
+        let input = self.referee.input;
         let mut arms = Selection::by(E::select, E::ARMS.names.len(), input, self.at, false);
         let mut word = 0;
         while let Some(arm) = arms.take_first(&mut word) {

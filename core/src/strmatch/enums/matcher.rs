@@ -1,6 +1,6 @@
-use super::{Each, Found, Matches, Pattern, Split, Tokens, contest::Referee, whole};
+use super::{Each, Found, Judge, Matches, Pattern, Split, Tokens, contest::Referee, whole};
 use crate::{
-    engine::{Searcher, Span, Wanted},
+    engine::{Generated, Searcher, Span, Wanted},
     strmatch::{
         Error, Text,
         pieces::{around, replaced},
@@ -75,7 +75,7 @@ impl<E: Pattern> Matcher<E> {
         if const { E::ARMS.converts } {
             self.find(input).is_some()
         } else {
-            Searcher::<E::Union>::new(input).find(0, Wanted::Presence).is_some()
+            Searcher::new(Generated::<E::Union>::NEW, input).find(0, Wanted::Presence).is_some()
         }
     }
 

@@ -13,6 +13,7 @@
 mod contest;
 mod each;
 mod found;
+mod judge;
 mod matcher;
 mod pattern;
 mod search;
@@ -22,10 +23,11 @@ mod whole;
 pub use contest::Contest;
 pub use each::Each;
 pub use found::Found;
+pub use judge::{Contests, Judge};
 pub use matcher::Matcher;
 pub use pattern::{Arm, Arms, Pattern, Visitor};
-pub use search::{Matches, Split};
-pub use tokens::Tokens;
+pub use search::{Matches, Search, Split, Suspended};
+pub use tokens::{Lexer, Tokens};
 
 /// Says that an iterator's state is its own business.
 macro_rules! opaque_iterator {

@@ -3,7 +3,7 @@
 use super::Contest;
 use crate::{
     engine::{
-        self, Engine, Searcher, Span, Wanted,
+        self, Engine, Generated, Searcher, Span, Wanted,
         arms::{ArmSet, Selection, Sieve},
     },
     scan::Bytes,
@@ -39,7 +39,7 @@ pub trait Pattern: Sized {
     type Set: ArmSet;
     /// The bytes that `tokens` may skip without a contest.
     #[doc(hidden)]
-    type Blank: Bytes;
+    type Blank: Bytes + Default;
     #[doc(hidden)]
     const ARMS: Arms;
 
@@ -102,19 +102,20 @@ pub trait Arm<E: Pattern>:
     /// Whether the whole of `input` matches, conversions aside.
     #[inline(never)]
     fn accepts(input: &E::Text) -> bool {
-        engine::whole::<Self>(input, false).is_some()
+        engine::whole(Generated::<Self>::NEW, input, false).is_some()
     }
 
     /// Matches the whole of `input`.
     #[inline(never)]
     fn whole<'a>(input: &'a E::Text, report: Report<'_>) -> Option<E::Value<'a>> {
-        Self::build(input, engine::whole::<Self>(input, true)?, report)
+        Self::build(input, engine::whole(Generated::<Self>::NEW, input, true)?, report)
     }
 
     /// The leftmost match in `input`.
     #[inline(never)]
     fn find(input: &E::Text) -> Option<(Span, E::Value<'_>)> {
-        let (mut searcher, mut progress) = (Searcher::<Self>::new(input), Progress::START);
+        let (mut searcher, mut progress) =
+            (Searcher::new(Generated::<Self>::NEW, input), Progress::START);
         loop {
             let (span, recorder) = progress.next(
                 input.as_ref().len(),
@@ -149,6 +150,6 @@ pub(super) fn sift<E: Pattern>(bytes: &[u8], arms: &mut E::Set) {
 #[inline(never)]
 fn sift_now<E: Pattern>(bytes: &[u8], arms: &mut E::Set) {
     if let Some(sieve) = const { E::ARMS.sieve } {
-        sieve.sift(bytes, arms.as_mut(), { E::Set::EMPTY }.as_mut());
+        sieve.sift(bytes, arms.as_mut(), E::Set::none(E::ARMS.names.len()).as_mut());
     }
 }

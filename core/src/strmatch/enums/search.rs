@@ -1,23 +1,22 @@
 //! The leftmost matches of any arm.
 
-use super::{Found, Pattern, contest::Referee};
+use super::{Contests, Found, Judge, Pattern, contest::Referee};
 use crate::{
-    engine::{Engine, Searcher, Span, Wanted},
-    strmatch::{Progress, pieces::Splitter},
-    text::utf8,
+    engine::{Engine, Executor, Generated, SearchState, Searcher, Span, Wanted},
+    strmatch::{Progress, Splitter, Text},
 };
 
 /// The iterator of [`Matcher::find_iter`](super::Matcher::find_iter).
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Matches<'a, E: Pattern> {
-    search: Search<'a, E>,
+    search: Search<'a, Generated<E::Union>, Referee<'a, E>>,
     progress: Progress,
 }
 
 /// The union of the arms finds where the next match begins, and a contest there finds its arm.
-struct Search<'a, E: Pattern> {
-    union: Searcher<'a, E::Union>,
-    referee: Referee<'a, E>,
+pub struct Search<'a, X: Executor, J> {
+    union: Searcher<'a, X>,
+    judge: J,
     /// Where the union's last match ends. It may not be asked about a position before that, so if a conversion
     /// has failed there, each such position gets a contest.
     open_until: usize,
@@ -26,18 +25,59 @@ struct Search<'a, E: Pattern> {
     is_dense: bool,
 }
 
-impl<'a, E: Pattern> Search<'a, E> {
+/// A [`Search`] that has let go of its text.
+pub struct Suspended {
+    /// That of the union, unless it has not begun.
+    pub search: Option<SearchState>,
+    /// That of the judge.
+    pub contests: Contests,
+    open_until: usize,
+    is_dense: bool,
+}
+
+impl Suspended {
+    /// A search of `bytes` that has not begun.
+    #[inline(always)]
+    pub fn new(bytes: &[u8]) -> Self {
+        Self { search: None, contests: Contests::new(bytes), open_until: 0, is_dense: false }
+    }
+}
+
+impl<'a, X: Executor, J: Judge<'a, Text = X::Text>> Search<'a, X, J> {
+    /// Goes on with a search, given the executor of the `union` and a way to make its `judge`.
+    #[inline(always)]
+    pub fn resume(union: X, judge: impl FnOnce(Contests) -> J, suspended: Suspended) -> Self {
+        let Suspended { search, contests, open_until, is_dense } = suspended;
+        let judge = judge(contests);
+        Self { union: Searcher::resume(union, judge.text(), search), judge, open_until, is_dense }
+    }
+
+    /// Lets go of the text.
+    #[inline(always)]
+    pub fn suspend(self) -> Suspended {
+        let Self { union, judge, open_until, is_dense } = self;
+        Suspended { search: Some(union.suspend()), contests: judge.suspend(), open_until, is_dense }
+    }
+
+    /// The leftmost match from `from` on. The search ends at the first position that it `may_try` no contest at.
     #[inline]
-    fn find(&mut self, from: usize) -> Option<(Span, E::Value<'a>)> {
-        let (bytes, mut start) = (self.referee.text.as_ref(), from);
-        while start <= bytes.len() {
+    pub fn find(
+        &mut self,
+        from: usize,
+        mut may_try: impl FnMut(usize) -> bool,
+    ) -> Option<(Span, J::Value)> {
+        let (text, mut start) = (self.judge.text(), from);
+        while start <= text.as_ref().len() {
             if !core::mem::take(&mut self.is_dense) && start >= self.open_until {
                 let (span, _) = self.union.find(start, Wanted::Span)?;
                 (start, self.open_until) = (span.start, span.end);
             }
-            let is_inside = E::Union::TRAITS.utf8
-                && bytes.get(start).is_some_and(|&it| utf8::is_continuation(it));
-            if !is_inside && let Some((end, value)) = self.referee.decide_apart(start, start) {
+            if !may_try(start) {
+                return None;
+            }
+            if text.is_boundary(start)
+                && let Some((end, value)) = self.judge.decide_apart(start, start)
+            {
                 self.is_dense = start == from;
                 return Some((Span { start, end }, value));
             }
@@ -50,8 +90,8 @@ impl<'a, E: Pattern> Search<'a, E> {
 impl<'a, E: Pattern> Matches<'a, E> {
     #[inline]
     pub(super) fn new(input: &'a E::Text, from: usize) -> Self {
-        let (union, referee) = (Searcher::new(input), Referee::new(input));
-        let search = Search { union, referee, open_until: 0, is_dense: false };
+        let referee = |contests| Referee::resume(input, contests);
+        let search = Search::resume(Generated::NEW, referee, Suspended::new(input.as_ref()));
         Self { search, progress: Progress::at(from) }
     }
 }
@@ -62,9 +102,9 @@ impl<'a, E: Pattern> Iterator for Matches<'a, E> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Self { search, progress } = self;
-        let input = search.referee.text;
+        let input = search.judge.text();
         let (len, nullable) = (input.as_ref().len(), E::Union::TRAITS.nullable);
-        let (span, value) = progress.next(len, nullable, |from| search.find(from))?;
+        let (span, value) = progress.next(len, nullable, |from| search.find(from, |_| true))?;
         Some(Found::new(value, input, span))
     }
 }
@@ -89,6 +129,6 @@ impl<'a, E: Pattern> Iterator for Split<'a, E> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Self { matches, pieces } = self;
-        pieces.next(matches.search.referee.text, || matches.next().map(|found| found.range()))
+        pieces.next(matches.search.judge.text(), || matches.next().map(|found| found.range()))
     }
 }

@@ -1,71 +1,20 @@
 //! An enum as a lexer.
 
-use super::{
-    Found, Pattern,
-    contest::{Referee, Refusal},
-};
+use super::{Found, Judge, Pattern, contest::Referee};
 use crate::{
-    engine::{Engine, Span},
-    scan::Bytes,
-    strmatch::Error,
-    text::{Position, utf8},
+    engine::Span,
+    strmatch::{Error, Text},
+    text::Position,
 };
 
 /// The iterator of [`Matcher::tokens`](super::Matcher::tokens).
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct Tokens<'a, E: Pattern> {
-    referee: Referee<'a, E>,
-    /// Where the next contest is held.
-    at: usize,
-    /// The token that has ended a stretch without any, and comes after the error for that.
-    waiting: Option<(Span, E::Value<'a>)>,
-    /// Where the last such stretch began. Counting lines from there keeps many errors linear in sum.
-    landmark: (usize, Position),
-}
+pub struct Tokens<'a, E: Pattern>(Lexer<'a, Referee<'a, E>>);
 
 impl<'a, E: Pattern> Tokens<'a, E> {
     #[inline]
     pub(super) fn new(input: &'a E::Text) -> Self {
-        Self { referee: Referee::new(input), at: 0, waiting: None, landmark: (0, Position::START) }
-    }
-
-    /// The first position from `at` that holds no blank. Most runs of them are empty or one byte long, and a
-    /// predicted branch is quicker than a scan.
-    #[inline(always)]
-    fn after_blanks(&self, at: usize) -> usize {
-        let bytes = self.referee.text.as_ref();
-        let is_blank = |at: usize| bytes.get(at).is_some_and(|&byte| E::Blank::contains(byte));
-        if !is_blank(at) {
-            at
-        } else if !is_blank(at + 1) {
-            at + 1
-        } else {
-            self.referee.attempts.input().of(bytes).skip::<E::Blank>(at + 2)
-        }
-    }
-
-    /// The error for the stretch from `start`, where no token begins, up to the next token.
-    #[cold]
-    #[inline(never)]
-    fn recover(&mut self, start: usize) -> Error {
-        let bytes = self.referee.text.as_ref();
-        let refusal = self.referee.refusal.filter(|refusal| refusal.at == start);
-        let mut end = start;
-        self.at = loop {
-            end += if E::Union::TRAITS.utf8 { utf8::width(bytes[end]) } else { 1 };
-            if end == bytes.len() {
-                break end;
-            }
-            if let Some((after, value)) = self.referee.decide_apart(end, end + 1) {
-                let span = Span { start: end, end: after };
-                self.waiting = (!E::is_skipped(&value)).then_some((span, value));
-                break after;
-            }
-        };
-        let (known, position) = self.landmark;
-        self.landmark = (start, position.onward(bytes, known, start));
-        let cause = refusal.map(|Refusal { arm, capture, .. }| (E::ARMS.names[arm], capture));
-        Error::of_stretch(bytes, start..end, self.landmark.1, cause)
+        Self(Lexer::new(Referee::new(input)))
     }
 }
 
@@ -74,25 +23,77 @@ impl<'a, E: Pattern> Iterator for Tokens<'a, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let input = self.referee.text;
+        self.0.token(Found::new)
+    }
+}
+
+/// Holds a contest wherever the last token has ended.
+pub struct Lexer<'a, J: Judge<'a>> {
+    judge: J,
+    /// Where the next contest is held.
+    at: usize,
+    /// The token that has ended a stretch without any, and comes after the error for that.
+    waiting: Option<(Span, J::Value)>,
+    /// Where the last such stretch began. Counting lines from there keeps many errors linear in sum.
+    landmark: (usize, Position),
+}
+
+impl<'a, J: Judge<'a>> Lexer<'a, J> {
+    /// A lexer at the start of the text of `judge`.
+    #[inline]
+    pub fn new(judge: J) -> Self {
+        Self { judge, at: 0, waiting: None, landmark: (0, Position::START) }
+    }
+
+    /// What `make` makes of the next token, the text and the token's place, or the next error.
+    #[inline(always)]
+    pub fn token<Token>(
+        &mut self,
+        make: impl Fn(J::Value, &'a J::Text, Span) -> Token,
+    ) -> Option<Result<Token, J::Error>> {
+        let input = self.judge.text();
         if self.waiting.is_some() {
-            return self.waiting.take().map(|(span, value)| Ok(Found::new(value, input, span)));
+            return self.waiting.take().map(|(span, value)| Ok(make(value, input, span)));
         }
         let mut start = self.at;
         loop {
-            start = self.after_blanks(start);
+            start = self.judge.after_blanks(start);
             if start >= input.as_ref().len() {
                 self.at = start;
                 return None;
             }
-            let Some((end, value)) = self.referee.decide(start, start + 1) else {
+            let Some((end, value)) = self.judge.decide(start, start + 1) else {
                 return Some(Err(self.recover(start)));
             };
-            if !E::is_skipped(&value) {
+            if !J::is_skipped(&value) {
                 self.at = end;
-                return Some(Ok(Found::new(value, input, Span { start, end })));
+                return Some(Ok(make(value, input, Span { start, end })));
             }
             start = end;
         }
+    }
+
+    /// The error for the stretch from `start`, where no token begins, up to the next token.
+    #[cold]
+    #[inline(never)]
+    fn recover(&mut self, start: usize) -> J::Error {
+        let (text, refusal) = (self.judge.text(), self.judge.refusal(start));
+        let mut end = start;
+        self.at = loop {
+            end += 1;
+            if end == text.as_ref().len() {
+                break end;
+            }
+            if text.is_boundary(end)
+                && let Some((after, value)) = self.judge.decide_apart(end, end + 1)
+            {
+                let span = Span { start: end, end: after };
+                self.waiting = (!J::is_skipped(&value)).then_some((span, value));
+                break after;
+            }
+        };
+        let (known, position) = self.landmark;
+        self.landmark = (start, position.onward(text.as_ref(), known, start));
+        self.judge.error(start..end, self.landmark.1, refusal)
     }
 }

@@ -74,7 +74,7 @@ pub fn scanned(table: &Table<'_>, url: &str, spans: &mut Spans) -> Option<State>
         at += 1;
     }
     while !(is_end(at) || bytes[at] == b'/' && is_end(at + 1)) {
-        let mut pause = input.skip_to::<Run>(at, bytes.len().min(at + PIECE));
+        let mut pause = input.skip_to(Run {}, at, bytes.len().min(at + PIECE));
         if pause > at && bytes[pause - 1] == b'/' && is_end(pause) {
             pause -= 1;
         }
@@ -85,7 +85,7 @@ pub fn scanned(table: &Table<'_>, url: &str, spans: &mut Spans) -> Option<State>
             (state, at) = (edge.to, pause);
             continue;
         }
-        (state, at) = (edge.after_value, input.skip::<Word>(pause + 1));
+        (state, at) = (edge.after_value, input.skip(Word {}, pause + 1));
         if at == pause + 1 || !(is_end(at) || is_prefix(at) || bytes[at] == b'.') {
             // Only the automaton compares such a value with those that routes spell out.
             (!edge.has_values).then_some(())?;

@@ -29,7 +29,7 @@ impl Tokenizer<'_> {
 fn length(bytes: &[u8], tag: Tag) -> Option<usize> {
     let name = tag.name()?.as_bytes();
     let is_named = |rest: &[u8]| {
-        rest.get(name.len()).is_some_and(|&next| !InTagName::contains(next))
+        rest.get(name.len()).is_some_and(|&next| !(InTagName {}).contains(next))
             && rest[..name.len()].eq_ignore_ascii_case(name)
     };
     let (mut at, mut escape) = (0, Escape::None);

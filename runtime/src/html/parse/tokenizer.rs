@@ -109,7 +109,7 @@ impl<'a> Tokenizer<'a> {
     #[inline(always)]
     fn tag(&mut self, start: usize) -> Option<TagToken> {
         let bytes = self.input.bytes;
-        let name_end = self.input.skip::<InTagName>(start);
+        let name_end = self.input.skip(InTagName {}, start);
         let tag = match bytes[start..].first_chunk() {
             Some(prefix) => Tag::of_prefix(prefix, name_end - start),
             None => Tag::of(&bytes[start..name_end]),

@@ -14,7 +14,7 @@ type InName = But<{ ascii(b"\t\n\x0C\r />=") }>;
 /// The name that the text of a tag begins with, and the rest.
 #[inline]
 pub(in crate::html) fn split_name(tag: &str) -> (&str, &str) {
-    tag.split_at(tag.bytes().take_while(|&byte| InTagName::contains(byte)).count())
+    tag.split_at(tag.bytes().take_while(|&byte| (InTagName {}).contains(byte)).count())
 }
 
 /// A name as HTML reads it.
@@ -43,14 +43,14 @@ pub(in crate::html) fn value(input: &Input<'_>, mut at: usize) -> (Range<usize>,
         at = skip_spaces(input.bytes, at);
         match input.bytes.get(at) {
             Some(b'"') => {}
-            Some(b'\'') => return quoted(at, input.skip::<But<{ ascii(b"'") }>>(at + 1)),
+            Some(b'\'') => return quoted(at, input.skip(But::<{ ascii(b"'") }> {}, at + 1)),
             _ => {
-                let end = input.skip::<But<{ ascii(b"\t\n\x0C\r >") }>>(at);
+                let end = input.skip(But::<{ ascii(b"\t\n\x0C\r >") }> {}, at);
                 return (at..end, end);
             }
         }
     }
-    quoted(at, input.skip::<But<{ ascii(b"\"") }>>(at + 1))
+    quoted(at, input.skip(But::<{ ascii(b"\"") }> {}, at + 1))
 }
 
 /// The names and values in the text of a tag, as written. Of those with one name, the first counts.
@@ -64,7 +64,7 @@ impl<'t> Attributes<'t> {
     #[inline(always)]
     pub fn of(tag: &'t str) -> Self {
         let input = Input::new(tag.as_bytes());
-        Self { tag, input, at: input.skip::<InTagName>(0) }
+        Self { tag, input, at: input.skip(InTagName {}, 0) }
     }
 
     /// The decoded value of the HTML attribute `name`.
@@ -88,11 +88,11 @@ impl<'t> Iterator for Attributes<'t> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let (bytes, mut start) = (self.input.bytes, self.at);
-        while !InTagName::contains(*bytes.get(start)?) {
+        while !(InTagName {}).contains(*bytes.get(start)?) {
             start += 1;
         }
         // The first byte belongs to the name even if it is `=`.
-        let end = self.input.skip::<InName>(start + 1);
+        let end = self.input.skip(InName {}, start + 1);
         let after = skip_spaces(bytes, end);
         let range;
         (range, self.at) = if bytes.get(after) == Some(&b'=') {

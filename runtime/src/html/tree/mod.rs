@@ -64,7 +64,7 @@ impl Tree<'_> {
     #[inline]
     pub fn is_named(&self, element: &Node, name: &str) -> bool {
         let written = self.written(element);
-        written.as_bytes().get(name.len()).is_none_or(|&next| !InTagName::contains(next))
+        written.as_bytes().get(name.len()).is_none_or(|&next| !(InTagName {}).contains(next))
             && written.get(..name.len()).is_some_and(|written| self.is_same_name(written, name))
     }
 

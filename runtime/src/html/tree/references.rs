@@ -27,7 +27,7 @@ type Plain = But<{ ascii(b"\0\r&") }>;
 /// `written` with its references replaced, LF for each line end, and U+FFFD for NUL.
 #[inline]
 pub(in crate::html) fn decode(written: &str, context: Context) -> Cow<'_, str> {
-    if Input::new(written.as_bytes()).skip::<Plain>(0) == written.len() {
+    if Input::new(written.as_bytes()).skip(Plain {}, 0) == written.len() {
         return written.into();
     }
     rewrite(written, context)
@@ -37,7 +37,7 @@ fn rewrite(written: &str, context: Context) -> Cow<'_, str> {
     let input = Input::new(written.as_bytes());
     let (mut decoded, mut copied, mut at) = (String::new(), 0, 0);
     loop {
-        at = input.skip::<Plain>(at);
+        at = input.skip(Plain {}, at);
         let found = match input.bytes[at..] {
             [] if copied == 0 => return written.into(),
             [] => return (decoded + &written[copied..]).into(),

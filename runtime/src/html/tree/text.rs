@@ -131,7 +131,7 @@ fn is_collapsed(text: &str) -> bool {
     type Space = Only<{ ascii(b" ") }>;
     let (input, mut at) = (Input::new(text.as_bytes()), 0);
     loop {
-        at = input.seek::<But<{ ascii(b"\t\n\x0C\r") }>, Space, Space>(at, 1);
+        at = input.seek(But::<{ ascii(b"\t\n\x0C\r") }> {}, Space {}, Space {}, at, 1);
         match input.bytes[at..] {
             [] => return true,
             [b' ', next, ..] if next != b' ' => at += 1,

@@ -5,11 +5,12 @@ mod budgets;
 mod shadows;
 mod work;
 
-use automatch_compiler::strmatch::{Compiled, Enum, Found, compile_text};
+use automatch_compiler::strmatch::{Compiled, Enum, compile_text};
 use automatch_core::meter::{self, Event};
 use automatch_generated_tests::{
+    dynamic::Loaded,
     enum_patterns::Enums,
-    enums::{Native, reference, show},
+    enums::{Native, reference},
     inputs::Inputs,
     with_deep_stack,
 };
@@ -73,36 +74,24 @@ fn every_tier_agrees_with_the_reference_on_any_budget() {
     });
 }
 
-/// The command's interpreter walks the same decision tree and sieve as generated code, so this holds those against
-/// far more enums than rustc has time for.
+/// A run-time enum has the selector and the sieve of a generated one, so this holds those against far more enums
+/// than rustc has time for.
 #[test]
-fn the_interpreter_agrees_with_the_reference() {
+fn run_time_enums_agree_with_the_reference() {
     with_deep_stack(|| {
         let mut matched = 0;
         for ((pattern, _), seed) in interpreted(2).take(150).zip(0..) {
             let forced = if seed % 2 == 0 { "#[__tier(lazy)] " } else { "" };
             let compiled = compile_text(&format!("{forced}{pattern}"), "random", None).unwrap();
-            let inputs = Vec::from_iter(inputs(&compiled, seed).take(25));
-            for input in &inputs {
-                let Some(expected) = reference(arms(&compiled), input) else { continue };
-                let view = |found: Found<'_>| {
-                    let arm = &arms(&compiled).arms[found.arm().unwrap().0];
-                    let site =
-                        |name| arm.ir.names.iter().position(|it| it.as_deref() == name).unwrap();
-                    let captures =
-                        Vec::from_iter(found.captures().map(|(name, range)| (site(name), range)));
-                    (show(arm, &captures, input).unwrap(), found.range)
-                };
-                let found = compiled.interpret(|interpreter| {
-                    let whole = interpreter.full_match(input).map(|found| view(found).0);
-                    (whole, Vec::from_iter(interpreter.find_iter(input).map(view)))
-                });
-                matched += usize::from(found.0.is_some());
-                let shown = input.escape_ascii();
+            let (loaded, unit) = (Loaded::new(&compiled), compiled.ir.unit);
+            for input in inputs(&compiled, seed).take(25) {
+                let Some(expected) = reference(arms(&compiled), &input) else { continue };
+                matched += usize::from(expected.whole.is_ok());
                 assert_eq!(
-                    found,
-                    (expected.whole.ok(), expected.all),
-                    "{forced}{pattern}\non \"{shown}\""
+                    loaded.run_enum(&input).comparable(unit),
+                    expected.comparable(unit),
+                    "{forced}{pattern}\non \"{}\"",
+                    input.escape_ascii()
                 );
             }
         }

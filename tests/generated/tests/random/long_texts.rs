@@ -1,7 +1,7 @@
 //! Searches of texts that are long enough for finders to retune and for DFAs to take over and hand back.
 //!
 //! The reference would take too long on these. They are held against the machine at every position, which
-//! the other tests hold against the reference.
+//! the other tests hold against the reference. Each plan runs both as generated code and as a run-time pattern.
 
 use super::{NATIVE, budgets::tiny};
 use automatch_compiler::strmatch::compile_text;
@@ -9,7 +9,7 @@ use automatch_core::{
     engine::Budget,
     meter::{self, Event},
 };
-use automatch_generated_tests::inputs::Inputs;
+use automatch_generated_tests::{dynamic::Loaded, inputs::Inputs};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 
@@ -60,7 +60,8 @@ fn every_strategy_agrees_with_the_machine() {
         let expected = machine.run(&text).comparable(&ir);
         for native in others {
             let source = format!("{} {}", native.tier, native.pattern);
-            let plan = compile_text(&source, "random", None).unwrap().plan.dump().to_string();
+            let compiled = compile_text(&source, "random", None).unwrap();
+            let (plan, loaded) = (compiled.plan.dump().to_string(), Loaded::new(&compiled));
             let mut seen = Vec::from_iter(
                 STRATEGIES.iter().filter(|it| plan.contains(**it)).map(|&it| it.to_owned()),
             );
@@ -69,6 +70,12 @@ fn every_strategy_agrees_with_the_machine() {
                 assert!(
                     found.comparable(&ir) == expected,
                     "{source}\non \"{}\"\n{budget:?}",
+                    text.escape_ascii()
+                );
+                let interpreted = budget.apply(|| loaded.run(&text)).comparable(&ir);
+                assert!(
+                    interpreted == expected,
+                    "at run time: {source}\non \"{}\"\n{budget:?}",
                     text.escape_ascii()
                 );
                 seen.extend(

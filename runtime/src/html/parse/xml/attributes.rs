@@ -119,7 +119,7 @@ impl Parser<'_> {
 #[inline(always)]
 fn end_of_value(text: &Text<'_>, mut at: usize, quote: u8, is_plain: &mut bool) -> Option<usize> {
     loop {
-        at = text.input.skip::<But<{ ascii(b"\t\n\r\"&'") }>>(at);
+        at = text.input.skip(But::<{ ascii(b"\t\n\r\"&'") }> {}, at);
         let rest = text.rest(at);
         match *rest.first()? {
             byte if byte == quote => return Some(at),

@@ -123,7 +123,7 @@ impl Parser<'_> {
 #[inline(always)]
 fn end_of_text(text: &Text<'_>, mut at: usize) -> usize {
     loop {
-        at = text.input.skip::<But<{ ascii(b"<&") }>>(at);
+        at = text.input.skip(But::<{ ascii(b"<&") }> {}, at);
         // An entity's text is copied, and a copy is not decoded again.
         match text.rest(at) {
             rest @ [b'&', ..] if text.reference.is_none() => match plain_reference(rest) {

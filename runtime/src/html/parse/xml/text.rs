@@ -64,7 +64,7 @@ impl<'t> Text<'t> {
     pub fn end_of_name(&self, at: usize) -> usize {
         match self.rest(at) {
             [b'0'..=b'9' | b'-' | b'.', ..] => at,
-            _ => self.input.skip::<InName>(at),
+            _ => self.input.skip(InName {}, at),
         }
     }
 
