@@ -24,6 +24,7 @@ pub mod html;
 mod macros;
 #[cfg(any(doc, doctest))]
 pub mod manual;
+pub mod stream;
 
 pub use automatch_runtime::strmatch::{
     Capture, CaptureNode, CaptureTree, Captures, Error, List, Matcher, Matches, Named, Pattern,

@@ -1,8 +1,7 @@
 //! `automatch hashdot`.
 
 use crate::{
-    input::STDIN,
-    lines::Lines,
+    input::{self, STDIN},
     report::{Message, Reporter, Severity},
 };
 use automatch_compiler::{
@@ -14,6 +13,10 @@ use automatch_runtime::hashdot::{
     Link,
     rules::{Direction, Hit, Program, Relation},
     syntax::Syntax,
+};
+use automatch_runtime::{
+    stream::{ErrorKind, LineReader},
+    strmatch,
 };
 use std::{
     io::{self, BufWriter, StdoutLock, Write},
@@ -99,30 +102,30 @@ pub fn run(options: &Options, reporter: &mut Reporter) -> io::Result<bool> {
 
 impl Run<'_> {
     fn standard_input(&mut self) -> io::Result<()> {
-        let (mut lines, encoding) = match Lines::text(io::stdin()) {
-            Ok(opened) => opened,
+        let mut lines = match input::text(Box::new(io::stdin())) {
+            Ok(reader) => LineReader::<str, _>::new(reader),
             Err(error) => return self.error(STDIN, &error.to_string()),
         };
-        for number in 1.. {
-            if lines.may_block() {
+        lines.set_limit(input::LONGEST_LINE);
+        loop {
+            if lines.may_wait() {
                 self.output.flush()?;
             }
-            match lines.next().map(|line| line.map(str::from_utf8)) {
-                Ok(Some(Ok(text))) if text.trim().is_empty() => {}
-                Ok(Some(Ok(text))) => self.link(text, STDIN, Some(number))?,
-                Ok(Some(Err(_))) => self.error(
-                    &format!("{STDIN}:{number}"),
-                    &format!("this is not valid {encoding}; convert the input to UTF-8"),
+            match lines.advance::<strmatch::Error>() {
+                Some(Ok(())) if lines.text().trim().is_empty() => {}
+                Some(Ok(())) => self.link(lines.text(), STDIN, Some(lines.number()))?,
+                Some(Err(error)) if error.kind() == ErrorKind::Encoding => self.error(
+                    &format!("{STDIN}:{}", error.line()),
+                    &format!("{}; convert the input to UTF-8", error.message()),
                 )?,
-                Ok(None) => break,
-                Err(error) => return self.error(STDIN, &error.to_string()),
+                Some(Err(error)) => return self.error(STDIN, &error.message().to_string()),
+                None => return Ok(()),
             }
         }
-        Ok(())
     }
 
     /// `text` is an argument, or the given line of a stream.
-    fn link(&mut self, text: &str, name: &str, line: Option<usize>) -> io::Result<()> {
+    fn link(&mut self, text: &str, name: &str, line: Option<u64>) -> io::Result<()> {
         let parsed = if self.options.url { Link::from_url(text) } else { Link::parse(text) };
         match (parsed, line) {
             (Ok(link), _) if self.options.query => self.query(&link),

@@ -1,6 +1,11 @@
 //! `automatch html`.
 
-use crate::{input, pattern::Source, report::Reporter, rows::Rows};
+use crate::{
+    input,
+    pattern::Source,
+    report::Reporter,
+    rows::{FILE_COLUMN, Rows},
+};
 use automatch_compiler::html::{Field, Interpreter, compile_text};
 use automatch_runtime::{
     Limit,
@@ -16,8 +21,6 @@ use std::{
 
 /// A page can be no larger than this, so that an endless one cannot take all memory.
 const PAGE: Limit = Limit { most: 1 << 30, what: "bytes in a page" };
-/// The column for `--with-filename`. No variable can have this name.
-const FILE: &str = "file-name";
 /// The warning for each thing that `--feed` mends.
 pub const REPAIRS: &str = "feed_repairs";
 
@@ -52,13 +55,8 @@ pub struct Options {
     #[arg(long)]
     why: bool,
     /// The encoding of files without a byte-order mark, whatever they declare
-    #[arg(long, value_name = "LABEL", value_parser = encoding)]
+    #[arg(long, value_name = "LABEL", value_parser = input::encoding)]
     charset: Option<&'static Encoding>,
-}
-
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or("no encoding has this name; try utf-8, windows-1252 or shift_jis")
 }
 
 /// Tells whether anything matched. Fails only if the output cannot be written.
@@ -76,8 +74,9 @@ pub fn run(mut options: Options, reporter: &mut Reporter) -> io::Result<bool> {
         reporter
             .note(&name, &format!("warning: `{ty}` is not known here, so any text passes for it"));
     }
-    let columns =
-        Vec::from_iter(options.with_filename.then_some(FILE).into_iter().chain(compiled.names()));
+    let columns = Vec::from_iter(
+        options.with_filename.then_some(FILE_COLUMN).into_iter().chain(compiled.names()),
+    );
     if options.csv && columns.is_empty() {
         reporter.error(Some(&name), "the pattern has no variables, so CSV would have no columns");
         return Ok(false);

@@ -6,7 +6,6 @@ mod hashdot;
 mod hooman;
 mod html;
 mod input;
-mod lines;
 mod matching;
 mod pattern;
 mod report;

@@ -22,7 +22,7 @@ fn warnings() -> PossibleValuesParser {
         RULE_LINTS
             .into_iter()
             .chain(hooman::lints())
-            .chain([REGEX_HABITS, crate::html::REPAIRS])
+            .chain([REGEX_HABITS, crate::html::REPAIRS, crate::matching::LINE_ENDS])
             .chain(html::LINTS),
     )
 }

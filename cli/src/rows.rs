@@ -3,6 +3,9 @@
 use serde_json::Value;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
+/// The column for the name of the file. No variable or field can have a hyphen.
+pub const FILE_COLUMN: &str = "file-name";
+
 pub struct Rows<'c> {
     columns: Vec<&'c str>,
     out: Out,
@@ -61,11 +64,11 @@ fn cell(value: Value) -> String {
 }
 
 /// Whether a spreadsheet might run `text`. A number with a sign is harmless.
-fn is_formula(text: &str) -> bool {
-    let is_number = text.parse::<f64>().is_ok() && text.ends_with(|c: char| c.is_ascii_digit());
-    !is_number
-        && (text.starts_with(['\t', '\r'])
-            || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']))
+pub fn is_formula(text: &str) -> bool {
+    let is_number = || text.parse::<f64>().is_ok() && text.ends_with(|c: char| c.is_ascii_digit());
+    let begins_like_one = text.starts_with(['\t', '\r'])
+        || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    begins_like_one && !is_number()
 }
 
 /// A number or a truth value, as Rust has `displayed` it. JSON has no infinity and no NaN.

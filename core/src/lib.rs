@@ -16,6 +16,8 @@ pub mod engine;
 mod limit;
 pub mod meter;
 pub mod scan;
+#[cfg(feature = "native")]
+pub mod stream;
 pub mod strmatch;
 pub mod text;
 

@@ -1,7 +1,7 @@
 //! Each scanning kernel against a scalar twin, at every length and alignment.
 
 use automatch_core::{
-    scan::{ByteSet, Bytes, Delimiters, Input, LoadedSet, Set, template},
+    scan::{ByteSet, Bytes, Delimiters, Input, LoadedSet, Set, count_line_ends, template},
     text::Cuts,
 };
 
@@ -227,4 +227,19 @@ fn literals_are_found_at_every_offset() {
         found += usize::from(expected.is_some());
     }
     assert!((2000..4000).contains(&found));
+}
+
+#[test]
+fn lines_are_counted_at_every_length() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for len in (0..=LONGEST).chain([16_320, 16_321, 40_000]) {
+        for alphabet in [&b"\n"[..], b"\r\n", b"ab\r\n\x8A\x8D"] {
+            let bytes: Box<[u8]> = (0..len).map(|_| *random.choice(alphabet).unwrap()).collect();
+            for (before, ended) in [("", 0), ("\r", 1)] {
+                let text = format!("{before}{}", String::from_utf8_lossy(&bytes));
+                let expected = text.replace("\r\n", "\n").matches(['\r', '\n']).count() - ended;
+                assert_eq!(count_line_ends(&bytes, ended == 1), expected as u64, "{text:?}");
+            }
+        }
+    }
 }

@@ -13,11 +13,18 @@ const TEXT: Style = AnsiColor::Red.on_default().bold();
 /// How the lines look.
 #[derive(Clone, Copy)]
 pub struct Plain {
-    pub has_colour: bool,
-    pub names_files: bool,
+    has_colour: bool,
+    names_files: bool,
 }
 
 impl Plain {
+    /// A stream that strips colours would parse every byte, so they are left out here instead.
+    pub fn new(names_files: bool) -> Self {
+        let has_colour =
+            anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+        Self { has_colour, names_files }
+    }
+
     pub fn write<T: ?Sized + Text>(self, out: &mut impl Write, hit: &Hit<'_, T>) -> io::Result<()> {
         self.styled(out, PLACE, |out| {
             if self.names_files {

@@ -12,6 +12,7 @@ mod iterators;
 mod loaded;
 mod mismatch;
 mod pattern;
+mod stream;
 
 pub use builder::Builder;
 pub use error::Error;

@@ -17,6 +17,7 @@ mod explain;
 mod export;
 pub(crate) mod fields;
 mod interpret;
+mod lines;
 pub(crate) mod lints;
 mod lower;
 mod modules;

@@ -18,6 +18,11 @@ impl CharTable<'_> {
     /// The table without members.
     pub const EMPTY: Self = Self { index: &[], words: &[], edges: &[], planes: &[] };
 
+    /// Whether it has no member.
+    pub fn is_empty(&self) -> bool {
+        self.index.is_empty() && self.edges.is_empty()
+    }
+
     /// Whether `c`, which is not ASCII, is a member.
     #[inline]
     pub fn contains(&self, c: char) -> bool {

@@ -1,4 +1,7 @@
-use crate::meter::{self, Work};
+use crate::{
+    meter::{self, Work},
+    scan::ByteSet,
+};
 
 /// A long choice of literals as a trie, in a double array: the rows of its states overlap, so that it takes
 /// about a cell for each edge, however many keywords there are.
@@ -15,6 +18,12 @@ pub struct Keywords<'t> {
 }
 
 impl Keywords<'_> {
+    /// The bytes that any keyword has.
+    pub fn alphabet(&self) -> ByteSet {
+        let used: ByteSet = self.cells.iter().step_by(4).copied().collect();
+        (0..=u8::MAX).filter(|&byte| used.contains(self.columns[usize::from(byte)])).collect()
+    }
+
     /// The rank and end of the first keyword at `at` whose rank is above `tried`, and how far the
     /// search read.
     #[inline]

@@ -45,6 +45,8 @@ pub use dfa::{
 pub use keywords::Keywords;
 pub use log::{Entries, Entry, ForInput, Log};
 pub use look::Look;
+#[cfg(feature = "native")]
+pub(crate) use machine::Memory;
 pub use machine::{Expected, Machine, Miss};
 pub use program::{Guard, Inst, Program, ProgramClass};
 pub use recorder::{Edge, Recorder, Span};

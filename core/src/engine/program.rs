@@ -235,6 +235,17 @@ impl<'p> Program<'p> {
         self.code.len() / Inst::SIZE
     }
 
+    /// The instructions in order: those of the pattern up to [`Inst::Match`], and then its subroutines.
+    pub fn insts(&self) -> impl Iterator<Item = Inst> {
+        (0..self.len() as u32).map(|pc| self.fetch(pc))
+    }
+
+    /// Whether a condition may stand within a lookbehind, and so read on from before the attempt's position.
+    pub fn may_look_ahead_from_behind(&self) -> bool {
+        let mut subroutines = self.insts().skip_while(|&inst| inst != Inst::Match);
+        self.reach > 0 && subroutines.any(|inst| matches!(inst, Inst::Ahead { .. }))
+    }
+
     /// The instruction with the number `pc`.
     #[inline(always)]
     pub(super) fn inst(&self, pc: u32) -> Inst {

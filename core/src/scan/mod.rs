@@ -18,6 +18,8 @@ mod input;
 #[cfg(feature = "native")]
 pub mod lanes;
 #[cfg(feature = "native")]
+mod line_ends;
+#[cfg(feature = "native")]
 mod literal;
 #[cfg(feature = "native")]
 mod loaded;
@@ -34,6 +36,7 @@ pub use plans::{Gate, Preamble, Stage};
 pub use {
     delimiters::Delimiters,
     input::{Input, Window},
+    line_ends::count_line_ends,
     literal::find_literal,
     loaded::{AllBut, LoadedSet},
     set::{Bytes, Set, SetAndHigh, WithHigh},

@@ -11,7 +11,7 @@ struct Bar {
 ///
 /// That keeps `digit(1..):n as u8;` from finding 234 in 1234. It also keeps the time linear, since no arm
 /// converts any text twice.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Bars {
     /// Where the last of them ends.
     until: usize,
@@ -26,6 +26,12 @@ impl Bars {
     pub fn holds(&self, arm: usize, at: usize) -> bool {
         at < self.until
             && self.first.iter().chain(&self.more).any(|bar| bar.arm == arm && at < bar.until)
+    }
+
+    /// Makes positions count from `start`.
+    pub fn shift(&mut self, start: usize) {
+        let ends = self.first.iter_mut().chain(&mut self.more).map(|bar| &mut bar.until);
+        ends.chain([&mut self.until]).for_each(|until| *until = until.saturating_sub(start));
     }
 
     /// Bars `arm` from `at` `until` a position. No later call may be about a position before `at`.

@@ -11,6 +11,8 @@ mod frame;
 mod keyword;
 mod memo;
 mod miss;
+#[cfg(feature = "native")]
+mod open;
 mod packing;
 mod replay;
 mod stack;
@@ -53,7 +55,7 @@ pub struct Machine<'a> {
 }
 
 /// What a [`Machine`] keeps between attempts. It borrows nothing, so a search can be put aside with it.
-pub(super) struct Memory {
+pub(crate) struct Memory {
     memo: Memo,
     stack: Stack,
     log: Log,
@@ -77,7 +79,7 @@ impl<'a> Machine<'a> {
 
     /// A machine with the `memory` of one that ran the same program on the same bytes.
     #[inline]
-    pub(super) fn resume(program: &'a Program<'a>, bytes: &'a [u8], memory: Memory) -> Self {
+    pub(crate) fn resume(program: &'a Program<'a>, bytes: &'a [u8], memory: Memory) -> Self {
         let Memory { memo, stack, log } = memory;
         Self {
             program,
@@ -96,7 +98,7 @@ impl<'a> Machine<'a> {
     /// All that a later attempt needs.
     #[cfg(feature = "native")]
     #[inline]
-    pub(super) fn suspend(self) -> Memory {
+    pub(crate) fn suspend(self) -> Memory {
         Memory { memo: self.memo, stack: self.stack, log: self.log }
     }
 

@@ -13,7 +13,7 @@ pub struct Found<'a, E, T: ?Sized = str> {
 
 impl<'a, E, T: ?Sized + Text> Found<'a, E, T> {
     #[inline(always)]
-    pub(super) fn new(value: E, input: &'a T, span: Span) -> Self {
+    pub(crate) fn new(value: E, input: &'a T, span: Span) -> Self {
         Self { value, input, span }
     }
 

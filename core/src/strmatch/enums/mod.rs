@@ -21,6 +21,7 @@ mod tokens;
 mod whole;
 
 pub use contest::Contest;
+pub(crate) use contest::Referee;
 pub use each::Each;
 pub use found::Found;
 pub use judge::{Contests, Judge};

@@ -52,11 +52,26 @@ impl<'a, X: Executor, J: Judge<'a, Text = X::Text>> Search<'a, X, J> {
         Self { union: Searcher::resume(union, judge.text(), search), judge, open_until, is_dense }
     }
 
-    /// Lets go of the text.
-    #[inline(always)]
-    pub fn suspend(self) -> Suspended {
-        let Self { union, judge, open_until, is_dense } = self;
-        Suspended { search: Some(union.suspend()), contests: judge.suspend(), open_until, is_dense }
+    /// Resumes a search for one call of [`Self::find`], and lets go of the text again.
+    #[inline]
+    pub fn find_once(
+        union: X,
+        judge: impl FnOnce(Contests) -> J,
+        suspended: &mut Suspended,
+        from: usize,
+        may_try: impl FnMut(usize) -> bool,
+    ) -> Option<(Span, J::Value)> {
+        let mut search =
+            Self::resume(union, judge, core::mem::replace(suspended, Suspended::new(&[])));
+        let found = search.find(from, may_try);
+        let Self { union, judge, open_until, is_dense } = search;
+        *suspended = Suspended {
+            search: Some(union.suspend()),
+            contests: judge.suspend(),
+            open_until,
+            is_dense,
+        };
+        found
     }
 
     /// The leftmost match from `from` on. The search ends at the first position that it `may_try` no contest at.
