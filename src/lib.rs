@@ -11,6 +11,7 @@ pub mod __private;
 mod absent;
 #[cfg(feature = "breccia")]
 pub mod breccia;
+pub mod compat;
 pub mod convert;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;

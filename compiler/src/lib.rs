@@ -10,6 +10,7 @@
 #[cfg(feature = "breccia")]
 pub mod breccia;
 mod call;
+pub mod compat;
 pub mod diagnostic;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
@@ -24,5 +25,6 @@ pub mod html;
 pub mod ir;
 mod item;
 pub mod limits;
+mod regex;
 pub mod strmatch;
 mod tokens;

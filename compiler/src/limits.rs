@@ -6,6 +6,8 @@ pub use automatch_runtime::Limit;
 
 /// Brackets within brackets, and names that stand for other names.
 pub const NESTING: Limit = Limit { most: 128, what: "levels of nesting" };
+/// The same in a regex of `compat`, where each group, repetition, sequence and choice is a level. It is the regex crate's.
+pub const REGEX_NESTING: Limit = Limit { most: 250, what: "levels of nesting in a regex" };
 /// Methods on one atom.
 pub const METHODS: Limit = Limit { most: 128, what: "methods on one atom" };
 /// A count in a repetition.

@@ -11,6 +11,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "native")]
+pub mod compat;
 pub mod convert;
 pub mod engine;
 mod limit;

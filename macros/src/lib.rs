@@ -1,12 +1,36 @@
 //! The procedural macros of `automatch`. Depend on `automatch`, whose wrappers call these.
 
-use automatch_compiler::strmatch;
+use automatch_compiler::{compat, ir::Unit, strmatch};
 use proc_macro::TokenStream;
 
 /// What `automatch::strmatch!` calls.
 #[proc_macro]
 pub fn strmatch(input: TokenStream) -> TokenStream {
     strmatch::expand(input.into()).into()
+}
+
+/// What `automatch::compat::regex!` calls.
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    compat::expand_regex(input.into(), Unit::Char).into()
+}
+
+/// What `automatch::compat::regex_set!` calls.
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    compat::expand_set(input.into(), Unit::Char).into()
+}
+
+/// What `automatch::compat::bytes::regex!` calls.
+#[proc_macro]
+pub fn bytes_regex(input: TokenStream) -> TokenStream {
+    compat::expand_regex(input.into(), Unit::Byte).into()
+}
+
+/// What `automatch::compat::bytes::regex_set!` calls.
+#[proc_macro]
+pub fn bytes_regex_set(input: TokenStream) -> TokenStream {
+    compat::expand_set(input.into(), Unit::Byte).into()
 }
 
 /// What `automatch::breccia!` calls.

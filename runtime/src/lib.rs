@@ -27,6 +27,6 @@ mod sets;
 #[cfg(feature = "spelling")]
 pub mod spelling;
 
-#[cfg(feature = "native")]
-pub use automatch_core::stream;
 pub use automatch_core::{Limit, convert, engine, scan, strmatch, text};
+#[cfg(feature = "native")]
+pub use automatch_core::{compat, stream};

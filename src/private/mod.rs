@@ -14,10 +14,13 @@ pub mod hooman;
 pub mod html;
 
 pub use alloc::{borrow::Cow, string::String};
-pub use automatch_macros::{strmatch, strmatch_module};
+pub use automatch_macros::{
+    bytes_regex, bytes_regex_set, regex, regex_set, strmatch, strmatch_module,
+};
 pub use automatch_runtime::{
+    compat::Description,
     engine::{
-        Cursor, Engine, Log, Slots, Span,
+        Cursor, Engine, Log, Offsets, Slots, Span,
         arms::{Probe, Selection, Sieve},
     },
     strmatch::{

@@ -11,7 +11,7 @@ pub(crate) const GROUP_MARKERS: [&str; 5] = ["=", "!", "<=", "<!", ">"];
 /// Converts `hir`. `site` gives each group its capture site, or none if it is not to capture.
 pub(crate) fn from_regex(
     hir: &Hir,
-    site: &mut dyn FnMut(Option<&str>) -> Option<usize>,
+    site: &mut dyn FnMut(&hir::Capture) -> Option<usize>,
 ) -> Result<Node, Limit> {
     let mut all =
         |hirs: &[Hir]| hirs.iter().map(|hir| from_regex(hir, site)).collect::<Result<_, _>>();
@@ -40,7 +40,7 @@ pub(crate) fn from_regex(
             let (body, negated) = (from_regex(sub, &mut |_| None)?, marker.ends_with('!'));
             if marker.starts_with('<') { body.behind(negated) } else { body.ahead(negated) }
         }
-        HirKind::Capture(group) => match site(group.name.as_deref()) {
+        HirKind::Capture(group) => match site(group) {
             Some(number) => Node::Capture(number, Box::new(from_regex(&group.sub, site)?)),
             None => from_regex(&group.sub, site)?,
         },

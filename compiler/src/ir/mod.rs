@@ -164,6 +164,17 @@ impl Node {
         test(self) || self.children().iter().any(|child| child.any(test))
     }
 
+    /// The capture sites within it, in order. Calls are not followed.
+    pub(crate) fn sites(&self) -> Vec<usize> {
+        let mut sites = Vec::new();
+        self.walk(&mut |node| {
+            if let Self::Capture(site, _) = node {
+                sites.push(*site);
+            }
+        });
+        sites
+    }
+
     /// How many nodes it has. Counts are not written out, and calls are not followed.
     pub(crate) fn size(&self) -> usize {
         1 + self.children().iter().map(Self::size).sum::<usize>()

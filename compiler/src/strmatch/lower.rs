@@ -3,13 +3,14 @@
 use super::{
     ast::{Label, Name},
     builtin::Builtin,
-    check::{Checked, Term, check_conversions, check_look_behind},
-    fields, regex,
+    check::{Checked, Term, check_conversions},
+    fields,
 };
 use crate::{
     diagnostic::{Diagnostics, Place},
     ir::{self, ByteSet, Class, Marked, Node, Pattern, Unit},
     limits::{self, Limit},
+    regex::{self, Syntax, check_look_behind},
 };
 use std::collections::BTreeMap;
 
@@ -304,11 +305,15 @@ impl<'a> Lowerer<'a> {
 
     fn regex(&mut self, source: &Name, context: Context) -> Result<Node, Limit> {
         self.has_regex = true;
-        let Some(hir) = regex::parse(source, self.unit, context.ignore_case, self.errors) else {
+        let syntax = Syntax::embedded(self.unit, context.ignore_case);
+        let Some(hir) = regex::parse(&source.text, &source.place, syntax, self.errors) else {
             return Ok(Node::EMPTY);
         };
-        let node = ir::from_regex(&hir, &mut |name| {
-            let name = name.map(|name| Name { text: name.to_owned(), place: source.place.clone() });
+        let node = ir::from_regex(&hir, &mut |group| {
+            let name = group
+                .name
+                .as_deref()
+                .map(|name| Name { text: name.to_owned(), place: source.place.clone() });
             let label = Label { name, ty: None };
             self.keeps(&label, context).then(|| {
                 self.sites.push(label);

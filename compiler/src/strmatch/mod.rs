@@ -22,7 +22,6 @@ pub(crate) mod lints;
 mod lower;
 mod modules;
 mod parse;
-mod regex;
 #[cfg(feature = "dynamic")]
 mod untrusted;
 

@@ -24,6 +24,7 @@ mod keywords;
 mod log;
 mod look;
 mod machine;
+mod offsets;
 #[cfg(feature = "native")]
 mod pace;
 mod program;
@@ -48,6 +49,7 @@ pub use look::Look;
 #[cfg(feature = "native")]
 pub(crate) use machine::Memory;
 pub use machine::{Expected, Machine, Miss};
+pub use offsets::Offsets;
 pub use program::{Guard, Inst, Program, ProgramClass};
 pub use recorder::{Edge, Recorder, Span};
 pub use slots::Slots;

@@ -43,6 +43,12 @@ impl Splitter {
         Self { start: 0, left: count }
     }
 
+    /// How many more pieces there can be.
+    #[inline]
+    pub fn most_left(&self) -> usize {
+        self.left
+    }
+
     /// The next piece of `input`, given a way to find the next `separator`.
     #[inline(always)]
     pub fn next<'a, T: ?Sized + Text>(

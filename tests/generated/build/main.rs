@@ -1,4 +1,4 @@
-//! Writes tables of patterns as calls of `strmatch!`.
+//! Writes tables of patterns as calls of `strmatch!` and of the macros of `compat`.
 //!
 //! `AUTOMATCH_SEED`, `AUTOMATCH_PATTERNS` and `AUTOMATCH_ENUMS` choose the random ones. `AUTOMATCH_CORPUS`
 //! names a folder whose `regex/` holds the regex crate's test data.
@@ -9,6 +9,9 @@ mod enum_patterns;
 mod patterns;
 #[path = "../src/regex_cases.rs"]
 mod regex_cases;
+#[path = "../src/regexes.rs"]
+#[expect(dead_code, reason = "only the tests make texts")]
+mod regexes;
 
 use automatch_compiler::strmatch::compile_text;
 use std::{collections::BTreeSet, env, fmt::Write, fs, path::Path};
@@ -74,7 +77,39 @@ fn write_table(file: &str, patterns: impl IntoIterator<Item = String>, tiers: &[
             .unwrap();
         }
     }
-    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(file), table + "]").unwrap();
+    write(file, table + "]");
+}
+
+/// Writes random regexes and sets for `compat`, for `str` and for bytes.
+fn write_regexes(seed: u64, count: usize) {
+    let mut tables = String::new();
+    for (prefix, module, count) in [("", "compat", count), ("BYTES_", "bytes", count / 3)] {
+        let mut random = regexes::Regexes::new(seed, module == "bytes");
+        let calls =
+            random.by_ref().take(count).map(|regex| format!("{module}::regex!({regex:?}),\n"));
+        let calls = String::from_iter(calls);
+        writeln!(tables, "pub static {prefix}REGEXES: &[&{module}::Regex] = &[\n{calls}];")
+            .unwrap();
+        // The literals give a set its sieve.
+        let literals =
+            ["ab", "aab", "b-a", "cc", "1 a", "éa", "bca", "a1b", r"[^\s\S]"].map(str::to_owned);
+        let sets = [1, 3, 6].map(|size| {
+            let literals = literals.iter().take(size * size / 4).cloned();
+            let regexes = Vec::from_iter(random.by_ref().take(size).chain(literals));
+            format!("{module}::regex_set!({regexes:?}),\n")
+        });
+        writeln!(
+            tables,
+            "pub static {prefix}SETS: &[&{module}::RegexSet] = &[\n{}];",
+            sets.concat()
+        )
+        .unwrap();
+    }
+    write("compat.rs", tables);
+}
+
+fn write(file: &str, text: String) {
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(file), text).unwrap();
 }
 
 fn main() {
@@ -101,9 +136,19 @@ fn main() {
     let valid = enums.filter(|pattern| compile_text(pattern, "random", None).is_ok());
     write_table("enums.rs", valid.take(number("AUTOMATCH_ENUMS", 10) as usize), &TIERS);
 
+    write_regexes(number("AUTOMATCH_SEED", 1), number("AUTOMATCH_PATTERNS", 130) as usize);
+
     let corpus = setting("AUTOMATCH_CORPUS").map(|folder| regex_cases::read(Path::new(&folder)));
-    let runnable =
-        corpus.into_iter().flatten().filter_map(|(_, test)| regex_cases::pattern(&test).ok());
+    let corpus = corpus.unwrap_or_default();
+    let regexes = BTreeSet::from_iter(
+        corpus.iter().map(|(_, test)| (regex_cases::is_for_bytes(test), regex_cases::regex(test))),
+    );
+    let calls = regexes.iter().map(|(is_for_bytes, regex)| match is_for_bytes {
+        true => format!("Compat::Bytes(automatch::compat::bytes::regex!({regex:?})),\n"),
+        false => format!("Compat::Text(automatch::compat::regex!({regex:?})),\n"),
+    });
+    write("regex_compat.rs", format!("&[\n{}]", String::from_iter(calls)));
+    let runnable = corpus.iter().filter_map(|(_, test)| regex_cases::pattern(test).ok());
     let valid = runnable.filter(|pattern| compile_text(pattern, "regex", None).is_ok());
     write_table("regex.rs", BTreeSet::from_iter(valid), &[]);
 }

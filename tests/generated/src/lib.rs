@@ -5,6 +5,7 @@ pub mod enum_patterns;
 pub mod enums;
 pub mod inputs;
 pub mod patterns;
+pub mod regexes;
 
 use automatch::{Captures, Matcher, Pattern, Text};
 use automatch_compiler::ir::{self, reference::Reference};

@@ -25,14 +25,27 @@ pub fn read(corpus: &Path) -> Vec<(String, toml::Table)> {
     cases
 }
 
+fn is(test: &toml::Table, key: &str, value: bool) -> bool {
+    test.get(key).and_then(toml::Value::as_bool) == Some(value)
+}
+
+/// Whether a case may match bytes that are not UTF-8.
+pub fn is_for_bytes(test: &toml::Table) -> bool {
+    is(test, "utf8", false)
+}
+
+/// The regex of a case, with its options as flags.
+pub fn regex(test: &toml::Table) -> String {
+    let flags =
+        [(is(test, "case-insensitive", true), "(?i)"), (is(test, "unicode", false), "(?-u)")];
+    let flags: String = flags.iter().filter(|(on, _)| *on).map(|(_, flag)| *flag).collect();
+    flags + test["regex"].as_str().unwrap()
+}
+
 /// The strmatch pattern that runs a case, or why it is left out.
 pub fn pattern(test: &toml::Table) -> Result<String, &'static str> {
-    let is = |key: &str, value: bool| test.get(key).and_then(toml::Value::as_bool) == Some(value);
     if test.contains_key("bounds") {
-        return Err("left out: they search part of a haystack, for which there is no call");
+        return Err("left to `compat`: they search part of a haystack");
     }
-    let regex = test["regex"].as_str().unwrap();
-    let flags = [(is("case-insensitive", true), "(?i)"), (is("unicode", false), "(?-u)")];
-    let flags: String = flags.iter().filter(|(on, _)| *on).map(|(_, flag)| *flag).collect();
-    Ok(format!("{}regex({:?})", if is("utf8", false) { "#[bytes] " } else { "" }, flags + regex))
+    Ok(format!("{}regex({:?})", if is_for_bytes(test) { "#[bytes] " } else { "" }, regex(test)))
 }

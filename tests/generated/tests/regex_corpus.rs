@@ -1,8 +1,9 @@
-//! The regex crate's own cases, through `regex(…)` on generated code.
+//! The regex crate's own cases, through `regex(…)` and through `compat`, on generated code.
 
 #[path = "../src/regex_cases.rs"]
 mod regex_cases;
 
+use automatch::compat;
 use automatch_compiler::strmatch::compile_text;
 use automatch_generated_tests::{Answers, Found, Native, reference};
 use regex_syntax::{
@@ -12,6 +13,51 @@ use regex_syntax::{
 use std::{collections::BTreeMap, ops::Range, path::Path};
 
 static NATIVE: &[Native] = include!(concat!(env!("OUT_DIR"), "/regex.rs"));
+
+static COMPAT: &[Compat] = include!(concat!(env!("OUT_DIR"), "/regex_compat.rs"));
+
+/// Where each group of a match lies, from group 0.
+type Groups = Vec<Option<Range<usize>>>;
+
+#[allow(dead_code, reason = "without the corpus there are none")]
+enum Compat {
+    Text(&'static compat::Regex),
+    Bytes(&'static compat::bytes::Regex),
+}
+
+impl Compat {
+    fn of(test: &toml::Table) -> &'static Self {
+        let (regex, is_for_bytes) = (regex_cases::regex(test), regex_cases::is_for_bytes(test));
+        let is_it = |compat: &&Self| match compat {
+            Self::Text(own) => !is_for_bytes && own.as_str() == regex,
+            Self::Bytes(own) => is_for_bytes && own.as_str() == regex,
+        };
+        COMPAT.iter().find(is_it).unwrap()
+    }
+
+    /// All matches, or the first from some `start`.
+    fn matches(&self, haystack: &[u8], start: Option<usize>) -> Vec<Groups> {
+        macro_rules! search {
+            ($regex:ident, $haystack:expr) => {{
+                let all = match start {
+                    Some(start) => Vec::from_iter($regex.captures_at($haystack, start)),
+                    None => Vec::from_iter($regex.captures_iter($haystack)),
+                };
+                assert!(
+                    start.is_some()
+                        || $regex.find_iter($haystack).eq(all.iter().map(|it| it.get_match()))
+                );
+                all.iter()
+                    .map(|found| found.iter().map(|group| Some(group?.range())).collect())
+                    .collect()
+            }};
+        }
+        match self {
+            Self::Text(regex) => search!(regex, str::from_utf8(haystack).unwrap()),
+            Self::Bytes(regex) => search!(regex, haystack),
+        }
+    }
+}
 
 fn haystack(test: &toml::Table) -> Vec<u8> {
     let text = test["haystack"].as_str().unwrap();
@@ -100,4 +146,42 @@ fn the_cases_of_the_regex_crate_pass() {
     println!("{tally:#?}");
     assert!(failures.is_empty(), "{} failed:\n{}", failures.len(), failures.join("\n"));
     assert!(tally["passed"] > 500);
+}
+
+#[test]
+#[ignore = "needs AUTOMATCH_CORPUS"]
+fn every_case_passes_through_compat() {
+    let corpus =
+        std::env::var("AUTOMATCH_CORPUS").expect("AUTOMATCH_CORPUS names the corpus folder");
+    let cases = regex_cases::read(Path::new(&corpus));
+    for (name, test) in &cases {
+        let (haystack, bounds) = (haystack(test), test.get("bounds").and_then(span));
+        // The regex crate's own `Regex` cannot end a search early either.
+        assert!(bounds.as_ref().is_none_or(|bounds| bounds.end == haystack.len()), "{name}");
+        let start = bounds.map(|bounds| bounds.start);
+        let mut found = Compat::of(test).matches(&haystack, start);
+        if test.contains_key("anchored") {
+            let mut end = start.unwrap_or(0);
+            let adjoins = |groups: &&Groups| {
+                groups[0].as_ref().is_some_and(|it| std::mem::replace(&mut end, it.end) == it.start)
+            };
+            found.truncate(found.iter().take_while(adjoins).count());
+        }
+        found.truncate(
+            test.get("match-limit").map_or(usize::MAX, |it| it.as_integer().unwrap() as usize),
+        );
+
+        // A match is given as its span, or as the spans of all its groups.
+        let expected = test["matches"].as_array().unwrap();
+        for (groups, expected) in found.iter_mut().zip(expected) {
+            groups.truncate(if span(expected).is_some() { 1 } else { usize::MAX });
+        }
+        let groups = |it: &toml::Value| match span(it) {
+            Some(whole) => vec![Some(whole)],
+            None => it.as_array().unwrap().iter().map(span).collect(),
+        };
+        assert_eq!(found, Vec::from_iter(expected.iter().map(groups)), "{name}");
+    }
+    println!("all {} cases pass through compat", cases.len());
+    assert!(cases.len() > 600);
 }

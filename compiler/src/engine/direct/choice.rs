@@ -97,20 +97,19 @@ impl Planner<'_> {
         Some(Continuation { steps, follow: follow.preceded_by(self.facts, node) })
     }
 
-    /// The step that empties the slots of the captures within `node`, if it has any. Every arm begins
-    /// with it, so that slots need no undoing when the code backtracks.
-    fn clear(&self, node: &Node) -> Option<Step> {
-        if !self.uses_slots {
-            return None;
+    /// The steps that empty the slots of the captures within `node`, but for those that backtracking restores. Every
+    /// arm begins with them, so that these slots need no undoing.
+    fn clear(&self, node: &Node) -> Vec<Step> {
+        if self.restored == (0..usize::MAX) {
+            return Vec::new();
         }
-        let mut sites = Vec::new();
-        node.walk(&mut |node| {
-            if let Node::Capture(site, _) = node {
-                sites.push(*site);
-            }
-        });
-        let range = *sites.first()?..sites.last()? + 1;
-        debug_assert!(sites.iter().all(|site| range.contains(site)), "sites are numbered in order");
-        Some(Step::Clear(range))
+        // Sites are numbered in order, so any between these lie within the node too.
+        let sites = node.sites();
+        let (Some(&first), Some(&last)) = (sites.iter().min(), sites.iter().max()) else {
+            return Vec::new();
+        };
+        let before = first..self.restored.start.min(last + 1);
+        let after = self.restored.end.max(first)..last + 1;
+        [before, after].into_iter().filter(|sites| !sites.is_empty()).map(Step::Clear).collect()
     }
 }

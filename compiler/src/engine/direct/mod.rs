@@ -26,7 +26,7 @@ mod share;
 mod step;
 pub(super) mod stretches;
 
-use super::keywords::Tries;
+use super::{keywords::Tries, plan::Storage};
 use crate::ir::{ByteSet, Class, Facts};
 pub(super) use dump::quoted;
 use planner::Planner;
@@ -95,10 +95,9 @@ impl Risk {
     }
 }
 
-/// Plans the simplified pattern of `facts`, unless its code would be too large. With `uses_slots` the
-/// captures are kept in slots, and otherwise in a log.
-pub(super) fn plan(facts: &Facts<'_>, tries: &Tries, uses_slots: bool) -> Option<Code> {
-    let mut draft = Planner::new(facts, tries, uses_slots).draft()?;
+/// Plans the simplified pattern of `facts`, unless its code would be too large.
+pub(super) fn plan(facts: &Facts<'_>, tries: &Tries, storage: Storage) -> Option<Code> {
+    let mut draft = Planner::new(facts, tries, storage.restored()).draft()?;
     share::share(&mut draft);
-    Some(finish::finish(&draft, uses_slots, facts.pattern.unit))
+    Some(finish::finish(&draft, storage.slots().is_some(), facts.pattern.unit))
 }

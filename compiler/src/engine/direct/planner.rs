@@ -12,6 +12,7 @@ use crate::{
     engine::{intern, keywords::Tries, leading_run::LeadingRun},
     ir::{Class, Facts, Next, Node, Width},
 };
+use std::ops::Range;
 
 /// The most functions. More would take long to compile, and much stack to run in a debug build.
 const MOST_FUNCTIONS: usize = 600;
@@ -46,8 +47,8 @@ impl Continuation {
 pub(super) struct Planner<'f> {
     pub facts: &'f Facts<'f>,
     pub tries: &'f Tries,
-    /// Whether captures are kept in slots, rather than in a log.
-    pub uses_slots: bool,
+    /// The capture sites that backtracking restores, so that no step need clear them.
+    pub restored: Range<usize>,
     functions: Vec<Vec<Step>>,
     nodes: usize,
     /// The factor on the limits.
@@ -55,11 +56,11 @@ pub(super) struct Planner<'f> {
 }
 
 impl<'f> Planner<'f> {
-    pub fn new(facts: &'f Facts<'f>, tries: &'f Tries, uses_slots: bool) -> Self {
+    pub fn new(facts: &'f Facts<'f>, tries: &'f Tries, restored: Range<usize>) -> Self {
         let is_row_of_fields = facts.pattern.names.iter().any(Option::is_some)
             && !matches!(facts.pattern.root, Node::Choice(_));
         let allowance = if is_row_of_fields { ALLOWANCE_FOR_FIELDS } else { 1 };
-        Self { facts, tries, uses_slots, functions: Vec::new(), nodes: 0, allowance }
+        Self { facts, tries, restored, functions: Vec::new(), nodes: 0, allowance }
     }
 
     /// Plans the pattern twice: the end of the input after it can prove other nodes atomic than

@@ -6,7 +6,7 @@ mod direct;
 mod prefilter;
 mod types;
 
-use super::plan::{Plan, SearchStrategy, WholeStrategy};
+use super::plan::{Plan, SearchStrategy, Storage, WholeStrategy};
 use crate::ir::{ByteSet, Unit};
 pub(crate) use arms::Emitted;
 use automatch_runtime::{engine::Edge, scan::Gate};
@@ -48,9 +48,16 @@ impl Plan {
         let data = data::emit(self, types);
         let traits = self.traits();
         let text = if self.machine.unit == Unit::Char { quote!(str) } else { quote!([u8]) };
-        let recorder = match self.storage.slots().map(number) {
-            Some(count) => quote!(rt::Slots<'a, #text, #count>),
-            None => quote!(rt::Log),
+        let recorder = match self.storage {
+            Storage::Slots(count) => {
+                let count = number(count);
+                quote!(rt::Slots<'a, #text, #count>)
+            }
+            Storage::Last { sites, first, repeated } => {
+                let counts = [sites, first, repeated].map(number);
+                quote!(rt::Offsets<#(#counts),*>)
+            }
+            Storage::Log(_) => quote!(rt::Log),
         };
         quote! {
             use #rt::{self as rt, prelude::*};

@@ -23,13 +23,13 @@ pub(super) fn add(program: &mut Assembled) {
     }
 }
 
-/// The paths that consume nothing have no cycles, so each guard follows from those after it. They
-/// may be long, hence the explicit stack.
+/// Each guard follows from those after it on the paths that consume nothing. These may be long, hence the explicit
+/// stack. Only a loop of `compat` makes a cycle of them, and a way that closes one is taken to allow anything.
 fn of_each_instruction(program: &Assembled) -> Vec<Guard> {
     let first_bytes: Vec<_> =
         program.classes.iter().map(|(class, _)| class.first_bytes()).collect();
     let bytes = |bytes| Guard { bytes, finishes: false };
-    let mut guards = vec![Guard::default(); program.insts.len()];
+    let mut guards = vec![Guard { bytes: ByteSet::ALL, finishes: true }; program.insts.len()];
     let mut entered = vec![false; guards.len()];
     let mut stack: Vec<_> = (0..guards.len()).map(|pc| (pc, false)).collect();
     while let Some((pc, successors_done)) = stack.pop() {

@@ -203,6 +203,16 @@ impl Automata {
             .unwrap_or(true)
     }
 
+    /// Leaves the end of each match that they find to another tier.
+    pub(super) fn make_inexact(&mut self) {
+        match self {
+            Self::Built(_, Dfas { is_exact, .. }) | Self::Lazy(_, Nfas { is_exact, .. }) => {
+                *is_exact = false
+            }
+            Self::Forced | Self::NotNeeded | Self::Impossible(..) => {}
+        }
+    }
+
     pub fn exist(&self) -> bool {
         self.ends().is_some()
     }

@@ -2,10 +2,14 @@
 
 use crate::ir::{Facts, Node, Pattern, Width};
 use automatch_runtime::engine::Edge;
+use std::ops::Range;
 
 /// The most arms of one choice that may capture into slots. Every arm empties the slots of all, so that
 /// cost grows with the square of their number, and beyond this it outweighs allocating a log.
 const MOST_CAPTURING_ARMS: usize = 24;
+
+/// The most slots that backtracking restores. They are copied for each turn of a loop and each arm of a choice.
+const MOST_RESTORED: usize = 16;
 
 /// More captures hardly ever all lie at fixed distances, and each edge is measured on its own.
 const MOST_FIXED_CAPTURES: usize = 16;
@@ -15,6 +19,9 @@ const MOST_FIXED_CAPTURES: usize = 16;
 pub(in crate::engine) enum Storage {
     /// In an array on the stack, with a slot for each of so many capture sites.
     Slots(usize),
+    /// The same as offsets, of which only the last counts at each site. The `repeated` sites from `first` on include all
+    /// that can capture twice, and backtracking restores those.
+    Last { sites: usize, first: usize, repeated: usize },
     /// In a list on the heap, in the order that they open.
     Log(WhyLog),
 }
@@ -43,11 +50,39 @@ impl Storage {
         }
     }
 
+    /// For a pattern of which only the last capture at each site is wanted.
+    pub fn choose_for_last(pattern: &Pattern) -> Self {
+        let mut repeated = Vec::new();
+        pattern.root.walk(&mut |node| {
+            if repeats_a_capture(node) {
+                repeated.extend(node.sites());
+            }
+        });
+        let first = repeated.iter().copied().min().unwrap_or(0);
+        let repeated = repeated.iter().max().map_or(0, |last| last + 1 - first);
+        if repeated > MOST_RESTORED {
+            Self::Log(WhyLog::Repeats)
+        } else if pattern.root.any(&has_many_capturing_arms) {
+            Self::Log(WhyLog::ManyArms)
+        } else {
+            Self::Last { sites: pattern.names.len(), first, repeated }
+        }
+    }
+
     /// How many slots there are, unless it is a log.
     pub fn slots(self) -> Option<usize> {
         match self {
-            Self::Slots(count) => Some(count),
+            Self::Slots(sites) | Self::Last { sites, .. } => Some(sites),
             Self::Log(_) => None,
+        }
+    }
+
+    /// The sites whose captures are undone when the code backtracks. The code must clear the others itself.
+    pub fn restored(self) -> Range<usize> {
+        match self {
+            Self::Slots(_) => 0..0,
+            Self::Last { first, repeated, .. } => first..first + repeated,
+            Self::Log(_) => 0..usize::MAX,
         }
     }
 }

@@ -68,6 +68,8 @@ pub(super) enum NoCode {
     /// A test has forced another tier.
     Forced,
     TooLarge,
+    /// Only the machine can try the ways of a regex's loop in that crate's order.
+    Order,
 }
 
 impl Plan {
@@ -82,6 +84,21 @@ impl Plan {
         // Simplifying may write a repetition out, which would hide that its captures repeat.
         let storage = Storage::choose(pattern, needs_log);
         Self::of_simplified(&ir::simplify(pattern)?, marked, storage, forced)
+    }
+
+    /// Plans a regex of `compat` that was `written` so, and has the `meaning` of another pattern. If there is a program
+    /// that is more `exact`, the meaning is right only about where a match begins, and the machine finds the rest.
+    pub(crate) fn for_regex(
+        written: &Pattern,
+        meaning: &Pattern,
+        exact: Option<&Pattern>,
+    ) -> Result<Self, Limit> {
+        let (storage, simplified) = (Storage::choose_for_last(written), &ir::simplify(meaning)?);
+        let Some(exact) = exact else {
+            return Self::of_simplified(simplified, None, storage, None);
+        };
+        let machine = machine::assemble(exact, &[], &Tries::default())?;
+        Ok(Self::around(&Facts::new(simplified), storage, machine, Err(NoCode::Order), None))
     }
 
     pub(super) fn of_simplified(
@@ -99,12 +116,26 @@ impl Plan {
             None => machine::assemble(pattern, &[], tries),
         }?;
         let direct = plan_direct_code(facts, tries, storage, forced);
+        Ok(Self::around(facts, storage, machine, direct, forced))
+    }
+
+    /// Takes the decisions that follow from the machine's program and the direct code.
+    fn around(
+        facts: &Facts<'_>,
+        storage: Storage,
+        machine: Assembled,
+        direct: Result<Code, NoCode>,
+        forced: Option<Forced>,
+    ) -> Self {
         let code = direct.as_ref().ok();
         let prefilters = prefilter::options(facts, whole::may_give_up(code));
-        let automata = Automata::choose(facts, code, prefilters.weakness, forced);
+        let mut automata = Automata::choose(facts, code, prefilters.weakness, forced);
+        if matches!(direct, Err(NoCode::Order)) {
+            automata.make_inexact();
+        }
         let whole = WholeStrategy::choose(facts, code, &automata);
         let search = SearchStrategy::choose(facts, code, &automata, prefilters, forced);
-        Ok(Self { storage, machine, direct, automata, whole, search })
+        Self { storage, machine, direct, automata, whole, search }
     }
 
     /// The tier that answers first.
@@ -139,7 +170,7 @@ fn plan_direct_code(
 ) -> Result<Code, NoCode> {
     match forced {
         None | Some(Forced::Direct | Forced::Lazy) => {
-            direct::plan(facts, tries, storage.slots().is_some()).ok_or(NoCode::TooLarge)
+            direct::plan(facts, tries, storage).ok_or(NoCode::TooLarge)
         }
         Some(Forced::Dfa | Forced::Machine) => Err(NoCode::Forced),
     }

@@ -51,6 +51,9 @@ impl Display for NoCode {
         f.write_str(match self {
             Self::Forced => "another tier is forced",
             Self::TooLarge => "it would be too large",
+            Self::Order => {
+                "only the machine tries the ways of this loop in the regex crate's order"
+            }
         })
     }
 }
@@ -76,7 +79,9 @@ impl Display for Storage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Slots(0) => write!(f, "none"),
-            Self::Slots(count) => write!(f, "{count}, kept without allocating"),
+            Self::Slots(count) | Self::Last { sites: count, .. } => {
+                write!(f, "{count}, kept without allocating")
+            }
             Self::Log(_) => write!(f, "kept in a list on the heap"),
         }
     }

@@ -3,7 +3,6 @@
 mod conversions;
 mod examples;
 mod habits;
-mod look_behind;
 mod misreadings;
 mod recursion;
 mod resolve;
@@ -21,7 +20,6 @@ use crate::{
 };
 pub(super) use conversions::check_conversions;
 pub(super) use examples::run_examples;
-pub(super) use look_behind::check_look_behind;
 pub(super) use viable::can_match;
 
 /// A part of a pattern whose names are resolved.

@@ -4,13 +4,12 @@ use super::{Block, Checked, Term, scopes::Scopes};
 use crate::{
     diagnostic::{Diagnostics, DidYouMean, Place, nearest},
     ir::Counts,
-    limits,
+    limits, regex,
     strmatch::{
         ast::{Atom, Choice, CountsExpr, Declaration, Item, Name, Repeat, Step, Value},
         builtin::{BLOCKS, Builtin, GROUPS, GroupKind, IGNORE_CASE, STRING_METHODS, SYNONYMS},
         modules::{self, Identity, Module},
         parse::Map,
-        regex,
     },
 };
 use std::collections::BTreeSet;
@@ -245,10 +244,12 @@ impl Resolver<'_> {
                     GroupKind::Atomic => Term::Atomic(body),
                 }
             }
-            Atom::Regex(source) => match regex::is_nullable(source, self.errors) {
-                Some(nullable) => Term::Regex { source: source.clone(), nullable },
-                None => Term::Unknown,
-            },
+            Atom::Regex(source) => {
+                match regex::is_nullable(&source.text, &source.place, self.errors) {
+                    Some(nullable) => Term::Regex { source: source.clone(), nullable },
+                    None => Term::Unknown,
+                }
+            }
             Atom::Unknown => Term::Unknown,
             Atom::Name(name) => match self.name(name, place) {
                 Typed::Step(term) => term,

@@ -7,6 +7,8 @@
 
 mod backtrack;
 mod captures;
+#[cfg(feature = "native")]
+mod earliest;
 mod frame;
 mod keyword;
 mod memo;

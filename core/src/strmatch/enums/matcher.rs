@@ -1,6 +1,8 @@
-use super::{Each, Found, Judge, Matches, Pattern, Split, Tokens, contest::Referee, whole};
+use super::{
+    Each, Found, Judge, Matches, Pattern, Split, Tokens, any_occurs, contest::Referee, whole,
+};
 use crate::{
-    engine::{Generated, Searcher, Span, Wanted},
+    engine::Span,
     strmatch::{
         Error, Text,
         pieces::{around, replaced},
@@ -75,7 +77,7 @@ impl<E: Pattern> Matcher<E> {
         if const { E::ARMS.converts } {
             self.find(input).is_some()
         } else {
-            Searcher::new(Generated::<E::Union>::NEW, input).find(0, Wanted::Presence).is_some()
+            any_occurs::<E>(input, 0)
         }
     }
 

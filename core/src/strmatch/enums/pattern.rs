@@ -129,6 +129,12 @@ pub trait Arm<E: Pattern>:
         }
     }
 
+    /// Whether a match begins at `from` or later, conversions aside.
+    #[inline(never)]
+    fn occurs(input: &E::Text, from: usize) -> bool {
+        Searcher::new(Generated::<Self>::NEW, input).find(from, Wanted::Presence).is_some()
+    }
+
     /// [`Contest::arm`], as a function of its own.
     #[inline(never)]
     fn contend(contest: &mut Contest<'_, '_, E>, arm: usize) -> Option<()> {

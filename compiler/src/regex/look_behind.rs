@@ -7,12 +7,7 @@ use crate::{
 };
 
 /// Reports at `place` why `body` cannot be that of a lookbehind, if it cannot.
-pub(in crate::strmatch) fn check_look_behind(
-    body: &Node,
-    unit: Unit,
-    place: &Place,
-    errors: &mut Diagnostics,
-) {
+pub(crate) fn check_look_behind(body: &Node, unit: Unit, place: &Place, errors: &mut Diagnostics) {
     let empty = Pattern { root: Node::EMPTY, rules: Vec::new(), names: Vec::new(), unit };
     if body.any(&|node| matches!(node, Node::Call(_))) {
         (errors.error(

@@ -1,23 +1,47 @@
-//! Parses the strings of `regex(…)`.
+//! Parses the regex crate's syntax, for `regex(…)` and for `compat`.
 //!
 //! regex-syntax has neither look-around nor atomic groups. So it is given each of those as a plain group of the
 //! same length, which keeps the places of its errors, and the group is marked in its syntax tree afterwards.
 
-use super::ast::Name;
+mod look_behind;
+
 use crate::{
     diagnostic::{Diagnostics, Place, Source},
     ir::{GROUP_MARKERS, Unit},
-    limits,
+    limits::{self, Limit},
 };
+pub(crate) use look_behind::check_look_behind;
 use regex_syntax::{
     ast::{self, Ast, GroupKind},
     hir::{self, HirKind, translate::TranslatorBuilder},
 };
 use std::{collections::BTreeMap, rc::Rc};
 
+/// How a regex is read.
+#[derive(Clone, Copy)]
+pub(crate) struct Syntax {
+    pub unit: Unit,
+    pub ignore_case: bool,
+    pub nesting: Limit,
+    /// The help for a regex that can match bytes which are not UTF-8.
+    pub for_bytes: &'static str,
+}
+
+impl Syntax {
+    /// That of `regex(…)`, within a strmatch pattern.
+    pub fn embedded(unit: Unit, ignore_case: bool) -> Self {
+        Self {
+            unit,
+            ignore_case,
+            nesting: limits::NESTING,
+            for_bytes: "put `#[bytes]` before the pattern",
+        }
+    }
+}
+
 /// Checks a regex as far as that does not depend on where it is used, and tells whether it can
 /// match without consuming.
-pub(super) fn is_nullable(source: &Name, errors: &mut Diagnostics) -> Option<bool> {
+pub(crate) fn is_nullable(regex: &str, place: &Place, errors: &mut Diagnostics) -> Option<bool> {
     fn nullable(hir: &hir::Hir) -> bool {
         match hir.kind() {
             HirKind::Literal(_) | HirKind::Class(_) => false,
@@ -31,18 +55,18 @@ pub(super) fn is_nullable(source: &Name, errors: &mut Diagnostics) -> Option<boo
             kind => kind.subs().iter().all(nullable),
         }
     }
-    parse(source, Unit::Byte, false, errors).as_ref().map(nullable)
+    parse(regex, place, Syntax::embedded(Unit::Byte, false), errors).as_ref().map(nullable)
 }
 
-pub(super) fn parse(
-    source: &Name,
-    unit: Unit,
-    ignore_case: bool,
+/// Parses `regex`, which is the string at `place`.
+pub(crate) fn parse(
+    regex: &str,
+    place: &Place,
+    Syntax { unit, ignore_case, nesting, for_bytes }: Syntax,
     errors: &mut Diagnostics,
 ) -> Option<hir::Hir> {
-    let (text, markers) = disguised(&source.text);
-    let mut parser =
-        ast::parse::ParserBuilder::new().nest_limit(limits::NESTING.most as u32).build();
+    let (text, markers) = disguised(regex);
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(nesting.most as u32).build();
     let (span, why, help) = match parser.parse(&text) {
         Ok(mut tree) => {
             mark(&mut tree, &markers);
@@ -55,16 +79,10 @@ pub(super) fn parse(
                 Err(error) => error,
             };
             let needs_bytes = *error.kind() == hir::ErrorKind::InvalidUtf8;
-            (
-                *error.span(),
-                error.kind().to_string(),
-                needs_bytes.then_some("put `#[bytes]` before the pattern"),
-            )
+            (*error.span(), error.kind().to_string(), needs_bytes.then_some(for_bytes))
         }
         Err(error) => match error.kind() {
-            ast::ErrorKind::NestLimitExceeded(_) => {
-                (*error.span(), limits::NESTING.to_string(), None)
-            }
+            ast::ErrorKind::NestLimitExceeded(_) => (*error.span(), nesting.to_string(), None),
             ast::ErrorKind::UnsupportedLookAround => (
                 *error.span(),
                 "this look-around seems to lie within a class".to_owned(),
@@ -73,7 +91,7 @@ pub(super) fn parse(
             kind => (*error.span(), kind.to_string(), None),
         },
     };
-    let text = Source { name: None, text: source.text.clone(), origin: Some(source.place.clone()) };
+    let text = Source { name: None, text: regex.to_owned(), origin: Some(place.clone()) };
     let error = errors.error(
         &Place::Text(Rc::new(text), span.start.offset..span.end.offset),
         format_args!("in this regex: {why}"),
