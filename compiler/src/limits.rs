@@ -10,6 +10,8 @@ pub const NESTING: Limit = Limit { most: 128, what: "levels of nesting" };
 pub const REGEX_NESTING: Limit = Limit { most: 250, what: "levels of nesting in a regex" };
 /// Methods on one atom.
 pub const METHODS: Limit = Limit { most: 128, what: "methods on one atom" };
+/// The type after `as`, or the path after `with`. The parser of Rust's types recurses for nearly each token.
+pub const TYPE: Limit = Limit { most: 128, what: "tokens in a type" };
 /// A count in a repetition.
 pub const COUNT: Limit = Limit { most: Program::MOST_COUNT, what: "repetitions in one count" };
 /// The different counts of a `map` that are not evenly spaced.

@@ -1,8 +1,10 @@
 //! Errors in patterns, independent of how they are shown.
 
+mod effort;
 mod place;
 
 pub(crate) use automatch_runtime::spelling::{DidYouMean, nearest};
+pub(crate) use effort::cost;
 pub use place::{Place, Source};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -82,12 +84,14 @@ pub struct Diagnostics {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     allowed: Vec<&'static str>,
+    /// The work that compiling may still take, if the source may be hostile.
+    effort: Option<usize>,
 }
 
 impl Diagnostics {
     /// Records a mistake.
     pub(crate) fn error(&mut self, place: &Place, message: impl Display) -> &mut Diagnostic {
-        record(&mut self.errors, place, message, None)
+        record(&mut self.errors, self.effort.is_some(), place, message, None)
     }
 
     /// Records a warning of the kind `lint`.
@@ -97,7 +101,7 @@ impl Diagnostics {
         place: &Place,
         message: impl Display,
     ) -> &mut Diagnostic {
-        record(&mut self.warnings, place, message, Some(lint))
+        record(&mut self.warnings, self.effort.is_some(), place, message, Some(lint))
     }
 
     /// Adds the mistakes of `other`, and the warnings that it has not switched off.
@@ -123,7 +127,7 @@ impl Diagnostics {
 
     /// The mistakes after the first `known`.
     pub fn since(&mut self, known: usize) -> &mut [Diagnostic] {
-        &mut self.errors[known..]
+        self.errors.get_mut(known..).unwrap_or_default()
     }
 
     /// The warnings that have not been switched off.
@@ -150,12 +154,17 @@ impl Diagnostics {
     }
 }
 
+/// Adds to `list`. If that `is_bounded` and full, the new one takes the place of the last.
 fn record<'l>(
     list: &'l mut Vec<Diagnostic>,
+    is_bounded: bool,
     place: &Place,
     message: impl Display,
     lint: Option<&'static str>,
 ) -> &'l mut Diagnostic {
+    if is_bounded {
+        list.truncate(effort::MOST_KEPT);
+    }
     list.push(Diagnostic { place: place.clone(), message: message.to_string(), help: None, lint });
     list.last_mut().expect("one was just pushed")
 }

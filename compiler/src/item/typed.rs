@@ -2,9 +2,10 @@
 
 use crate::{
     diagnostic::{Diagnostics, Place},
+    limits,
     tokens::{self, Kind, Reader},
 };
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 /// What follows `as`.
 #[derive(Clone, Debug)]
@@ -30,15 +31,15 @@ impl Type {
     /// Parses a type that can implement `FromStr`: a path, or something in brackets. An error shows the `example`.
     #[cfg(feature = "html")]
     pub fn parse(reader: &mut Reader<'_>, example: &str, errors: &mut Diagnostics) -> Option<Self> {
-        Self::read(reader).checked(example, errors)
+        Self::read(reader, errors)?.checked(example, errors)
     }
 
     /// Parses the type of a capture in strmatch, and any `with` after it. With a function, it may be any type.
     pub fn parse_with_function(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Option<Self> {
-        let mut ty = Self::read(reader);
+        let mut ty = Self::read(reader, errors)?;
         if reader.keyword("with") {
-            let Self { tokens, text, place, .. } = Self::read(reader);
-            if syn::parse2::<syn::TypePath>(tokens.clone()).is_err() && !text.starts_with('(') {
+            let Self { tokens, text, place, .. } = Self::read_any(reader);
+            if !text.starts_with('(') && (size(&tokens) > limits::TYPE.most || syn::parse2::<syn::TypePath>(tokens.clone()).is_err()) {
                 (errors.error(&place, "expected a function")).help(
                     "write its path, as in `with convert::hex`, or a closure in round brackets",
                 );
@@ -57,8 +58,14 @@ impl Type {
         ty.checked(":name as u32;", errors)
     }
 
+    fn read(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Option<Self> {
+        let ty = Self::read_any(reader);
+        limits::TYPE.check(size(&ty.tokens)).map_err(|limit| errors.error(&ty.place, limit)).ok()?;
+        Some(ty)
+    }
+
     /// Reads a path, or something in brackets, after any `&` and lifetime.
-    fn read(reader: &mut Reader<'_>) -> Self {
+    fn read_any(reader: &mut Reader<'_>) -> Self {
         let start = *reader;
         let (mut depth, mut wants_more, mut in_lifetime) = (0_usize, true, false);
         while let Some(kind) = reader.peek().filter(|_| !reader.sees(";")) {
@@ -127,4 +134,10 @@ impl Type {
             .strip_prefix(['u', 'i'])
             .is_some_and(|bits| ["8", "16", "32", "64", "128", "size"].contains(&bits))
     }
+}
+
+/// How many tokens there are, with those in brackets.
+fn size(tokens: &TokenStream) -> usize {
+    let size = |tree| if let TokenTree::Group(group) = tree { 1 + size(&group.stream()) } else { 1 };
+    tokens.clone().into_iter().map(size).sum()
 }

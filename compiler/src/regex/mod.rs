@@ -3,6 +3,7 @@
 //! regex-syntax has neither look-around nor atomic groups. So it is given each of those as a plain group of the
 //! same length, which keeps the places of its errors, and the group is marked in its syntax tree afterwards.
 
+mod cost;
 mod look_behind;
 
 use crate::{
@@ -69,6 +70,7 @@ pub(crate) fn parse(
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(nesting.most as u32).build();
     let (span, why, help) = match parser.parse(&text) {
         Ok(mut tree) => {
+            errors.spend(|| regex.len() / 8 + cost::of(&tree, ignore_case), place)?;
             mark(&mut tree, &markers);
             let mut translator = TranslatorBuilder::new()
                 .utf8(unit == Unit::Char)

@@ -7,7 +7,7 @@ use super::{
     fields,
 };
 use crate::{
-    diagnostic::{Diagnostics, Place},
+    diagnostic::{Diagnostics, Place, cost},
     ir::{self, ByteSet, Class, Marked, Node, Pattern, Unit},
     limits::{self, Limit},
     regex::{self, Syntax, check_look_behind},
@@ -60,6 +60,8 @@ struct Lowerer<'a> {
     /// The bytes in long lists of words.
     listed: usize,
     has_regex: bool,
+    /// Where what concerns the whole pattern is reported.
+    whole: &'a Place,
     errors: &'a mut Diagnostics,
 }
 
@@ -86,6 +88,7 @@ pub(super) fn lower(
         steps: 0,
         listed: 0,
         has_regex: false,
+        whole,
         errors,
     };
     let root = lowerer.term(root, Context::default());
@@ -99,6 +102,7 @@ pub(super) fn lower(
     if !marks.is_empty() {
         pattern = marked.insert(Marked { pattern, blocks: marks }).plain();
     }
+    errors.spend(|| cost::of_plan(&pattern.root) + cost::of_pairs(sites.len()), whole)?;
     if errors.is_empty() {
         check_conversions(&pattern, &sites, errors);
     }
@@ -187,6 +191,7 @@ impl<'a> Lowerer<'a> {
             }
             Term::Atomic(body) => Node::Atomic(Box::new(self.term(body, context)?)),
             Term::Regex { source, .. } => self.regex(source, context)?,
+            _ if self.errors.spend(|| cost_of_leaf(term, context.ignore_case), self.whole).is_none() => Node::EMPTY,
             _ => {
                 let node = self.leaf(term, context.ignore_case);
                 self.count(if let Node::Literal(bytes) = &node {
@@ -340,6 +345,13 @@ impl<'a> Lowerer<'a> {
         }
         self.count(node.size() - listed_nodes).map(|()| node)
     }
+}
+
+/// What it costs to make the class of `term`, if that is written out.
+fn cost_of_leaf(term: &Term, ignore_case: bool) -> usize {
+    let Term::Chars(ranges) = term else { return 0 };
+    let characters = ranges.iter().map(|&(first, last)| (first..=last).size_hint().0).sum();
+    cost::of_ranges(ranges.len()) + if ignore_case { cost::of_folding(characters) } else { 0 }
 }
 
 /// The bytes of a keyword, where a letter in any case counts as one.

@@ -22,6 +22,7 @@ pub(crate) mod lints;
 mod lower;
 mod modules;
 mod parse;
+mod standard;
 #[cfg(feature = "dynamic")]
 mod untrusted;
 

@@ -7,7 +7,7 @@
 use super::{
     ast::{From, Source, Use},
     carried::{self, Carried},
-    parse,
+    parse, standard,
 };
 use crate::{
     call::Call,
@@ -28,9 +28,6 @@ use syn::{
     LitStr,
     parse::{ParseStream, Parser},
 };
-
-/// The blocks of `from std`.
-const STD: &str = include_str!("std.strmatch");
 
 /// The macro that each `strmatch_module!` holds.
 pub(super) const EXPORT: &str = "__strmatch_module";
@@ -105,6 +102,19 @@ pub(super) enum Files {
 pub(crate) type ModuleLoader =
     std::sync::Arc<dyn Fn(&str) -> std::io::Result<String> + Send + Sync>;
 
+impl Files {
+    /// `std`, for a module with these `imports`. A pattern that can load no other module needs only what it names.
+    #[cfg_attr(not(feature = "dynamic"), expect(unused_variables))]
+    fn text_of_std(&self, imports: &[Use]) -> String {
+        #[cfg(feature = "dynamic")]
+        if let Self::Loaded { loader: None, .. } = self {
+            let from_std = imports.iter().filter(|import| matches!(import.from, From::Std));
+            return standard::excerpt(from_std.flat_map(|import| &import.names).map(|name| &*name.text));
+        }
+        standard::STD.to_owned()
+    }
+}
+
 /// The path of a module's macro, which must be called before loading can go on.
 pub(super) struct Request(pub TokenStream);
 
@@ -146,18 +156,20 @@ impl<'e> Loader<'e> {
             .uses
             .iter()
             .enumerate()
-            .map(|(index, import)| self.import(import, index, origin));
+            .map(|(index, import)| self.import(import, index, origin, &source.uses));
         let imports = imports.collect::<Result<_, _>>()?;
         self.loading.pop();
         self.modules.push(Module { identity: origin.identity.clone(), source, imports });
         Ok(self.modules.len() - 1)
     }
 
+    /// Loads the `import` with this `index` among `all` of a module.
     fn import(
         &mut self,
         import: &Use,
         index: usize,
         importer: &Origin,
+        all: &[Use],
     ) -> Result<Option<usize>, Request> {
         let place = &import.place;
         if let Err(limit) = limits::MODULES
@@ -172,7 +184,7 @@ impl<'e> Loader<'e> {
         match &import.from {
             From::Unknown => Ok(None),
             From::Std => self.load(&origin(Identity::Std), "std", place, |loader| {
-                loader.lex("std", STD.to_owned(), place)
+                loader.lex("std", importer.files.text_of_std(all), place)
             }),
             From::File(name) => match (&importer.files, &importer.identity) {
                 (Files::Folder(folder), identity) => {
@@ -321,11 +333,4 @@ impl<'e> Loader<'e> {
             diagnostic::Source { name: Some(name.to_owned()), text, origin: Some(place.clone()) };
         tokens::lex(&Rc::new(source), self.errors)
     }
-}
-
-/// Whether `std` exports `name`.
-pub(super) fn is_in_std(name: &str) -> bool {
-    STD.lines()
-        .filter_map(|line| line.strip_prefix("pub ")?.split(' ').next())
-        .any(|exported| exported == name)
 }

@@ -58,7 +58,7 @@ fn compile(
     files: Files,
     lex: impl FnOnce(&Rc<Source>, &mut Diagnostics) -> Option<Vec<Token>>,
 ) -> Result<Compiled, Diagnostics> {
-    let mut errors = Diagnostics::default();
+    let mut errors = Diagnostics::with_allowance(size.most);
     let kept = if text.len() <= size.most { text } else { "" };
     let source = Rc::new(Source { name: name.map(str::to_owned), text: kept.into(), origin: None });
     let start = Place::Text(source.clone(), 0..0);

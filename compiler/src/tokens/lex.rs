@@ -139,6 +139,10 @@ impl<'a> Lexer<'a> {
 
     fn literal(&mut self, len: usize) -> Option<Kind> {
         let text = &self.rest()[..len];
+        if let Some(kind) = plain_literal(text) {
+            self.at += len;
+            return Some(kind);
+        }
         let Ok(literal) = syn::parse_str(text) else {
             let help = if text.ends_with('\'') {
                 "single quotes hold one character; a string takes double quotes"
@@ -150,6 +154,19 @@ impl<'a> Lexer<'a> {
         };
         self.at += len;
         Some(Kind::of_literal(&literal))
+    }
+}
+
+/// The literal `text`, if it needs no parsing. Most do not, and syn would take longer over them than all else does over
+/// a run-time pattern's tokens.
+fn plain_literal(text: &str) -> Option<Kind> {
+    if text.contains(['\\', '\r']) {
+        return None;
+    }
+    match text.as_bytes() {
+        [b'"', .., b'"'] => Some(Kind::Str(text[1..text.len() - 1].to_owned())),
+        [b'\'', c @ b' '..=b'~', b'\''] => Some(Kind::Char(char::from(*c))),
+        _ => text.parse().ok().map(Kind::Number),
     }
 }
 

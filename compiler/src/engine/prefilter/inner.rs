@@ -87,29 +87,34 @@ fn line_break(part: &Node) -> Option<Node> {
 }
 
 impl Survey<'_> {
-    /// The best search for a place inside the pattern, which is made of `parts`.
-    pub(super) fn inner(&self, parts: &[&Node]) -> Option<Rated> {
+    /// The best search for a place inside the pattern, which is made of `parts`. It is of use only if it costs less
+    /// than a `rival`.
+    pub(super) fn inner(&self, parts: &[&Node], rival: f64) -> Option<Rated> {
         let mut rated = Vec::new();
         for Step { index, preamble, is_place } in self.steps(parts, super::DEPTH) {
-            if let Some(place) = self.within(parts[index], &parts[index + 1..], 1) {
+            // What a finder other than for a literal would have to beat.
+            let rival = super::least_cost(&rated, rival) / CLASS_HANDICAP;
+            // The places within a choice make several openings.
+            let is_hopeless = rival <= finder::LEAST_FOR_OPENINGS && matches!(parts[index], Node::Choice(_));
+            if !is_hopeless && let Some(place) = self.within(parts[index], &parts[index + 1..], 1) {
                 let Place { openings, preamble, .. } = place.after(&preamble);
                 let outline = openings::merge(&openings);
-                let found = finder::choose(&outline, || openings, &self.haystack);
+                let found = finder::choose(&outline, || openings, &self.haystack, rival);
                 rated.extend(found.map(|found| self.rate(found, preamble, 0, false)));
             }
             if is_place && preamble.merged().width.max > 0 {
-                rated.extend(self.around(parts, index, &preamble));
+                rated.extend(self.around(parts, index, &preamble, rival));
             }
         }
         rated.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
     }
 
     /// The searches for the start of the part at `index`: from there on, and with the bytes before it.
-    fn around(&self, parts: &[&Node], index: usize, preamble: &Preamble) -> Vec<Rated> {
+    fn around(&self, parts: &[&Node], index: usize, preamble: &Preamble, rival: f64) -> Vec<Rated> {
         let line_break = line_break(parts[index]);
         let ahead = line_break.as_ref().map_or_else(|| parts[index..].to_vec(), |node| vec![node]);
         let rate = |behind: &[ByteSet]| {
-            let found = self.finder(&ahead, behind)?;
+            let found = self.finder(&ahead, behind, rival)?;
             Some(self.rate(found, preamble.clone(), behind.len(), line_break.is_some()))
         };
         let mut rated = Vec::from_iter(rate(&[]));

@@ -158,11 +158,11 @@ pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
     };
 
     let mut rated = vec![Rated { prefilter: Prefilter::Everywhere, cost: EVERYWHERE }];
-    rated.extend(survey.finder(&parts, &[]).map(|found| rate(found, Prefilter::At)));
+    rated.extend(survey.finder(&parts, &[], f64::INFINITY).map(|found| rate(found, Prefilter::At)));
     if let Some(behind) = parts.first().and_then(|part| byte_behind(part, &next)) {
-        rated.extend(survey.finder(&parts, &[behind]).map(|found| rate(found, Prefilter::After)));
+        rated.extend(survey.finder(&parts, &[behind], f64::INFINITY).map(|found| rate(found, Prefilter::After)));
     }
-    rated.extend(survey.inner(&parts));
+    rated.extend(survey.inner(&parts, least_cost(&rated, f64::INFINITY)));
     // The sort is stable, so of two that cost the same, the simpler wins.
     rated.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 
@@ -171,9 +171,14 @@ pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
     Options { rated, weakness, for_ascii, gate }
 }
 
+/// The least cost among `rated` and a `rival`.
+fn least_cost(rated: &[Rated], rival: f64) -> f64 {
+    rated.iter().map(|rated| rated.cost).fold(rival, f64::min)
+}
+
 impl Survey<'_> {
     /// The cheapest finder for the start of `parts`, or for the bytes `behind` that.
-    fn finder(&self, parts: &[&Node], behind: &[ByteSet]) -> Option<finder::Rated> {
+    fn finder(&self, parts: &[&Node], behind: &[ByteSet], rival: f64) -> Option<finder::Rated> {
         let from_behind = |mut opening: Vec<ByteSet>| {
             opening.splice(..0, behind.iter().copied());
             opening.truncate(MAX_OFFSET + 1);
@@ -182,7 +187,7 @@ impl Survey<'_> {
         let outline = from_behind(outline::of(parts, Cover::All, &self.encodings));
         let openings =
             || openings::of(parts, DEPTH, &self.encodings).into_iter().map(from_behind).collect();
-        finder::choose(&outline, openings, &self.haystack)
+        finder::choose(&outline, openings, &self.haystack, rival)
     }
 
     /// The finder for the start of `parts` that takes each character for one byte, if any may be longer.

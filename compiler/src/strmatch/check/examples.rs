@@ -1,7 +1,7 @@
 //! Runs `#[matches]` and `#[rejects]`.
 
 use crate::{
-    diagnostic::Diagnostics,
+    diagnostic::{Diagnostics, cost},
     ir::Unit,
     strmatch::{Compiled, Interpreter, parse::Example},
 };
@@ -21,6 +21,10 @@ pub(in crate::strmatch) fn run_examples(
     }
     compiled.interpret(|pattern| {
         for (example, arm) in all {
+            let cost = || cost::of_example(compiled.plan.machine.size(), example.input.len() + 1);
+            if errors.spend(cost, &example.place).is_none() {
+                return;
+            }
             if compiled.ir.unit == Unit::Char && str::from_utf8(&example.input).is_err() {
                 (errors.error(&example.place, "this example is not UTF-8"))
                     .help("put `#[bytes]` before the pattern");

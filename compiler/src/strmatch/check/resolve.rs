@@ -8,7 +8,8 @@ use crate::{
     strmatch::{
         ast::{Atom, Choice, CountsExpr, Declaration, Item, Name, Repeat, Step, Value},
         builtin::{BLOCKS, Builtin, GROUPS, GroupKind, IGNORE_CASE, STRING_METHODS, SYNONYMS},
-        modules::{self, Identity, Module},
+        modules::{Identity, Module},
+standard,
         parse::Map,
     },
 };
@@ -361,6 +362,9 @@ impl Resolver<'_> {
     }
 
     fn nearest(&self, name: &str) -> Option<&str> {
+        if self.errors.has_enough() {
+            return None;
+        }
         nearest(
             name,
             BLOCKS
@@ -384,7 +388,7 @@ impl Resolver<'_> {
             _ if GROUPS.iter().any(|(known, _)| *known == name) => {
                 format!("its steps go in round brackets: `{name}(\"text\")`")
             }
-            _ if modules::is_in_std(name) => format!("import it: `use {name} from std`"),
+            _ if standard::is_in_std(name) => format!("import it: `use {name} from std`"),
             (Some(known), _) => DidYouMean(known).to_string(),
             (None, Some((_, help))) => (*help).to_owned(),
             (None, None) => format!(

@@ -49,6 +49,7 @@ impl<'m> Scopes<'m> {
                         .error(place, format_args!("`{text}` is {clash}"))
                         .help("choose another name");
                 } else if declaration.misplaced
+&& !errors.has_enough()
                     && times[text] == 1
                     && !follows_clash(declaration, module)
                 {
@@ -77,6 +78,10 @@ impl<'m> Scopes<'m> {
     }
 
     fn exported(&self, module: usize, name: &Name, errors: &mut Diagnostics) -> Option<usize> {
+        errors.spend(|| self.declarations.len() / 64, &name.place)?;
+        if errors.has_enough() {
+            return None;
+        }
         let own =
             || self.declarations.iter().enumerate().filter(|(_, (_, owner))| *owner == module);
         let (text, place) = (&name.text, &name.place);

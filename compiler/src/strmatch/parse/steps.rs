@@ -170,7 +170,8 @@ impl Parser<'_> {
         let place = reader.last;
         let has_string =
             |inner: &Reader<'_>| matches!(inner.peek(), Some(Kind::Str(_) | Kind::ByteStr(_)));
-        let meant = nearest(name, FUNCTIONS);
+        let has_brackets = matches!(reader.peek(), Some(Kind::Group(Delimiter::Parenthesis, _)));
+        let meant = has_brackets.then(|| nearest(name, FUNCTIONS)).flatten();
         let is_call =
             |inner: &Reader<'_>| meant == Some(name) || (meant.is_some() && has_string(inner));
         let Some(mut inner) =

@@ -15,6 +15,11 @@ const ALARM: f64 = 12.0;
 /// A finder that costs less than this for each byte waits for memory, so that no other could do better.
 const NEGLIGIBLE: f64 = 0.035;
 
+/// No finder for several openings costs less than a skim with two probes for sets.
+pub(super) const LEAST_FOR_OPENINGS: f64 = LOOP + 2.0 * probes::SET_PROBE;
+/// The time for each byte of a loop without any probe.
+const LOOP: f64 = 0.008;
+
 /// A test of the byte at `offset` from a position for being `value`, once the `ignored` bits are set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::engine) struct ByteProbe {
@@ -84,11 +89,13 @@ fn cheapest(finders: impl IntoIterator<Item = Option<Rated>>) -> Option<Rated> {
 }
 
 /// The cheapest finder for needles that have this `outline` and one of these `openings`. There is none if a
-/// needle can be empty.
+/// needle can be empty. Finders that need the openings take long to plan, so they are left out if they could not cost less
+/// than a `rival`.
 pub(super) fn choose(
     outline: &Opening,
     openings: impl FnOnce() -> Vec<Opening>,
     haystack: &Haystack,
+    rival: f64,
 ) -> Option<Rated> {
     let by_outline = cheapest([
         probes::literal(outline, false, haystack),
@@ -96,7 +103,8 @@ pub(super) fn choose(
         probes::sets(outline, haystack),
         probes::stretch(outline, haystack),
     ])?;
-    if by_outline.cost() < NEGLIGIBLE && matches!(by_outline.finder, Finder::Literal(_)) {
+    let is_negligible = by_outline.cost() < NEGLIGIBLE && matches!(by_outline.finder, Finder::Literal(_));
+    if is_negligible || rival <= LEAST_FOR_OPENINGS {
         return Some(by_outline);
     }
     let openings = &openings();
@@ -114,8 +122,6 @@ fn passing(share: f64, affinity: f64) -> f64 {
 /// How many of the probes should skim, and the time for each byte that this takes. `rates` has the share of
 /// positions that pass the first probe, the first two, and so on.
 fn skim(rates: &[f64], probe: f64) -> (u8, f64) {
-    /// The time for each byte of a loop without any probe.
-    const LOOP: f64 = 0.008;
     /// A skim widens where it has too many alarms, but never narrows. So it begins as if it would have so many
     /// times fewer.
     const HOPE: f64 = 6.0;
