@@ -12,8 +12,12 @@ use std::{env, fs, path::Path};
 fn main() {
     let keywords = keywords::keywords();
     let [plain, whole] = keywords::patterns(&keywords);
+    let regex = keywords.join("|");
+    let whole_regex = format!(r"(?i)\b(?:{regex})\b");
     let source = format!(
         "pub const KEYWORDS: &[&str] = &{keywords:?};\n\
+         const KEYWORD: Source = ascii!({regex:?});\n\
+         const WHOLE_KEYWORD: Source = unicode!({whole_regex:?});\n\
          strmatch! {{ struct Keyword = {plain} }}\n\
          strmatch! {{ struct WholeKeyword = {whole} }}\n"
     );

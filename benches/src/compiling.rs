@@ -31,8 +31,9 @@ const WRITTEN: [(&str, &str); 6] = [
 pub fn report(jobs: &[Job]) -> Result<()> {
     println!("| Pattern | Compiling at run time | regex | × its time |\n|---|--:|--:|--:|");
     let (mut seen, mut ratios) = (BTreeSet::new(), Vec::new());
-    for job in jobs.iter().filter(|job| seen.insert(&job.regex)) {
-        ratios.push(row(job.name, || Ok(Pattern::from_regex(&job.regex)?), &job.regex)?);
+    for job in jobs.iter().filter(|job| seen.insert(job.regex.text())) {
+        let regex = job.regex.text();
+        ratios.push(row(job.name, || Ok(Pattern::from_regex(regex)?), regex)?);
     }
     for (source, regex) in WRITTEN {
         let name = format!("`{}…`", String::from_iter(source.chars().take(24)).replace('|', "\\|"));

@@ -1,16 +1,28 @@
 //! Runs a job on each engine that can do it, each as its documentation advises.
 
-use crate::jobs::{self, Input, Job, Kind, Spans};
+use crate::jobs::{self, Input, Job, Kind, Source, Spans};
 use anyhow::{Result, ensure};
-use automatch::dynamic::{Builder, Pattern};
+use automatch::{
+    compat,
+    dynamic::{Builder, Pattern},
+};
 use std::{hint::black_box, ops::Range};
 
 /// Runs a job once. Given a list, it adds each match's spans to it; timed runs are given none.
 type Run<'j> = Box<dyn FnMut(Option<&mut Vec<Spans>>) + 'j>;
 
 /// The engines, those of automatch first.
-pub const ENGINES: [&str; 8] =
-    ["automatch", "at run time", "regex", "PCRE2 JIT", "resharp", "logos", "winnow", "by hand"];
+pub const ENGINES: [&str; 9] = [
+    "automatch",
+    "compat",
+    "at run time",
+    "regex",
+    "PCRE2 JIT",
+    "resharp",
+    "logos",
+    "winnow",
+    "by hand",
+];
 
 /// The engines that can do one job, known to agree on it.
 pub struct Contest<'j> {
@@ -26,6 +38,7 @@ impl<'j> Contest<'j> {
             |run: jobs::Run| -> Run<'j> { Box::new(move |results| run(&job.input, results)) };
         let mut runs = [
             Some(plain(job.ours)),
+            Some(peer::<Compat>(job)?),
             Some(peer::<RunTime>(job)?),
             Some(peer::<RegexCrate>(job)?),
             job.pcre2.then(|| peer::<Pcre2>(job)).transpose()?,
@@ -58,7 +71,7 @@ impl<'j> Contest<'j> {
 
 /// What the engines that take a regex have in common.
 trait Peer: Sized + 'static {
-    fn new(pattern: &str, unicode: bool) -> Result<Self>;
+    fn new(source: Source) -> Result<Self>;
     fn is_match(&self, text: &str) -> bool;
     fn find_all(&self, text: &str, each: impl FnMut(Range<usize>));
     /// Searches from `at`, into a buffer that is used again each time.
@@ -78,11 +91,36 @@ struct RegexCrate(regex::bytes::Regex, regex::bytes::CaptureLocations);
 impl Peer for RegexCrate {
     /// Where bytes give the same matches, regex is spared Unicode, as PCRE2 is. Only its interface
     /// for bytes allows that for a class such as `[^;]`. Its lazy DFA gets room for the large jobs.
-    fn new(pattern: &str, unicode: bool) -> Result<Self> {
-        let mut builder = regex::bytes::RegexBuilder::new(pattern);
-        let regex = builder.unicode(unicode).dfa_size_limit(100 << 20).build()?;
+    fn new(source: Source) -> Result<Self> {
+        let mut builder = regex::bytes::RegexBuilder::new(source.text());
+        let regex = builder.unicode(source.unicode).dfa_size_limit(100 << 20).build()?;
         let locations = regex.capture_locations();
         Ok(Self(regex, locations))
+    }
+
+    fn is_match(&self, text: &str) -> bool {
+        self.0.is_match(text.as_bytes())
+    }
+
+    fn find_all(&self, text: &str, each: impl FnMut(Range<usize>)) {
+        self.0.find_iter(text.as_bytes()).map(|found| found.range()).for_each(each);
+    }
+
+    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>> {
+        self.0.captures_read_at(&mut self.1, text.as_bytes(), at).map(|found| found.range())
+    }
+
+    fn groups(&self) -> impl Iterator<Item = Range<usize>> {
+        (1..self.1.len()).filter_map(|group| self.1.get(group)).map(|(start, end)| start..end)
+    }
+}
+
+/// The peers' regex through `compat`, with the very calls that are made of the regex crate.
+struct Compat(&'static compat::bytes::Regex, compat::bytes::CaptureLocations);
+
+impl Peer for Compat {
+    fn new(source: Source) -> Result<Self> {
+        Ok(Self(source.compat, source.compat.capture_locations()))
     }
 
     fn is_match(&self, text: &str) -> bool {
@@ -107,8 +145,9 @@ struct Pcre2(pcre2::bytes::Regex, pcre2::bytes::CaptureLocations);
 impl Peer for Pcre2 {
     /// Where bytes give the same matches, PCRE2 is spared UTF-8. In UTF mode the crate has it
     /// accept any bytes, so the haystack is not checked again for each search.
-    fn new(pattern: &str, unicode: bool) -> Result<Self> {
-        let regex = pcre2::bytes::RegexBuilder::new().jit(true).ucp(unicode).build(pattern)?;
+    fn new(source: Source) -> Result<Self> {
+        let regex =
+            pcre2::bytes::RegexBuilder::new().jit(true).ucp(source.unicode).build(source.text())?;
         let locations = regex.capture_locations();
         Ok(Self(regex, locations))
     }
@@ -138,15 +177,9 @@ impl Peer for Pcre2 {
 /// A run-time pattern. It gets the peers' regex, and like them works on bytes.
 struct RunTime(Pattern<[u8]>, Vec<Range<usize>>);
 
-/// Compiles `regex` as a run-time pattern.
-pub fn at_run_time(regex: &str, unicode: bool) -> Result<Pattern<[u8]>> {
-    let flags = if unicode { "" } else { "(?-u)" };
-    Ok(Builder::new().build_regex(&format!("{flags}{regex}"))?)
-}
-
 impl Peer for RunTime {
-    fn new(pattern: &str, unicode: bool) -> Result<Self> {
-        Ok(Self(at_run_time(pattern, unicode)?, Vec::new()))
+    fn new(source: Source) -> Result<Self> {
+        Ok(Self(Builder::new().build_regex(source.compat.as_str())?, Vec::new()))
     }
 
     fn is_match(&self, text: &str) -> bool {
@@ -170,7 +203,7 @@ impl Peer for RunTime {
 }
 
 fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
-    let mut regex = P::new(&job.regex, job.unicode)?;
+    let mut regex = P::new(job.regex)?;
     let Input { text, lines } = &job.input;
     let lines = || lines.iter().copied();
     let spans = |whole, regex: &P| [whole].into_iter().chain(regex.groups()).collect();
@@ -184,7 +217,7 @@ fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
             }
         }),
         Kind::Lists { item } => {
-            let mut item = P::new(item, job.unicode)?;
+            let mut item = P::new(item)?;
             Box::new(move |mut results| {
                 let mut all = Vec::new();
                 for line in lines().filter(|line| regex.is_match(line)) {
@@ -217,7 +250,7 @@ fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
 
 fn resharp(job: &Job, mode: resharp::UnicodeMode) -> Result<Run<'_>> {
     let options = resharp::RegexOptions::default().unicode(mode);
-    let regex = resharp::Regex::with_options(&job.regex, options)
+    let regex = resharp::Regex::with_options(job.regex.text(), options)
         .map_err(|error| anyhow::anyhow!("{}: resharp: {error}", job.name))?;
     Ok(Box::new(move |mut results| {
         for found in

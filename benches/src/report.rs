@@ -11,7 +11,7 @@ use std::{collections::BTreeMap, time::Duration};
 pub struct Row {
     pub name: &'static str,
     /// The rows with one regex measure the same pattern on different inputs.
-    pub regex: String,
+    pub regex: &'static str,
     pub captures: bool,
     pub over_regex: f64,
     pub over_pcre2: Option<f64>,
@@ -20,26 +20,33 @@ pub struct Row {
     pub over_fastest: f64,
     /// The same as `over_regex` for a run-time pattern.
     pub run_time_over_regex: f64,
+    /// The same for the job's regex through `compat`.
+    pub compat_over_regex: f64,
 }
 
 /// Times the contests, and prints each as it ends.
 pub fn speed(contests: Vec<Contest<'_>>) -> Vec<Row> {
     println!(
-        "| Job | Matches | {} | × regex | × fastest peer | At run time, × regex | Allocations |",
+        "| Job | Matches | {} | × regex | × fastest peer | compat, × regex | At run time, × regex | Allocations |",
         ENGINES.join(" | ")
     );
-    println!("|---|{}", "--:|".repeat(ENGINES.len() + 5));
+    println!("|---|{}", "--:|".repeat(ENGINES.len() + 6));
     let rows: Vec<_> = contests.into_iter().map(row).collect();
     println!();
     let (capturing, searching): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.captures);
     for (kind, rows) in [("capturing", capturing), ("other", searching)] {
         print_mean(kind, &rows, "regex", |row| Some(row.over_regex));
+        print_mean(kind, &rows, "regex through compat", |row| Some(row.compat_over_regex));
+        print_mean(kind, &rows, "strmatch through compat", |row| {
+            Some(row.compat_over_regex / row.over_regex)
+        });
         print_mean(kind, &rows, "regex at run time", |row| Some(row.run_time_over_regex));
         print_mean(kind, &rows, "PCRE2 JIT", |row| row.over_pcre2);
         print_mean(kind, &rows, "winnow", |row| row.over_winnow);
         print_mean(kind, &rows, "a hand-written parser", |row| row.over_by_hand);
     }
     print_least(&rows, "", |row| row.over_regex);
+    print_least(&rows, " through compat", |row| row.compat_over_regex);
     print_least(&rows, " at run time", |row| row.run_time_over_regex);
     println!();
     rows
@@ -87,19 +94,19 @@ fn row(Contest { job, mut runs, matches }: Contest<'_>) -> Row {
     let mut each = times.iter().copied();
     let by_engine = runs.map(|run| run.and_then(|_| each.next()));
     let cells = by_engine.map(|time| time.map(show).unwrap_or_default());
-    let fastest = times[2..].iter().copied().fold(f64::INFINITY, f64::min);
-    let [over_regex, over_fastest] = [times[2], fastest].map(|peer| peer / times[0]);
-    let run_time_over_regex = times[2] / times[1];
-    let [_, _, _, over_pcre2, _, _, over_winnow, over_by_hand] =
+    let fastest = times[3..].iter().copied().fold(f64::INFINITY, f64::min);
+    let [over_regex, over_fastest] = [times[3], fastest].map(|peer| peer / times[0]);
+    let [compat_over_regex, run_time_over_regex] = [times[1], times[2]].map(|ours| times[3] / ours);
+    let [_, _, _, _, over_pcre2, _, _, over_winnow, over_by_hand] =
         by_engine.map(|time| Some(time? / times[0]));
     println!(
-        "| {} | {matches} | {} | {over_regex:.2} | {over_fastest:.2} | {run_time_over_regex:.2} | {allocations} |",
+        "| {} | {matches} | {} | {over_regex:.2} | {over_fastest:.2} | {compat_over_regex:.2} | {run_time_over_regex:.2} | {allocations} |",
         job.name,
         cells.join(" | ")
     );
     Row {
         name: job.name,
-        regex: job.regex.clone(),
+        regex: job.regex.text(),
         captures: !matches!(job.kind, Kind::Search),
         over_regex,
         over_pcre2,
@@ -107,5 +114,6 @@ fn row(Contest { job, mut runs, matches }: Contest<'_>) -> Row {
         over_by_hand,
         over_fastest,
         run_time_over_regex,
+        compat_over_regex,
     }
 }

@@ -6,9 +6,9 @@ pub fn source(keywords: &[String]) -> String {
     // The peers turn Unicode off by an option, since PCRE2 has no flag for it.
     let (ascii_secrets, ascii_links) = (format!("(?-u){secrets}"), format!("(?-u){links}"));
     format!(
-        "const SECRETS: &str = {secrets:?};\n\
+        "const SECRETS: Source = ascii!({secrets:?});\n\
          strmatch! {{ struct Secret = regex({ascii_secrets:?}) }}\n\
-         const LINKS: &str = {links:?};\n\
+         const LINKS: Source = ascii!({links:?});\n\
          strmatch! {{ struct Link = regex({ascii_links:?}) }}\n"
     )
 }

@@ -1,13 +1,13 @@
 //! A job for each kind of search on which automatch has been slower than regex.
 
-use super::{Job, Kind, Run};
+use super::{Job, Kind, Run, Source};
 use crate::inputs::{Corpus, lines, prose, records};
 use anyhow::Result;
 use automatch::strmatch;
 
 include!(concat!(env!("OUT_DIR"), "/large.rs"));
 
-fn search(name: &'static str, text: &str, regex: &str, ours: Run) -> Job {
+fn search(name: &'static str, text: &str, regex: Source, ours: Run) -> Job {
     Job::new(name, Kind::Search, text, regex, ours)
 }
 
@@ -38,51 +38,56 @@ fn prefilters(english: &str, russian: &str) -> Vec<Job> {
         search(
             "five names, in Russian",
             russian,
-            "Шерлок Холмс|Джон Уотсон|Ирен Адлер|инспектор Лестрейд|профессор Мориарти",
+            ascii!("Шерлок Холмс|Джон Уотсон|Ирен Адлер|инспектор Лестрейд|профессор Мориарти"),
             every_match! { "Шерлок Холмс" | "Джон Уотсон" | "Ирен Адлер" | "инспектор Лестрейд" | "профессор Мориарти" },
         ),
-        search("a number among hex digits", ids, "(?i)1910", every_match! { "1910".ignoreCase() }),
+        search(
+            "a number among hex digits",
+            ids,
+            ascii!("(?i)1910"),
+            every_match! { "1910".ignoreCase() },
+        ),
         search(
             "six ids among hex digits",
             ids,
-            "4baf|8b43|07c1|e95d|a2f0|36de",
+            ascii!("4baf|8b43|07c1|e95d|a2f0|36de"),
             every_match! { "4baf" | "8b43" | "07c1" | "e95d" | "a2f0" | "36de" },
         ),
         search(
             "a literal in a run of its own letter",
             &format!("{}b", "a".repeat(100_000)),
-            "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaab",
+            ascii!("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaab"),
             every_match! { "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaab" },
         ),
         search(
             "a word before a rare name",
             &format!("{} Sherlock Holmes", lines(|random| prose::words(random, 12))),
-            r"\w+\s+Holmes",
+            ascii!(r"\w+\s+Holmes"),
             every_match! { word(1..) whitespace(1..) "Holmes" },
         ),
         search(
             "an id with what precedes it",
             ids,
-            ".{0,40}(?:b4692194|de9d35cf)",
+            ascii!(".{0,40}(?:b4692194|de9d35cf)"),
             every_match! { !"\n"(..40) { "b4692194" | "de9d35cf" } },
         ),
         search(
             "words before one of four",
             english,
-            r"(?:[A-Za-z]+ +){1,4}(?:one|of|twenty|words)",
+            ascii!(r"(?:[A-Za-z]+ +){1,4}(?:one|of|twenty|words)"),
             every_match! { { asciiLetter(1..) " "(1..) }(1..4) { "one" | "of" | "twenty" | "words" } },
         ),
         search(
             "two lines before a dash",
             english,
-            r"(?:[^\r\n]+(?:\r\n|[\r\n])){2}- ",
+            ascii!(r"(?:[^\r\n]+(?:\r\n|[\r\n])){2}- "),
             every_match! { { anyButNewline(1..) newline }(2) "- " },
         ),
         search(
             "four e-mail addresses, by the RFC",
             &page,
             // The regex is spared the grammar of IP addresses, of which the page has none.
-            concat!(
+            ascii!(
                 r#"(?:[0-9A-Za-z!#$%&'*+/=?^_`{|}~-]+(?:\.[0-9A-Za-z!#$%&'*+/=?^_`{|}~-]+)*|"(?:[ !#-\[\]-~]|\\[ -~])*")"#,
                 r"@(?:[0-9A-Za-z]+(?:-+[0-9A-Za-z]+)*(?:\.[0-9A-Za-z]+(?:-+[0-9A-Za-z]+)*)*|\[[0-9A-Za-z:.]+\])",
             ),
@@ -103,38 +108,37 @@ fn automata(english: &str, novel: &str) -> Vec<Job> {
         without_pcre2(search(
             "two names within ten lines",
             novel,
-            r"Holmes(?:\s*.+\s*){0,10}Watson",
+            ascii!(r"Holmes(?:\s*.+\s*){0,10}Watson"),
             every_match! { "Holmes" { whitespace(,) !"\n"(1..) whitespace(,) }(..10) "Watson" },
         )),
         search(
             "a gap of 23 characters",
             novel,
-            "[a-q][^u-z]{23}x",
+            unicode!("[a-q][^u-z]{23}x"),
             every_match! { 'a'..'q' !oneOf("uvwxyz")(23) "x" },
-        )
-        .unicode(),
+        ),
         search(
             "a run that covers its own literal",
             &"bcdefghijklmnopq".repeat(500),
-            ".efghijklmnopq[a-z]+[A-Z]",
+            ascii!(".efghijklmnopq[a-z]+[A-Z]"),
             every_match! { !"\n" "efghijklmnopq" 'a'..'z'(1..) 'A'..'Z' },
         ),
         without_pcre2(search(
             "200 runs in too short a text",
             &"A".repeat(198),
-            "(?:A+){200}|",
+            ascii!("(?:A+){200}|"),
             every_match! { regex("(?:A+){200}|") },
         )),
         search(
             "overlapping runs",
             &format!("x={}", "x".repeat(10_000)),
-            ".*.*=.*",
+            ascii!(".*.*=.*"),
             every_match! { !"\n"(,) !"\n"(,) "=" !"\n"(,) },
         ),
         search(
             "10 to 100 capitalised words",
             &prose::sprinkled(english, 5000, |_| "Title Case ".repeat(6)),
-            r"(?:[A-Z][a-z]+[ \n]*){10,100}",
+            ascii!(r"(?:[A-Z][a-z]+[ \n]*){10,100}"),
             every_match! { { 'A'..'Z' 'a'..'z'(1..) oneOf(" \n")(,) }(10..100) },
         ),
     ]
@@ -143,11 +147,16 @@ fn automata(english: &str, novel: &str) -> Vec<Job> {
 /// Searches that need look at little or none of the input, so that getting started is all they cost.
 fn bounds(english: &str) -> Vec<Job> {
     vec![
-        search("a letter at the end", &format!("{english}x"), r"\w$", every_match! { word end }),
+        search(
+            "a letter at the end",
+            &format!("{english}x"),
+            ascii!(r"\w$"),
+            every_match! { word end },
+        ),
         search(
             "an input too long to match",
             &"a".repeat(1000),
-            "^.{249}$",
+            ascii!("^.{249}$"),
             every_match! { start !"\n"(249) end },
         ),
         Job::new(
@@ -161,7 +170,7 @@ fn bounds(english: &str) -> Vec<Job> {
                     records::semver(random)
                 ),
             }),
-            r"(Fennec)/([0-9]+)\.([0-9]+)",
+            ascii!(r"(Fennec)/([0-9]+)\.([0-9]+)"),
             first_in_each_line! { "Fennec":name; "/" digit(1..):major; "." digit(1..):minor; },
         ),
     ]

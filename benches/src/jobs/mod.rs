@@ -41,6 +41,19 @@ macro_rules! every_match {
     };
 }
 
+/// A job's regex, which `compat` compiles as the regex crate is asked to: with Unicode only where the job needs it.
+macro_rules! ascii {
+    ($($regex:tt)*) => {
+        $crate::jobs::Source { unicode: false, compat: automatch::compat::bytes::regex!(concat!("(?-u)", $($regex)*)) }
+    };
+}
+
+macro_rules! unicode {
+    ($($regex:tt)*) => {
+        $crate::jobs::Source { unicode: true, compat: automatch::compat::bytes::regex!($($regex)*) }
+    };
+}
+
 macro_rules! spans {
     ($found:ident) => {
         [$found.range()].into_iter().chain($found.captures().map(|capture| capture.range)).collect()
@@ -85,23 +98,35 @@ pub enum Kind {
     Fields,
     /// The same with repeated fields. A regex keeps only the last, so peers check the line and then
     /// take its items with a second regex.
-    Lists { item: &'static str },
+    Lists { item: Source },
     /// Finds every match.
     Search,
     /// Finds every match, with its fields.
     SearchFields,
 }
 
+/// The regex of a job.
+#[derive(Clone, Copy)]
+pub struct Source {
+    pub compat: &'static automatch::compat::bytes::Regex,
+    /// Whether regex and PCRE2 need their Unicode modes to find the same matches.
+    pub unicode: bool,
+}
+
+impl Source {
+    pub fn text(self) -> &'static str {
+        self.compat.as_str().trim_start_matches("(?-u)")
+    }
+}
+
 pub struct Job {
     pub name: &'static str,
     pub kind: Kind,
     pub input: Input,
-    pub regex: String,
+    pub regex: Source,
     pub ours: Run,
     /// Whether PCRE2 can finish the job.
     pub pcre2: bool,
-    /// Whether regex and PCRE2 need their Unicode modes to find the same matches.
-    pub unicode: bool,
     /// The mode in which resharp finds the same matches, if it can.
     pub resharp: Option<resharp::UnicodeMode>,
     pub logos: Option<Run>,
@@ -110,15 +135,14 @@ pub struct Job {
 }
 
 impl Job {
-    fn new(name: &'static str, kind: Kind, text: &str, regex: &str, ours: Run) -> Self {
+    fn new(name: &'static str, kind: Kind, text: &str, regex: Source, ours: Run) -> Self {
         Self {
             name,
             kind,
             input: Input::new(text.to_owned()),
-            regex: regex.to_owned(),
+            regex,
             ours,
             pcre2: true,
-            unicode: false,
             resharp: None,
             logos: None,
             parsers: None,
@@ -128,11 +152,7 @@ impl Job {
     /// The same job with a typo in each line, so that many lines only just fail to match.
     pub fn with_typos(&self) -> Self {
         let input = Input::new(inputs::with_typos(&self.input.lines));
-        Self { input, regex: self.regex.clone(), ..*self }
-    }
-
-    fn unicode(self) -> Self {
-        Self { unicode: true, ..self }
+        Self { input, ..*self }
     }
 
     fn beside(self, parsers: Parsers) -> Self {

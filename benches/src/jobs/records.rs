@@ -1,13 +1,13 @@
 //! Jobs that take the fields of each line.
 
-use super::{Job, Kind, Run};
+use super::{Job, Kind, Run, Source};
 use crate::{
     inputs::{Corpus, lines, records as generate},
     parsers,
 };
 use anyhow::Result;
 
-fn fields(name: &'static str, text: &str, regex: &str, ours: Run) -> Job {
+fn fields(name: &'static str, text: &str, regex: Source, ours: Run) -> Job {
     Job::new(name, Kind::Fields, text, regex, ours)
 }
 
@@ -24,7 +24,9 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
         fields(
             name,
             text,
-            r"^([^ ]+ [^ ]+) ([DIWEF])[1234]: ((?:(?:\[[^\]]*?\]|\([^\)]*?\)): )*)(.*?) \{([^\}]*)\}$",
+            ascii!(
+                r"^([^ ]+ [^ ]+) ([DIWEF])[1234]: ((?:(?:\[[^\]]*?\]|\([^\)]*?\)): )*)(.*?) \{([^\}]*)\}$"
+            ),
             each_line! {
                 { !" "(1..) " " !" "(1..) }:time; " " oneOf("DIWEF"):level; '1'..'4' ": "
                 { { "[" !"]"(, ungreedy) "]" | "(" !")"(, ungreedy) ")" } ": " }(,):tags;
@@ -37,7 +39,7 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
         fields(
             "UnicodeData, 15 fields",
             &corpus.file("UnicodeData-15.0.0.txt", || lines(generate::character))?,
-            r"^([A-Z0-9]+);([^;]+);([^;]+);([0-9]+);([^;]+);([^;]*);([0-9]*);([0-9]*);([-0-9/]*);([YN]);([^;]*);([^;]*);([^;]*);([^;]*);([^;]*)$",
+            ascii!(r"^([A-Z0-9]+);([^;]+);([^;]+);([0-9]+);([^;]+);([^;]*);([0-9]*);([0-9]*);([-0-9/]*);([YN]);([^;]*);([^;]*);([^;]*);([^;]*);([^;]*)$"),
             each_line! {
                 { 'A'..'Z' | digit }(1..):code; ";" !";"(1..):name; ";" !";"(1..):category; ";"
                 digit(1..):combining; ";" !";"(1..):direction; ";" !";"(,):decomposition; ";"
@@ -54,7 +56,7 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
         fields(
             "date, 3 fields",
             &lines(generate::date),
-            r"^([0-9]{4})-([0-9]{2})-([0-9]{2})$",
+            ascii!(r"^([0-9]{4})-([0-9]{2})-([0-9]{2})$"),
             each_line! { digit(4):year; "-" digit(2):month; "-" digit(2):day; },
         )
         .beside(parsers::DATE),
@@ -62,7 +64,7 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
         fields(
             "access log",
             &access_log,
-            r#"^([^ ]+) [^ ]+ ([^ ]+) \[([^\]]+)\] "([A-Z]+) ([^ ]+) ([^"]+)" ([0-9]{3}) ([0-9]+|-) "([^"]*)" "([^"]*)"$"#,
+            ascii!(r#"^([^ ]+) [^ ]+ ([^ ]+) \[([^\]]+)\] "([A-Z]+) ([^ ]+) ([^"]+)" ([0-9]{3}) ([0-9]+|-) "([^"]*)" "([^"]*)"$"#),
             each_line! {
                 token:client; " " token " " token:user; " [" !"]"(1..):time; "] \"" 'A'..'Z'(1..):method; " "
                 token:target; " " !"\""(1..):protocol; "\" " digit(3):status; " " { digit(1..) | "-" }:size;
@@ -74,7 +76,7 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
         fields(
             "access log, few lines match",
             &access_log,
-            r#"^([^ ]+) .*?"POST ([^ ]+) [^"]*" (5[0-9][0-9]) .*$"#,
+            ascii!(r#"^([^ ]+) .*?"POST ([^ ]+) [^"]*" (5[0-9][0-9]) .*$"#),
             each_line! {
                 !" "(1..):client; " " !"\n"(, ungreedy) "\"POST " !" "(1..):target; " " !"\""(,) "\" "
                 { "5" digit(2) }:status; " " !"\n"(,)
@@ -83,7 +85,7 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
         fields(
             "syslog",
             &lines(generate::syslog),
-            r"^([A-Z][a-z]{2} [ 0-9][0-9] [0-9:]{8}) ([^ ]+) ([^\[:]+)(?:\[([0-9]+)\])?: (.*)$",
+            ascii!(r"^([A-Z][a-z]{2} [ 0-9][0-9] [0-9:]{8}) ([^ ]+) ([^\[:]+)(?:\[([0-9]+)\])?: (.*)$"),
             each_line! {
                 { 'A'..'Z' 'a'..'z'(2) " " { " " | digit } digit " " { digit | ":" }(8) }:time; " " !" "(1..):host; " "
                 !oneOf("[:")(1..):program; { "[" digit(1..):process; "]" }(..1) ": " !"\n"(,):message;
@@ -92,7 +94,12 @@ fn logs(corpus: &Corpus) -> Result<Vec<Job>> {
         fields(
             "CSV with quotes, 6 columns",
             &lines(generate::csv),
-            &format!("^{}$", [r#"("(?:[^"]|"")*"|[^",]*)"#; 6].join(",")),
+            ascii!(
+                "^",
+                r#"("(?:[^"]|"")*"|[^",]*),("(?:[^"]|"")*"|[^",]*),"#,
+                r#"("(?:[^"]|"")*"|[^",]*),("(?:[^"]|"")*"|[^",]*),"#,
+                r#"("(?:[^"]|"")*"|[^",]*),("(?:[^"]|"")*"|[^",]*)$"#,
+            ),
             each_line! {
                 cell:a; "," cell:b; "," cell:c; "," cell:d; "," cell:e; "," cell:f;
                 cell { "\"" { !"\"" | "\"\"" }(,) "\"" | !oneOf("\",")(,) }
@@ -106,7 +113,7 @@ fn values() -> Vec<Job> {
         fields(
             "HTTP request line",
             &lines(generate::request),
-            r"^(GET|HEAD|POST|PUT|DELETE|OPTIONS|PATCH) ([^ ?]+)(?:\?([^ ]*))? HTTP/([0-9]\.[0-9])$",
+            ascii!(r"^(GET|HEAD|POST|PUT|DELETE|OPTIONS|PATCH) ([^ ?]+)(?:\?([^ ]*))? HTTP/([0-9]\.[0-9])$"),
             each_line! {
                 { "GET" | "HEAD" | "POST" | "PUT" | "DELETE" | "OPTIONS" | "PATCH" }:method; " "
                 !oneOf(" ?")(1..):path; { "?" !" "(,):query; }(..1) " HTTP/" { digit "." digit }:version;
@@ -116,7 +123,7 @@ fn values() -> Vec<Job> {
         fields(
             "URL",
             &lines(generate::url),
-            r"^([a-z]+)://([^/:?#]+)(?::([0-9]+))?(/[^?#]*)?(?:\?([^#]*))?(?:#(.*))?$",
+            ascii!(r"^([a-z]+)://([^/:?#]+)(?::([0-9]+))?(/[^?#]*)?(?:\?([^#]*))?(?:#(.*))?$"),
             each_line! {
                 'a'..'z'(1..):scheme; "://" !oneOf("/:?#")(1..):host; { ":" digit(1..):port; }(..1)
                 { { "/" !oneOf("?#")(,) }:path; }(..1) { "?" !"#"(,):query; }(..1) { "#" !"\n"(,):fragment; }(..1)
@@ -125,7 +132,7 @@ fn values() -> Vec<Job> {
         fields(
             "e-mail address",
             &lines(generate::email),
-            r"^([A-Za-z0-9._%+-]+)@([A-Za-z0-9.-]+)\.([A-Za-z]{2,})$",
+            ascii!(r"^([A-Za-z0-9._%+-]+)@([A-Za-z0-9.-]+)\.([A-Za-z]{2,})$"),
             each_line! {
                 { asciiLetter | digit | oneOf("._%+-") }(1..):user; "@"
                 { asciiLetter | digit | oneOf(".-") }(1..):domain; "." asciiLetter(2..):top;
@@ -134,13 +141,16 @@ fn values() -> Vec<Job> {
         fields(
             "UUID",
             &lines(generate::uuid),
-            r"^([0-9a-fA-F]{8})-([0-9a-fA-F]{4})-([0-9a-fA-F]{4})-([0-9a-fA-F]{4})-([0-9a-fA-F]{12})$",
+            ascii!(r"^([0-9a-fA-F]{8})-([0-9a-fA-F]{4})-([0-9a-fA-F]{4})-([0-9a-fA-F]{4})-([0-9a-fA-F]{12})$"),
             each_line! { hexDigit(8):a; "-" hexDigit(4):b; "-" hexDigit(4):c; "-" hexDigit(4):d; "-" hexDigit(12):e; },
         ),
         fields(
             "IPv4 address, checked",
             &lines(generate::ipv4),
-            &format!("^{}$", ["(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])"; 4].join(r"\.")),
+            ascii!(
+                r"^(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.",
+                r"(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])$",
+            ),
             each_line! {
                 octet:a; "." octet:b; "." octet:c; "." octet:d;
                 octet { "25" '0'..'5' | "2" '0'..'4' digit | "1" digit(2) | '1'..'9'(..1) digit }
@@ -149,7 +159,7 @@ fn values() -> Vec<Job> {
         fields(
             "semantic version",
             &lines(generate::semver),
-            r"^(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)(?:-([0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*))?(?:\+([0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*))?$",
+            ascii!(r"^(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)(?:-([0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*))?(?:\+([0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*))?$"),
             each_line! {
                 number:major; "." number:minor; "." number:patch; { "-" labels:pre; }(..1) { "+" labels:build; }(..1)
                 number { "0" | '1'..'9' digit(,) }
@@ -160,7 +170,7 @@ fn values() -> Vec<Job> {
         fields(
             "timestamp",
             &lines(generate::timestamp),
-            r"^([0-9]{4})-([0-9]{2})-([0-9]{2})T([0-9]{2}):([0-9]{2}):([0-9]{2})(?:\.([0-9]{1,9}))?(Z|[+-][0-9]{2}:[0-9]{2})$",
+            ascii!(r"^([0-9]{4})-([0-9]{2})-([0-9]{2})T([0-9]{2}):([0-9]{2}):([0-9]{2})(?:\.([0-9]{1,9}))?(Z|[+-][0-9]{2}:[0-9]{2})$"),
             each_line! {
                 digit(4):year; "-" digit(2):month; "-" digit(2):day; "T" digit(2):hour; ":" digit(2):minute; ":"
                 digit(2):second; { "." digit(1..9):fraction; }(..1) { "Z" | oneOf("+-") digit(2) ":" digit(2) }:zone;
@@ -169,16 +179,15 @@ fn values() -> Vec<Job> {
         fields(
             "file path, greedy runs",
             &lines(generate::path),
-            r"^(.*)/(.*)\.(.*)$",
+            ascii!(r"^(.*)/(.*)\.(.*)$"),
             each_line! { !"\n"(,):folder; "/" !"\n"(,):stem; "." !"\n"(,):extension; },
         ),
         fields(
             "names in three scripts",
             &lines(generate::person),
-            r"^(\p{Lu}\p{Ll}+), (\p{Lu}\p{Ll}+) \(([0-9]{4})\)$",
+            unicode!(r"^(\p{Lu}\p{Ll}+), (\p{Lu}\p{Ll}+) \(([0-9]{4})\)$"),
             each_line! { name:family; ", " name:given; " (" digit(4):born; ")"  name { regex(r"\p{Lu}\p{Ll}+") } },
-        )
-        .unicode(),
+        ),
     ]
 }
 
@@ -187,7 +196,7 @@ fn headers() -> Vec<Job> {
         fields(
             "HTTP header",
             &lines(generate::header),
-            r"^([A-Za-z][A-Za-z0-9-]*):[ \t]*(.*?)[ \t]*$",
+            ascii!(r"^([A-Za-z][A-Za-z0-9-]*):[ \t]*(.*?)[ \t]*$"),
             each_line! {
                 { asciiLetter { asciiLetter | digit | "-" }(,) }:name; ":" blank(,) !"\n"(, ungreedy):value; blank(,)
                 blank = oneOf(" \t")
@@ -196,7 +205,7 @@ fn headers() -> Vec<Job> {
         fields(
             "stack frame",
             &lines(generate::stack_frame),
-            r"^\s+at ((?:\w+\.)+)(\w+)\((?:(\w+\.java):([0-9]+)|Native Method)\)$",
+            ascii!(r"^\s+at ((?:\w+\.)+)(\w+)\((?:(\w+\.java):([0-9]+)|Native Method)\)$"),
             each_line! {
                 whitespace(1..) "at " { word(1..) "." }(1..):class; word(1..):method;
                 "(" { { word(1..) ".java" }:file; ":" digit(1..):line; | "Native Method" } ")"
@@ -205,7 +214,9 @@ fn headers() -> Vec<Job> {
         fields(
             "metric with labels",
             &lines(generate::metric),
-            r"^([a-z_:]+)(?:\{([^}]*)\})? (-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?)(?: ([0-9]+))?$",
+            ascii!(
+                r"^([a-z_:]+)(?:\{([^}]*)\})? (-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?)(?: ([0-9]+))?$"
+            ),
             each_line! {
                 { 'a'..'z' | oneOf("_:") }(1..):name; { "{" !"}"(,):labels; "}" }(..1) " "
                 { "-"(..1) digit(1..) { "." digit(1..) }(..1) { "e" oneOf("+-")(..1) digit(1..) }(..1) }:value;
@@ -219,16 +230,16 @@ fn lists() -> Vec<Job> {
     vec![
         Job::new(
             "query string, repeated",
-            Kind::Lists { item: "([^=&]+)=([^&]*)" },
+            Kind::Lists { item: ascii!("([^=&]+)=([^&]*)") },
             &lines(generate::query),
-            "^[^=&]+=[^&]*(?:&[^=&]+=[^&]*)*$",
+            ascii!("^[^=&]+=[^&]*(?:&[^=&]+=[^&]*)*$"),
             each_line! { pair { "&" pair }(,)  pair { !oneOf("=&")(1..):keys; "=" !"&"(,):values; } },
         ),
         Job::new(
             "logfmt, repeated",
-            Kind::Lists { item: r#"([a-z_]+)=("[^"]*"|[^" ]+)"# },
+            Kind::Lists { item: ascii!(r#"([a-z_]+)=("[^"]*"|[^" ]+)"#) },
             &lines(generate::logfmt),
-            r#"^(?:[a-z_]+=(?:"[^"]*"|[^" ]+)(?: |$))+$"#,
+            ascii!(r#"^(?:[a-z_]+=(?:"[^"]*"|[^" ]+)(?: |$))+$"#),
             each_line! { { { 'a'..'z' | "_" }(1..):keys; "=" { "\"" !"\""(,) "\"" | !oneOf("\" ")(1..) }:values; { " " | end } }(1..) },
         ),
     ]

@@ -1,6 +1,6 @@
 //! Splits source code into tokens, and tells each one's kind.
 
-use super::{Input, Job, Kind, Spans, veryl_kinds::KindByLogos};
+use super::{Input, Job, Kind, Source, Spans, veryl_kinds::KindByLogos};
 use crate::{
     engines::keep,
     inputs::{Corpus, prose},
@@ -8,7 +8,7 @@ use crate::{
 use anyhow::Result;
 use logos::Logos;
 
-const REGEX: &str = concat!(
+const REGEX: Source = ascii!(
     r"([ \t\r\n]+)",
     r"|(//[^\n]*|/\*(?:[^*]|\*+[^*/])*\*+/)",
     r"|((?:always_comb|always_ff|assign|else|enum|for|function|if|input|logic|module|output|return|struct|var)\b)",
