@@ -4,7 +4,7 @@ use crate::jobs::{self, Input, Job, Kind, Source, Spans};
 use anyhow::{Result, ensure};
 use automatch::{
     compat,
-    dynamic::{Builder, Pattern},
+    dynamic::{Builder, Found, Pattern},
 };
 use std::{hint::black_box, ops::Range};
 
@@ -75,7 +75,7 @@ trait Peer: Sized + 'static {
     fn is_match(&self, text: &str) -> bool;
     fn find_all(&self, text: &str, each: impl FnMut(Range<usize>));
     /// Searches from `at`, into a buffer that is used again each time.
-    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>>;
+    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>>;
     /// The groups that took part in the last match.
     fn groups(&self) -> impl Iterator<Item = Range<usize>>;
 
@@ -106,7 +106,7 @@ impl Peer for RegexCrate {
         self.0.find_iter(text.as_bytes()).map(|found| found.range()).for_each(each);
     }
 
-    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>> {
+    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>> {
         self.0.captures_read_at(&mut self.1, text.as_bytes(), at).map(|found| found.range())
     }
 
@@ -131,7 +131,7 @@ impl Peer for Compat {
         self.0.find_iter(text.as_bytes()).map(|found| found.range()).for_each(each);
     }
 
-    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>> {
+    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>> {
         self.0.captures_read_at(&mut self.1, text.as_bytes(), at).map(|found| found.range())
     }
 
@@ -164,7 +164,7 @@ impl Peer for Pcre2 {
         matches.map(|found| found.start()..found.end()).for_each(each);
     }
 
-    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>> {
+    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>> {
         let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), at);
         found.expect("PCRE2 stays within its limits").map(|found| found.start()..found.end())
     }
@@ -175,11 +175,11 @@ impl Peer for Pcre2 {
 }
 
 /// A run-time pattern. It gets the peers' regex, and like them works on bytes.
-struct RunTime(Pattern<[u8]>, Vec<Range<usize>>);
+struct RunTime(&'static Pattern<[u8]>, Option<Found<'static, 'static, [u8]>>);
 
 impl Peer for RunTime {
     fn new(source: Source) -> Result<Self> {
-        Ok(Self(Builder::new().build_regex(source.compat.as_str())?, Vec::new()))
+        Ok(Self(Box::leak(Box::new(Builder::new().build_regex(source.compat.as_str())?)), None))
     }
 
     fn is_match(&self, text: &str) -> bool {
@@ -190,15 +190,13 @@ impl Peer for RunTime {
         self.0.find_iter(text.as_bytes()).ranges().for_each(each);
     }
 
-    fn capture(&mut self, text: &str, at: usize) -> Option<Range<usize>> {
-        let found = self.0.find_at(text.as_bytes(), at)?;
-        self.1.clear();
-        self.1.extend(found.captures().map(|capture| capture.range));
-        Some(found.range())
+    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>> {
+        self.1 = self.0.find_at(text.as_bytes(), at);
+        self.1.as_ref().map(Found::range)
     }
 
     fn groups(&self) -> impl Iterator<Item = Range<usize>> {
-        self.1.iter().cloned()
+        self.1.as_ref().expect("there was a match").captures().map(|capture| capture.range)
     }
 }
 

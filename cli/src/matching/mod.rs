@@ -2,11 +2,12 @@
 //!
 //! | File | Does |
 //! |---|---|
-//! | `open`, `charset` | turn an argument into a reader of UTF-8 or UTF-16, with gzip undone |
+//! | `open`, `ahead`, `charset` | turn an argument into a reader of UTF-8 or UTF-16, with gzip undone |
 //! | `search` | matches that by lines, or across them |
 //! | `output` | buffers what is printed, and keeps it apart from the progress bar |
 //! | `plain`, `json`, `table`, `template` | each write a match in one way |
 
+mod ahead;
 mod charset;
 mod json;
 mod open;

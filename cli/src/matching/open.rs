@@ -1,10 +1,11 @@
 //! Opens a file to be matched.
 
-use super::{Options, charset::Transcoder, output::Output};
+use super::{Options, ahead::ReadAhead, charset::Transcoder, output::Output};
 use crate::input::{self, Reader, peek};
 use flate2::read::MultiGzDecoder;
 use std::{
     cell::RefCell,
+    fs::File,
     io::{self, Read},
     path::Path,
 };
@@ -19,10 +20,14 @@ pub fn open<'r>(
     is_text: bool,
     output: &'r RefCell<Output>,
 ) -> io::Result<Reader<'r>> {
-    let reader = input::open(path)?;
-    if let Some(metadata) = path.metadata().ok().filter(|_| !input::is_stdin(path)) {
-        output.borrow_mut().begin_progress(&path.to_string_lossy(), metadata.len());
-    }
+    let reader = if input::is_stdin(path) {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        output.borrow_mut().begin_progress(&path.to_string_lossy(), size);
+        ReadAhead::of(file, size)?
+    };
     let mut reader: Reader<'r> = Box::new(Watched { reader, output });
     if is_text || options.gzip {
         let head;

@@ -43,24 +43,59 @@ impl<'p> Arm<'p> {
         };
         let (mut searcher, mut progress) =
             (Searcher::new(Interpreted::new(plan), input), Progress::START);
-        let mut find = |from| search(&mut searcher, from, Wanted::Captures);
+        let mut find = |from| search(&mut searcher, from);
         std::iter::from_fn(|| progress.next(input.as_ref().len(), true, &mut find))
             .map(found)
             .find(Found::converts)
     }
 }
 
-/// The one copy of the runtime's search, which is otherwise inlined wherever it is called.
+/// The runtime's search, which is otherwise inlined wherever it is called.
 #[inline(never)]
 pub(super) fn search<T: ?Sized + Text>(
     searcher: &mut Searcher<'_, Interpreted<'_, T>>,
     from: usize,
-    wanted: Wanted,
 ) -> Option<(Span, Marks)> {
-    searcher.find(from, wanted)
+    searcher.find(from, Wanted::Captures)
+}
+
+/// The same without captures, which are large enough that moving even none of them takes time.
+#[inline(never)]
+pub(super) fn locate<T: ?Sized + Text>(
+    searcher: &mut Searcher<'_, Interpreted<'_, T>>,
+    from: usize,
+    wanted: Wanted,
+) -> Option<Span> {
+    let wanted = if wanted == Wanted::Presence { wanted } else { Wanted::Span };
+    searcher.find(from, wanted).map(|(span, _)| span)
 }
 
 impl<'p> Program<'p> {
+    /// The leftmost match from `from` on, of a pattern that is no enum and converts nothing.
+    #[inline(never)]
+    pub fn search_once<'a, T: ?Sized + Text>(
+        &'p self,
+        input: &'a T,
+        from: usize,
+    ) -> Option<Found<'p, 'a, T>> {
+        let (span, marks) = search(&mut Searcher::new(Interpreted::new(self.plan), input), from)?;
+        Some(Found { arm: &self.arms[0], input, span, marks })
+    }
+
+    /// The same for one that is anchored.
+    #[inline(never)]
+    pub fn match_at_start<'a, T: ?Sized + Text>(
+        &'p self,
+        input: &'a T,
+        from: usize,
+    ) -> Option<Found<'p, 'a, T>> {
+        let arm = &self.arms[0];
+        let make = |span, marks| Found { arm, input, span, marks };
+        Searcher::find_anchored(Interpreted::new(self.plan), input, from, make, || {
+            self.search_once(input, from)
+        })
+    }
+
     /// The arms of an enum that may match the whole of `bytes`, in order.
     pub fn candidates(&self, shared: &LoadedArms<'_>, bytes: &[u8]) -> Arms<'p> {
         let mut set = shared.select(Input::new(bytes), 0, true);

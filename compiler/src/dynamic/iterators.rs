@@ -2,7 +2,7 @@
 
 use super::{
     Found, Mismatch,
-    contest::{Arms, Referee, search},
+    contest::{Arms, Referee, locate, search},
     loaded::Program,
 };
 use crate::engine::interpret::{ArmSet, Interpreted};
@@ -34,6 +34,8 @@ impl<'p, 'a, T: ?Sized + Text> Matches<'p, 'a, T> {
     #[inline]
     pub(super) fn new(program: &'p Program<'p>, input: &'a T, from: usize) -> Self {
         let executor = Interpreted::new(program.plan);
+        // A search from beyond the input ends before it has begun.
+        let from = if program.plan.is_outgrown_by(input.as_ref()) { usize::MAX } else { from };
         let search = if program.shared.is_some() {
             let referee = |contests| Referee::resume(program, input, contests);
             AnySearch::Enum(Search::resume(executor, referee, Suspended::new(input.as_ref())))
@@ -54,7 +56,7 @@ impl<'p, 'a, T: ?Sized + Text> Matches<'p, 'a, T> {
     fn next_span(&mut self) -> Option<Span> {
         match &mut self.search {
             AnySearch::Single(searcher) if !self.program.converts => {
-                let find = |from| search(searcher, from, Wanted::Span).map(|(span, _)| (span, ()));
+                let find = |from| locate(searcher, from, Wanted::Span).map(|span| (span, ()));
                 self.progress.next(self.input.as_ref().len(), true, find).map(|(span, ())| span)
             }
             AnySearch::Single(_) | AnySearch::Enum(_) => self.next().map(|found| found.span),
@@ -70,7 +72,7 @@ impl<'p, 'a, T: ?Sized + Text> Iterator for Matches<'p, 'a, T> {
         let (input, len) = (self.input, self.input.as_ref().len());
         match &mut self.search {
             AnySearch::Single(searcher) => loop {
-                let find = |from| search(searcher, from, Wanted::Captures);
+                let find = |from| search(searcher, from);
                 let (span, marks) = self.progress.next(len, true, find)?;
                 let found = Found { arm: &self.program.arms[0], input, span, marks };
                 if found.converts() {

@@ -2,7 +2,7 @@
 
 use super::{
     Builder, Each, Error, Field, Found, Matches, Mismatch, Split, Tokens,
-    contest::{Referee, search},
+    contest::{Referee, locate},
     loaded::{Owned, Program},
 };
 use crate::{engine::interpret::Interpreted, ir::Unit, strmatch::Compiled};
@@ -152,8 +152,8 @@ impl<T: ?Sized + Text> Pattern<T> {
         if program.converts {
             return self.find(input).is_some();
         }
-        search(&mut Searcher::new(Interpreted::new(program.plan), input), 0, Wanted::Presence)
-            .is_some()
+        let searcher = &mut Searcher::new(Interpreted::new(program.plan), input);
+        locate(searcher, 0, Wanted::Presence).is_some()
     }
 
     /// The leftmost match in `input`.
@@ -164,6 +164,7 @@ impl<T: ?Sized + Text> Pattern<T> {
     }
 
     /// The leftmost match that begins at the byte `offset` or later. It sees the text before that.
+    #[inline]
     #[must_use]
     pub fn find_at<'a>(&self, input: &'a T, offset: usize) -> Option<Found<'_, 'a, T>> {
         let program = self.program();
@@ -171,9 +172,13 @@ impl<T: ?Sized + Text> Pattern<T> {
             return Matches::new(program, input, offset).next();
         }
         // Searching a short line takes less time than setting up an iterator does.
-        let searcher = &mut Searcher::new(Interpreted::new(program.plan), input);
-        let (span, marks) = search(searcher, offset, Wanted::Captures)?;
-        Some(Found { arm: &program.arms[0], input, span, marks })
+        if !program.plan.traits.is_anchored {
+            program.search_once(input, offset)
+        } else if program.plan.is_outgrown_by(input.as_ref()) {
+            None
+        } else {
+            program.match_at_start(input, offset)
+        }
     }
 
     /// The leftmost matches that do not overlap. All of them together take linear time.

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::engine::interpret::{Interpreted, Means};
 use automatch_runtime::{
-    engine::{Program, Searcher, Span, Wanted},
+    engine::{Program, Searcher, Span},
     stream::{self, Chunks, Explained, Lines, Matches, Rival},
     strmatch::{
         Text,
@@ -65,7 +65,7 @@ impl<T: ?Sized + Text> stream::Matcher for Pattern<T> {
             return Some((span, Some(found)));
         }
         let mut searcher = Searcher::resume(executor, text, suspended.search.take());
-        let (span, marks) = search(&mut searcher, from, Wanted::Captures)?;
+        let (span, marks) = search(&mut searcher, from)?;
         suspended.search = Some(searcher.suspend());
         let found = Found { arm: &program.arms[0], input: text, span, marks };
         may_try(span.start).then(|| (span, Some(found).filter(Found::converts)))

@@ -39,7 +39,10 @@ impl Type {
         let mut ty = Self::read(reader, errors)?;
         if reader.keyword("with") {
             let Self { tokens, text, place, .. } = Self::read_any(reader);
-            if !text.starts_with('(') && (size(&tokens) > limits::TYPE.most || syn::parse2::<syn::TypePath>(tokens.clone()).is_err()) {
+            if !text.starts_with('(')
+                && (size(&tokens) > limits::TYPE.most
+                    || syn::parse2::<syn::TypePath>(tokens.clone()).is_err())
+            {
                 (errors.error(&place, "expected a function")).help(
                     "write its path, as in `with convert::hex`, or a closure in round brackets",
                 );
@@ -60,7 +63,10 @@ impl Type {
 
     fn read(reader: &mut Reader<'_>, errors: &mut Diagnostics) -> Option<Self> {
         let ty = Self::read_any(reader);
-        limits::TYPE.check(size(&ty.tokens)).map_err(|limit| errors.error(&ty.place, limit)).ok()?;
+        limits::TYPE
+            .check(size(&ty.tokens))
+            .map_err(|limit| errors.error(&ty.place, limit))
+            .ok()?;
         Some(ty)
     }
 
@@ -138,6 +144,7 @@ impl Type {
 
 /// How many tokens there are, with those in brackets.
 fn size(tokens: &TokenStream) -> usize {
-    let size = |tree| if let TokenTree::Group(group) = tree { 1 + size(&group.stream()) } else { 1 };
+    let size =
+        |tree| if let TokenTree::Group(group) = tree { 1 + size(&group.stream()) } else { 1 };
     tokens.clone().into_iter().map(size).sum()
 }

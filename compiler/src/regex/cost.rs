@@ -42,7 +42,8 @@ impl Survey {
     }
 
     fn flags(&mut self, flags: &Flags) {
-        self.ignore_case |= flags.items.iter().any(|it| it.kind == FlagsItemKind::Flag(Flag::CaseInsensitive));
+        self.ignore_case |=
+            flags.items.iter().any(|it| it.kind == FlagsItemKind::Flag(Flag::CaseInsensitive));
     }
 
     fn table(&mut self, characters: usize) -> usize {
@@ -65,7 +66,13 @@ impl Survey {
         match item {
             ClassSetItem::Empty(_) | ClassSetItem::Literal(_) => 1,
             ClassSetItem::Range(range) => (range.start.c..=range.end.c).size_hint().0,
-            ClassSetItem::Ascii(class) => if class.negated { ALL } else { 1 },
+            ClassSetItem::Ascii(class) => {
+                if class.negated {
+                    ALL
+                } else {
+                    1
+                }
+            }
             ClassSetItem::Unicode(_) => self.table(ALL),
             ClassSetItem::Perl(class) => {
                 self.tables += 1;

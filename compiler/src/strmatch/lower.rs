@@ -191,7 +191,13 @@ impl<'a> Lowerer<'a> {
             }
             Term::Atomic(body) => Node::Atomic(Box::new(self.term(body, context)?)),
             Term::Regex { source, .. } => self.regex(source, context)?,
-            _ if self.errors.spend(|| cost_of_leaf(term, context.ignore_case), self.whole).is_none() => Node::EMPTY,
+            _ if self
+                .errors
+                .spend(|| cost_of_leaf(term, context.ignore_case), self.whole)
+                .is_none() =>
+            {
+                Node::EMPTY
+            }
             _ => {
                 let node = self.leaf(term, context.ignore_case);
                 self.count(if let Node::Literal(bytes) = &node {

@@ -109,7 +109,9 @@ impl Files {
         #[cfg(feature = "dynamic")]
         if let Self::Loaded { loader: None, .. } = self {
             let from_std = imports.iter().filter(|import| matches!(import.from, From::Std));
-            return standard::excerpt(from_std.flat_map(|import| &import.names).map(|name| &*name.text));
+            return standard::excerpt(
+                from_std.flat_map(|import| &import.names).map(|name| &*name.text),
+            );
         }
         standard::STD.to_owned()
     }

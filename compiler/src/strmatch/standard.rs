@@ -34,8 +34,12 @@ pub(super) fn excerpt<'n>(names: impl Iterator<Item = &'n str>) -> String {
     }
     while let Some(declaration) = needed.get(done).map(|name| &DECLARATIONS[name]) {
         // A word within a string may bring in one too many, which does no harm.
-        for word in declaration.split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty()) {
-            needed.extend((DECLARATIONS.contains_key(word) && !needed.contains(&word)).then_some(word));
+        for word in
+            declaration.split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty())
+        {
+            needed.extend(
+                (DECLARATIONS.contains_key(word) && !needed.contains(&word)).then_some(word),
+            );
         }
         text.push_str(declaration);
         done += 1;
@@ -53,7 +57,8 @@ mod tests {
         for name in STD.lines().filter_map(|line| line.strip_prefix("pub ")?.split(' ').next()) {
             let source = format!("#[__tier(machine)] use {name} from std  {name}");
             let whole = strmatch::compile_text(&source, "", None).unwrap();
-            let part = strmatch::compile_untrusted(&source, Unit::Char, limits::RUN_TIME_SOURCE, None);
+            let part =
+                strmatch::compile_untrusted(&source, Unit::Char, limits::RUN_TIME_SOURCE, None);
             assert!(part.unwrap().ir.root == whole.ir.root, "{name}");
             assert!(excerpt([name].into_iter()).len() < STD.len() / 2, "{name}");
         }

@@ -26,30 +26,28 @@ impl Description {
 
 /// A recorder, from which the last capture of each group can be read.
 pub trait LastCaptures {
-    /// Those of `count` sites, in the match at `span`.
-    fn spans(&self, count: usize, span: Span) -> Spans;
+    /// Makes `spans` those of `count` sites, in the match at `span`.
+    fn write(&self, count: usize, span: Span, spans: &mut Spans);
 }
 
 impl<const N: usize, const FIRST: usize, const REPEATED: usize> LastCaptures
     for Offsets<N, FIRST, REPEATED>
 {
     #[inline(always)]
-    fn spans(&self, _: usize, span: Span) -> Spans {
-        let mut spans = Spans::new(N, span);
+    fn write(&self, _: usize, span: Span, spans: &mut Spans) {
+        spans.reset(N, span);
         for site in 0..N {
             if let Some(span) = self.get(site) {
                 spans.set(site, span);
             }
         }
-        spans
     }
 }
 
 impl LastCaptures for Log {
-    fn spans(&self, count: usize, span: Span) -> Spans {
-        let mut spans = Spans::new(count, span);
+    fn write(&self, count: usize, span: Span, spans: &mut Spans) {
+        spans.reset(count, span);
         self.entries().for_each(|entry| spans.set(entry.site, entry.span));
-        spans
     }
 }
 
@@ -139,20 +137,34 @@ pub(super) fn find<E: Engine>(
     (count > 0).then_some(iteration.found[0])
 }
 
-/// The same for one match with its `count` groups, of which `make` makes something.
+/// The same for one match with its `count` groups. Those are written in place, since moving them would take as long
+/// as matching a short line does.
 #[inline(always)]
-pub(super) fn captures<'a, E: Engine<Recorder<'a>: LastCaptures>, Made>(
+pub(super) fn captures<'a, E: Engine<Recorder<'a>: LastCaptures>>(
     text: &'a E::Text,
     (from, count): (usize, usize),
     mut iteration: Option<&mut Iteration>,
-    make: impl FnOnce(Span, Spans) -> Made,
-) -> Option<Made> {
+    groups: &mut Spans,
+) -> Option<Span> {
     if const { !E::TRAITS.captures } {
         let span = match iteration {
             Some(iteration) => iteration.next(find::<E>, text),
             None => find::<E>(text, from, Wanted::Span, None),
         }?;
-        return Some(make(span, Spans::new(count, span)));
+        groups.reset(count, span);
+        return Some(span);
+    }
+    if const { E::TRAITS.is_anchored } && iteration.is_none() {
+        let write = |span, recorder: E::Recorder<'a>| {
+            recorder.write(count, span, groups);
+            Some(span)
+        };
+        // Inside, nothing stands for an attempt that gave up.
+        if let Some(span) =
+            Searcher::find_anchored(Generated::<E>::NEW, text, from, write, || Some(None))?
+        {
+            return Some(span);
+        }
     }
     let (mut searcher, mut progress) = begin::<E>(text, from, &mut iteration);
     let (span, recorder) = progress.next(
@@ -164,5 +176,6 @@ pub(super) fn captures<'a, E: Engine<Recorder<'a>: LastCaptures>, Made>(
     if let Some(iteration) = iteration {
         (iteration.search, iteration.progress) = (Some(searcher.suspend()), progress);
     }
-    Some(make(span, recorder.spans(count, span)))
+    recorder.write(count, span, groups);
+    Some(span)
 }

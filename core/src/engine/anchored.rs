@@ -12,7 +12,11 @@ use crate::{
 };
 
 #[inline(always)]
-fn cursor<X: Executor>(executor: X, text: &X::Text, wanted: bool) -> Cursor<'_, X::Recorder<'_>> {
+pub(super) fn cursor<X: Executor>(
+    executor: X,
+    text: &X::Text,
+    wanted: bool,
+) -> Cursor<'_, X::Recorder<'_>> {
     let bytes = text.as_ref();
     Cursor::new(Input::new(bytes), budget::current().fuel(bytes), executor.recorder(text, wanted))
 }

@@ -83,6 +83,29 @@ impl<'a, X: Executor> Searcher<'a, X> {
         self.state
     }
 
+    /// What `make` makes of the match from `from` on, for a plan that can match only at the start of `text`.
+    ///
+    /// One attempt nearly always settles that, and takes less time than setting up a searcher does.
+    /// If it gives up, `search` must answer.
+    #[inline(always)]
+    pub fn find_anchored<Made>(
+        executor: X,
+        text: &'a X::Text,
+        from: usize,
+        make: impl FnOnce(Span, X::Recorder<'a>) -> Made,
+        search: impl FnOnce() -> Option<Made>,
+    ) -> Option<Made> {
+        if from > 0 || Self::is_hopeless(executor, text.as_ref()) {
+            return None;
+        }
+        let mut cursor = super::anchored::cursor(executor, text, true);
+        match hand_over::run_direct::<X, false>(executor, &mut cursor, 0) {
+            Verdict::Match(end) => Some(make(Span { start: 0, end }, cursor.recorder)),
+            Verdict::Miss => None,
+            Verdict::GaveUp => search(),
+        }
+    }
+
     /// Whether a glance shows that `bytes` hold no match.
     #[inline(always)]
     fn is_hopeless(executor: X, bytes: &[u8]) -> bool {

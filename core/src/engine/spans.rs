@@ -23,14 +23,35 @@ impl Spans {
     /// So many sites need no heap.
     pub const FEW: usize = 16;
 
+    /// No sites.
+    pub const NONE: Self = Self(Kept::Few { base: 0, edges: [[0; 2]; Self::FEW] });
+
     /// `count` sites without captures. All that they get will lie `within` a span.
     #[inline(always)]
     pub fn new(count: usize, within: Span) -> Self {
-        if count <= Self::FEW && within.end - within.start < u32::MAX as usize {
+        if Self::fits(count, within) {
             Self(Kept::Few { base: within.start, edges: [[0; 2]; Self::FEW] })
         } else {
             Self(Kept::Many(many(count)))
         }
+    }
+
+    /// Becomes what [`Self::new`] gives, in place. It must never have had more than `count` sites.
+    #[inline(always)]
+    pub fn reset(&mut self, count: usize, within: Span) {
+        match &mut self.0 {
+            Kept::Few { base, edges } if Self::fits(count, within) => {
+                *base = within.start;
+                edges[..count].fill([0; 2]);
+            }
+            Kept::Many(edges) if edges.len() == count => edges.fill([0; 2]),
+            Kept::Few { .. } | Kept::Many(_) => self.0 = Kept::Many(many(count)),
+        }
+    }
+
+    #[inline(always)]
+    fn fits(count: usize, within: Span) -> bool {
+        count <= Self::FEW && within.end - within.start < u32::MAX as usize
     }
 
     /// The capture at `site`, if that exists and has one.

@@ -50,4 +50,6 @@ pub struct Traits<'p> {
     /// Whether an attempt reads only a few bytes beyond its match, or at all if it fails. An enum then need not
     /// count the work of this arm.
     pub is_frugal: bool,
+    /// Whether a match can begin only at the start of the input.
+    pub is_anchored: bool,
 }

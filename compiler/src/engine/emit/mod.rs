@@ -90,6 +90,7 @@ impl Plan {
             is_frugal,
             ..
         } = &self.search;
+        let is_anchored = self.search.is_anchored();
         let shortest = number(self.search.shortest);
         let longest_at_end = option(self.search.longest_at_end.map(number));
         let last_bytes = option(self.search.last_bytes.map(|set| {
@@ -142,6 +143,7 @@ impl Plan {
                 whole_may_give_up: #whole_may_give_up,
                 prefix_may_give_up: #prefix_may_give_up,
                 is_frugal: #is_frugal,
+                is_anchored: #is_anchored,
             }
         }
     }

@@ -2,7 +2,8 @@
 
 use super::{
     Lease, Loaded,
-    ops::{self, Counts, Op, OpenLoop, Switch},
+    fuse::fuse,
+    ops::{self, Counts, Instruction, Op, OpenLoop, Switch, Way},
 };
 use crate::{
     engine::{
@@ -67,6 +68,7 @@ impl<'p> Loader<'p> {
             whole_may_give_up: whole.may_give_up,
             prefix_may_give_up: search.may_give_up,
             is_frugal: search.is_frugal,
+            is_anchored: search.is_anchored(),
         }
     }
 
@@ -80,12 +82,8 @@ impl<'p> Loader<'p> {
         }
     }
 
-    fn body(&mut self, body: &Body, code: &Code) -> &'p [Op<'p>] {
-        let mut ops = Vec::with_capacity(body.steps.len());
-        for step in &body.steps {
-            ops.push(self.op(step, code));
-            fuse_capture(&mut ops);
-        }
+    fn body(&mut self, body: &Body, code: &Code) -> &'p [Instruction<'p>] {
+        let ops = fuse(body.steps.iter().map(|step| self.op(step, code)));
         self.slice(&ops)
     }
 
@@ -130,7 +128,11 @@ impl<'p> Loader<'p> {
             Step::Clear(ref sites) => Op::Clear { first: sites.start, end: sites.end },
             Step::Turn => Op::Turn,
             Step::Progress => Op::Progress,
-            Step::Call(function) => Op::Call(index(function)),
+            Step::Call(function) => match &code.functions[function.0].steps[..] {
+                // A short choice is copied to each call, which spares an operation.
+                [choice @ Step::Choice(arms)] if arms.len() <= 4 => self.op(choice, code),
+                _ => Op::Call(index(function)),
+            },
             Step::Lookahead { negated, condition } => {
                 Op::Lookahead { negated, condition: index(condition) }
             }
@@ -153,7 +155,10 @@ impl<'p> Loader<'p> {
             Step::SkippingLoop { plain, optional, body } => {
                 Op::SkippingLoop { plain: self.set(plain), optional, body: index(body) }
             }
-            Step::Choice(ref arms) => Op::Choice(self.each(arms, |_, arm| index(arm.code))),
+            Step::Choice(ref arms) => Op::Choice(self.each(arms, |this, arm| Way {
+                function: index(arm.code),
+                first: first_bytes(arm.code, code).map(|first| this.keep(first)),
+            })),
             Step::Switch { ref cases, ref at_end } => Op::Switch(self.switch(cases, at_end)),
             Step::Keyword { ref trie, continuation } => {
                 Op::Keyword { keywords: self.keywords(trie), continuation: index(continuation) }
@@ -188,7 +193,9 @@ impl<'p> Loader<'p> {
             case.bytes.iter().for_each(|byte| numbers[usize::from(byte)] = number);
         }
         let all = [&[], at_end].into_iter().chain(cases.iter().map(|case| &case.arms[..]));
-        let cases = self.each(all, |this, arms| this.each(arms, |_, &arm| index(arm)));
+        let cases = self.each(all, |this, arms| {
+            this.each(arms, |_, &arm| Way { function: index(arm), first: None })
+        });
         self.keep(Switch { numbers, cases })
     }
 
@@ -220,39 +227,23 @@ fn index(function: Function) -> ops::Function {
     function.0.try_into().expect("the planner limits the number of functions")
 }
 
-fn counts(min: u32, max: Option<u32>) -> Counts {
-    Counts { min: min as usize, max: max.map_or(usize::MAX, |max| max as usize) }
+/// The bytes with which `function` can begin, if its first test tells.
+#[expect(clippy::wildcard_enum_match_arm, reason = "knowing nothing of a step is always right")]
+fn first_bytes(function: Function, code: &Code) -> Option<ByteSet> {
+    let mut steps = code.functions[function.0].steps.iter();
+    match steps.find(|step| !matches!(step, Step::Open(_) | Step::Close(_) | Step::Clear(_)))? {
+        Step::Literal(literal) => literal.first().map(|&byte| ByteSet::of(byte)),
+        Step::Fixed(sets) => sets.first().copied(),
+        Step::One(class) | Step::Run { class, min: 1.., .. } if class.wide.is_empty() => {
+            Some(class.narrow)
+        }
+        Step::One(class) | Step::Run { class, min: 1.., .. } => {
+            Some(class.narrow | !ByteSet::ASCII)
+        }
+        _ => None,
+    }
 }
 
-/// If `ops` end in a capture that holds one run or nothing, makes that one operation.
-fn fuse_capture(ops: &mut Vec<Op<'_>>) {
-    let Some((&mut Op::Close { site: closed, back: end_back }, before)) = ops.split_last_mut()
-    else {
-        return;
-    };
-    match before {
-        [.., open @ Op::Open { .. }] => {
-            if let Op::Open { site, back } = *open
-                && site == closed
-            {
-                *open = Op::Capture { site, start_back: back, end_back };
-                ops.pop();
-            }
-        }
-        [
-            ..,
-            Op::Open { site: opened, back: 0 },
-            Op::RunOfBytes { site: site @ None, .. }
-            | Op::Run { site: site @ None, .. }
-            | Op::LeadingRun { site: site @ None, .. }
-            | Op::Field { site: site @ None, .. },
-        ] if *opened == closed && end_back == 0 => {
-            if let Ok(short) = u16::try_from(closed) {
-                *site = Some(short);
-                ops.pop();
-                ops.remove(ops.len() - 2);
-            }
-        }
-        _ => {}
-    }
+fn counts(min: u32, max: Option<u32>) -> Counts {
+    Counts { min: min as usize, max: max.map_or(usize::MAX, |max| max as usize) }
 }

@@ -8,6 +8,7 @@
 //! |---|---|
 //! | `ops` | direct code as data |
 //! | `load`, `tables` | the copying of a plan |
+//! | `fuse` | the merging of short operations |
 //! | `run` | the interpreter of direct code |
 //! | `prefilter`, `arms` | the prefilter and an enum's selector, each with its loading |
 //! | `marks` | the captures of a match |
@@ -15,6 +16,7 @@
 
 mod arms;
 mod cache;
+mod fuse;
 mod load;
 mod marks;
 mod ops;
@@ -43,6 +45,15 @@ pub(crate) struct Loaded<'p> {
     prefilter: prefilter::Loaded<'p>,
     /// What its lazily built states are cached under.
     key: cache::Key<'p>,
+}
+
+impl Loaded<'_> {
+    /// Whether its matches reach from the start to the end, and `bytes` are too many for that.
+    #[inline(always)]
+    pub fn is_outgrown_by(&self, bytes: &[u8]) -> bool {
+        self.traits.longest_at_end.is_some_and(|longest| bytes.len() > longest)
+            && self.traits.is_anchored
+    }
 }
 
 /// Executes a loaded plan on texts of `T`, which must be `str` just if the plan is for characters.

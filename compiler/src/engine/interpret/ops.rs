@@ -2,7 +2,7 @@
 
 use automatch_runtime::{
     engine::{CharTable, Keywords, Look, Tabled},
-    scan::LoadedSet,
+    scan::{ByteSet, LoadedSet},
 };
 
 pub(super) type Set<'p> = &'p LoadedSet<'p>;
@@ -16,10 +16,10 @@ pub(super) type Function = u16;
 /// The direct code of one plan.
 #[derive(Clone, Copy)]
 pub(super) struct Code<'p> {
-    pub prefix: &'p [Op<'p>],
-    pub whole: &'p [Op<'p>],
-    pub resume: Option<&'p [Op<'p>]>,
-    pub functions: &'p [&'p [Op<'p>]],
+    pub prefix: &'p [Instruction<'p>],
+    pub whole: &'p [Instruction<'p>],
+    pub resume: Option<&'p [Instruction<'p>]>,
+    pub functions: &'p [&'p [Instruction<'p>]],
 }
 
 /// The least and the greatest count. `usize::MAX` stands for no bound.
@@ -49,12 +49,33 @@ pub(super) struct OpenLoop<'p> {
     pub continuation: Function,
 }
 
+/// An arm of a choice.
+#[derive(Clone, Copy)]
+pub(super) struct Way<'p> {
+    pub function: Function,
+    /// What its first byte must be among, if its first step tells. Generated code has that test inlined, and here it
+    /// spares a call.
+    pub first: Option<&'p ByteSet>,
+}
+
 /// A choice that the next byte narrows down.
 #[derive(Clone, Copy)]
 pub(super) struct Switch<'p> {
     /// For each byte, and then for the end of the input, the index of its case.
     pub numbers: [u16; 257],
-    pub cases: &'p [&'p [Function]],
+    pub cases: &'p [&'p [Way<'p>]],
+}
+
+/// An operation, and the short steps before it. A test for each of those is quicker than a jump to it would be.
+#[derive(Clone, Copy)]
+pub(super) struct Instruction<'p> {
+    /// The capture that ends here.
+    pub closes: Option<u16>,
+    /// The byte that must come next.
+    pub byte: Option<u8>,
+    /// The capture that begins after that.
+    pub opens: Option<u16>,
+    pub op: Op<'p>,
 }
 
 /// A [`Step`](crate::engine::direct::Step) with its tables. Each means what the step of that name does.
@@ -149,7 +170,7 @@ pub(super) enum Op<'p> {
         optional: bool,
         body: Function,
     },
-    Choice(&'p [Function]),
+    Choice(&'p [Way<'p>]),
     Switch(&'p Switch<'p>),
     Keyword {
         keywords: &'p Keywords<'p>,

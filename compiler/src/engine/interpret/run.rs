@@ -2,7 +2,7 @@
 
 use super::{
     Marks,
-    ops::{Code, Counts, Function, Op, OpenLoop, OpenRun},
+    ops::{Code, Counts, Function, Instruction, Op, OpenLoop, OpenRun, Way},
 };
 use automatch_runtime::{
     engine::{self, Recorder, Span},
@@ -17,15 +17,23 @@ const MOST_STACK: usize = 128 << 10;
 
 /// What all functions of one attempt share.
 struct Attempt<'p> {
-    functions: &'p [&'p [Op<'p>]],
+    functions: &'p [&'p [Instruction<'p>]],
     is_whole: bool,
+}
+
+/// How far a choice has got.
+enum Chosen {
+    /// A way has succeeded, and ends here.
+    Ended(usize),
+    /// Only this way is left, and has not been tried.
+    Last(Function),
 }
 
 /// Runs the function `ops` of `code` from `at`.
 #[inline(always)]
 pub(super) fn enter(
     code: &Code<'_>,
-    ops: &[Op<'_>],
+    ops: &[Instruction<'_>],
     is_whole: bool,
     cursor: &mut Cursor<'_>,
     at: usize,
@@ -51,9 +59,50 @@ impl Attempt<'_> {
         self.run(self.functions[usize::from(function)], c, at)
     }
 
-    fn run(&self, ops: &[Op<'_>], c: &mut Cursor<'_>, mut at: usize) -> Option<usize> {
+    fn run(&self, ops: &[Instruction<'_>], c: &mut Cursor<'_>, mut at: usize) -> Option<usize> {
         let mut delimiters: Option<Delimiters<'_, AllBut>> = None;
-        for op in ops {
+        // A call costs several steps' time. So the loop goes on into a function whose failure is its own, and keeps
+        // here what it must do afterwards. A failure leaves captures behind, which whoever tries another way rewinds.
+        let (mut ops, mut afterwards) = (ops.iter(), [].iter());
+        macro_rules! enter {
+            ($function:expr) => {{
+                let is_last = ops.len() == 0;
+                if is_last || (afterwards.len() == 0 && delimiters.is_none()) {
+                    let rest =
+                        std::mem::replace(&mut ops, self.functions[usize::from($function)].iter());
+                    if !is_last {
+                        afterwards = rest;
+                    }
+                    continue;
+                }
+                self.call($function, c, at)?
+            }};
+        }
+        macro_rules! choose {
+            ($ways:expr) => {
+                match self.choose($ways, c, at)? {
+                    Chosen::Ended(end) => end,
+                    Chosen::Last(function) => enter!(function),
+                }
+            };
+        }
+        loop {
+            let Some(Instruction { closes, byte, opens, op }) = ops.next() else {
+                if afterwards.len() == 0 {
+                    return Some(at);
+                }
+                ops = std::mem::take(&mut afterwards);
+                continue;
+            };
+            if let Some(site) = *closes {
+                c.recorder.close(site.into(), at);
+            }
+            if let Some(byte) = *byte {
+                at = c.literal(at, &[byte])?;
+            }
+            if let Some(site) = *opens {
+                c.recorder.open(site.into(), at);
+            }
             at = match *op {
                 Op::Byte(byte) => c.literal(at, &[byte])?,
                 Op::Literal(literal) => {
@@ -111,11 +160,11 @@ impl Attempt<'_> {
                 Op::Turn => c.turn().then_some(at)?,
                 Op::Progress => c.has_progressed(at).then_some(at)?,
                 Op::Arrived => c.has_arrived(at).then_some(at)?,
-                Op::Call(function) => self.call(function, c, at)?,
-                Op::Choice(arms) => self.in_turn(arms, c, at)?,
+                Op::Call(function) => enter!(function),
+                Op::Choice(ways) => choose!(ways),
                 Op::Switch(switch) => {
                     let number = switch.numbers[c.peek(at).map_or(256, usize::from)];
-                    self.in_turn(switch.cases[usize::from(number)], c, at)?
+                    choose!(switch.cases[usize::from(number)])
                 }
                 Op::Lookahead { negated, condition } => {
                     (self.call(condition, c, at).is_some() != negated).then_some(at)?
@@ -135,12 +184,24 @@ impl Attempt<'_> {
                 | Op::Keyword { .. } => self.group(op, c, at)?,
             };
         }
-        Some(at)
     }
 
+    /// Tries in turn those `ways` that the next byte admits, but for the last.
     #[inline(always)]
-    fn in_turn(&self, arms: &[Function], c: &mut Cursor<'_>, at: usize) -> Option<usize> {
-        arms.iter().find_map(|&arm| c.try_way(at, self.code(arm)))
+    fn choose(&self, ways: &[Way<'_>], c: &mut Cursor<'_>, at: usize) -> Option<Chosen> {
+        let next = c.peek(at);
+        let is_admitted = |way: &&Way<'_>| {
+            way.first.is_none_or(|first| next.is_some_and(|byte| first.contains(byte)))
+        };
+        let mut admitted = ways.iter().filter(is_admitted);
+        let mut way = admitted.next()?;
+        for later in admitted {
+            if let Some(end) = c.try_way(at, self.code(way.function)) {
+                return Some(Chosen::Ended(end));
+            }
+            way = later;
+        }
+        Some(Chosen::Last(way.function))
     }
 
     // The steps below have many locals. Apart, those are not in the frame of every function.

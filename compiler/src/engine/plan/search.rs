@@ -53,6 +53,11 @@ pub(in crate::engine) struct SearchStrategy {
 }
 
 impl SearchStrategy {
+    /// Whether a match can begin only at the start of the input.
+    pub fn is_anchored(&self) -> bool {
+        matches!(self.prefilter.prefilter, Prefilter::Anchored)
+    }
+
     pub(super) fn choose(
         facts: &Facts<'_>,
         code: Option<&Code>,

@@ -95,7 +95,8 @@ impl Survey<'_> {
             // What a finder other than for a literal would have to beat.
             let rival = super::least_cost(&rated, rival) / CLASS_HANDICAP;
             // The places within a choice make several openings.
-            let is_hopeless = rival <= finder::LEAST_FOR_OPENINGS && matches!(parts[index], Node::Choice(_));
+            let is_hopeless =
+                rival <= finder::LEAST_FOR_OPENINGS && matches!(parts[index], Node::Choice(_));
             if !is_hopeless && let Some(place) = self.within(parts[index], &parts[index + 1..], 1) {
                 let Place { openings, preamble, .. } = place.after(&preamble);
                 let outline = openings::merge(&openings);

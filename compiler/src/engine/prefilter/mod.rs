@@ -160,7 +160,11 @@ pub(super) fn options(facts: &Facts<'_>, backtracks: bool) -> Options {
     let mut rated = vec![Rated { prefilter: Prefilter::Everywhere, cost: EVERYWHERE }];
     rated.extend(survey.finder(&parts, &[], f64::INFINITY).map(|found| rate(found, Prefilter::At)));
     if let Some(behind) = parts.first().and_then(|part| byte_behind(part, &next)) {
-        rated.extend(survey.finder(&parts, &[behind], f64::INFINITY).map(|found| rate(found, Prefilter::After)));
+        rated.extend(
+            survey
+                .finder(&parts, &[behind], f64::INFINITY)
+                .map(|found| rate(found, Prefilter::After)),
+        );
     }
     rated.extend(survey.inner(&parts, least_cost(&rated, f64::INFINITY)));
     // The sort is stable, so of two that cost the same, the simpler wins.

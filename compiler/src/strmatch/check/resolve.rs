@@ -9,8 +9,8 @@ use crate::{
         ast::{Atom, Choice, CountsExpr, Declaration, Item, Name, Repeat, Step, Value},
         builtin::{BLOCKS, Builtin, GROUPS, GroupKind, IGNORE_CASE, STRING_METHODS, SYNONYMS},
         modules::{Identity, Module},
-standard,
         parse::Map,
+        standard,
     },
 };
 use std::collections::BTreeSet;

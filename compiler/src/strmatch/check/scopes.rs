@@ -49,7 +49,7 @@ impl<'m> Scopes<'m> {
                         .error(place, format_args!("`{text}` is {clash}"))
                         .help("choose another name");
                 } else if declaration.misplaced
-&& !errors.has_enough()
+                    && !errors.has_enough()
                     && times[text] == 1
                     && !follows_clash(declaration, module)
                 {

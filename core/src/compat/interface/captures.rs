@@ -177,8 +177,9 @@ impl FusedIterator for SubCaptureMatches<'_, '_> {}
 /// that has it already: `captures` is no slower.
 #[derive(Clone, Debug)]
 pub struct CaptureLocations {
-    /// The last match and its groups, if there was one.
-    pub(super) found: Option<(Span, Spans)>,
+    /// The last match, if there was one. If not, the groups mean nothing.
+    pub(super) whole: Option<Span>,
+    pub(super) groups: Spans,
     pub(super) len: usize,
 }
 
@@ -187,8 +188,9 @@ impl CaptureLocations {
     #[inline]
     #[must_use]
     pub fn get(&self, i: usize) -> Option<(usize, usize)> {
-        let (whole, groups) = self.found.as_ref()?;
-        let Span { start, end } = i.checked_sub(1).map_or(Some(*whole), |site| groups.get(site))?;
+        let whole = self.whole?;
+        let Span { start, end } =
+            i.checked_sub(1).map_or(Some(whole), |site| self.groups.get(site))?;
         Some((start, end))
     }
 

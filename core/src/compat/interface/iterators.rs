@@ -39,7 +39,7 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
         let Matches { regex, haystack, iteration } = &mut self.0;
-        (regex.captures)(regex.description, haystack, 0, Some(iteration))
+        regex.next_captures(haystack, 0, Some(iteration))
     }
 
     #[inline]

@@ -9,20 +9,15 @@ use crate::{
         Description, LastCaptures,
         calls::{self, Find, Iteration},
     },
-    engine::{Engine, Machine, Program, Wanted},
+    engine::{Engine, Machine, Program, Span, Spans, Wanted},
     strmatch::{Splitter, replaced},
     text::Text,
 };
 use alloc::borrow::Cow;
 use core::fmt;
 
-/// Finds the leftmost match from an offset on with its groups, or given an iteration, the next of that.
-type FindCaptures = for<'h> fn(
-    &'static Description,
-    &'h Haystack,
-    usize,
-    Option<&mut Iteration>,
-) -> Option<Captures<'h>>;
+/// Finds the leftmost match from an offset on with so many groups, or given an iteration, the next of that.
+type FindCaptures = fn(&Haystack, usize, usize, Option<&mut Iteration>, &mut Spans) -> Option<Span>;
 
 /// A regex that `regex!` has compiled, with the methods and the answers of the regex crate's.
 ///
@@ -32,18 +27,18 @@ type FindCaptures = for<'h> fn(
 pub struct Regex {
     pub(super) description: &'static Description,
     pub(super) find: Find<Haystack>,
-    pub(super) captures: FindCaptures,
+    captures: FindCaptures,
     program: &'static Program<'static>,
 }
 
-fn captures<'h, E: for<'a> Engine<Text = Haystack, Recorder<'a>: LastCaptures>>(
-    regex: &'static Description,
-    haystack: &'h Haystack,
+fn captures<E: for<'a> Engine<Text = Haystack, Recorder<'a>: LastCaptures>>(
+    haystack: &Haystack,
     from: usize,
+    count: usize,
     iteration: Option<&mut Iteration>,
-) -> Option<Captures<'h>> {
-    let make = |span, groups| Captures { haystack, regex, span, groups };
-    calls::captures::<E, _>(haystack, (from, regex.names.len() - 1), iteration, make)
+    groups: &mut Spans,
+) -> Option<Span> {
+    calls::captures::<E>(haystack, (from, count), iteration, groups)
 }
 
 impl Regex {
@@ -179,7 +174,26 @@ impl Regex {
     #[inline]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
-        (self.captures)(self.description, haystack, start, None)
+        self.next_captures(haystack, start, None)
+    }
+
+    #[inline(always)]
+    pub(super) fn next_captures<'h>(
+        &self,
+        haystack: &'h Haystack,
+        start: usize,
+        iteration: Option<&mut Iteration>,
+    ) -> Option<Captures<'h>> {
+        let span = Span { start, end: start };
+        let mut found = Captures { haystack, regex: self.description, span, groups: Spans::NONE };
+        found.span = (self.captures)(
+            haystack,
+            start,
+            self.captures_len() - 1,
+            iteration,
+            &mut found.groups,
+        )?;
+        Some(found)
     }
 
     /// The leftmost match. The offsets of its groups go into `locs`.
@@ -200,8 +214,11 @@ impl Regex {
         haystack: &'h Haystack,
         start: usize,
     ) -> Option<Match<'h>> {
-        locs.found = self.captures_at(haystack, start).map(|found| (found.span, found.groups));
-        locs.found.as_ref().map(|&(span, _)| Match { haystack, span })
+        if locs.len != self.captures_len() {
+            *locs = self.capture_locations();
+        }
+        locs.whole = (self.captures)(haystack, start, locs.len - 1, None, &mut locs.groups);
+        locs.whole.map(|span| Match { haystack, span })
     }
 
     /// An old name of [`Self::captures_read_at`].
@@ -247,7 +264,7 @@ impl Regex {
     #[inline]
     #[must_use]
     pub fn capture_locations(&self) -> CaptureLocations {
-        CaptureLocations { found: None, len: self.captures_len() }
+        CaptureLocations { whole: None, groups: Spans::NONE, len: self.captures_len() }
     }
 
     /// An old name of [`Self::capture_locations`].

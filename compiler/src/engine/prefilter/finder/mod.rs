@@ -103,7 +103,8 @@ pub(super) fn choose(
         probes::sets(outline, haystack),
         probes::stretch(outline, haystack),
     ])?;
-    let is_negligible = by_outline.cost() < NEGLIGIBLE && matches!(by_outline.finder, Finder::Literal(_));
+    let is_negligible =
+        by_outline.cost() < NEGLIGIBLE && matches!(by_outline.finder, Finder::Literal(_));
     if is_negligible || rival <= LEAST_FOR_OPENINGS {
         return Some(by_outline);
     }
