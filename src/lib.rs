@@ -9,6 +9,8 @@ extern crate alloc;
 #[path = "private/mod.rs"]
 pub mod __private;
 mod absent;
+#[cfg(feature = "arrow")]
+pub mod arrow;
 #[cfg(feature = "breccia")]
 pub mod breccia;
 pub mod convert;

@@ -5,11 +5,13 @@
 
 #![no_std]
 
-#[cfg(any(feature = "hashdot", feature = "html", feature = "spelling"))]
+#[cfg(any(feature = "arrow", feature = "hashdot", feature = "html", feature = "spelling"))]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "arrow")]
+pub mod arrow;
 #[cfg(feature = "breccia")]
 pub mod breccia;
 #[cfg(feature = "hashdot")]

@@ -2,6 +2,9 @@
 //!
 //! The standard names are here too, since the user's code may give them other meanings.
 
+#[cfg(feature = "arrow")]
+pub mod arrow;
+
 #[cfg(feature = "breccia")]
 pub mod breccia;
 

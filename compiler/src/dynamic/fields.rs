@@ -28,7 +28,7 @@ pub struct Field<'p> {
     name: &'p str,
     arity: Arity,
     shape: Shape<'p>,
-    sites: &'p [usize],
+    pub(super) sites: &'p [usize],
 }
 
 /// What each capture of a [`Field`] becomes.
@@ -146,7 +146,7 @@ pub(super) fn load_fields<'p>(loader: &mut Loader<'p>, all: &[fields::Field]) ->
 pub(super) struct Captured<'m> {
     pub site: usize,
     pub span: Span,
-    inside: Scope<'m>,
+    pub inside: Scope<'m>,
 }
 
 /// The captures within a match, or within another capture.

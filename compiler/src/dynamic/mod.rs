@@ -4,6 +4,8 @@
 //! interpreter runs. Nothing of the syntax tree outlives that, so a pattern is `Send` and `Sync`.
 
 mod builder;
+#[cfg(feature = "dynamic-arrow")]
+mod columns;
 mod contest;
 mod error;
 mod fields;

@@ -28,7 +28,11 @@ pub trait Text:
     #[doc(hidden)]
     fn of_bytes(bytes: &[u8]) -> Option<&Self>;
     #[doc(hidden)]
+    fn of_str(text: &str) -> &Self;
+    #[doc(hidden)]
     fn append_to(&self, owned: &mut Self::Owned);
+    #[doc(hidden)]
+    fn remove_front(owned: &mut Self::Owned, count: usize);
 
     /// Whether it is valid UTF-8, in which matches begin only between characters.
     #[doc(hidden)]
@@ -115,6 +119,16 @@ impl Text for str {
     fn append_to(&self, owned: &mut String) {
         owned.push_str(self);
     }
+
+    #[inline]
+    fn of_str(text: &str) -> &Self {
+        text
+    }
+
+    #[inline]
+    fn remove_front(owned: &mut String, count: usize) {
+        owned.drain(..count);
+    }
 }
 
 impl Text for [u8] {
@@ -152,5 +166,15 @@ impl Text for [u8] {
     #[inline]
     fn append_to(&self, owned: &mut Vec<u8>) {
         owned.extend_from_slice(self);
+    }
+
+    #[inline]
+    fn of_str(text: &str) -> &Self {
+        text.as_bytes()
+    }
+
+    #[inline]
+    fn remove_front(owned: &mut Vec<u8>, count: usize) {
+        owned.drain(..count);
     }
 }

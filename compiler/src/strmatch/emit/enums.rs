@@ -1,6 +1,9 @@
 //! The enum form: the enum, its functions, and what ties it to its arms' engines.
 
-use super::structs::{self, Structs};
+use super::{
+    columns::Columns,
+    structs::{self, Structs},
+};
 use crate::{
     engine::Emitted,
     item::{Attributes, Item},
@@ -82,6 +85,7 @@ pub(super) fn emit(
     let indexes = (0..arms.len()).map(Literal::usize_unsuffixed);
     let functions = functions(name, borrows, &text, root);
     let traits = debug_and_clone(arms, &named, rt);
+    let columns = Columns { rt, text: &text }.of_enum(&named, arms);
     let Attributes { own, conditions, .. } = attributes;
     quote! {
         #own
@@ -102,6 +106,7 @@ pub(super) fn emit(
             #impls
             #functions
             #traits
+            #columns
 
             impl #elided {
                 /// The name of the arm.

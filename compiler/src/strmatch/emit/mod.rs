@@ -1,5 +1,6 @@
 //! Writes the Rust that a `strmatch!` stands for.
 
+mod columns;
 mod enums;
 mod structs;
 
@@ -11,6 +12,7 @@ use crate::{
     ir::{Node, Pattern, Unit},
     item::{self, Attributes, Item},
 };
+use columns::Columns;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use structs::Structs;
@@ -50,11 +52,13 @@ pub(super) fn emit(
     let files = crate::files::rebuild_on(&compiled.files, rt);
     let nesting = nesting(&compiled.ir).into_iter().map(Literal::usize_unsuffixed);
     let engine = compiled.plan.emit(rt);
+    let columns = Columns { rt, text: &text }.of_struct(name, &compiled.fields);
     let body = quote! {
         #warnings
         #files
         #wordings
         #impls
+        #columns
 
         impl<'a> #name<'a> {
             /// Every capture, in the order they open, outer before inner.
