@@ -22,7 +22,7 @@ impl Class {
         }
         // Classes that users list are small, or hold nearly everything.
         let negated = self.narrow.len() > 128
-            || (self.wide.ranges().last()).is_some_and(|r| r.1 == char::MAX.into());
+            || (self.wide.ranges().last()).is_some_and(|r| r.1 == u32::from(char::MAX));
         if negated { vec![format!("{any} but {}", joined(&others.list()))] } else { self.list() }
     }
 

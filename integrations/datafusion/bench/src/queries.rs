@@ -1,0 +1,75 @@
+//! The same jobs in SQL, for each way to take fields from the table `lines`.
+
+/// The pattern of `access_log` as a regex, with `{name}` in place of each field's opening bracket.
+const REGEX: &str = concat!(
+    r#"^{client}[^ ]+) [^ ]+ {user}[^ ]+) \[{time}[^\]]+)\] "{method}[^ ]+) {target}[^ ]+) {protocol}[^"]+)" "#,
+    r#"{status}[0-9]{3}) {size}[0-9]+|-)"#,
+    r#"(?: "{referrer}[^"\\]*(?:\\.[^"\\]*)*)" "{agent}[^"\\]*(?:\\.[^"\\]*)*)")?$"#,
+);
+
+/// Those fields, in order.
+const FIELDS: [&str; 10] = [
+    "client", "user", "time", "method", "target", "protocol", "status", "size", "referrer", "agent",
+];
+
+#[derive(Clone, Copy)]
+pub enum Way {
+    Regex,
+    Literal,
+    Compiled,
+}
+
+pub struct Job {
+    pub name: &'static str,
+    /// The fields that it reads, in the order of the line.
+    fields: &'static [&'static str],
+    /// Its query of the table `fields`.
+    query: &'static str,
+}
+
+pub const EXTRACT: Job =
+    Job { name: "all ten fields", fields: &FIELDS, query: "SELECT * FROM fields" };
+
+pub const GROUP: Job = Job {
+    name: "three fields, grouped",
+    fields: &["method", "status", "size"],
+    query: "SELECT method, status, count(*), sum(size) FROM fields GROUP BY 1, 2 ORDER BY 1, 2",
+};
+
+impl Way {
+    pub const ALL: [Self; 3] = [Self::Regex, Self::Literal, Self::Compiled];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Regex => "regexp_match",
+            Self::Literal => "strmatch",
+            Self::Compiled => "compiled",
+        }
+    }
+
+    pub fn sql(self, job: &Job) -> String {
+        let call = match self {
+            Self::Regex => format!("regexp_match(line, '{}')", regex(job)),
+            Self::Literal => format!("strmatch(line, '{}')", access_log::PATTERN),
+            Self::Compiled => "access(line)".to_owned(),
+        };
+        let columns = (1..).zip(job.fields).map(|(group, &name)| match (self, name) {
+            (Self::Regex, "status") => format!("CAST(r[{group}] AS SMALLINT UNSIGNED) AS status"),
+            (Self::Regex, "size") => format!("TRY_CAST(r[{group}] AS BIGINT UNSIGNED) AS size"),
+            (Self::Regex, _) => format!("r[{group}] AS {name}"),
+            (Self::Literal | Self::Compiled, _) => format!("r['{name}'] AS {name}"),
+        });
+        let columns = Vec::from_iter(columns).join(", ");
+        format!(
+            "WITH fields AS (SELECT {columns} FROM (SELECT {call} AS r FROM lines)) {}",
+            job.query
+        )
+    }
+}
+
+/// The regex captures only what `job` reads, though the patterns always capture all.
+fn regex(job: &Job) -> String {
+    FIELDS.iter().fold(REGEX.to_owned(), |regex, name| {
+        regex.replace(&format!("{{{name}}}"), if job.fields.contains(name) { "(" } else { "(?:" })
+    })
+}
