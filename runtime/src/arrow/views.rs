@@ -52,6 +52,7 @@ impl<T: ByteViewType> Views<T> {
     }
 
     /// Appends `text`, which is copied unless it lies in `home`.
+    #[inline(always)]
     pub(super) fn push(&mut self, text: &T::Native, home: Home<'_>) -> Written {
         let bytes: &[u8] = text.as_ref();
         if bytes.len() > REACH {

@@ -16,7 +16,7 @@ use crate::{
 };
 use automatch_runtime::{
     arrow::{self, Column, Fault, Home, Scalar, Written},
-    engine::{Searcher, Wanted},
+    engine::{Searcher, Span, Spans, Wanted},
     strmatch::{Progress, Text},
 };
 
@@ -125,16 +125,46 @@ impl<'p, 'a> Writer<'p, 'a> {
         bytes: &'a [u8],
     ) -> Option<()> {
         for field in fields.iter().filter(|field| !matches!(field.shape(), Shape::Text)) {
-            for captured in scope.at(field.sites) {
-                if let Shape::Record(inner) = field.shape() {
-                    self.stage(arm, inner, captured.inside, bytes)?;
-                } else if let Some((_, convert)) = arm.sites[captured.site].conversion {
-                    self.staged.push(convert(&bytes[captured.span.range()]).ok()?);
+            if let Some(spans) = slots_for(field, scope) {
+                if let Some((site, span)) = first(spans, field) {
+                    self.convert(arm, site, &bytes[span.range()])?;
+                }
+                continue;
+            }
+            for Captured { site, span, inside } in scope.at(field.sites) {
+                match field.shape() {
+                    Shape::Record(inner) => self.stage(arm, inner, inside, bytes)?,
+                    Shape::Text | Shape::Converted(_) => self.convert(arm, site, &bytes[span.range()])?,
                 }
             }
         }
         Some(())
     }
+
+    #[inline(always)]
+    fn convert(&mut self, arm: &Arm<'_>, site: usize, captured: &'a [u8]) -> Option<()> {
+        if let Some((_, convert)) = arm.sites[site].conversion {
+            self.staged.push(convert(captured).ok()?);
+        }
+        Some(())
+    }
+}
+
+/// The slots of `scope`, if it has them and `field` is at most one plain value. Most fields of most patterns are, and an
+/// iterator over their captures would take as long as the match did.
+#[inline(always)]
+fn slots_for<'m>(field: &Field<'_>, scope: Scope<'m>) -> Option<&'m Spans> {
+    let is_plain = !field.is_list() && !matches!(field.shape(), Shape::Record(_));
+    match scope {
+        Scope::Slots(spans) if is_plain => Some(spans),
+        Scope::Slots(_) | Scope::Log(_) => None,
+    }
+}
+
+/// The site and the span of such a field's capture.
+#[inline(always)]
+fn first(spans: &Spans, field: &Field<'_>) -> Option<(usize, Span)> {
+    field.sites.iter().find_map(|&site| Some((site, spans.get(site)?)))
 }
 
 /// One match while it is being appended.
@@ -153,29 +183,29 @@ impl<T: ?Sized + Text> Row<'_, T> {
         columns: &mut [Column],
     ) -> Written {
         for (field, column) in fields.iter().zip(columns) {
-            let mut captures = scope.at(field.sites);
-            let append = |column: &mut Column, captured| self.capture(field, captured, column);
-            if field.is_list() {
-                column.list(captures, append)?;
-            } else {
-                column.optional(captures.next(), append)?;
+            match slots_for(field, scope).map(|spans| first(spans, field)) {
+                Some(Some((site, span))) => self.value(site, span, column)?,
+                Some(None) => column.nulls(1),
+                None => self.any_field(field, scope, column)?,
             }
         }
         Ok(())
     }
 
-    #[inline]
-    fn capture(
-        &mut self,
-        field: &Field<'_>,
-        captured: Captured<'_>,
-        column: &mut Column,
-    ) -> Written {
-        if let Shape::Record(inner) = field.shape() {
-            return self.fields(inner, captured.inside, column.record()?);
-        }
-        let text = self.input.piece(captured.span.range());
-        match self.target.appends[captured.site] {
+    #[inline(never)]
+    fn any_field(&mut self, field: &Field<'_>, scope: Scope<'_>, column: &mut Column) -> Written {
+        let mut captures = scope.at(field.sites);
+        let append = |column: &mut Column, Captured { site, span, inside }| match field.shape() {
+            Shape::Record(inner) => self.fields(inner, inside, column.record()?),
+            Shape::Text | Shape::Converted(_) => self.value(site, span, column),
+        };
+        if field.is_list() { column.list(captures, append) } else { column.optional(captures.next(), append) }
+    }
+
+    #[inline(always)]
+    fn value(&mut self, site: usize, span: Span, column: &mut Column) -> Written {
+        let text = self.input.piece(span.range());
+        match self.target.appends[site] {
             Some(append) => {
                 let value = self.staged.next().expect("captures are staged in the same order");
                 append(value, text.as_ref(), column, self.home)

@@ -1,6 +1,7 @@
 //! Typed fields from an access log: `strmatch` beside DataFusion's own `regexp_match` with casts.
 //!
-//! All answers are compared before anything is timed. `--check` stops there, on a small log.
+//! All answers are compared before anything is timed. `--check` stops there, on a small log, and `--speed` leaves out
+//! the memory.
 
 mod memory;
 mod queries;
@@ -17,6 +18,7 @@ fn context() -> Result<SessionContext> {
         SessionContext::new_with_config(SessionConfig::new().with_target_partitions(1));
     automatch_datafusion::register(&mut context)?;
     automatch_datafusion::register_pattern(&mut context, "access", access_log::Access::MATCHER)?;
+    automatch_datafusion::register_pattern(&mut context, "brief", queries::Brief::MATCHER)?;
     Ok(context)
 }
 
@@ -28,11 +30,12 @@ async fn main() -> Result<()> {
             speed::compare(500_000, 5).await?;
             memory::compare(200_000)
         }
+        ["--speed"] => speed::compare(500_000, 5).await,
         ["--check"] => {
             speed::compare(10_000, 0).await?;
             memory::compare(200)
         }
         [memory::FLAG, way, folder] => memory::measure(way, folder).await,
-        _ => Err("usage: bench [--check]".into()),
+        _ => Err("usage: bench [--check | --speed]".into()),
     }
 }

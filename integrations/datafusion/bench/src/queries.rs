@@ -7,7 +7,14 @@ const REGEX: &str = concat!(
     r#"(?: "{referrer}[^"\\]*(?:\\.[^"\\]*)*)" "{agent}[^"\\]*(?:\\.[^"\\]*)*)")?$"#,
 );
 
-/// Those fields, in order.
+access_log::both_ways! {
+    /// The same lines, of which only three fields are captured.
+    Brief, BRIEF =
+        token " " token " " token " [" !"]"(1..) "] \"" token:method; " " token " " !"\""(1..) "\" "
+        digit(3):status as u16; " " { digit(1..):size as u64; | "-" } { " \"" text "\" \"" text "\"" }(..1)
+}
+
+/// The fields of the whole line, in order.
 const FIELDS: [&str; 10] = [
     "client", "user", "time", "method", "target", "protocol", "status", "size", "referrer", "agent",
 ];
@@ -23,16 +30,21 @@ pub struct Job {
     pub name: &'static str,
     /// The fields that it reads, in the order of the line.
     fields: &'static [&'static str],
+    /// The pattern that captures just those, as text and as the name of its compiled form.
+    pattern: &'static str,
+    function: &'static str,
     /// Its query of the table `fields`.
     query: &'static str,
 }
 
 pub const EXTRACT: Job =
-    Job { name: "all ten fields", fields: &FIELDS, query: "SELECT * FROM fields" };
+    Job { name: "all ten fields", fields: &FIELDS, pattern: access_log::PATTERN, function: "access", query: "SELECT * FROM fields" };
 
 pub const GROUP: Job = Job {
     name: "three fields, grouped",
     fields: &["method", "status", "size"],
+    pattern: BRIEF,
+    function: "brief",
     query: "SELECT method, status, count(*), sum(size) FROM fields GROUP BY 1, 2 ORDER BY 1, 2",
 };
 
@@ -50,8 +62,8 @@ impl Way {
     pub fn sql(self, job: &Job) -> String {
         let call = match self {
             Self::Regex => format!("regexp_match(line, '{}')", regex(job)),
-            Self::Literal => format!("strmatch(line, '{}')", access_log::PATTERN),
-            Self::Compiled => "access(line)".to_owned(),
+            Self::Literal => format!("strmatch(line, '{}')", job.pattern),
+            Self::Compiled => format!("{}(line)", job.function),
         };
         let columns = (1..).zip(job.fields).map(|(group, &name)| match (self, name) {
             (Self::Regex, "status") => format!("CAST(r[{group}] AS SMALLINT UNSIGNED) AS status"),
@@ -67,7 +79,7 @@ impl Way {
     }
 }
 
-/// The regex captures only what `job` reads, though the patterns always capture all.
+/// The regex captures only what `job` reads, as its pattern does.
 fn regex(job: &Job) -> String {
     FIELDS.iter().fold(REGEX.to_owned(), |regex, name| {
         regex.replace(&format!("{{{name}}}"), if job.fields.contains(name) { "(" } else { "(?:" })
