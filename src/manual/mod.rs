@@ -15,6 +15,7 @@ pages! {
     reference "reference.md"
     matches "matches.md"
     many "many.md"
+    #[cfg(all(feature = "arrow", feature = "dynamic"))] columns "columns.md"
     from_regex "from-regex.md"
     #[cfg(feature = "html")] html "html.md"
     #[cfg(feature = "html")] xml "xml.md"

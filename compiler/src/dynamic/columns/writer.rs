@@ -134,7 +134,9 @@ impl<'p, 'a> Writer<'p, 'a> {
             for Captured { site, span, inside } in scope.at(field.sites) {
                 match field.shape() {
                     Shape::Record(inner) => self.stage(arm, inner, inside, bytes)?,
-                    Shape::Text | Shape::Converted(_) => self.convert(arm, site, &bytes[span.range()])?,
+                    Shape::Text | Shape::Converted(_) => {
+                        self.convert(arm, site, &bytes[span.range()])?
+                    }
                 }
             }
         }
@@ -199,7 +201,11 @@ impl<T: ?Sized + Text> Row<'_, T> {
             Shape::Record(inner) => self.fields(inner, inside, column.record()?),
             Shape::Text | Shape::Converted(_) => self.value(site, span, column),
         };
-        if field.is_list() { column.list(captures, append) } else { column.optional(captures.next(), append) }
+        if field.is_list() {
+            column.list(captures, append)
+        } else {
+            column.optional(captures.next(), append)
+        }
     }
 
     #[inline(always)]

@@ -26,5 +26,5 @@ both_ways! {
         token:client; " " token " " token:user; " [" !"]"(1..):time; "] \""
         token:method; " " token:target; " " !"\""(1..):protocol; "\" "
         digit(3):status as u16; " " { digit(1..):size as u64; | "-" }
-        { " \"" text:referrer; "\" \"" text:agent; "\"" }(..1)
+        { " \"" text:referrer; "\" \"" text:agent; "\"" }(..1) " "(..)
 }

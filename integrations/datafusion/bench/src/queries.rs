@@ -4,14 +4,14 @@
 const REGEX: &str = concat!(
     r#"^{client}[^ ]+) [^ ]+ {user}[^ ]+) \[{time}[^\]]+)\] "{method}[^ ]+) {target}[^ ]+) {protocol}[^"]+)" "#,
     r#"{status}[0-9]{3}) {size}[0-9]+|-)"#,
-    r#"(?: "{referrer}[^"\\]*(?:\\.[^"\\]*)*)" "{agent}[^"\\]*(?:\\.[^"\\]*)*)")?$"#,
+    r#"(?: "{referrer}[^"\\]*(?:\\.[^"\\]*)*)" "{agent}[^"\\]*(?:\\.[^"\\]*)*)")? *$"#,
 );
 
 access_log::both_ways! {
     /// The same lines, of which only three fields are captured.
     Brief, BRIEF =
         token " " token " " token " [" !"]"(1..) "] \"" token:method; " " token " " !"\""(1..) "\" "
-        digit(3):status as u16; " " { digit(1..):size as u64; | "-" } { " \"" text "\" \"" text "\"" }(..1)
+        digit(3):status as u16; " " { digit(1..):size as u64; | "-" } { " \"" text "\" \"" text "\"" }(..1) " "(..)
 }
 
 /// The fields of the whole line, in order.
@@ -37,8 +37,13 @@ pub struct Job {
     query: &'static str,
 }
 
-pub const EXTRACT: Job =
-    Job { name: "all ten fields", fields: &FIELDS, pattern: access_log::PATTERN, function: "access", query: "SELECT * FROM fields" };
+pub const EXTRACT: Job = Job {
+    name: "all ten fields",
+    fields: &FIELDS,
+    pattern: access_log::PATTERN,
+    function: "access",
+    query: "SELECT * FROM fields",
+};
 
 pub const GROUP: Job = Job {
     name: "three fields, grouped",

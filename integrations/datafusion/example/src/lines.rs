@@ -7,6 +7,7 @@ use crate::Result;
 use datafusion::{
     arrow::datatypes::{DataType, Field, Schema},
     datasource::file_format::file_compression_type::FileCompressionType,
+    error::DataFusionError,
     prelude::{CsvReadOptions, DataFrame, SessionContext},
 };
 use flate2::read::MultiGzDecoder;
@@ -23,6 +24,9 @@ const DELIMITER: u8 = 0x1f;
 /// It needs a quote too. That counts only at the start of a field, where a line feed never stands.
 const QUOTE: u8 = b'\n';
 const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+/// Each error of the CSV reader and of its decompressor has one of these.
+const READERS_WORDS: [&str; 7] =
+    ["Csv error", "CsvError", "gzip", "deflate", "CRC", "end of file", "UnexpectedEof"];
 
 /// The files in a folder and in those below it, but for the hidden ones.
 pub struct Logs(Vec<Log>);
@@ -75,11 +79,16 @@ impl Logs {
         Ok(all.expect("there is a file"))
     }
 
-    /// The first place that cannot be read as a line. The reader's own errors name no file.
-    pub fn first_fault(&self) -> Option<String> {
-        self.0
-            .iter()
-            .find_map(|log| Some(format!("{}: {}", log.path.display(), log.check().err()?)))
+    /// The message for a query's `error`. The reader's own errors name no file, so if it is one of those, this reads the
+    /// files again to find the place.
+    pub fn explain(&self, error: &DataFusionError) -> String {
+        // An error from a cluster arrives as text.
+        let message = error.to_string();
+        if !READERS_WORDS.iter().any(|words| message.contains(words)) {
+            return message;
+        }
+        let fault = |log: &Log| Some(format!("{}: {}", log.path.display(), log.check().err()?));
+        self.0.iter().find_map(fault).unwrap_or(message)
     }
 }
 

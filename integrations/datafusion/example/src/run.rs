@@ -7,7 +7,11 @@ use crate::{
 };
 use clap::Args;
 use datafusion::{
-    arrow::util::pretty::pretty_format_batches,
+    arrow::{
+        array::{AsArray, RecordBatch},
+        datatypes::UInt64Type,
+        util::pretty::pretty_format_batches_with_schema,
+    },
     dataframe::DataFrameWriteOptions,
     prelude::{ParquetReadOptions, SessionConfig, SessionContext},
 };
@@ -56,28 +60,39 @@ pub async fn run(options: Options) -> Result<()> {
         None => local(partitions)?,
     };
     context.register_table("lines", logs.lines(&context).await?.into_view())?;
-    let blame = |error: datafusion::error::DataFusionError| {
-        // Looking for the place reads every file again, so it is done only if the reader is what failed.
-        let message = error.to_string();
-        let is_readers = ["Csv error", "CsvError", "gzip", "deflate", "end of file"]
-            .iter()
-            .any(|it| message.contains(it));
-        if is_readers { logs.first_fault().unwrap_or(message) } else { message }
-    };
-
     if let Some(folder) = &options.parquet {
-        let url = empty_folder(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
-        let requests = context.sql(REQUESTS).await?;
-        let schema = requests.schema().as_arrow().clone();
-        requests.write_parquet(&url, DataFrameWriteOptions::new(), None).await.map_err(blame)?;
-        // Logs without any line give no file from which the schema could be read.
-        context
-            .register_parquet("requests", &url, ParquetReadOptions::new().schema(&schema))
-            .await?;
+        convert(&context, &logs, folder).await?;
     }
     let query = context.sql(options.query.as_deref().unwrap_or(SUMMARY)).await?;
-    let answer = query.collect().await.map_err(blame)?;
-    Ok(writeln!(io::stdout(), "{}", pretty_format_batches(&answer)?)?)
+    let schema = query.schema().inner().clone();
+    let answer = query.collect().await.map_err(|error| logs.explain(&error))?;
+    // A plan may promise that a column is nullable where its batches say that it is not.
+    let schema = answer.first().map_or(schema, RecordBatch::schema);
+    Ok(writeln!(io::stdout(), "{}", pretty_format_batches_with_schema(schema, &answer)?)?)
+}
+
+/// Writes the table `lines` to `folder` as Parquet, and registers that as `requests`.
+async fn convert(context: &SessionContext, logs: &Logs, folder: &Path) -> Result<()> {
+    let url = empty_folder(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
+    let requests = context.sql(REQUESTS).await?;
+    let schema = requests.schema().as_arrow().clone();
+    let counts = requests.write_parquet(&url, DataFrameWriteOptions::new(), None).await;
+    let counts = counts.map_err(|error| logs.explain(&error))?;
+    // Logs without any line give no file from which the schema could be read.
+    context.register_parquet("requests", &url, ParquetReadOptions::new().schema(&schema)).await?;
+
+    // A task that is run again writes under new names, so the files of a lost executor would be counted twice.
+    let counts = counts.iter().filter_map(|batch| batch.column(0).as_primitive_opt::<UInt64Type>());
+    let written: u64 = counts.flatten().flatten().sum();
+    let stored = context.table("requests").await?.count().await? as u64;
+    if stored != written {
+        let folder = folder.display();
+        return Err(format!(
+            "{folder} holds {stored} rows, but {written} were written; empty it and try again"
+        )
+        .into());
+    }
+    Ok(())
 }
 
 fn local(partitions: Option<usize>) -> Result<SessionContext> {

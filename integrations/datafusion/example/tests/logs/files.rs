@@ -37,7 +37,7 @@ fn line_ends_marks_compression_and_names_change_nothing() {
     let expected = plain_summary(folder(&[("a.log", lines.join("\n").as_bytes())]).path());
     let part = |index: usize, end: &str| lines[100 * index..][..100].join(end) + end;
     let odd = folder(&[
-        ("crlf.log", part(0, "\r\n").as_bytes()),
+        ("crlf.log", part(0, " \r\n").as_bytes()),
         ("cr", part(1, "\r").as_bytes()),
         ("marked [1] *%20?#.log", format!("\u{feff}{}", part(2, "\n\n")).as_bytes()),
         ("old/access.log.1", part(3, "\n").trim_end_matches('\n').as_bytes()),
@@ -100,4 +100,17 @@ fn folders_that_would_give_a_wrong_answer_are_refused() {
 #[test]
 fn logs_without_a_line_give_an_empty_answer() {
     assert!(table(run(&folder(&[("a.log", b"\n")]), &[])).is_empty());
+}
+
+#[test]
+fn each_query_of_the_manual_has_an_answer() {
+    let manual = include_str!("../../../../../docs/columns.md");
+    let queries = Vec::from_iter(manual.split("```").filter_map(|block| block.strip_prefix("sql")));
+    let logs = TempDir::new().unwrap();
+    access_log::traffic::write(logs.path(), 2, 200).unwrap();
+    assert!(queries.len() > 1);
+    for query in queries {
+        let rows = table(run(&logs, &["--query", query]));
+        assert!(rows.len() > 1 && rows[0].iter().all(|cell| !cell.is_empty()), "{query}: {rows:?}");
+    }
 }

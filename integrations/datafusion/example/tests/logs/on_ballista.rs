@@ -34,8 +34,7 @@ fn two_executors_group_many_files_as_one_process_and_a_plain_loop_do() {
     let (folder, cluster) = (many_files(500), Cluster::start());
     let expected = plain_summary(folder.path());
     let literal = format!("strmatch(line, '{PATTERN}')");
-    let anchored =
-        format!("strmatch_find(line, 'start {}')", PATTERN.replace("}(..1)", "}(..1) end"));
+    let anchored = format!("strmatch_find(line, 'start {PATTERN}')");
     for call in [&literal, &anchored, "access(line)"] {
         assert_eq!(table(summary(folder.path(), call).output().unwrap()), expected, "{call}");
         assert_eq!(
@@ -78,4 +77,13 @@ fn the_work_of_an_executor_that_is_killed_midway_is_done_again() {
     let was_midway = client.is_running();
     assert_eq!(table(client.output()), plain_summary(folder.path()));
     assert!(was_midway, "the query ended before the executor could be stopped");
+}
+
+#[test]
+fn a_file_that_an_executor_cannot_read_is_named() {
+    let (folder, cluster) = (many_files(10), Cluster::start());
+    std::fs::write(folder.path().join("latin.log"), b"caf\xe9").unwrap();
+    let output = cluster.submit(&mut summary(folder.path(), "access(line)")).output();
+    let error = String::from_utf8(output.stderr).unwrap();
+    assert!(error.contains("latin.log: line 1 is not UTF-8"), "{error}");
 }
