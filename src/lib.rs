@@ -13,6 +13,7 @@ mod absent;
 pub mod arrow;
 #[cfg(feature = "breccia")]
 pub mod breccia;
+pub mod compat;
 pub mod convert;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
@@ -26,6 +27,7 @@ pub mod html;
 mod macros;
 #[cfg(any(doc, doctest))]
 pub mod manual;
+pub mod stream;
 
 pub use automatch_runtime::strmatch::{
     Capture, CaptureNode, CaptureTree, Captures, Error, List, Matcher, Matches, Named, Pattern,

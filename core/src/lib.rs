@@ -11,11 +11,15 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "native")]
+pub mod compat;
 pub mod convert;
 pub mod engine;
 mod limit;
 pub mod meter;
 pub mod scan;
+#[cfg(feature = "native")]
+pub mod stream;
 pub mod strmatch;
 pub mod text;
 

@@ -30,3 +30,5 @@ mod sets;
 pub mod spelling;
 
 pub use automatch_core::{Limit, convert, engine, scan, strmatch, text};
+#[cfg(feature = "native")]
+pub use automatch_core::{compat, stream};

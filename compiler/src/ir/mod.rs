@@ -12,6 +12,7 @@ mod counts;
 mod describe;
 mod facts;
 mod from_regex;
+mod lines;
 mod marks;
 mod named;
 pub mod reference;
@@ -25,6 +26,7 @@ pub use class::Class;
 pub use counts::Counts;
 pub(crate) use facts::{Facts, Next, Width};
 pub(crate) use from_regex::{GROUP_MARKERS, from_regex};
+pub(crate) use lines::within_lines;
 pub(crate) use marks::Marked;
 pub(crate) use named::NamedClass;
 pub(crate) use simplify::simplify;
@@ -160,6 +162,17 @@ impl Node {
     /// Whether this node or one below it passes `test`. Calls are not followed.
     pub(crate) fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.children().iter().any(|child| child.any(test))
+    }
+
+    /// The capture sites within it, in order. Calls are not followed.
+    pub(crate) fn sites(&self) -> Vec<usize> {
+        let mut sites = Vec::new();
+        self.walk(&mut |node| {
+            if let Self::Capture(site, _) = node {
+                sites.push(*site);
+            }
+        });
+        sites
     }
 
     /// How many nodes it has. Counts are not written out, and calls are not followed.

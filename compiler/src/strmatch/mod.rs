@@ -17,11 +17,11 @@ mod explain;
 mod export;
 pub(crate) mod fields;
 mod interpret;
+mod lines;
 pub(crate) mod lints;
 mod lower;
 mod modules;
 mod parse;
-mod regex;
 #[cfg(feature = "dynamic")]
 mod untrusted;
 

@@ -24,6 +24,7 @@ mod keywords;
 mod log;
 mod look;
 mod machine;
+mod offsets;
 #[cfg(feature = "native")]
 mod pace;
 mod program;
@@ -45,7 +46,10 @@ pub use dfa::{
 pub use keywords::Keywords;
 pub use log::{Entries, Entry, ForInput, Log};
 pub use look::Look;
+#[cfg(feature = "native")]
+pub(crate) use machine::Memory;
 pub use machine::{Expected, Machine, Miss};
+pub use offsets::Offsets;
 pub use program::{Guard, Inst, Program, ProgramClass};
 pub use recorder::{Edge, Recorder, Span};
 pub use slots::Slots;
