@@ -1,10 +1,13 @@
 //! The same jobs in SQL, for each way to take fields from the table `lines`.
 
 /// The pattern of `access_log` as a regex, with `{name}` in place of each field's opening bracket.
+///
+/// The next byte decides each of its choices, so regex can use its one-pass engine. Ending in the more obvious
+/// `(?: "…" "…")? *$` would make it twice as slow.
 const REGEX: &str = concat!(
     r#"^{client}[^ ]+) [^ ]+ {user}[^ ]+) \[{time}[^\]]+)\] "{method}[^ ]+) {target}[^ ]+) {protocol}[^"]+)" "#,
     r#"{status}[0-9]{3}) {size}[0-9]+|-)"#,
-    r#"(?: "{referrer}[^"\\]*(?:\\.[^"\\]*)*)" "{agent}[^"\\]*(?:\\.[^"\\]*)*)")? *$"#,
+    r#"(?: (?:"{referrer}[^"\\]*(?:\\.[^"\\]*)*)" "{agent}[^"\\]*(?:\\.[^"\\]*)*)")? *)?$"#,
 );
 
 access_log::both_ways! {
