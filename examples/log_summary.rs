@@ -1,17 +1,16 @@
 //! Parses a web server's access log into typed records, and prints a summary.
 //!
 //! Give it the path of a log in the Common or Combined Log Format, `-` for standard input, or
-//! nothing for a small sample.
+//! nothing for a small sample. The log is read as a stream, so it need not fit in memory.
 
-use automatch::strmatch;
+use automatch::{stream::ErrorKind, strmatch};
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, HashMap},
     error::Error,
     fs::File,
-    hint::black_box,
     io::{self, Read, Write},
     process::ExitCode,
-    time::{Duration, Instant},
+    time::Instant,
 };
 
 strmatch! {
@@ -37,79 +36,58 @@ const SAMPLE: &str = r#"192.0.2.17 - - [20/Dec/2026:10:00:01 +0000] "GET /index.
 
 /// How many of the lines that do not parse are explained.
 const EXPLAINED: usize = 3;
+/// The time for fewer bytes than this says nothing.
+const WORTH_TIMING: u64 = 1 << 20;
 
-fn read(path: &str) -> Result<String, Box<dyn Error>> {
-    let mut bytes = Vec::new();
-    if path == "-" {
-        io::stdin().read_to_end(&mut bytes)
-    } else {
-        File::open(path)?.read_to_end(&mut bytes)
-    }?;
-    if let [0xFF, 0xFE, units @ ..] = &bytes[..] {
-        let units = units.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
-        bytes = char::decode_utf16(units).collect::<Result<String, _>>()?.into();
-    }
-    let text = String::from_utf8(bytes).map_err(|error| {
-        let good = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        format!(
-            "line {} is not UTF-8; convert the file to UTF-8",
-            good.split(|&byte| byte == b'\n').count()
-        )
-    })?;
-    Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-/// Parses the lines again and again for a moment, and gives the seconds that one pass takes.
-fn time(lines: &[(usize, &str)]) -> f64 {
-    let (start, mut passes) = (Instant::now(), 0);
-    while start.elapsed() < Duration::from_millis(200) {
-        for _ in 0..1000_usize.div_ceil(lines.len()) {
-            lines.iter().for_each(|(_, line)| _ = black_box(&Entry::full_match(black_box(line))));
-            passes += 1;
+fn summarise(log: impl Read, out: &mut impl Write) -> Result<(), Box<dyn Error>> {
+    let (mut statuses, mut targets) = (BTreeMap::<u16, usize>::new(), HashMap::<String, usize>::new());
+    let (mut records, mut sent, mut rejected, start) = (0_u64, 0_u128, 0, Instant::now());
+    // A stray byte in a user agent is no reason to lose a request.
+    let mut lines = Entry::MATCHER.read_lines(log).lossy();
+    while let Some(entry) = lines.next() {
+        let entry = match entry {
+            Ok(entry) => entry,
+            Err(error) if error.kind() == ErrorKind::Mismatch => {
+                rejected += 1;
+                if rejected <= EXPLAINED {
+                    writeln!(out, "skipped {error}")?;
+                }
+                continue;
+            }
+            Err(error) => return Err(error.into()),
+        };
+        records += 1;
+        sent += u128::from(entry.size.unwrap_or(0));
+        *statuses.entry(entry.status).or_default() += 1;
+        // The entry borrows the stream's buffer, so what is kept of it must be copied.
+        let target = entry.target.unwrap_or("(none)");
+        match targets.get_mut(target) {
+            Some(requests) => *requests += 1,
+            None => _ = targets.insert(target.to_owned(), 1),
         }
     }
-    start.elapsed().as_secs_f64() / f64::from(passes)
-}
-
-fn summarise(log: &str, out: &mut impl Write) -> Result<(), Box<dyn Error>> {
-    let lines: Vec<_> =
-        (1..).zip(log.lines()).filter(|(_, line)| !line.trim().is_empty()).collect();
-    let (mut statuses, mut targets) =
-        (BTreeMap::<u16, usize>::new(), BTreeMap::<&str, usize>::new());
-    let (mut sent, mut rejected) = (0_u128, 0);
-    for &(number, line) in &lines {
-        let Some(entry) = Entry::full_match(line) else {
-            rejected += 1;
-            if let Some(error) = (rejected <= EXPLAINED).then(|| Entry::parse(line).err()).flatten()
-            {
-                writeln!(
-                    out,
-                    "skipped line {number}, column {}: {}",
-                    error.column(),
-                    error.message()
-                )?;
-            }
-            continue;
-        };
-        *statuses.entry(entry.status).or_default() += 1;
-        *targets.entry(entry.target.unwrap_or("(none)")).or_default() += 1;
-        sent += u128::from(entry.size.unwrap_or(0));
-    }
-    let Some((target, requests)) = targets.iter().max_by_key(|&(_, requests)| requests) else {
+    let Some((target, requests)) = targets.iter().max_by_key(|&(target, requests)| (requests, target)) else {
         return Err("no line is in the Common or Combined Log Format".into());
     };
-    writeln!(out, "{} records, {rejected} skipped, {sent} bytes sent", lines.len() - rejected)?;
+    writeln!(out, "{records} records, {rejected} skipped, {sent} bytes sent")?;
     writeln!(out, "by status: {statuses:?}\nmost requested: {target} ({requests})")?;
-    let seconds = time(&lines);
-    let (each, rate) = (seconds * 1e9 / lines.len() as f64, log.len() as f64 / seconds / 1e6);
-    let note = if cfg!(debug_assertions) { " (a debug build: add --release)" } else { "" };
-    Ok(writeln!(out, "parsed at {rate:.0} MB/s, {each:.0} ns a line{note}")?)
+    if lines.offset() >= WORTH_TIMING {
+        let rate = lines.offset() as f64 / start.elapsed().as_secs_f64() / 1e6;
+        let note = if cfg!(debug_assertions) { " (a debug build: add --release)" } else { "" };
+        writeln!(out, "read and summarised at {rate:.0} MB/s{note}")?;
+    }
+    Ok(())
 }
 
 fn main() -> ExitCode {
     let path = std::env::args().nth(1);
-    let log = path.as_deref().map_or_else(|| Ok(SAMPLE.to_owned()), read);
-    match log.and_then(|log| summarise(&log, &mut io::stdout())) {
+    let out = &mut io::stdout();
+    let outcome = match path.as_deref() {
+        None => summarise(SAMPLE.as_bytes(), out),
+        Some("-") => summarise(io::stdin(), out),
+        Some(path) => File::open(path).map_err(Box::from).and_then(|file| summarise(file, out)),
+    };
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("{}: {error}", path.unwrap_or_default());

@@ -9,9 +9,10 @@ mod jobs;
 mod parsers;
 mod report;
 mod scaling;
+mod streams;
 mod vectors;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use automatch_bench::{heap, timing};
 use clap::{Parser, ValueEnum};
 use std::path::PathBuf;
@@ -49,10 +50,19 @@ enum Part {
     Scaling,
     /// Build time and program size
     Costs,
+    /// Streams of 5 GB beside the text in memory
+    Streams,
+    /// The command beside ripgrep, which must be installed
+    Command,
 }
 
 fn main() -> Result<()> {
     let options = Options::parse();
+    ensure!(options.check || !cfg!(debug_assertions), "a debug build says nothing about speed: add --release");
+    // This comes first, since it reports the peak memory of the process.
+    if options.parts.contains(&Part::Streams) && !options.check {
+        streams::report()?;
+    }
     let mut jobs = jobs::all(&inputs::Corpus(options.corpus))?;
     jobs.retain(|job| job.name.contains(&options.only));
     let contests = jobs.iter().map(engines::Contest::new).collect::<Result<Vec<_>>>()?;
@@ -65,10 +75,6 @@ fn main() -> Result<()> {
         println!("The engines agree on all {} jobs.", contests.len());
         return Ok(());
     }
-    anyhow::ensure!(
-        !cfg!(debug_assertions),
-        "a debug build says nothing about speed: add --release"
-    );
     if options.parts.contains(&Part::Speed) {
         let rows = report::speed(contests);
         options.chart.map(|file| chart::draw(&rows, &file)).transpose()?;
@@ -81,6 +87,9 @@ fn main() -> Result<()> {
     }
     if options.parts.contains(&Part::Costs) {
         costs::report()?;
+    }
+    if options.parts.contains(&Part::Command) {
+        streams::command()?;
     }
     Ok(())
 }

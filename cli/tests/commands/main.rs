@@ -5,6 +5,7 @@ mod hashdot;
 mod hooman;
 mod html;
 mod matching;
+mod streams;
 
 use std::{
     fs,

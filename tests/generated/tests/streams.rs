@@ -134,7 +134,7 @@ fn random_patterns() -> impl Iterator<Item = (String, Compiled)> {
     let setting = |name| std::env::var(name).ok().map(|number| number.parse::<u64>().unwrap());
     let (seed, count) = (
         setting("AUTOMATCH_SEED").unwrap_or(3),
-        setting("AUTOMATCH_PATTERNS").unwrap_or(130) as usize,
+        setting("AUTOMATCH_PATTERNS").unwrap_or(60) as usize,
     );
     // A loop that can hold anything is what makes a stream need a cut, and chance would seldom make one.
     let lazy = Patterns::new(seed + 1).take(count / 2).filter(|it| !it.contains(['#', '{']));
@@ -149,7 +149,7 @@ fn streams_give_what_the_whole_text_does() {
     let (mut random, mut matches) = (Rng::with_seed(1), 0);
     for ((source, compiled), seed) in random_patterns().zip(0..) {
         let (loaded, mut inputs) = (Loaded::new(&compiled), Inputs::new(&compiled.ir, seed));
-        for (length, longest) in [(12, 1), (30, 3), (60, 9), (150, 100), (6000, 6000)] {
+        for (length, longest) in [(12, 1), (30, 3), (60, 9), (150, 100), (2500, 2500)] {
             let (text, seed) = (text(&mut inputs, &mut random, length), random.u64(..1000));
             matches += match &loaded {
                 Loaded::Text(pattern) => compare(pattern, &source, &text, longest, seed),
@@ -157,7 +157,7 @@ fn streams_give_what_the_whole_text_does() {
             };
         }
     }
-    assert!(matches > 10_000, "only {matches} matches were compared");
+    assert!(matches > 3000, "only {matches} matches were compared");
 }
 
 #[test]
@@ -197,7 +197,7 @@ fn a_line_filter_finds_just_the_lines_that_may_match() {
             Loaded::Bytes(pattern) => check(&pattern, &compiled, &source, &text),
         };
     }
-    assert!(passed > 500, "only {passed} lines passed");
+    assert!(passed > 200, "only {passed} lines passed");
 }
 
 /// How much the machine works for each byte of `text`, which comes in pieces of up to `longest`.

@@ -1,0 +1,78 @@
+//! What `automatch match` reads, and the ways in which it prints.
+
+use super::run;
+use flate2::{Compression, write::GzEncoder};
+use std::io::Write;
+
+const PAIR: &str = r#"letter(1..):key; "=" digit(1..):value as u8;"#;
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes).and_then(|()| encoder.finish()).unwrap()
+}
+
+/// The output of a run without errors.
+fn output(arguments: &[&str], input: impl AsRef<[u8]>) -> String {
+    let (code, output, errors) = run(&[&["match"], arguments].concat(), input.as_ref(), &[]);
+    assert_eq!((code, errors.as_str()), (0, ""), "{arguments:?}");
+    output
+}
+
+#[test]
+fn only_control_characters_are_escaped() {
+    assert_eq!(output(&["any(..):w;"], "हिन्दी e\u{301}\u{1B}"), "1: w=\"हिन्दी e\u{301}\\u{1b}\"\n");
+}
+
+#[test]
+fn a_charset_is_named() {
+    assert_eq!(output(&["--charset", "windows-1252", PAIR], b"\xE9=1"), "1: key=\"é\" value=\"1\"\n");
+    let (code, output, errors) = run(&["match", "--count", PAIR], b"\xE9=1\nb=2", &[]);
+    assert_eq!((code, output.as_str()), (2, "1\n"));
+    assert!(errors.starts_with("<stdin>:1:1: error: ") && errors.contains("--charset"), "{errors}");
+    let (_, _, errors) = run(&["match", "--charset", "shift_jis", PAIR], b"a=1\n\x81 ", &[]);
+    assert_eq!(errors, "<stdin>:2:1: error: this is not valid Shift_JIS\n");
+}
+
+#[test]
+fn a_match_spans_lines_on_request() {
+    let pattern = r#""a" newline "b""#;
+    assert_eq!(output(&["--multiline", pattern], "-\na\nb"), "2: \"a\\nb\"\n");
+    let (code, _, errors) = run(&["match", pattern], b"a\nb", &[]);
+    assert!(code == 1 && errors.contains("--multiline"), "{errors}");
+    assert_eq!(run(&["--allow", "line_ends", "match", pattern], b"a\nb", &[]).2, "");
+}
+
+#[test]
+fn matches_are_counted_tabled_and_replaced() {
+    let text = "a=1 b=2\nnone\nc=3\n";
+    assert_eq!(output(&["--count", PAIR], text), "1\n");
+    assert_eq!(output(&["--find", "-cH", PAIR], text), "<stdin>:3\n");
+    assert_eq!(output(&["--find", "--csv", PAIR], text), "key,value\na,1\nb,2\nc,3\n");
+    assert_eq!(output(&["--csv", "any(..):cell;"], "=1+1\na,\"b\""), "cell\n'=1+1\n\"a,\"\"b\"\"\"\n");
+    let replace = ["--find", "--replace", "${value}$$$key", PAIR];
+    assert_eq!(output(&replace, text), "1$a 2$b\n3$c\n");
+    assert_eq!(output(&[&replace[..], &["--passthru"]].concat(), text), "1$a 2$b\nnone\n3$c\n");
+    let (code, _, errors) = run(&["match", "--replace", "$kye", PAIR], b"", &[]);
+    assert!(code == 2 && errors.contains("`key`"), "{errors}");
+}
+
+#[test]
+fn gzip_is_undone_and_a_cut_loses_nothing_before_it() {
+    assert_eq!(output(&["-c", PAIR], [gzip(b"a=1\n"), gzip(b"b=2\n")].concat()), "2\n");
+    let whole = gzip(String::from_iter((0..20_000).map(|n| format!("a={}\n", n * n % 251))).as_bytes());
+    for mode in ["--find", "--multiline"] {
+        let files = [("cut.gz", &whole[..whole.len() - 9])];
+        let (code, count, errors) = run(&["match", "-c", mode, PAIR, "cut.gz"], b"", &files);
+        assert!(code == 2 && count.trim().parse::<u32>().unwrap() > 19_000, "{count}");
+        assert!(errors.starts_with("cut.gz:") && errors.ends_with("the gzip data is cut off\n"), "{errors}");
+    }
+}
+
+#[test]
+fn a_large_file_keeps_its_line_numbers() {
+    let filler = "nothing to see in this line\r\n".repeat(100_000);
+    let text = format!("{filler}a=1\n{filler}b=2");
+    let (code, found, _) = run(&["match", PAIR, "large"], b"", &[("large", text.as_bytes())]);
+    let expected = "100001: key=\"a\" value=\"1\"\n200002: key=\"b\" value=\"2\"\n";
+    assert_eq!((code, found.as_str()), (0, expected));
+}
