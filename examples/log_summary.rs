@@ -40,7 +40,8 @@ const EXPLAINED: usize = 3;
 const WORTH_TIMING: u64 = 1 << 20;
 
 fn summarise(log: impl Read, out: &mut impl Write) -> Result<(), Box<dyn Error>> {
-    let (mut statuses, mut targets) = (BTreeMap::<u16, usize>::new(), HashMap::<String, usize>::new());
+    let (mut statuses, mut targets) =
+        (BTreeMap::<u16, usize>::new(), HashMap::<String, usize>::new());
     let (mut records, mut sent, mut rejected, start) = (0_u64, 0_u128, 0, Instant::now());
     // A stray byte in a user agent is no reason to lose a request.
     let mut lines = Entry::MATCHER.read_lines(log).lossy();
@@ -66,7 +67,9 @@ fn summarise(log: impl Read, out: &mut impl Write) -> Result<(), Box<dyn Error>>
             None => _ = targets.insert(target.to_owned(), 1),
         }
     }
-    let Some((target, requests)) = targets.iter().max_by_key(|&(target, requests)| (requests, target)) else {
+    let Some((target, requests)) =
+        targets.iter().max_by_key(|&(target, requests)| (requests, target))
+    else {
         return Err("no line is in the Common or Combined Log Format".into());
     };
     writeln!(out, "{records} records, {rejected} skipped, {sent} bytes sent")?;

@@ -5,7 +5,9 @@ use std::{io, thread};
 
 #[test]
 fn fields_have_the_types_of_the_macros() {
-    let pattern = Pattern::new(r#"word(1..):name; { "," digit(1..):sizes as u8; }(..) { "!":loud; }(..1)"#).unwrap();
+    let pattern =
+        Pattern::new(r#"word(1..):name; { "," digit(1..):sizes as u8; }(..) { "!":loud; }(..1)"#)
+            .unwrap();
     let found = pattern.parse("a,1,2").unwrap();
     let sizes = Value::List(vec![Value::Unsigned(1), Value::Unsigned(2)]);
     assert_eq!(
@@ -31,7 +33,9 @@ fn a_mistake_has_its_place_and_help() {
     assert_eq!((error.line(), error.column()), (2, 3));
     assert!(error.help().unwrap().contains("digit"), "{error}");
     assert_eq!(Pattern::from_regex("ab(c").unwrap_err().column(), 3);
-    for unknown in ["digit:x as Mine;", "digit:x as u8 with mine;", "digit:x as u8 with convert::unquoted;"] {
+    for unknown in
+        ["digit:x as Mine;", "digit:x as u8 with mine;", "digit:x as u8 with convert::unquoted;"]
+    {
         assert!(Pattern::new(unknown).is_err(), "{unknown}");
     }
 }
@@ -42,7 +46,13 @@ fn files_are_read_only_through_a_loader() {
     assert!(Pattern::new(source).unwrap_err().to_string().contains("loader"));
 
     let with = |text: &'static str| {
-        let load = move |name: &str| if name == "Cargo.toml" { Ok(text.to_owned()) } else { Err(io::ErrorKind::NotFound.into()) };
+        let load = move |name: &str| {
+            if name == "Cargo.toml" {
+                Ok(text.to_owned())
+            } else {
+                Err(io::ErrorKind::NotFound.into())
+            }
+        };
         Builder::new().size_limit(100).loader(load).build::<str>(source)
     };
     assert!(with("port { digit(1..5) }").unwrap().is_match("8080"));
@@ -80,10 +90,22 @@ fn hostile_source_gets_an_error_on_an_ordinary_stack() {
         (format!("digit:x as {}u8;", "&".repeat(100_000)), "tokens in a type"),
         (format!("\"a\"(n) n = [1].map(|x| {}x)", "-".repeat(100_000)), ""),
         (r#"{{{ "ab" | "c" }(1000)}(1000)}(1000)"#.to_owned(), "limit"),
-        (format!("a0 {} a40 {{ any }}", numbered(40, |n| format!("a{n} {{ a{0} a{0} }} ", n + 1))), "limit"),
+        (
+            format!(
+                "a0 {} a40 {{ any }}",
+                numbered(40, |n| format!("a{n} {{ a{0} a{0} }} ", n + 1))
+            ),
+            "limit",
+        ),
         (format!("regex(r\"(?i){}\")", r"\p{Any}".repeat(3000)), "work of compiling"),
         (format!("regex(r\"{}\")", "(".repeat(50_000)), ""),
-        (format!("enum E {{ {} }}", numbered(5000, |n| format!("A{n} {{ word(1..):w; \"{n}\" }} "))), "work of compiling"),
+        (
+            format!(
+                "enum E {{ {} }}",
+                numbered(5000, |n| format!("A{n} {{ word(1..):w; \"{n}\" }} "))
+            ),
+            "work of compiling",
+        ),
     ];
     let check = || {
         for (source, cause) in &sources {
@@ -96,5 +118,7 @@ fn hostile_source_gets_an_error_on_an_ordinary_stack() {
         let long = r#"{ "a" | "ab" }; "#.repeat(250);
         assert!(Pattern::new(&long).unwrap().is_match(&"ab".repeat(250)));
     };
-    thread::scope(|scope| drop(thread::Builder::new().stack_size(2 << 20).spawn_scoped(scope, check)));
+    thread::scope(|scope| {
+        drop(thread::Builder::new().stack_size(2 << 20).spawn_scoped(scope, check))
+    });
 }

@@ -115,9 +115,14 @@ fn bytes_that_are_not_valid_cost_only_their_line() {
 
 #[test]
 fn an_enum_streams_too() {
-    let user = |event: Event<'_>| if let Event::Login { user } = event { user.to_owned() } else { "-".to_owned() };
+    let user = |event: Event<'_>| {
+        if let Event::Login { user } = event { user.to_owned() } else { "-".to_owned() }
+    };
     for reader in cuts(b"ping\nhi ann\n") {
-        assert_eq!(all!(Event::MATCHER.read_lines(reader), |event| user(event)), ["1: -", "2: ann"]);
+        assert_eq!(
+            all!(Event::MATCHER.read_lines(reader), |event| user(event)),
+            ["1: -", "2: ann"]
+        );
     }
     for reader in cuts(b"hi ann, ping\nhi bo") {
         let found = all!(Event::MATCHER.read_matches(reader), |found| user(found.value));
@@ -130,11 +135,15 @@ fn the_limit_is_an_error_and_never_a_shorter_match() {
     let text = format!("a=1\n{}=2\nc=3", "b".repeat(5000));
     for reader in cuts(text.as_bytes()) {
         let found = all!(Pair::MATCHER.read_lines(reader).limit(100), |pair| pair.key);
-        assert_eq!(found, ["1: a", "TooLong, line 2: a line exceeds the limit of 100 bytes", "3: c"]);
+        assert_eq!(
+            found,
+            ["1: a", "TooLong, line 2: a line exceeds the limit of 100 bytes", "3: c"]
+        );
     }
     let endless = b"BEGIN 1 END\nBEGIN".chain(io::repeat(b'x'));
     let found = all!(Job::MATCHER.read_matches(endless).limit(5000), |job| job.body);
-    let error = "TooLong, line 2: whether a match begins here depends on more than the limit of 5000 bytes";
+    let error =
+        "TooLong, line 2: whether a match begins here depends on more than the limit of 5000 bytes";
     assert_eq!(found, ["1:  1 ", error]);
 
     let mut lines = Pair::MATCHER.read_lines(io::repeat(b'x')).limit(5000);

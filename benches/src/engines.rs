@@ -4,7 +4,7 @@ use crate::jobs::{self, Input, Job, Kind, Source, Spans};
 use anyhow::{Result, ensure};
 use automatch::{
     compat,
-    dynamic::{Builder, Found, Pattern},
+    dynamic::{Builder, Pattern},
 };
 use std::{hint::black_box, ops::Range};
 
@@ -74,16 +74,38 @@ trait Peer: Sized + 'static {
     fn new(source: Source) -> Result<Self>;
     fn is_match(&self, text: &str) -> bool;
     fn find_all(&self, text: &str, each: impl FnMut(Range<usize>));
-    /// Searches from `at`, into a buffer that is used again each time.
-    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>>;
-    /// The groups that took part in the last match.
-    fn groups(&self) -> impl Iterator<Item = Range<usize>>;
+    /// Searches from `at`, into any buffer that can be used again, and gives `each` group that took part.
+    fn capture(
+        &mut self,
+        text: &str,
+        at: usize,
+        each: impl FnMut(Range<usize>),
+    ) -> Option<Range<usize>>;
 
     /// Takes the text of each group, as a match of automatch has each in a field. Unlike automatch,
-    /// it is spared the checks for character boundaries.
-    fn read_fields(&self, text: &str) {
-        self.groups().for_each(|group| _ = black_box(&text.as_bytes()[group]));
+    /// it is spared the checks for character boundaries. This gives the end of the match.
+    fn read_fields(
+        &mut self,
+        text: &str,
+        at: usize,
+        results: &mut Option<&mut Vec<Spans>>,
+    ) -> Option<usize> {
+        let whole = self.capture(text, at, |group| _ = black_box(&text.as_bytes()[group]))?;
+        keep(results, &whole, || {
+            let mut spans = vec![whole.clone()];
+            self.capture(text, at, |group| spans.push(group));
+            spans
+        });
+        Some(whole.end)
     }
+}
+
+/// Those of `count` groups that have taken part, but for the whole match.
+fn groups(
+    count: usize,
+    get: impl Fn(usize) -> Option<(usize, usize)>,
+) -> impl Iterator<Item = Range<usize>> {
+    (1..count).filter_map(get).map(|(start, end)| start..end)
 }
 
 struct RegexCrate(regex::bytes::Regex, regex::bytes::CaptureLocations);
@@ -106,12 +128,15 @@ impl Peer for RegexCrate {
         self.0.find_iter(text.as_bytes()).map(|found| found.range()).for_each(each);
     }
 
-    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>> {
-        self.0.captures_read_at(&mut self.1, text.as_bytes(), at).map(|found| found.range())
-    }
-
-    fn groups(&self) -> impl Iterator<Item = Range<usize>> {
-        (1..self.1.len()).filter_map(|group| self.1.get(group)).map(|(start, end)| start..end)
+    fn capture(
+        &mut self,
+        text: &str,
+        at: usize,
+        each: impl FnMut(Range<usize>),
+    ) -> Option<Range<usize>> {
+        let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), at)?;
+        groups(self.1.len(), |group| self.1.get(group)).for_each(each);
+        Some(found.range())
     }
 }
 
@@ -131,12 +156,15 @@ impl Peer for Compat {
         self.0.find_iter(text.as_bytes()).map(|found| found.range()).for_each(each);
     }
 
-    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>> {
-        self.0.captures_read_at(&mut self.1, text.as_bytes(), at).map(|found| found.range())
-    }
-
-    fn groups(&self) -> impl Iterator<Item = Range<usize>> {
-        (1..self.1.len()).filter_map(|group| self.1.get(group)).map(|(start, end)| start..end)
+    fn capture(
+        &mut self,
+        text: &str,
+        at: usize,
+        each: impl FnMut(Range<usize>),
+    ) -> Option<Range<usize>> {
+        let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), at)?;
+        groups(self.1.len(), |group| self.1.get(group)).for_each(each);
+        Some(found.range())
     }
 }
 
@@ -164,22 +192,25 @@ impl Peer for Pcre2 {
         matches.map(|found| found.start()..found.end()).for_each(each);
     }
 
-    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>> {
+    fn capture(
+        &mut self,
+        text: &str,
+        at: usize,
+        each: impl FnMut(Range<usize>),
+    ) -> Option<Range<usize>> {
         let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), at);
-        found.expect("PCRE2 stays within its limits").map(|found| found.start()..found.end())
-    }
-
-    fn groups(&self) -> impl Iterator<Item = Range<usize>> {
-        (1..self.1.len()).filter_map(|group| self.1.get(group)).map(|(start, end)| start..end)
+        let found = found.expect("PCRE2 stays within its limits")?;
+        groups(self.1.len(), |group| self.1.get(group)).for_each(each);
+        Some(found.start()..found.end())
     }
 }
 
 /// A run-time pattern. It gets the peers' regex, and like them works on bytes.
-struct RunTime(&'static Pattern<[u8]>, Option<Found<'static, 'static, [u8]>>);
+struct RunTime(Pattern<[u8]>);
 
 impl Peer for RunTime {
     fn new(source: Source) -> Result<Self> {
-        Ok(Self(Box::leak(Box::new(Builder::new().build_regex(source.compat.as_str())?)), None))
+        Ok(Self(Builder::new().build_regex(source.compat.as_str())?))
     }
 
     fn is_match(&self, text: &str) -> bool {
@@ -190,13 +221,16 @@ impl Peer for RunTime {
         self.0.find_iter(text.as_bytes()).ranges().for_each(each);
     }
 
-    fn capture(&mut self, text: &'static str, at: usize) -> Option<Range<usize>> {
-        self.1 = self.0.find_at(text.as_bytes(), at);
-        self.1.as_ref().map(Found::range)
-    }
-
-    fn groups(&self) -> impl Iterator<Item = Range<usize>> {
-        self.1.as_ref().expect("there was a match").captures().map(|capture| capture.range)
+    fn capture(
+        &mut self,
+        text: &str,
+        at: usize,
+        each: impl FnMut(Range<usize>),
+    ) -> Option<Range<usize>> {
+        let found = self.0.find_at(text.as_bytes(), at);
+        let found = found.as_ref()?;
+        found.captures().map(|capture| capture.range).for_each(each);
+        Some(found.range())
     }
 }
 
@@ -204,14 +238,10 @@ fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
     let mut regex = P::new(job.regex)?;
     let Input { text, lines } = &job.input;
     let lines = || lines.iter().copied();
-    let spans = |whole, regex: &P| [whole].into_iter().chain(regex.groups()).collect();
     Ok(match job.kind {
         Kind::Fields => Box::new(move |mut results| {
             for line in lines() {
-                if let Some(whole) = regex.capture(line, 0) {
-                    regex.read_fields(line);
-                    keep(&mut results, &regex, || spans(whole, &regex));
-                }
+                regex.read_fields(line, 0, &mut results);
             }
         }),
         Kind::Lists { item } => {
@@ -222,10 +252,10 @@ fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
                     all.clear();
                     all.push(0..line.len());
                     let mut at = 0;
-                    while let Some(found) =
-                        (at < line.len()).then(|| item.capture(line, at)).flatten()
+                    while let Some(found) = (at < line.len())
+                        .then(|| item.capture(line, at, |group| all.push(group)))
+                        .flatten()
                     {
-                        all.extend(item.groups());
                         at = found.end;
                     }
                     keep(&mut results, &all, || all.clone());
@@ -237,10 +267,8 @@ fn peer<P: Peer>(job: &Job) -> Result<Run<'_>> {
         }),
         Kind::SearchFields => Box::new(move |mut results| {
             let mut at = 0;
-            while let Some(whole) = regex.capture(text, at) {
-                at = whole.end;
-                regex.read_fields(text);
-                keep(&mut results, &regex, || spans(whole, &regex));
+            while let Some(end) = regex.read_fields(text, at, &mut results) {
+                at = end;
             }
         }),
     })

@@ -58,10 +58,19 @@ enum Part {
 
 fn main() -> Result<()> {
     let options = Options::parse();
-    ensure!(options.check || !cfg!(debug_assertions), "a debug build says nothing about speed: add --release");
+    ensure!(
+        options.check || !cfg!(debug_assertions),
+        "a debug build says nothing about speed: add --release"
+    );
     // This comes first, since it reports the peak memory of the process.
     if options.parts.contains(&Part::Streams) && !options.check {
         streams::report()?;
+    }
+    if options.parts.contains(&Part::Command) && !options.check {
+        streams::command()?;
+    }
+    if options.parts.iter().all(|part| matches!(part, Part::Streams | Part::Command)) {
+        return Ok(());
     }
     let mut jobs = jobs::all(&inputs::Corpus(options.corpus))?;
     jobs.retain(|job| job.name.contains(&options.only));
@@ -87,9 +96,6 @@ fn main() -> Result<()> {
     }
     if options.parts.contains(&Part::Costs) {
         costs::report()?;
-    }
-    if options.parts.contains(&Part::Command) {
-        streams::command()?;
     }
     Ok(())
 }

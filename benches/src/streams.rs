@@ -59,25 +59,39 @@ pub fn report() -> Result<()> {
         let expected: u64 = (0..times).map(|_| in_memory(black_box(block))).sum();
         let (memory, start) = (start.elapsed(), Instant::now());
         ensure!(streamed()? == expected, "{name} gives another sum than the text in memory");
-        let [memory, stream] = [memory, start.elapsed()].map(|time| STREAM as f64 / time.as_secs_f64() / 1e6);
-        println!("| `{name}` | {memory:.0} MB/s | {stream:.0} MB/s | {:.0}% |", 100.0 * stream / memory);
+        let [memory, stream] =
+            [memory, start.elapsed()].map(|time| STREAM as f64 / time.as_secs_f64() / 1e6);
+        println!(
+            "| `{name}` | {memory:.0} MB/s | {stream:.0} MB/s | {:.0}% |",
+            100.0 * stream / memory
+        );
         Ok(())
     };
     println!("| Call | In memory | As a stream | Share |\n|---|--:|--:|--:|");
-    row("read_lines", &|text| text.lines().map(|line| Entry::parse(line).map_or(0, |it| black_box(&it).size)).sum(), &|| {
-        let (mut lines, mut sum) = (Entry::MATCHER.read_lines(reader()), 0);
-        while let Some(entry) = lines.next() {
-            sum += black_box(&entry?).size;
-        }
-        Ok(sum)
-    })?;
-    row("read_matches", &|text| Answer::find_iter(text).map(|it| black_box(&it).size).sum(), &|| {
-        let (mut matches, mut sum) = (Answer::MATCHER.read_matches(reader()), 0);
-        while let Some(answer) = matches.next() {
-            sum += black_box(&answer?).size;
-        }
-        Ok(sum)
-    })?;
+    row(
+        "read_lines",
+        &|text| {
+            text.lines().map(|line| Entry::parse(line).map_or(0, |it| black_box(&it).size)).sum()
+        },
+        &|| {
+            let (mut lines, mut sum) = (Entry::MATCHER.read_lines(reader()), 0);
+            while let Some(entry) = lines.next() {
+                sum += black_box(&entry?).size;
+            }
+            Ok(sum)
+        },
+    )?;
+    row(
+        "read_matches",
+        &|text| Answer::find_iter(text).map(|it| black_box(&it).size).sum(),
+        &|| {
+            let (mut matches, mut sum) = (Answer::MATCHER.read_matches(reader()), 0);
+            while let Some(answer) = matches.next() {
+                sum += black_box(&answer?).size;
+            }
+            Ok(sum)
+        },
+    )?;
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
     println!("\nPeak resident memory: {}.\n", peak.map_or("not known here", str::trim));
@@ -88,14 +102,22 @@ pub fn report() -> Result<()> {
 pub fn command() -> Result<()> {
     let mut build = Command::new(env!("CARGO"));
     build.args(["build", "--quiet", "--release", "-p", "automatch-cli"]);
-    ensure!(build.current_dir(env!("CARGO_MANIFEST_DIR")).status()?.success(), "the command does not build");
-    let (automatch, folder) = (std::env::current_exe()?.with_file_name("automatch"), tempfile::tempdir()?);
+    ensure!(
+        build.current_dir(env!("CARGO_MANIFEST_DIR")).status()?.success(),
+        "the command does not build"
+    );
+    let (automatch, folder) =
+        (std::env::current_exe()?.with_file_name("automatch"), tempfile::tempdir()?);
     let file = folder.path().join("access.log");
     fs::write(&file, log(100_000_000) + "a line with a walrus\n")?;
 
     let jobs = [
         ("a rare word", &[r#""walrus""#][..], &["walrus"][..]),
-        ("a field from one line in six", &[r#""\" 5" digit(2) " " digit(1..):size;"#], &["-o", "-r", "$1", r#"" 5[0-9]{2} ([0-9]+)"#]),
+        (
+            "a field from one line in six",
+            &[r#""\" 5" digit(2) " " digit(1..):size;"#],
+            &["-o", "-r", "$1", r#"" 5[0-9]{2} ([0-9]+)"#],
+        ),
     ];
     println!("| Job | Lines | automatch | ripgrep | × ripgrep |\n|---|--:|--:|--:|--:|");
     for (name, ours, theirs) in jobs {
@@ -105,17 +127,28 @@ pub fn command() -> Result<()> {
         let [ours, theirs] = commands.each_mut();
         let lines = line_numbers(ours)?;
         ensure!(lines == line_numbers(theirs)?, "{name}: the two find other lines");
-        let run = |command: &mut Command| assert!(command.stdout(Stdio::null()).status().is_ok_and(|it| it.success()));
-        let times = timing::medians(&mut [&mut || run(ours), &mut || run(theirs)], Duration::from_millis(20));
+        let run = |command: &mut Command| {
+            assert!(command.stdout(Stdio::null()).status().is_ok_and(|it| it.success()))
+        };
+        let times = timing::medians(
+            &mut [&mut || run(ours), &mut || run(theirs)],
+            Duration::from_millis(20),
+        );
         let (ours, theirs) = (times[0] * 1e3, times[1] * 1e3);
-        println!("| {name} | {} | {ours:.0} ms | {theirs:.0} ms | {:.2} |", lines.len(), theirs / ours);
+        println!(
+            "| {name} | {} | {ours:.0} ms | {theirs:.0} ms | {:.2} |",
+            lines.len(),
+            theirs / ours
+        );
     }
     println!();
     Ok(())
 }
 
 fn line_numbers(command: &mut Command) -> Result<Vec<u64>> {
-    let output = command.output().with_context(|| format!("cannot run {}", Path::new(command.get_program()).display()))?;
+    let output = command
+        .output()
+        .with_context(|| format!("cannot run {}", Path::new(command.get_program()).display()))?;
     let number = |line: &str| Ok(line.split(':').next().unwrap_or_default().parse()?);
     String::from_utf8(output.stdout)?.lines().map(number).collect()
 }

@@ -2,18 +2,20 @@
 //!
 //! | File | Does |
 //! |---|---|
-//! | `open`, `ahead`, `charset` | turn an argument into a reader of UTF-8 or UTF-16, with gzip undone |
+//! | `open`, `charset` | turn an argument into a reader of UTF-8 or UTF-16, with gzip undone |
+//! | `sift` | rules out most of a large file on other threads |
 //! | `search` | matches that by lines, or across them |
 //! | `output` | buffers what is printed, and keeps it apart from the progress bar |
 //! | `plain`, `json`, `table`, `template` | each write a match in one way |
 
-mod ahead;
 mod charset;
 mod json;
 mod open;
 mod output;
 mod plain;
 mod search;
+#[cfg(unix)]
+mod sift;
 mod table;
 mod template;
 

@@ -55,18 +55,15 @@ impl Output {
         self.failure.is_none()
     }
 
-    /// Shows a bar for a file of so many bytes, if it is large and standard error is a terminal.
-    pub fn begin_progress(&mut self, name: &str, size: u64) {
+    /// The bar for a file of so many bytes. It is shown if that is large and standard error is a terminal.
+    pub fn begin_progress(&mut self, name: &str, size: u64) -> ProgressBar {
         if size >= LARGE_FILE && io::stderr().is_terminal() {
             let style =
                 ProgressStyle::with_template("{msg} {wide_bar} {bytes}/{total_bytes}, {eta} left");
             let bar = ProgressBar::new(size).with_style(style.expect("the template is valid"));
             self.progress = Some(bar.with_message(name.to_owned()));
         }
-    }
-
-    pub fn advance_progress(&self, bytes: usize) {
-        self.progress.iter().for_each(|bar| bar.inc(bytes as u64));
+        self.progress.clone().unwrap_or_else(ProgressBar::hidden)
     }
 
     pub fn end_progress(&mut self) {

@@ -35,7 +35,7 @@ impl<T: ?Sized + Text> Search<'_, T> {
     pub fn file(&mut self, path: &Path) -> io::Result<bool> {
         let file = &*input::name(path).to_string_lossy();
         self.count = 0;
-        let outcome = match open(path, self.options, T::IS_UTF8, self.output) {
+        let outcome = match open(path, self.options, self.filter.as_ref(), self.output) {
             Ok(reader) if self.options.multiline => self.across_lines(file, reader).map(|()| true),
             Ok(reader) => self.by_lines(file, reader).map(|()| true),
             Err(error) => self

@@ -25,7 +25,10 @@ fn only_control_characters_are_escaped() {
 
 #[test]
 fn a_charset_is_named() {
-    assert_eq!(output(&["--charset", "windows-1252", PAIR], b"\xE9=1"), "1: key=\"é\" value=\"1\"\n");
+    assert_eq!(
+        output(&["--charset", "windows-1252", PAIR], b"\xE9=1"),
+        "1: key=\"é\" value=\"1\"\n"
+    );
     let (code, output, errors) = run(&["match", "--count", PAIR], b"\xE9=1\nb=2", &[]);
     assert_eq!((code, output.as_str()), (2, "1\n"));
     assert!(errors.starts_with("<stdin>:1:1: error: ") && errors.contains("--charset"), "{errors}");
@@ -48,7 +51,10 @@ fn matches_are_counted_tabled_and_replaced() {
     assert_eq!(output(&["--count", PAIR], text), "1\n");
     assert_eq!(output(&["--find", "-cH", PAIR], text), "<stdin>:3\n");
     assert_eq!(output(&["--find", "--csv", PAIR], text), "key,value\na,1\nb,2\nc,3\n");
-    assert_eq!(output(&["--csv", "any(..):cell;"], "=1+1\na,\"b\""), "cell\n'=1+1\n\"a,\"\"b\"\"\"\n");
+    assert_eq!(
+        output(&["--csv", "any(..):cell;"], "=1+1\na,\"b\""),
+        "cell\n'=1+1\n\"a,\"\"b\"\"\"\n"
+    );
     let replace = ["--find", "--replace", "${value}$$$key", PAIR];
     assert_eq!(output(&replace, text), "1$a 2$b\n3$c\n");
     assert_eq!(output(&[&replace[..], &["--passthru"]].concat(), text), "1$a 2$b\nnone\n3$c\n");
@@ -59,20 +65,48 @@ fn matches_are_counted_tabled_and_replaced() {
 #[test]
 fn gzip_is_undone_and_a_cut_loses_nothing_before_it() {
     assert_eq!(output(&["-c", PAIR], [gzip(b"a=1\n"), gzip(b"b=2\n")].concat()), "2\n");
-    let whole = gzip(String::from_iter((0..20_000).map(|n| format!("a={}\n", n * n % 251))).as_bytes());
+    let whole =
+        gzip(String::from_iter((0..20_000).map(|n| format!("a={}\n", n * n % 251))).as_bytes());
     for mode in ["--find", "--multiline"] {
         let files = [("cut.gz", &whole[..whole.len() - 9])];
         let (code, count, errors) = run(&["match", "-c", mode, PAIR, "cut.gz"], b"", &files);
         assert!(code == 2 && count.trim().parse::<u32>().unwrap() > 19_000, "{count}");
-        assert!(errors.starts_with("cut.gz:") && errors.ends_with("the gzip data is cut off\n"), "{errors}");
+        assert!(
+            errors.starts_with("cut.gz:") && errors.ends_with("the gzip data is cut off\n"),
+            "{errors}"
+        );
     }
 }
 
+/// A large file is sifted on other threads, and standard input is not.
 #[test]
-fn a_large_file_keeps_its_line_numbers() {
-    let filler = "nothing to see in this line\r\n".repeat(100_000);
-    let text = format!("{filler}a=1\n{filler}b=2");
-    let (code, found, _) = run(&["match", PAIR, "large"], b"", &[("large", text.as_bytes())]);
-    let expected = "100001: key=\"a\" value=\"1\"\n200002: key=\"b\" value=\"2\"\n";
-    assert_eq!((code, found.as_str()), (0, expected));
+fn a_large_file_gives_what_a_pipe_does() {
+    let (mut random, mut text) = (fastrand::Rng::with_seed(1), Vec::new());
+    while text.len() < 6 << 20 {
+        let line: &[u8] = match random.u32(..60_000) {
+            0 | 1 => b"a=1",
+            2 => b"caf\xE9",
+            3 => &[b'-'; 300_000],
+            4..1000 => b"",
+            _ => "rien à voir dans cette ligne".as_bytes(),
+        };
+        text.extend([line, [&b"\n"[..], b"\r\n", b"\r"][random.usize(..3)]].concat());
+    }
+    text.extend(b"b=2");
+    let folder = super::folder(&[("large", &text)]);
+    for pattern in [PAIR, r#"#[bytes] "=" digit | b"\xE9""#, r#""a=1"(..1)"#] {
+        let find = ["--find"].into_iter().filter(|_| pattern.starts_with('#'));
+        let run = |file| {
+            let mut command = super::command(&["match", "-H", pattern, file]);
+            command.args(find.clone()).current_dir(&folder);
+            command.stdin(std::fs::File::open(folder.path().join("large")).unwrap());
+            let output = command.output().unwrap();
+            String::from_utf8([output.stdout, output.stderr].concat())
+                .unwrap()
+                .replace("<stdin>", "large")
+        };
+        let piped = run("-");
+        assert!(piped.lines().count() >= 3, "{piped}");
+        assert_eq!(run("large"), piped);
+    }
 }

@@ -59,6 +59,7 @@ impl Type {
             }
             None => None,
         };
+        let is_text = ty == "String" || ty.trim_start_matches("borrow::").starts_with("Cow");
         macro_rules! known {
             ($($integer:ident => $kind:ident,)* ; $($plain:ty => $value:expr,)*) => {
                 match (ty, function) {
@@ -69,8 +70,8 @@ impl Type {
                         (stringify!($integer), Some("binary")) => |text| Ok(Converted::$kind(worded(convert::binary::<$integer>(text))? as _)),
                     )*
                     $((stringify!($plain), None) => |text| parse::<$plain>(text).map($value),)*
-                    (_, Some("unquoted")) => |text| worded(convert::unquoted(text)).map(Converted::Text),
-                    (_, Some("percent_decoded")) => |text| worded(convert::percent_decoded(text)).map(Converted::Text),
+                    (_, Some("unquoted")) if is_text => |text| worded(convert::unquoted(text)).map(Converted::Text),
+                    (_, Some("percent_decoded")) if is_text => |text| worded(convert::percent_decoded(text)).map(Converted::Text),
                     _ => return None,
                 }
             };

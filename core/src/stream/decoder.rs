@@ -142,7 +142,7 @@ pub(super) fn unfinished(bytes: &[u8]) -> usize {
 
 fn utf8<'b, T: ?Sized + Text>(bytes: &'b [u8], is_last: bool, window: &mut Window<T>) -> &'b [u8] {
     let (whole, rest) = bytes.split_at(bytes.len() - if is_last { 0 } else { unfinished(bytes) });
-    match T::of_bytes(whole) {
+    match T::of_many_bytes(whole) {
         Some(text) => window.push(text),
         None => {
             for chunk in whole.utf8_chunks() {

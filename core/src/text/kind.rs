@@ -27,6 +27,17 @@ pub trait Text:
     fn to_str(&self) -> Option<&str>;
     #[doc(hidden)]
     fn of_bytes(bytes: &[u8]) -> Option<&Self>;
+    /// The same with vectors, which pay from some hundreds of bytes on.
+    #[doc(hidden)]
+    #[cfg(feature = "native")]
+    #[inline]
+    fn of_many_bytes(bytes: &[u8]) -> Option<&Self> {
+        if Self::IS_UTF8 {
+            simdutf8::basic::from_utf8(bytes).ok().map(Self::of_str)
+        } else {
+            Self::of_bytes(bytes)
+        }
+    }
     #[doc(hidden)]
     fn of_str(text: &str) -> &Self;
     #[doc(hidden)]

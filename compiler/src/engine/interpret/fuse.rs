@@ -6,9 +6,15 @@ use super::ops::{Instruction, Op};
 pub(super) fn fuse<'p>(all: impl Iterator<Item = Op<'p>>) -> Vec<Instruction<'p>> {
     let mut ops = Vec::new();
     for op in all {
-        if !matches!((ops.last(), op), (Some(Op::End), Op::EndIfWhole)) {
-            ops.push(op);
-            fuse_capture(&mut ops);
+        match (ops.last_mut(), op) {
+            (Some(Op::End), Op::EndIfWhole) => {}
+            (Some(Op::Field { passes: passes @ false, .. }), Op::Delimiter { found: true }) => {
+                *passes = true
+            }
+            _ => {
+                ops.push(op);
+                fuse_capture(&mut ops);
+            }
         }
     }
     let mut rest = &ops[..];
@@ -52,7 +58,7 @@ fn fuse_capture(ops: &mut Vec<Op<'_>>) {
             Op::RunOfBytes { site: site @ None, .. }
             | Op::Run { site: site @ None, .. }
             | Op::LeadingRun { site: site @ None, .. }
-            | Op::Field { site: site @ None, .. },
+            | Op::Field { site: site @ None, passes: false, .. },
         ] if *opened == closed && end_back == 0 => {
             if let Ok(short) = u16::try_from(closed) {
                 *site = Some(short);

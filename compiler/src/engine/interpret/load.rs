@@ -111,7 +111,7 @@ impl<'p> Loader<'p> {
                 site: None,
             },
             Step::Delimiters(delimiter) => Op::Delimiters(delimiter),
-            Step::Field { min } => Op::Field { min: min as usize, site: None },
+            Step::Field { min } => Op::Field { min: min as usize, passes: false, site: None },
             Step::Delimiter { found } => Op::Delimiter { found },
             Step::Look(Look::End) => Op::End,
             Step::Look(look @ Look::Word { ascii: false, .. }) => {

@@ -110,6 +110,8 @@ pub(super) enum Op<'p> {
     Delimiters(u8),
     Field {
         min: usize,
+        /// Whether the delimiter that it has found is passed too.
+        passes: bool,
         site: Option<u16>,
     },
     Delimiter {

@@ -131,9 +131,11 @@ impl Attempt<'_> {
                     delimiters = Some(c.delimiters(at, AllBut(delimiter)));
                     at
                 }
-                Op::Field { min, site } => {
-                    let end = c.field(at, min, delimiters.as_mut()?)?;
-                    captured(c, site, at, end)
+                Op::Field { min, passes, site } => {
+                    let delimiters = delimiters.as_mut()?;
+                    let end = c.field(at, min, delimiters)?;
+                    captured(c, site, at, end);
+                    if passes { delimiters.pass_found(end)? } else { end }
                 }
                 Op::Delimiter { found: false } => delimiters.as_mut()?.pass(at)?,
                 Op::Delimiter { found: true } => delimiters.as_mut()?.pass_found(at)?,

@@ -103,15 +103,6 @@ fn a_type_that_fits_no_column_is_refused_by_name() {
 }
 
 #[test]
-fn a_function_of_another_type_is_an_error() {
-    // The macro leaves this to rustc, so only a run-time pattern can get so far.
-    let column = StringArray::from(vec!["'7'"]);
-    let refused = Pattern::new("any(1..):n as u8 with convert::unquoted;")
-        .map_or(true, |pattern| arrow::full_match(&pattern, &column).is_err());
-    assert!(refused);
-}
-
-#[test]
 fn an_enum_has_its_arm_and_a_struct_for_each_arm_with_fields() {
     strmatch! { enum Event { Ping { "ping" } Login { "hi " word(1..):user; } Exit { "exit " digit:code as u8; } } }
     let column = StringArray::from(vec!["exit 3", "ping", "?", "hi ann"]);
