@@ -83,7 +83,7 @@ fn a_line_that_does_not_match_is_an_error_with_its_place() {
     assert_eq!(error.to_string(), r#"line 3, column 3: expected a digit in `value`, found "x""#);
     assert_eq!((error.line(), error.column(), error.offset()), (3, Some(3), 5));
     assert_eq!(lines.next().unwrap().unwrap_err().mismatch().unwrap().field(), Some("value"));
-    assert_eq!((lines.next().unwrap().unwrap().key, lines.line(), lines.offset()), ("d", 5, 15));
+    assert_eq!((lines.next().unwrap().unwrap().value, lines.line(), lines.offset()), (4, 5, 15));
     assert!(lines.next().is_none());
 }
 

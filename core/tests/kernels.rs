@@ -233,7 +233,7 @@ fn literals_are_found_at_every_offset() {
 fn lines_are_counted_at_every_length() {
     let mut random = fastrand::Rng::with_seed(1);
     for len in (0..=LONGEST).chain([16_320, 16_321, 40_000]) {
-        for alphabet in [&b"\n"[..], b"\r\n", b"ab\r\n\x8A\x8D"] {
+        for alphabet in [&b"\n"[..], b"\r\n", b"ab\n\x8A", b"ab\r\n\x8A\x8D"] {
             let bytes: Box<[u8]> = (0..len).map(|_| *random.choice(alphabet).unwrap()).collect();
             for (before, ended) in [("", 0), ("\r", 1)] {
                 let text = format!("{before}{}", String::from_utf8_lossy(&bytes));

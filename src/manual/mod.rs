@@ -15,6 +15,8 @@ pages! {
     reference "reference.md"
     matches "matches.md"
     many "many.md"
+    #[cfg(feature = "std")] streams "streams.md"
+    #[cfg(feature = "dynamic")] dynamic "dynamic.md"
     #[cfg(all(feature = "arrow", feature = "dynamic"))] columns "columns.md"
     from_regex "from-regex.md"
     #[cfg(feature = "html")] html "html.md"

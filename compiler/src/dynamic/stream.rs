@@ -1,12 +1,9 @@
 //! A run-time pattern in a stream.
 
-use super::{
-    Found, Mismatch, Pattern,
-    contest::{Referee, search},
-};
+use super::{Found, Mismatch, Pattern, contest::Referee};
 use crate::engine::interpret::{Interpreted, Means};
 use automatch_runtime::{
-    engine::{Program, Searcher, Span},
+    engine::{Program, Searcher, Span, Wanted},
     stream::{self, Chunks, Explained, Lines, Matches, Rival},
     strmatch::{
         Text,
@@ -64,9 +61,8 @@ impl<T: ?Sized + Text> stream::Matcher for Pattern<T> {
             let (span, found) = Search::find_once(executor, referee, suspended, from, may_try)?;
             return Some((span, Some(found)));
         }
-        let mut searcher = Searcher::resume(executor, text, suspended.search.take());
-        let (span, marks) = search(&mut searcher, from)?;
-        suspended.search = Some(searcher.suspend());
+        let (span, marks) =
+            Searcher::find_with(executor, text, &mut suspended.search, from, Wanted::Captures)?;
         let found = Found { arm: &program.arms[0], input: text, span, marks };
         may_try(span.start).then(|| (span, Some(found).filter(Found::converts)))
     }

@@ -121,7 +121,36 @@ impl<'a, X: Executor> Searcher<'a, X> {
     /// The leftmost match from `from` on, which must not lie before the end of an earlier match. What
     /// is not `wanted` of it may be left out.
     #[inline(always)]
-    pub fn find(&mut self, mut from: usize, wanted: Wanted) -> Option<(Span, X::Recorder<'a>)> {
+    pub fn find(&mut self, from: usize, wanted: Wanted) -> Option<(Span, X::Recorder<'a>)> {
+        let Self { executor, text, input, ref mut state } = *self;
+        OneSearch { executor, text, input, state }.find(from, wanted)
+    }
+
+    /// The same for a caller that keeps the `state` between searches of `text`, and would lose time in moving it.
+    #[inline(always)]
+    pub fn find_with(
+        executor: X,
+        text: &'a X::Text,
+        state: &mut Option<SearchState>,
+        from: usize,
+        wanted: Wanted,
+    ) -> Option<(Span, X::Recorder<'a>)> {
+        let state = state.get_or_insert_with(|| Self::new(executor, text).suspend());
+        OneSearch { executor, text, input: Input::new(text.as_ref()), state }.find(from, wanted)
+    }
+}
+
+/// One search of a [`Searcher`], wherever its state lies.
+struct OneSearch<'s, 'a, X: Executor> {
+    executor: X,
+    text: &'a X::Text,
+    input: Input<'a>,
+    state: &'s mut SearchState,
+}
+
+impl<'a, X: Executor> OneSearch<'_, 'a, X> {
+    #[inline(always)]
+    fn find(&mut self, mut from: usize, wanted: Wanted) -> Option<(Span, X::Recorder<'a>)> {
         let (executor, bytes) = (self.executor, self.input.bytes);
         if self.state.is_hopeless {
             return None;

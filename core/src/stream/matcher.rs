@@ -89,9 +89,8 @@ impl<P: strmatch::Pattern> Matcher for strmatch::Matcher<P> {
         from: usize,
         mut may_try: impl FnMut(usize) -> bool,
     ) -> Option<(Span, Option<P::Match<'a>>)> {
-        let mut searcher = Searcher::resume(Self::CODE, text, search.search.take());
-        let (span, recorder) = searcher.find(from, Wanted::Captures)?;
-        search.search = Some(searcher.suspend());
+        let (span, recorder) =
+            Searcher::find_with(Self::CODE, text, &mut search.search, from, Wanted::Captures)?;
         may_try(span.start).then(|| (span, P::build(text, span, recorder, None)))
     }
 

@@ -16,7 +16,7 @@ use crate::{
 };
 use automatch_runtime::{
     arrow::{self, Column, Fault, Home, Scalar, Written},
-    engine::{Searcher, Span, Spans, Wanted},
+    engine::{Searcher, Span, Spans},
     strmatch::{Progress, Text},
 };
 
@@ -83,7 +83,7 @@ impl<'p, 'a> Writer<'p, 'a> {
             return pattern.find(text).map_or(Ok(false), |found| self.offer(&found, columns, home));
         }
         let mut searcher = Searcher::new(Interpreted::new(program.plan), text);
-        let mut find = |from| search(&mut searcher, from, Wanted::Captures);
+        let mut find = |from| search(&mut searcher, from);
         let mut progress = Progress::START;
         while let Some((span, marks)) = progress.next(text.as_ref().len(), true, &mut find) {
             let found = Found { arm: &program.arms[0], input: text, span, marks };
