@@ -43,7 +43,7 @@ fn a_mistake_has_its_place_and_help() {
 #[test]
 fn files_are_read_only_through_a_loader() {
     let source = r#"use port from "Cargo.toml"  port:port;"#;
-    assert!(Pattern::new(source).unwrap_err().to_string().contains("loader"));
+    assert!(Pattern::new(source).unwrap_err().to_string().contains("may not import from files"));
 
     let with = |text: &'static str| {
         let load = move |name: &str| {
@@ -55,10 +55,10 @@ fn files_are_read_only_through_a_loader() {
         };
         Builder::new().size_limit(100).loader(load).build::<str>(source)
     };
-    assert!(with("port { digit(1..5) }").unwrap().is_match("8080"));
-    let error = with("\nport { digt }").unwrap_err();
+    assert!(with("pub port { digit(1..5) }").unwrap().is_match("8080"));
+    let error = with("\npub port { digt }").unwrap_err();
     assert_eq!((error.module(), error.line()), (Some("Cargo.toml"), 2));
-    let large = format!("port {{ digit }}{}", " ".repeat(80)).leak();
+    let large = format!("pub port {{ digit }}{}", " ".repeat(80)).leak();
     assert!(with(large).unwrap_err().to_string().contains("100"));
 }
 
@@ -115,6 +115,19 @@ fn hostile_source_gets_an_error_on_an_ordinary_stack() {
         // What is just within the limits compiles, runs and is dropped.
         let deep = format!("{}\"a\"{}", "{ \"b\" | \"c\" ".repeat(120), "}(1..)".repeat(120));
         assert!(Pattern::new(&deep).unwrap().is_match(&format!("{}a", "c".repeat(120))));
+        // These are just short enough to be compiled on the caller's own stack.
+        let nested = format!("{}\"a\"{}", "{ \"b\" | \"c\" ".repeat(48), "}".repeat(48));
+        assert!(Pattern::new(&nested).unwrap().is_match("cb"));
+        let nested = format!("{}a{}", "(b|c".repeat(40), ")".repeat(40));
+        assert!(Pattern::from_regex(&nested).unwrap().is_match("cb"));
+        for (regex, text) in
+            [("(?:a|ab){900}", "ab".repeat(900)), ("(?:(?:(a|ab){8}c?){8}d?){8}", "ab".repeat(512))]
+        {
+            assert!(Pattern::from_regex(regex).unwrap().is_match(&text));
+        }
+        let choices =
+            Pattern::new(&format!("{} x {{ \"a\" | \"ab\" }}", "x ".repeat(240))).unwrap();
+        assert!(choices.is_match(&"ab".repeat(240)));
         let long = r#"{ "a" | "ab" }; "#.repeat(250);
         assert!(Pattern::new(&long).unwrap().is_match(&"ab".repeat(250)));
     };

@@ -8,7 +8,7 @@ use crate::{
     strmatch::{self, Compiled, ModuleLoader},
 };
 use automatch_runtime::strmatch::Text;
-use std::{fmt, io, sync::Arc};
+use std::{fmt, io, panic::resume_unwind, sync::Arc, thread};
 
 /// The settings with which a [`Pattern`] is compiled.
 #[derive(Clone)]
@@ -24,7 +24,7 @@ impl Builder {
         Self { loader: None, size: limits::RUN_TIME_SOURCE }
     }
 
-    /// Lets the source import from files. For `use … from "name"`, `loader` is called with that name, and gives the
+    /// Lets the source import from files. For `use … from "name"`, `loader` is called with that name, on another thread, and gives the
     /// text. The name comes from the source, so if that may be hostile, do not open it as a path unchecked.
     pub fn loader(
         self,
@@ -45,9 +45,10 @@ impl Builder {
     ///
     /// The first mistake in the source, or the limit that it exceeds.
     pub fn build<T: ?Sized + Text>(&self, source: &str) -> Result<Pattern<T>, Error> {
-        let compiled =
-            strmatch::compile_untrusted(source, unit::<T>(), self.size, self.loader.clone());
-        finish(compiled, source)
+        with_enough_stack(self.loader.is_some() || may_be_deep(source), || {
+            let loader = self.loader.clone();
+            finish(strmatch::compile_untrusted(source, unit::<T>(), self.size, loader), source)
+        })
     }
 
     /// Compiles a pattern in the regex crate's syntax, for `str` or for `[u8]`.
@@ -56,8 +57,36 @@ impl Builder {
     ///
     /// The first mistake, with its place in `regex`.
     pub fn build_regex<T: ?Sized + Text>(&self, regex: &str) -> Result<Pattern<T>, Error> {
-        finish(strmatch::compile_regex(regex, unit::<T>(), self.size), regex)
+        with_enough_stack(may_be_deep(regex), || {
+            finish(strmatch::compile_regex(regex, unit::<T>(), self.size), regex)
+        })
     }
+}
+
+/// Whether compiling `source` could recurse far. Each level of nesting takes at least one of these characters, and the planner
+/// also recurses along a sequence.
+fn may_be_deep(source: &str) -> bool {
+    const SHALLOW: usize = 48;
+    const SHORT: usize = 512;
+    source.len() > SHORT
+        || source.bytes().filter(|byte| b"([{<!&?*+-".contains(byte)).nth(SHALLOW).is_some()
+}
+
+/// Runs `compile`, on a thread of its own if it `is_deep`. Within its limits a pattern can take more stack than a
+/// thread has by default, above all in a debug build.
+fn with_enough_stack<R: Send>(is_deep: bool, compile: impl Fn() -> R + Sync) -> R {
+    /// It is only address space until it is used.
+    const STACK: usize = 64 << 20;
+    if !is_deep {
+        return compile();
+    }
+    thread::scope(|scope| {
+        match thread::Builder::new().stack_size(STACK).spawn_scoped(scope, &compile) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            // A platform without threads still compiles all that its stack allows.
+            Err(_) => compile(),
+        }
+    })
 }
 
 fn unit<T: ?Sized + Text>() -> Unit {
