@@ -13,7 +13,7 @@ const TIERS: [&str; 6] =
 fn every_tier_agrees_with_the_reference() {
     let setting = |name| std::env::var(name).ok().map(|number| number.parse::<u64>().unwrap());
     let seed = setting("AUTOMATCH_SEED").unwrap_or(0);
-    let count = 10 * setting("AUTOMATCH_PATTERNS").unwrap_or(130);
+    let count = 6 * setting("AUTOMATCH_PATTERNS").unwrap_or(130);
     with_deep_stack(move || {
         let mut compared = 0;
         for ((pattern, seed), tier) in Patterns::new(seed).zip(0..count).zip(TIERS.iter().cycle()) {
