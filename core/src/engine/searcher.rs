@@ -99,6 +99,11 @@ impl<'a, X: Executor> Searcher<'a, X> {
             return None;
         }
         let mut cursor = super::anchored::cursor(executor, text, true);
+        // As in a search, a line that fails slowly should soon go to the DFAs.
+        if has_automata!(executor) && planned!(executor, |plan| plan.prefix_may_give_up) {
+            let bytes = text.as_ref();
+            cursor.fuel = cursor.fuel.min(Pace::new(executor, bytes).fuel_for_attempt(bytes, true));
+        }
         match hand_over::run_direct::<X, false>(executor, &mut cursor, 0) {
             Verdict::Match(end) => Some(make(Span { start: 0, end }, cursor.recorder)),
             Verdict::Miss => None,
