@@ -44,6 +44,15 @@ fn empty_repetitions_follow_the_regex_crate() {
 }
 
 #[test]
+fn empty_repetitions_nest_deeply() {
+    let nested = regex!("((((((((((((((((((((a)*)*)*)*)*)*)*)*)*)*)*)*)*)*)*)*)*)*)*)*");
+    let peer = ::regex::Regex::new(nested.as_str()).unwrap();
+    for text in ["aab", "b"] {
+        assert_eq!(format!("{:?}", nested.captures(text)), format!("{:?}", peer.captures(text)));
+    }
+}
+
+#[test]
 fn look_around_and_atomic_groups_work_and_keep_the_numbers() {
     let price = regex!(r"(?<=\$)(?=(\d))(?>(\d+))(?!\.)");
     let found = price.captures("$1.5 $20").unwrap();

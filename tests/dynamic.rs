@@ -28,6 +28,11 @@ fn an_anchored_pattern_matches_only_at_the_start() {
 }
 
 #[test]
+fn a_byte_order_mark_is_no_part_of_the_source() {
+    assert!(Pattern::new("\u{FEFF}digit").unwrap().is_match("7"));
+}
+
+#[test]
 fn a_mistake_has_its_place_and_help() {
     let error = Pattern::new("\"a\"\n  digt").unwrap_err();
     assert_eq!((error.line(), error.column()), (2, 3));

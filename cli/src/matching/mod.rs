@@ -72,7 +72,7 @@ pub struct Options {
     /// Print each line with this in place of each match; `$name` stands for a capture, and `$0` for the match
     #[arg(long, group = "style", value_name = "TEMPLATE", allow_hyphen_values = true)]
     replace: Option<String>,
-    /// With --replace, print the lines without a match too
+    /// With --replace, print the lines without a match too; not with --multiline
     #[arg(long, requires = "replace", conflicts_with_all = ["multiline", "json", "csv", "count"])]
     passthru: bool,
     /// Begin each match with its file, as with several files

@@ -61,10 +61,14 @@ pub fn plan(regex: &str, unit: Unit) -> Option<Plan> {
 
 fn compile(source: &Source, unit: Unit, errors: &mut Diagnostics) -> Option<(Groups, Plan)> {
     let (groups, pattern) = lower(source, unit, true, errors)?;
+    let on_machine = || {
+        loops::for_machine(&pattern)
+            .and_then(|exact| Plan::for_regex(&pattern, &pattern, Some(&exact)))
+    };
     let plan = match loops::rewrite(&pattern) {
-        Some(rewritten) => Plan::for_regex(&pattern, &rewritten, None),
-        None => loops::for_machine(&pattern)
-            .and_then(|exact| Plan::for_regex(&pattern, &pattern, Some(&exact))),
+        // Each rewritten loop within another doubles in size, which the machine's form does not.
+        Some(rewritten) => Plan::for_regex(&pattern, &rewritten, None).or_else(|_| on_machine()),
+        None => on_machine(),
     };
     Some((groups, plan.map_err(|limit| errors.error(&source.place, limit)).ok()?))
 }

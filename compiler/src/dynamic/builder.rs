@@ -45,6 +45,8 @@ impl Builder {
     ///
     /// The first mistake in the source, or the limit that it exceeds.
     pub fn build<T: ?Sized + Text>(&self, source: &str) -> Result<Pattern<T>, Error> {
+        // A setting may have been read from a file that begins with a byte-order mark.
+        let source = source.strip_prefix('\u{FEFF}').unwrap_or(source);
         with_enough_stack(self.loader.is_some() || may_be_deep(source), || {
             let loader = self.loader.clone();
             finish(strmatch::compile_untrusted(source, unit::<T>(), self.size, loader), source)

@@ -17,7 +17,7 @@ pub trait Class: Copy {
     /// Some bytes that only members hold: narrow members, the first bytes of scripts that are
     /// wholly in the class, and later bytes. Unless the input is valid UTF-8, narrow members only.
     fn sure(self) -> impl Bytes;
-    /// The longer members, of a class with a [`Wide::Table`].
+    /// The longer members, of a class that has a table of them.
     #[inline(always)]
     fn table(&self) -> &CharTable<'_> {
         &CharTable::EMPTY
