@@ -15,15 +15,19 @@ use std::{
 
 strmatch! {
     /// One line of an access log.
-    #[matches(r#"::1 - - [20/Dec/2026:10:00:00 +0000] "-" 408 -"#)]
-    struct Entry =
-        token:client; " " token " " token " [" !"]"(1..):time; "] "
-        "\"" { 'A'..'Z'(1..):method; " " token:target; " " quoted | quoted } "\" "
-        digit(3):status as u16; " " { digit(1..):size as u64; | "-" }
-        { " " any(..) }(..1)
+    enum Line {
+        #[matches(r#"::1 - - [20/Dec/2026:10:00:00 +0000] "-" 408 -"#)]
+        Request {
+            token " " token " " token " [" !"]"(1..) "] "
+            "\"" { 'A'..'Z'(1..) " " token:target; " " quoted | quoted } "\" "
+            digit(3):status as u16; " " { digit(1..):size as u64; | "-" }
+            { " " any(..) }(..1)
+        }
+        Blank { whitespace(..) }
+    }
 
-        token { !" "(1..) }
-        quoted { { !oneOf("\"\\") | "\\" any }(,) }
+    token { !" "(1..) }
+    quoted { { !oneOf("\"\\") | "\\" any }(,) }
 }
 
 const SAMPLE: &str = r#"192.0.2.17 - - [20/Dec/2026:10:00:01 +0000] "GET /index.html HTTP/1.1" 200 5120 "-" "curl/8.11"
@@ -44,10 +48,11 @@ fn summarise(log: impl Read, out: &mut impl Write) -> Result<(), Box<dyn Error>>
         (BTreeMap::<u16, usize>::new(), HashMap::<String, usize>::new());
     let (mut records, mut sent, mut rejected, start) = (0_u64, 0_u128, 0, Instant::now());
     // A stray byte in a user agent is no reason to lose a request.
-    let mut lines = Entry::MATCHER.read_lines(log).lossy();
-    while let Some(entry) = lines.next() {
-        let entry = match entry {
-            Ok(entry) => entry,
+    let mut lines = Line::MATCHER.read_lines(log).lossy();
+    while let Some(line) = lines.next() {
+        let (target, status, size) = match line {
+            Ok(Line::Request { target, status, size }) => (target, status, size),
+            Ok(Line::Blank) => continue,
             Err(error) if error.kind() == ErrorKind::Mismatch => {
                 rejected += 1;
                 if rejected <= EXPLAINED {
@@ -58,10 +63,10 @@ fn summarise(log: impl Read, out: &mut impl Write) -> Result<(), Box<dyn Error>>
             Err(error) => return Err(error.into()),
         };
         records += 1;
-        sent += u128::from(entry.size.unwrap_or(0));
-        *statuses.entry(entry.status).or_default() += 1;
-        // The entry borrows the stream's buffer, so what is kept of it must be copied.
-        let target = entry.target.unwrap_or("(none)");
+        sent += u128::from(size.unwrap_or(0));
+        *statuses.entry(status).or_default() += 1;
+        // A match borrows the stream's buffer, so what is kept of it must be copied.
+        let target = target.unwrap_or("(none)");
         match targets.get_mut(target) {
             Some(requests) => *requests += 1,
             None => _ = targets.insert(target.to_owned(), 1),
