@@ -108,6 +108,30 @@ fn groups(
     (1..count).filter_map(get).map(|(start, end)| start..end)
 }
 
+/// The calls that are made of the regex crate and of `compat` alike.
+macro_rules! calls_of_regex {
+    () => {
+        fn is_match(&self, text: &str) -> bool {
+            self.0.is_match(text.as_bytes())
+        }
+
+        fn find_all(&self, text: &str, each: impl FnMut(Range<usize>)) {
+            self.0.find_iter(text.as_bytes()).map(|found| found.range()).for_each(each);
+        }
+
+        fn capture(
+            &mut self,
+            text: &str,
+            at: usize,
+            each: impl FnMut(Range<usize>),
+        ) -> Option<Range<usize>> {
+            let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), at)?;
+            groups(self.1.len(), |group| self.1.get(group)).for_each(each);
+            Some(found.range())
+        }
+    };
+}
+
 struct RegexCrate(regex::bytes::Regex, regex::bytes::CaptureLocations);
 
 impl Peer for RegexCrate {
@@ -120,24 +144,7 @@ impl Peer for RegexCrate {
         Ok(Self(regex, locations))
     }
 
-    fn is_match(&self, text: &str) -> bool {
-        self.0.is_match(text.as_bytes())
-    }
-
-    fn find_all(&self, text: &str, each: impl FnMut(Range<usize>)) {
-        self.0.find_iter(text.as_bytes()).map(|found| found.range()).for_each(each);
-    }
-
-    fn capture(
-        &mut self,
-        text: &str,
-        at: usize,
-        each: impl FnMut(Range<usize>),
-    ) -> Option<Range<usize>> {
-        let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), at)?;
-        groups(self.1.len(), |group| self.1.get(group)).for_each(each);
-        Some(found.range())
-    }
+    calls_of_regex!();
 }
 
 /// The peers' regex through `compat`, with the very calls that are made of the regex crate.
@@ -148,24 +155,7 @@ impl Peer for Compat {
         Ok(Self(source.compat, source.compat.capture_locations()))
     }
 
-    fn is_match(&self, text: &str) -> bool {
-        self.0.is_match(text.as_bytes())
-    }
-
-    fn find_all(&self, text: &str, each: impl FnMut(Range<usize>)) {
-        self.0.find_iter(text.as_bytes()).map(|found| found.range()).for_each(each);
-    }
-
-    fn capture(
-        &mut self,
-        text: &str,
-        at: usize,
-        each: impl FnMut(Range<usize>),
-    ) -> Option<Range<usize>> {
-        let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), at)?;
-        groups(self.1.len(), |group| self.1.get(group)).for_each(each);
-        Some(found.range())
-    }
+    calls_of_regex!();
 }
 
 struct Pcre2(pcre2::bytes::Regex, pcre2::bytes::CaptureLocations);
