@@ -118,7 +118,7 @@ impl Run<'_> {
                     &format!("{STDIN}:{}", error.line()),
                     &format!("{}; convert the input to UTF-8", error.message()),
                 )?,
-                Some(Err(error)) => return self.error(STDIN, &error.message().to_string()),
+                Some(Err(error)) => return self.error(STDIN, error.message()),
                 None => return Ok(()),
             }
         }

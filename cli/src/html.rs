@@ -127,7 +127,7 @@ impl Options {
             let explanation = pattern.explain(&document);
             reporter.note(&file, &explanation.summary());
             for miss in explanation.near_misses() {
-                reporter.note(&place(miss.line(), miss.column()), &miss.message());
+                reporter.note(&place(miss.line(), miss.column()), miss.message());
             }
         }
         for fields in pattern.matches(&document) {

@@ -46,10 +46,10 @@ impl Builder {
     /// The first mistake in the source, or the limit that it exceeds.
     pub fn build<T: ?Sized + Text>(&self, source: &str) -> Result<Pattern<T>, Error> {
         // A setting may have been read from a file that begins with a byte-order mark.
-        let source = source.strip_prefix('\u{FEFF}').unwrap_or(source);
+        let body = source.strip_prefix('\u{FEFF}').unwrap_or(source);
         with_enough_stack(self.loader.is_some() || may_be_deep(source), || {
             let loader = self.loader.clone();
-            finish(strmatch::compile_untrusted(source, unit::<T>(), self.size, loader), source)
+            finish(strmatch::compile_untrusted(body, unit::<T>(), self.size, loader), source)
         })
     }
 
@@ -99,7 +99,7 @@ fn finish<T: ?Sized + Text>(
     compiled: Result<Compiled, Diagnostics>,
     source: &str,
 ) -> Result<Pattern<T>, Error> {
-    let compiled = compiled.map_err(|errors| Error::of_first(&errors))?;
+    let compiled = compiled.map_err(|errors| Error::of_first(&errors, source))?;
     Ok(Pattern::__load(&compiled, source).expect("the front end holds a pattern to its unit"))
 }
 

@@ -4,7 +4,7 @@ use super::{
     Found, Mismatch,
     loaded::{Arm, Program},
 };
-use crate::engine::interpret::{ArmSet, Interpreted, LoadedArms, Marks, Means};
+use crate::engine::interpret::{ArmSet, Interpreted, Loaded, LoadedArms, Marks, Means};
 use automatch_runtime::{
     engine::{self, Searcher, Span, Wanted, arms::ArmSet as _},
     scan::{Input, find_literal},
@@ -33,20 +33,30 @@ impl<'p> Arm<'p> {
 
     /// Its leftmost match in `input`.
     pub fn find<'a, T: ?Sized + Text>(&'p self, input: &'a T) -> Option<Found<'p, 'a, T>> {
-        let found = |(span, marks)| Found { arm: self, input, span, marks };
-        let plan = match self.means {
-            Means::Plan(plan) => plan,
+        match self.means {
+            Means::Plan(plan) => self.unconverted(plan, input).find(Found::converts),
             Means::Literal(literal) => {
                 let start = find_literal(input.as_ref(), literal, 0)?;
-                return Some(found((Span { start, end: start + literal.len() }, Marks::Ignored)));
+                let span = Span { start, end: start + literal.len() };
+                Some(Found { arm: self, input, span, marks: Marks::Ignored })
             }
-        };
-        let (mut searcher, mut progress) =
-            (Searcher::new(Interpreted::new(plan), input), Progress::START);
-        let mut find = |from| search(&mut searcher, from);
-        std::iter::from_fn(|| progress.next(input.as_ref().len(), true, &mut find))
-            .map(found)
-            .find(Found::converts)
+        }
+    }
+
+    /// The matches of its `plan` in `input`, whether or not their captures convert.
+    #[inline]
+    pub fn unconverted<'a, T: ?Sized + Text>(
+        &'p self,
+        plan: &'p Loaded<'p>,
+        input: &'a T,
+    ) -> impl Iterator<Item = Found<'p, 'a, T>> {
+        let mut searcher = Searcher::new(Interpreted::new(plan), input);
+        let mut progress = Progress::START;
+        std::iter::from_fn(move || {
+            let find = |from| search(&mut searcher, from);
+            let (span, marks) = progress.next(input.as_ref().len(), true, find)?;
+            Some(Found { arm: self, input, span, marks })
+        })
     }
 }
 

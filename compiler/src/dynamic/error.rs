@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use automatch_runtime::text::Position;
-use std::fmt;
+use std::{fmt, ops::Range};
 
 /// The most warnings that a pattern keeps. Finding the line of each takes a pass over the source.
 const MOST_WARNINGS: usize = 16;
@@ -18,6 +18,7 @@ pub struct Error(Box<Details>);
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     module: Option<String>,
+    range: Range<usize>,
     position: Position,
     message: String,
     help: Option<String>,
@@ -25,18 +26,20 @@ struct Details {
 }
 
 impl Error {
-    pub(super) fn of_first(errors: &Diagnostics) -> Self {
-        Self::new(errors.as_slice().first().expect("compiling fails only after saying why"))
+    pub(super) fn of_first(errors: &Diagnostics, whole: &str) -> Self {
+        Self::new(errors.as_slice().first().expect("compiling fails only after saying why"), whole)
     }
 
-    pub(super) fn of_each(warnings: &[Diagnostic]) -> impl Iterator<Item = Self> {
-        warnings.iter().take(MOST_WARNINGS).map(Self::new)
+    pub(super) fn of_each(warnings: &[Diagnostic], whole: &str) -> impl Iterator<Item = Self> {
+        warnings.iter().take(MOST_WARNINGS).map(|warning| Self::new(warning, whole))
     }
 
-    fn new(Diagnostic { place, message, help, .. }: &Diagnostic) -> Self {
+    /// `whole` is the source as the caller gave it, with any byte-order mark that the compiler did not see.
+    fn new(Diagnostic { place, message, help, .. }: &Diagnostic, whole: &str) -> Self {
         let (message, help) = (message.clone(), help.clone());
         let mut details = Details {
             module: None,
+            range: 0..0,
             position: Position::START,
             message,
             help,
@@ -48,6 +51,12 @@ impl Error {
             if details.drawing.is_empty() {
                 details.drawing = source.draw_line(range);
             }
+            let unseen = if source.origin.is_none() {
+                whole.len().saturating_sub(source.text.len())
+            } else {
+                0
+            };
+            details.range = unseen + range.start..unseen + range.end;
             details.position = source.position(range.start);
             if source.name.is_some() {
                 details.module = source.origin.as_ref().and(source.name.clone());
@@ -56,6 +65,18 @@ impl Error {
             outer = source.origin.as_ref();
         }
         Self(Box::new(details))
+    }
+
+    /// The offset in bytes of the mistake, in the source or in the [module](Self::module) that it lies in.
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.0.range.start
+    }
+
+    /// The bytes to underline there.
+    #[must_use]
+    pub fn range(&self) -> Range<usize> {
+        self.0.range.clone()
     }
 
     /// The line of the mistake, counted from 1.
@@ -82,7 +103,7 @@ impl Error {
         &self.0.message
     }
 
-    /// How to mend it.
+    /// How to fix it.
     #[must_use]
     pub fn help(&self) -> Option<&str> {
         self.0.help.as_deref()
@@ -91,7 +112,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { module, position, message, help, drawing } = &*self.0;
+        let Details { module, position, message, help, drawing, .. } = &*self.0;
         if let Some(module) = module {
             write!(f, "{module}, ")?;
         }

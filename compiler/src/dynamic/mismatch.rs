@@ -14,7 +14,10 @@ use std::{
 
 /// Why an input does not match a [`Pattern`](super::Pattern). It tells what `automatch::Error` does for a compiled
 /// one, and it too works that out only when it is first asked.
+///
+/// It is a type of its own because `automatch::Error` gives the names of fields and arms as `&'static str`.
 #[derive(Clone)]
+#[non_exhaustive]
 pub struct Mismatch(Box<State>);
 
 #[derive(Clone)]

@@ -64,7 +64,7 @@ impl<T: ?Sized + Text> Pattern<T> {
     pub fn __load(compiled: &Compiled, source: &str) -> Option<Self> {
         ((compiled.ir.unit == Unit::Char) == T::IS_UTF8).then(|| Self {
             owned: Arc::new(Owned::load(compiled, source)),
-            warnings: Error::of_each(&compiled.warnings).collect(),
+            warnings: Error::of_each(&compiled.warnings, source).collect(),
             text: PhantomData,
         })
     }

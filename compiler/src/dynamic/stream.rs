@@ -25,12 +25,12 @@ impl<T: ?Sized + Text> Pattern<T> {
 
     /// Matches each line of a stream that is handed over [in chunks](Lines::push).
     pub fn feed_lines(&self) -> Lines<Self, Chunks> {
-        Lines::__new(self.clone(), Chunks::default())
+        Lines::__new(self.clone(), Chunks::__EMPTY)
     }
 
     /// Finds the matches in a stream that is handed over [in chunks](Matches::push).
     pub fn feed_matches(&self) -> Matches<Self, Chunks> {
-        Matches::__new(self.clone(), Chunks::default())
+        Matches::__new(self.clone(), Chunks::__EMPTY)
     }
 }
 

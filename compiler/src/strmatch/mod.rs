@@ -125,7 +125,7 @@ fn compile(
     match (origin.unit, &head.bytes) {
         (Some(ir::Unit::Char), Some(place)) => {
             (errors.error(place, "this pattern is for bytes, but is being compiled for `str`"))
-                .help("remove `#[bytes]`, or compile it with `Pattern::new_bytes`");
+                .help("remove `#[bytes]`, or match bytes: with `Pattern::new_bytes`, or on a binary column");
         }
         (Some(unit), _) => head.unit = unit,
         (None, _) => {}

@@ -2,6 +2,7 @@
 
 use super::{Place, source::Failure};
 use crate::strmatch;
+use alloc::{format, string::String};
 use core::fmt;
 
 /// What kind of [`Error`] has happened.
@@ -26,11 +27,40 @@ pub struct Error<M = strmatch::Error> {
 }
 
 pub(super) enum Cause<M> {
+    /// This is the common error, so its message is only made on demand.
     Mismatch(M),
-    Encoding { name: &'static str, column: Option<usize> },
-    LongLine(usize),
-    LongAttempt(usize),
-    Io(Failure),
+    Encoding {
+        column: Option<usize>,
+        message: String,
+    },
+    TooLong(String),
+    Io(Failure, String),
+}
+
+impl<M> Cause<M> {
+    /// Bytes are not valid in the encoding with this `name`.
+    #[cold]
+    pub fn encoding(name: &str, column: Option<usize>) -> Self {
+        Self::Encoding { column, message: format!("this is not valid {name}") }
+    }
+
+    #[cold]
+    pub fn long_line(limit: usize) -> Self {
+        Self::TooLong(format!("a line exceeds the limit of {limit} bytes"))
+    }
+
+    #[cold]
+    pub fn long_attempt(limit: usize) -> Self {
+        Self::TooLong(format!(
+            "whether a match begins here depends on more than the limit of {limit} bytes"
+        ))
+    }
+
+    #[cold]
+    pub fn io(failure: Failure) -> Self {
+        let message = format!("cannot read on: {failure}");
+        Self::Io(failure, message)
+    }
 }
 
 /// Why a line does not match.
@@ -59,8 +89,8 @@ impl<M: Explained> Error<M> {
         match self.cause {
             Cause::Mismatch(_) => ErrorKind::Mismatch,
             Cause::Encoding { .. } => ErrorKind::Encoding,
-            Cause::LongLine(_) | Cause::LongAttempt(_) => ErrorKind::TooLong,
-            Cause::Io(_) => ErrorKind::Io,
+            Cause::TooLong(_) => ErrorKind::TooLong,
+            Cause::Io(..) => ErrorKind::Io,
         }
     }
 
@@ -76,7 +106,7 @@ impl<M: Explained> Error<M> {
         match &self.cause {
             Cause::Mismatch(mismatch) => Some(mismatch.column()),
             Cause::Encoding { column, .. } => *column,
-            Cause::LongLine(_) | Cause::LongAttempt(_) | Cause::Io(_) => None,
+            Cause::TooLong(_) | Cause::Io(..) => None,
         }
     }
 
@@ -88,8 +118,14 @@ impl<M: Explained> Error<M> {
     }
 
     /// The cause without its place.
-    pub fn message(&self) -> impl fmt::Display {
-        &self.cause
+    #[must_use]
+    pub fn message(&self) -> &str {
+        match &self.cause {
+            Cause::Mismatch(mismatch) => mismatch.message(),
+            Cause::Encoding { message, .. } | Cause::TooLong(message) | Cause::Io(_, message) => {
+                message
+            }
+        }
     }
 
     /// Why the line does not match, if that is the cause. Its places count within the line.
@@ -102,24 +138,7 @@ impl<M: Explained> Error<M> {
     #[cfg(feature = "std")]
     #[must_use]
     pub fn io(&self) -> Option<&std::io::Error> {
-        if let Cause::Io(error) = &self.cause { Some(error) } else { None }
-    }
-}
-
-impl<M: Explained> fmt::Display for Cause<M> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Mismatch(mismatch) => f.write_str(mismatch.message()),
-            Self::Encoding { name, .. } => write!(f, "this is not valid {name}"),
-            Self::LongLine(limit) => write!(f, "a line exceeds the limit of {limit} bytes"),
-            Self::LongAttempt(limit) => {
-                write!(
-                    f,
-                    "whether a match begins here depends on more than the limit of {limit} bytes"
-                )
-            }
-            Self::Io(error) => write!(f, "cannot read on: {error}"),
-        }
+        if let Cause::Io(error, _) = &self.cause { Some(error) } else { None }
     }
 }
 
@@ -129,7 +148,7 @@ impl<M: Explained> fmt::Display for Error<M> {
         if let Some(column) = self.column() {
             write!(f, ", column {column}")?;
         }
-        write!(f, ": {}", self.cause)
+        write!(f, ": {}", self.message())
     }
 }
 

@@ -136,10 +136,10 @@ impl<T: ?Sized + Text, S: Source> LineReader<T, S> {
         let flaw = self.window.next_flaw().filter(|&at| at < end && !self.input.is_lossy);
         self.window.pass_flaws(end);
         let cause = match flaw {
-            _ if end - start > self.input.limit => Cause::LongLine(self.input.limit),
+            _ if end - start > self.input.limit => Cause::long_line(self.input.limit),
             Some(at) => {
                 let before = (start..at).filter(|&at| self.window.text().is_boundary(at)).count();
-                Cause::Encoding { name: self.input.encoding(), column: Some(before + 1) }
+                Cause::encoding(self.input.encoding(), Some(before + 1))
             }
             None => return Ok(()),
         };
@@ -159,7 +159,7 @@ impl<T: ?Sized + Text, S: Source> LineReader<T, S> {
             (self.next, place) = (len, self.window.place_in_line(len, self.next_number));
         } else if len - self.next > self.input.limit {
             (self.is_discarding, self.number, self.forgotten) = (true, place.line, Some(place));
-            return Some(Err(Error { place, cause: Cause::LongLine(self.input.limit) }));
+            return Some(Err(Error { place, cause: Cause::long_line(self.input.limit) }));
         }
         self.window.forget(self.next);
         (self.line, self.searched, self.next, self.whole_until) = (0..0, len - self.next, 0, None);
@@ -172,7 +172,7 @@ impl<T: ?Sized + Text, S: Source> LineReader<T, S> {
                     // What there is of the next line may be only its start.
                     (self.has_ended, self.next) = (true, self.searched);
                 }
-                return Some(Err(Error { place, cause: Cause::Io(failure) }));
+                return Some(Err(Error { place, cause: Cause::io(failure) }));
             }
         }
         Some(Ok(()))

@@ -173,12 +173,12 @@ macro_rules! streams {
 
             /// Matches each line of a stream that is handed over [in chunks](Lines::push).
             pub fn feed_lines(self) -> Lines<Self, Chunks> {
-                Lines::__new(self, Chunks::default())
+                Lines::__new(self, Chunks::__EMPTY)
             }
 
             /// Finds the matches in a stream that is handed over [in chunks](Matches::push).
             pub fn feed_matches(self) -> Matches<Self, Chunks> {
-                Matches::__new(self, Chunks::default())
+                Matches::__new(self, Chunks::__EMPTY)
             }
         }
     )*};

@@ -271,7 +271,7 @@ impl<S: Source> State<S> {
             window.pass_flaws(at + 1);
             let place = window.place(at);
             if core::mem::replace(&mut self.flawed_line, place.line) != place.line {
-                let cause = Cause::Encoding { name: self.input.encoding(), column: None };
+                let cause = Cause::encoding(self.input.encoding(), None);
                 return Some(Error { place, cause });
             }
         }
@@ -291,7 +291,7 @@ impl<S: Source> State<S> {
             self.phase = Phase::Over;
             return Some(Err(Error {
                 place: window.place(from),
-                cause: Cause::LongAttempt(limit),
+                cause: Cause::long_attempt(limit),
             }));
         }
         loop {
@@ -308,7 +308,7 @@ impl<S: Source> State<S> {
             }
             if let Some(failure) = self.failure.take() {
                 self.phase = if is_passing(&failure) { Phase::Exhausted } else { Phase::Over };
-                return Some(Err(Error { place: window.place(from), cause: Cause::Io(failure) }));
+                return Some(Err(Error { place: window.place(from), cause: Cause::io(failure) }));
             }
             match self.input.fill(window) {
                 Filled::Some(count) => {

@@ -52,7 +52,7 @@ impl<R: std::io::Read> Source for R {
 }
 
 /// The source of a stream that does no I/O, and is handed its bytes.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Chunks {
     queue: Vec<u8>,
     /// How much of the queue has been pulled.
@@ -61,6 +61,9 @@ pub struct Chunks {
 }
 
 impl Chunks {
+    #[doc(hidden)]
+    pub const __EMPTY: Self = Self { queue: Vec::new(), taken: 0, is_finished: false };
+
     pub(super) fn push(&mut self, chunk: &[u8]) {
         assert!(!self.is_finished, "a stream takes no chunk after `finish`");
         // Moving what is left costs no more than pulling the rest has.

@@ -35,7 +35,7 @@ impl fmt::Display for Fault {
                 "the lists of one column have 2^31 items or more; use smaller batches"
             }
             Self::Display => "the `Display` of a field's type gave an error",
-            Self::Misfit => "the function after `with` does not give the type after `as`",
+            Self::Misfit => "a value does not have the type of its column",
         })
     }
 }

@@ -1,4 +1,4 @@
-use super::{Location, prelude::*};
+use super::{Location, prelude::*, remark::remark};
 use core::fmt;
 use std::path::Path;
 
@@ -12,15 +12,9 @@ pub struct Error {
     pub(super) faults: Vec<Fault>,
 }
 
-/// One mistake in a document.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Fault {
-    pub(super) kind: FaultKind,
-    pub(super) message: String,
-    pub(super) help: Option<String>,
-    pub(super) location: Location,
-    pub(super) included_from: Vec<Location>,
+remark! {
+    /// One mistake in a document.
+    Fault, FaultKind
 }
 
 /// The kinds of [`Fault`].
@@ -95,56 +89,6 @@ impl Error {
     }
 }
 
-impl Fault {
-    /// Which part of the language it offends.
-    #[must_use]
-    pub fn kind(&self) -> FaultKind {
-        self.kind
-    }
-
-    /// Where it is.
-    #[must_use]
-    pub fn location(&self) -> &Location {
-        &self.location
-    }
-
-    /// The file of its [`location`](Self::location).
-    #[must_use]
-    pub fn file(&self) -> Option<&Path> {
-        self.location.file()
-    }
-
-    /// The line, counted from 1.
-    #[must_use]
-    pub fn line(&self) -> usize {
-        self.location.line()
-    }
-
-    /// The character within the line, counted from 1.
-    #[must_use]
-    pub fn column(&self) -> usize {
-        self.location.column()
-    }
-
-    /// The `<--` lines that led there, from the nearest out to the main file's.
-    #[must_use]
-    pub fn included_from(&self) -> &[Location] {
-        &self.included_from
-    }
-
-    /// What is wrong, without its place.
-    #[must_use]
-    pub fn message(&self) -> &str {
-        &self.message
-    }
-
-    /// How to mend it.
-    #[must_use]
-    pub fn help(&self) -> Option<&str> {
-        self.help.as_deref()
-    }
-}
-
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.faults[0])?;
@@ -160,13 +104,5 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.location, self.message)?;
-        self.included_from.iter().try_for_each(|from| write!(f, "\n  included from {from}"))?;
-        self.help.iter().try_for_each(|help| write!(f, "\n  help: {help}"))
-    }
-}
 
 impl core::error::Error for Fault {}

@@ -20,6 +20,7 @@ mod loader;
 mod number;
 mod read;
 mod record;
+mod remark;
 mod schema;
 #[cfg(feature = "serde")]
 mod serde;

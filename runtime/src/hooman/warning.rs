@@ -1,19 +1,12 @@
 //! What is doubtful in a document that loads.
 
-use super::{Location, prelude::*};
-use core::fmt;
+use super::{Location, prelude::*, remark::remark};
 
-/// Something in a valid document that is probably a mistake.
-///
-/// It displays as a [`Fault`](super::Fault) does.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Warning {
-    pub(super) kind: WarningKind,
-    pub(super) message: String,
-    pub(super) help: Option<String>,
-    pub(super) location: Location,
-    pub(super) included_from: Vec<Location>,
+remark! {
+    /// Something in a valid document that is probably a mistake.
+    ///
+    /// It displays as a [`Fault`](super::Fault) does.
+    Warning, WarningKind
 }
 
 /// The kinds of [`Warning`].
@@ -61,45 +54,5 @@ impl WarningKind {
             Self::OddClassifier => "odd_classifier",
             Self::SealedSyntax => "sealed_syntax",
         }
-    }
-}
-
-impl Warning {
-    /// What it is about.
-    #[must_use]
-    pub fn kind(&self) -> WarningKind {
-        self.kind
-    }
-
-    /// Its file, line and column.
-    #[must_use]
-    pub fn location(&self) -> &Location {
-        &self.location
-    }
-
-    /// The `<--` lines that led there, from the nearest out to the main file's.
-    #[must_use]
-    pub fn included_from(&self) -> &[Location] {
-        &self.included_from
-    }
-
-    /// What is doubtful, without its place.
-    #[must_use]
-    pub fn message(&self) -> &str {
-        &self.message
-    }
-
-    /// How to mend it.
-    #[must_use]
-    pub fn help(&self) -> Option<&str> {
-        self.help.as_deref()
-    }
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.location, self.message)?;
-        self.included_from.iter().try_for_each(|from| write!(f, "\n  included from {from}"))?;
-        self.help.iter().try_for_each(|help| write!(f, "\n  help: {help}"))
     }
 }

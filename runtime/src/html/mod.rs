@@ -1,12 +1,13 @@
 //! HTML documents, and what the code generated for HML calls.
 //!
-//! `parse` builds the flat arena in `tree`, on which `matching` runs. The compiler needs the tags
-//! alone, so the macros do not wait for html5ever to build.
+//! `parse` builds the flat arena in `tree`, on which `matching` runs. The compiler needs only
+//! `tags` and `looks`, so the macros do not wait for html5ever to build.
 
 #[cfg(feature = "html")]
 mod document;
 #[cfg(feature = "url")]
 mod links;
+mod looks;
 #[cfg(feature = "html")]
 pub mod matching;
 #[cfg(feature = "html")]
@@ -17,6 +18,7 @@ mod tree;
 #[cfg(feature = "html")]
 mod value;
 
+pub use looks::Looks;
 pub use tags::{MOST_DEPTH, Tag};
 #[cfg(feature = "url")]
 pub use url::{ParseError as UrlError, Url};

@@ -7,17 +7,15 @@ use super::kinds::{Append, column_for};
 use crate::{
     dynamic::{
         Field, Found, Pattern, Shape,
-        contest::search,
         fields::{Captured, Scope},
         loaded::{Arm, Program},
     },
-    engine::interpret::Interpreted,
     item::Converted,
 };
 use automatch_runtime::{
     arrow::{self, Column, Fault, Home, Scalar, Written},
-    engine::{Searcher, Span, Spans},
-    strmatch::{Progress, Text},
+    engine::{Span, Spans},
+    strmatch::Text,
 };
 
 /// What is worked out for an arm before the first row.
@@ -82,11 +80,7 @@ impl<'p, 'a> Writer<'p, 'a> {
         if program.shared.is_some() || !program.converts {
             return pattern.find(text).map_or(Ok(false), |found| self.offer(&found, columns, home));
         }
-        let mut searcher = Searcher::new(Interpreted::new(program.plan), text);
-        let mut find = |from| search(&mut searcher, from);
-        let mut progress = Progress::START;
-        while let Some((span, marks)) = progress.next(text.as_ref().len(), true, &mut find) {
-            let found = Found { arm: &program.arms[0], input: text, span, marks };
+        for found in program.arms[0].unconverted(program.plan, text) {
             if self.offer(&found, columns, home)? {
                 return Ok(true);
             }

@@ -6,7 +6,7 @@ use super::{Compiled, plan, variables::Variable};
 use crate::strmatch;
 use automatch_runtime::html::{
     Value,
-    matching::{Expectation, Explanation, Looks, Search, Seek, explain, fields},
+    matching::{Expectation, Explanation, Search, Seek, explain, fields},
 };
 
 /// A pattern that is ready to run. It converts text to the standard library's types only.
@@ -59,16 +59,7 @@ impl Compiled {
 }
 
 fn expectation(planned: &plan::Expectation) -> Expectation<'_> {
-    let looks = match planned.looks {
-        plan::Looks::Child => Looks::Child,
-        plan::Looks::Candidate => Looks::Candidate,
-        plan::Looks::End => Looks::End,
-        plan::Looks::Attributes => Looks::Attributes,
-        plan::Looks::Content => Looks::Content,
-        plan::Looks::Descendants => Looks::Descendants,
-        plan::Looks::Absence => Looks::Absence,
-    };
-    Expectation { part: &planned.part, looks, within: planned.within }
+    Expectation { part: &planned.part, looks: planned.looks, within: planned.within }
 }
 
 /// What each of `variables` holds, given the `values` of a match or a record.

@@ -15,8 +15,9 @@ use super::{
     parse::Dialect,
     variables::{Found, Variable},
 };
+use automatch_runtime::html::Looks;
 pub(super) use step::{
-    Expectation, Function, Looks, Miss, Name, Remember, Seek, Slot, Step, Subject, Test,
+    Expectation, Function, Miss, Name, Remember, Seek, Slot, Step, Subject, Test,
 };
 
 pub(super) struct Plan {

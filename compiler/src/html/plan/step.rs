@@ -1,7 +1,7 @@
 //! What a plan is made of. Types without a comment mirror the runtime's of the same name.
 
 use crate::item::Type;
-use automatch_runtime::html::Tag;
+use automatch_runtime::html::{Looks, Tag};
 use std::ops::Range;
 
 /// The number of a function.
@@ -41,17 +41,6 @@ pub(in crate::html) struct Expectation {
     pub part: String,
     pub looks: Looks,
     pub within: Option<usize>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::html) enum Looks {
-    Child,
-    Candidate,
-    End,
-    Attributes,
-    Content,
-    Descendants,
-    Absence,
 }
 
 pub(in crate::html) enum Name {

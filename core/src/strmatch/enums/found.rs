@@ -1,5 +1,9 @@
 use crate::{engine::Span, strmatch::Text};
-use core::{fmt, ops::Range};
+use core::{
+    fmt,
+    hash::{Hash, Hasher},
+    ops::Range,
+};
 
 /// A variant of an enum, and where it was found in an input that lives for `'a`.
 ///
@@ -63,6 +67,12 @@ impl<E: PartialEq, T: ?Sized + Text> PartialEq for Found<'_, E, T> {
 }
 
 impl<E: Eq, T: ?Sized + Text> Eq for Found<'_, E, T> {}
+
+impl<E: Hash, T: ?Sized + Text> Hash for Found<'_, E, T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.value, self.text()).hash(state);
+    }
+}
 
 impl<E: fmt::Debug, T: ?Sized + Text> fmt::Debug for Found<'_, E, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -5,6 +5,7 @@ use crate::{
     engine::{Engine, Executor, Generated, SearchState, Searcher, Span, Wanted},
     strmatch::{Progress, Splitter, Text},
 };
+use core::{iter::FusedIterator, ops::Range};
 
 /// The iterator of [`Matcher::find_iter`](super::Matcher::find_iter).
 #[must_use = "iterators are lazy and do nothing unless consumed"]
@@ -108,6 +109,12 @@ impl<'a, E: Pattern> Matches<'a, E> {
         let referee = |contests| Referee::resume(input, contests);
         let search = Search::resume(Generated::NEW, referee, Suspended::new(input.as_ref()));
         Self { search, progress: Progress::at(from) }
+    }
+
+    /// Only where each match lies, in bytes.
+    #[inline]
+    pub fn ranges(self) -> impl FusedIterator<Item = Range<usize>> {
+        self.map(|found| found.range())
     }
 }
 

@@ -6,7 +6,7 @@
 use super::{At, Cursor, Explanation, NearMiss, Search, Seek};
 use crate::{
     html::{
-        Value,
+        Looks, Value,
         tree::{Id, Tree},
         value::Held,
     },
@@ -28,25 +28,6 @@ pub struct Expectation<'p> {
     pub looks: Looks,
     /// The expectation of the innermost `has`, `all` or `!` that the step lies in.
     pub within: Option<usize>,
-}
-
-/// What a step looks at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Looks {
-    /// The next child.
-    Child,
-    /// A descendant that a `has` or an `all` tries. Most fail, so that tells nothing.
-    Candidate,
-    /// The next child, of which there must be none.
-    End,
-    /// The element's start tag.
-    Attributes,
-    /// The element's text.
-    Content,
-    /// The element's descendants, for one that matches.
-    Descendants,
-    /// The element's descendants, of which none may match.
-    Absence,
 }
 
 impl Cursor<'_> {
@@ -177,9 +158,8 @@ fn near_miss(
     };
     Some(NearMiss {
         position: tree.position(tree.span(attempt.node).outer.start),
-        tag: tree.name(tree.node(attempt.node)).into_owned(),
         part: part.into(),
-        reason,
+        message: format!("in this <{}>, {reason}", tree.name(tree.node(attempt.node))),
     })
 }
 

@@ -50,9 +50,8 @@ impl fmt::Display for Explanation {
 #[derive(Clone, Debug)]
 pub struct NearMiss {
     pub(super) position: Position,
-    pub(super) tag: String,
     pub(super) part: String,
-    pub(super) reason: String,
+    pub(super) message: String,
 }
 
 impl NearMiss {
@@ -76,8 +75,8 @@ impl NearMiss {
 
     /// The element's tag, that part, and what the page has in its place.
     #[must_use]
-    pub fn message(&self) -> String {
-        format!("in this <{}>, {}", self.tag, self.reason)
+    pub fn message(&self) -> &str {
+        &self.message
     }
 }
 

@@ -19,10 +19,11 @@ mod search;
 mod seek;
 mod values;
 
+pub use super::Looks;
 pub use at::{At, Through};
 pub use choices::Code;
 pub use cursor::{Cursor, Name};
-pub use explain::{Expectation, Looks, explain};
+pub use explain::{Expectation, explain};
 pub use explanation::{Explanation, NearMiss};
 pub use fields::Records;
 pub use log::Variable;

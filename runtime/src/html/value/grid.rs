@@ -12,7 +12,10 @@ use crate::{
     },
     text::Position,
 };
-use alloc::vec::Vec;
+use alloc::{
+    string::{String, ToString},
+    vec::Vec,
+};
 use core::{fmt, ops::Range};
 
 /// The standard's bounds on `colspan` and `span`, and on `rowspan`.
@@ -26,16 +29,32 @@ const SLOTS: Limit = Limit { most: 1 << 22, what: "slots in a table, beyond one 
 #[non_exhaustive]
 pub struct GridError {
     position: Position,
-    /// The limit that the table exceeds, if the value is a table.
-    limit: Option<Limit>,
+    message: String,
+}
+
+impl GridError {
+    /// The line on which the value begins, counted from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.position.line
+    }
+
+    /// The column at which it begins, in characters, counted from 1.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.position.column
+    }
+
+    /// The cause without its place.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.message
+    }
 }
 
 impl fmt::Display for GridError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.limit {
-            Some(limit) => write!(f, "{}: {limit}", self.position),
-            None => write!(f, "{}: only a `table` or its whole content has a grid", self.position),
-        }
+        write!(f, "{}: {}", self.position, self.message)
     }
 }
 
@@ -59,10 +78,12 @@ impl Value<'_> {
     /// If this is not a `table` or the whole content of one, or if it has 4,194,304 more slots than cells.
     pub fn grid(&self) -> Result<Vec<Vec<Option<Self>>>, GridError> {
         let tree = self.tree;
-        let error = |limit| GridError { position: tree.position(self.range().start), limit };
+        let error = |message| GridError { position: tree.position(self.range().start), message };
         let table = self.element().filter(|&id| tree.node(id).tag == Tag::Table);
+        let table =
+            table.ok_or_else(|| error("only a `table` or its whole content has a grid".into()))?;
         let mut layout = Layout::new(tree);
-        layout.table(table.ok_or_else(|| error(None))?).map_err(|limit| error(Some(limit)))?;
+        layout.table(table).map_err(|limit| error(limit.to_string()))?;
         let cell = |row: &[Option<Id>], x| Some(Self::of_element(tree, (*row.get(x)?)?));
         let rows = layout.rows.iter();
         Ok(rows.map(|row| (0..layout.width).map(|x| cell(row, x)).collect()).collect())

@@ -1,7 +1,7 @@
 //! What the caller learns of a fault in XML: an error, or a repair.
 
 use crate::text::Position;
-use alloc::{borrow::Cow, format, string::String};
+use alloc::string::String;
 use core::fmt;
 
 /// Why a text is not well-formed XML, and where.
@@ -68,7 +68,8 @@ impl core::error::Error for XmlError {}
 pub struct Repair {
     pub(super) offset: usize,
     pub(super) position: Position,
-    pub(super) cause: Cow<'static, str>,
+    /// The cause, and then the remedy.
+    pub(super) message: String,
     pub(super) remedy: &'static str,
 }
 
@@ -93,8 +94,8 @@ impl Repair {
 
     /// The fault and what was done about it, without its place.
     #[must_use]
-    pub fn message(&self) -> String {
-        format!("{}; {}", self.cause, self.remedy)
+    pub fn message(&self) -> &str {
+        &self.message
     }
 }
 

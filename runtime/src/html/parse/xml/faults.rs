@@ -3,7 +3,6 @@
 use super::{Repair, XmlError};
 use crate::{html::tree::Tree, text::Position};
 use alloc::{
-    borrow::Cow,
     format,
     string::{String, ToString},
     vec::Vec,
@@ -75,9 +74,9 @@ impl Faults {
         let is_repeated =
             self.repairs.last().is_some_and(|last| last.offset == at && last.remedy == remedy);
         if self.are_mended() && !is_repeated {
-            let cause = cause.as_str().map_or_else(|| cause.to_string().into(), Cow::Borrowed);
+            let message = alloc::format!("{cause}; {remedy}");
             let position = Position { line: 0, column: 0 };
-            self.repairs.push(Repair { offset: at, position, cause, remedy });
+            self.repairs.push(Repair { offset: at, position, message, remedy });
         }
     }
 
