@@ -63,11 +63,11 @@ fn main() -> Result<()> {
         "a debug build says nothing about speed: add --release"
     );
     // This comes first, since it reports the peak memory of the process.
-    if options.parts.contains(&Part::Streams) && !options.check {
-        streams::report()?;
+    if options.parts.contains(&Part::Streams) {
+        streams::report(options.check)?;
     }
-    if options.parts.contains(&Part::Command) && !options.check {
-        streams::command()?;
+    if options.parts.contains(&Part::Command) {
+        streams::command(options.check)?;
     }
     if options.parts.iter().all(|part| matches!(part, Part::Streams | Part::Command)) {
         return Ok(());

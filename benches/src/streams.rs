@@ -22,7 +22,11 @@ strmatch! {
 
 strmatch! { struct Answer = "\" " digit(3):status as u16; " " digit(1..):size as u64; }
 
+/// The bytes of a stream and of the command's file, and of both where only the results are compared. The command sifts
+/// a file of that size too.
 const STREAM: usize = 5_000_000_000;
+const FILE: usize = 100_000_000;
+const CHECKED: usize = 10_000_000;
 
 /// An access log of at least `size` bytes.
 fn log(size: usize) -> String {
@@ -50,15 +54,19 @@ impl Read for Repeated<'_> {
 }
 
 /// Prints the speed of each kind of stream, and the peak memory of the process, in which nothing large may have run.
-pub fn report() -> Result<()> {
+pub fn report(only_check: bool) -> Result<()> {
     let block = &log(4 << 20);
-    let times = STREAM.div_ceil(block.len());
+    let times = if only_check { CHECKED } else { STREAM }.div_ceil(block.len());
     let reader = || Repeated { block: block.as_bytes(), left: &[], times };
     let row = |name, in_memory: &dyn Fn(&str) -> u64, streamed: &dyn Fn() -> Result<u64>| {
         let start = Instant::now();
         let expected: u64 = (0..times).map(|_| in_memory(black_box(block))).sum();
         let (memory, start) = (start.elapsed(), Instant::now());
         ensure!(streamed()? == expected, "{name} gives another sum than the text in memory");
+        if only_check {
+            println!("`{name}` agrees with the text in memory.");
+            return Ok(());
+        }
         let [memory, stream] =
             [memory, start.elapsed()].map(|time| STREAM as f64 / time.as_secs_f64() / 1e6);
         println!(
@@ -67,7 +75,9 @@ pub fn report() -> Result<()> {
         );
         Ok(())
     };
-    println!("| Call | In memory | As a stream | Share |\n|---|--:|--:|--:|");
+    if !only_check {
+        println!("| Call | In memory | As a stream | Share |\n|---|--:|--:|--:|");
+    }
     row(
         "read_lines",
         &|text| {
@@ -99,9 +109,13 @@ pub fn report() -> Result<()> {
 }
 
 /// Builds the command, and prints its times beside those of the `rg` on the path.
-pub fn command() -> Result<()> {
+pub fn command(only_check: bool) -> Result<()> {
     let mut build = Command::new(env!("CARGO"));
-    build.args(["build", "--quiet", "--release", "-p", "automatch-cli"]);
+    build.args(["build", "--quiet", "-p", "automatch-cli"]);
+    // The command is looked for beside this program, so it gets the same profile.
+    if !cfg!(debug_assertions) {
+        build.arg("--release");
+    }
     ensure!(
         build.current_dir(env!("CARGO_MANIFEST_DIR")).status()?.success(),
         "the command does not build"
@@ -109,7 +123,7 @@ pub fn command() -> Result<()> {
     let (automatch, folder) =
         (std::env::current_exe()?.with_file_name("automatch"), tempfile::tempdir()?);
     let file = folder.path().join("access.log");
-    fs::write(&file, log(100_000_000) + "a line with a walrus\n")?;
+    fs::write(&file, log(if only_check { CHECKED } else { FILE }) + "a line with a walrus\n")?;
 
     let jobs = [
         ("a rare word", &[r#""walrus""#][..], &["walrus"][..]),
@@ -119,7 +133,9 @@ pub fn command() -> Result<()> {
             &["-o", "-r", "$1", r#"" 5[0-9]{2} ([0-9]+)"#],
         ),
     ];
-    println!("| Job | Lines | automatch | ripgrep | × ripgrep |\n|---|--:|--:|--:|--:|");
+    if !only_check {
+        println!("| Job | Lines | automatch | ripgrep | × ripgrep |\n|---|--:|--:|--:|--:|");
+    }
     for (name, ours, theirs) in jobs {
         let mut commands = [Command::new(&automatch), Command::new("rg")];
         commands[0].args(["match", "--find"]).args(ours).arg(&file);
@@ -127,6 +143,10 @@ pub fn command() -> Result<()> {
         let [ours, theirs] = commands.each_mut();
         let lines = line_numbers(ours)?;
         ensure!(lines == line_numbers(theirs)?, "{name}: the two find other lines");
+        if only_check {
+            println!("The command agrees with ripgrep on {name}.");
+            continue;
+        }
         let run = |command: &mut Command| {
             assert!(command.stdout(Stdio::null()).status().is_ok_and(|it| it.success()))
         };

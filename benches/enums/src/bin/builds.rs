@@ -11,8 +11,7 @@ use automatch_enum_bench::{
         templates::{Set, Wildcard},
     },
 };
-use build_time::build;
-use std::{fs, path::Path};
+use build_time::{build, create};
 
 const ARMS: usize = 500;
 const COMMANDS: [&[&str]; 2] = [&["check"], &["build", "--release"]];
@@ -20,13 +19,7 @@ const COMMANDS: [&[&str]; 2] = [&["check"], &["build", "--release"]];
 fn main() -> Result<()> {
     let (folder, checkout) = (tempfile::tempdir()?, concat!(env!("CARGO_MANIFEST_DIR"), "/../.."));
     let folder = folder.path();
-    let manifest = format!(
-        "package = {{ name = 'user', edition = '2024' }}\nworkspace = {{}}\n\
-         bin = [{{ name = 'user', path = 'main.rs' }}]\n\
-         dependencies.automatch = {{ path = {checkout:?}, default-features = false, features = ['std'] }}"
-    );
-    fs::write(folder.join("Cargo.toml"), manifest)?;
-    fs::copy(Path::new(checkout).join("Cargo.lock"), folder.join("Cargo.lock"))?;
+    create(folder, checkout, "std")?;
     // The first build is of the library.
     let mut empty = [0.0; COMMANDS.len()];
     for (time, command) in empty.iter_mut().zip(COMMANDS) {

@@ -1,24 +1,17 @@
 //! What routes and rules add to the build of a user's crate, with Cargo's default profiles.
 
 use crate::{
-    build_time::build,
+    build_time::{build, create},
     sites::{Style, dispatcher, rules},
 };
 use anyhow::Result;
-use std::{fs, path::Path};
 
 const COMMANDS: [&[&str]; 3] = [&["check"], &["build"], &["build", "--release"]];
 
 pub fn report() -> Result<()> {
     let (folder, checkout) = (tempfile::tempdir()?, concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     let folder = folder.path();
-    let manifest = format!(
-        "package = {{ name = 'user', edition = '2024' }}\nworkspace = {{}}\n\
-         bin = [{{ name = 'user', path = 'main.rs' }}]\n\
-         [dependencies.automatch]\npath = {checkout:?}\ndefault-features = false\nfeatures = ['hashdot']"
-    );
-    fs::write(folder.join("Cargo.toml"), manifest)?;
-    fs::copy(Path::new(checkout).join("Cargo.lock"), folder.join("Cargo.lock"))?;
+    create(folder, checkout, "hashdot")?;
 
     let program = |items: &str, value: &str| {
         format!("{items} fn main() {{ std::hint::black_box({value}); }}")
