@@ -21,7 +21,7 @@ use std::{
 
 /// A page can be no larger than this, so that an endless one cannot take all memory.
 const PAGE: Limit = Limit { most: 1 << 30, what: "bytes in a page" };
-/// The warning for each thing that `--feed` mends.
+/// The warning for each thing that `--feed` repairs.
 pub const REPAIRS: &str = "feed_repairs";
 
 #[derive(clap::Args)]
@@ -48,7 +48,7 @@ pub struct Options {
     /// Read XML, such as a sitemap
     #[arg(long)]
     xml: bool,
-    /// Read XML as feed readers do, and warn of each fault that is mended
+    /// Read XML as feed readers do, and warn of each error that is repaired
     #[arg(long)]
     feed: bool,
     /// Tell on standard error which elements came closest to matching, and what failed in each

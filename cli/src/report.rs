@@ -17,12 +17,13 @@ pub struct Options {
 }
 
 fn warnings() -> PossibleValuesParser {
-    use automatch_compiler::{hashdot::RULE_LINTS, hooman, html, strmatch::REGEX_HABITS};
+    use automatch_compiler::{hashdot::RULE_LINTS, hooman, html, strmatch};
     PossibleValuesParser::new(
         RULE_LINTS
             .into_iter()
             .chain(hooman::lints())
-            .chain([REGEX_HABITS, crate::html::REPAIRS, crate::matching::LINE_ENDS])
+            .chain(strmatch::LINTS)
+            .chain([crate::html::REPAIRS, crate::matching::LINE_ENDS])
             .chain(html::LINTS),
     )
 }

@@ -173,7 +173,7 @@ impl<T: ?Sized + Text> Search<'_, T> {
                 let help = "name the file's encoding with `--charset`, or put `#[bytes]` before the pattern";
                 (&*place, format!("{}; {help}", error.message()))
             }
-            _ => (&*place, error.message().to_string()),
+            _ => (&*place, error.message().to_owned()),
         };
         self.report(|reporter| reporter.error(Some(place), &message))
     }

@@ -166,6 +166,22 @@ fn explain_shows_the_plan_only_on_request() {
 }
 
 #[test]
+fn each_warning_of_a_pattern_can_be_switched_off() {
+    for (warning, pattern) in [
+        ("lookahead_habits", r#""a" !wordBoundary"#),
+        ("taken_name", r#"word "-" word { "x" }"#),
+        ("missing_space", r#""px"digit"#),
+        ("decimal_conversion", "hexDigit(2):n as u8;"),
+        ("nested_conversion", r#"nest  nest { { "(" nest(..1) ")" }:x as String; }"#),
+        ("unreachable_arm", r#"enum E { A { digit } B { "1" } }"#),
+    ] {
+        let errors = |more: &[&str]| run(&[&["match", pattern], more].concat(), b"", &[]).2;
+        assert!(errors(&[]).contains("warning"), "{warning}");
+        assert_eq!(errors(&["--allow", warning]), "");
+    }
+}
+
+#[test]
 fn a_regex_habit_is_warned_of_in_the_pattern_and_in_its_files() {
     let files: [(&str, &[u8]); 2] = [
         ("warned", br#"pub low { oneOf("a-z") }"#),

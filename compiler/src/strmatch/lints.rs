@@ -1,7 +1,7 @@
 //! The names of the warnings, by which `#[allow(…)]` in a pattern switches them off.
 
 /// Spellings of regex that mean something else here.
-pub const REGEX_HABITS: &str = "regex_habits";
+pub(crate) const REGEX_HABITS: &str = "regex_habits";
 /// Spellings that look like look-ahead, and are not.
 pub(super) const LOOKAHEAD_HABITS: &str = "lookahead_habits";
 /// What looks like a declaration of a name that is built in or imported, and is two steps.
@@ -20,7 +20,7 @@ pub(super) const OF_SPELLING: [&str; 4] =
     [REGEX_HABITS, LOOKAHEAD_HABITS, TAKEN_NAME, MISSING_SPACE];
 
 /// All of them.
-pub(crate) const ALL: [&str; 7] = [
+pub const ALL: [&str; 7] = [
     REGEX_HABITS,
     LOOKAHEAD_HABITS,
     TAKEN_NAME,

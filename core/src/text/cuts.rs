@@ -1,4 +1,4 @@
-//! Cutting many captures out of one text. This has the project's only `unsafe`.
+//! Cutting many captures out of one text. This has the engine's only `unsafe`.
 //!
 //! Checking that both ends of each capture lie between characters is much of the time that a
 //! short record with many fields takes. One look at the whole record shows that it is ASCII, in

@@ -66,7 +66,7 @@ fn so_does_whatever_else_has_a_place() {
     let page = html::Document::parse("\n <p>");
     let explanation = automatch::hml_pattern! { (p (b)) }.explain(&page);
     check!(explanation.near_misses()[0], (2, 2));
-    let settings = hooman::Document::parse("hooman\n  classifier 1a").unwrap();
+    let settings = hooman::Document::parse("hooman\n  classifier a-b").unwrap();
     check!(settings.warnings()[0], (2, 14));
 
     let mut lines = strmatch!("é" digit).read_lines("é1\néx".as_bytes());
