@@ -100,7 +100,7 @@ fn bytes_that_are_not_valid_cost_only_their_line() {
         assert_eq!(pair_lines(reader), expected);
     }
     for reader in cuts(bytes) {
-        let flawed = [2, 4].map(|line| format!("Encoding, line {line}: this is not valid UTF-8"));
+        let flawed = [2, 4].map(|line| format!("Encoding, line {line}: this is not valid UTF-8, so any match that includes it is left out"));
         assert_eq!(pairs(reader), ["1: a", &flawed[0], "3: c", &flawed[1]]);
     }
     for reader in cuts(b"BEGIN\xE9\nEND") {
@@ -155,11 +155,11 @@ fn a_failing_reader_loses_no_earlier_match_and_invents_none() {
     use io::ErrorKind::{ConnectionReset, Interrupted, WouldBlock};
     for read in [pair_lines, pairs] as [fn(Script) -> _; 2] {
         let broken = script([Ok("a=1\nb=2"), Err(ConnectionReset), Ok("3\nc=4\n")]);
-        assert_eq!(read(broken), ["1: a", "Io, line 2: cannot read on: connection reset"]);
+        assert_eq!(read(broken), ["1: a", "Io, line 2: cannot read the input: connection reset"]);
         assert_eq!(read(script([Ok("a=1\nb"), Err(Interrupted), Ok("c=2")])), ["1: a", "2: bc"]);
         assert_eq!(
             read(script([Ok("a=1\nb"), Err(WouldBlock), Ok("c=2")])),
-            ["1: a", "Io, line 2: cannot read on: operation would block", "2: bc"]
+            ["1: a", "Io, line 2: cannot read the input: operation would block", "2: bc"]
         );
     }
 }
@@ -177,4 +177,22 @@ fn chunks_give_each_match_once_it_is_settled() {
     stream.finish();
     assert_eq!((stream.next().unwrap().unwrap().value, stream.offset()), (3, 5));
     assert!(stream.next().is_none());
+}
+
+#[test]
+fn an_error_converts_to_that_of_io() {
+    struct Denied;
+    impl std::io::Read for Denied {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            Err(std::io::ErrorKind::PermissionDenied.into())
+        }
+    }
+    fn first(reader: impl std::io::Read) -> std::io::Result<()> {
+        strmatch!(digit).read_lines(reader).next().unwrap()?;
+        Ok(())
+    }
+    assert_eq!(first(Denied).unwrap_err().kind(), std::io::ErrorKind::PermissionDenied);
+    let error = first(&b"x"[..]).unwrap_err();
+    assert_eq!(error.kind(), std::io::ErrorKind::InvalidData);
+    assert_eq!(error.to_string(), r#"line 1, column 1: expected a digit, found "x""#);
 }

@@ -38,10 +38,18 @@ pub(super) enum Cause<M> {
 }
 
 impl<M> Cause<M> {
-    /// Bytes are not valid in the encoding with this `name`.
+    /// The bytes at some `column` of a line are not valid in the encoding with this `name`.
     #[cold]
-    pub fn encoding(name: &str, column: Option<usize>) -> Self {
-        Self::Encoding { column, message: format!("this is not valid {name}") }
+    pub fn invalid_line(name: &str, column: usize) -> Self {
+        Self::Encoding { column: Some(column), message: format!("this is not valid {name}") }
+    }
+
+    /// The same in a search, where the loss may reach beyond the line.
+    #[cold]
+    pub fn invalid_text(name: &str) -> Self {
+        let message =
+            format!("this is not valid {name}, so any match that includes it is left out");
+        Self::Encoding { column: None, message }
     }
 
     #[cold]
@@ -58,7 +66,7 @@ impl<M> Cause<M> {
 
     #[cold]
     pub fn io(failure: Failure) -> Self {
-        let message = format!("cannot read on: {failure}");
+        let message = format!("cannot read the input: {failure}");
         Self::Io(failure, message)
     }
 }
@@ -160,3 +168,16 @@ impl<M: Explained> fmt::Debug for Error<M> {
 }
 
 impl<M: Explained> core::error::Error for Error<M> {}
+
+/// Gives the reader's own error if that is the cause, and otherwise one of the kind `InvalidData`.
+#[cfg(feature = "std")]
+impl<M: Explained + Send + Sync> From<Error<M>> for std::io::Error {
+    fn from(error: Error<M>) -> Self {
+        match error.cause {
+            Cause::Io(error, _) => error,
+            Cause::Mismatch(_) | Cause::Encoding { .. } | Cause::TooLong(_) => {
+                Self::new(std::io::ErrorKind::InvalidData, error)
+            }
+        }
+    }
+}

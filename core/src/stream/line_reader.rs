@@ -139,7 +139,7 @@ impl<T: ?Sized + Text, S: Source> LineReader<T, S> {
             _ if end - start > self.input.limit => Cause::long_line(self.input.limit),
             Some(at) => {
                 let before = (start..at).filter(|&at| self.window.text().is_boundary(at)).count();
-                Cause::encoding(self.input.encoding(), Some(before + 1))
+                Cause::invalid_line(self.input.encoding(), before + 1)
             }
             None => return Ok(()),
         };

@@ -271,7 +271,7 @@ impl<S: Source> State<S> {
             window.pass_flaws(at + 1);
             let place = window.place(at);
             if core::mem::replace(&mut self.flawed_line, place.line) != place.line {
-                let cause = Cause::encoding(self.input.encoding(), None);
+                let cause = Cause::invalid_text(self.input.encoding());
                 return Some(Error { place, cause });
             }
         }
