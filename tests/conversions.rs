@@ -98,6 +98,11 @@ fn unquoted_reads_what_json_does() {
         assert_eq!(ours, serde_json::from_str::<String>(&text).ok(), "{text}");
     }
     assert_eq!(convert::unquoted(r"'\u{1F600}\x41\0\''").unwrap(), "😀A\0'");
+    for (text, meaning) in
+        [("'a\\\n  b'", "ab"), ("'\\\r\n\tb'", "b"), ("'a\\\n'", "a"), (r"'\-\ '", "- ")]
+    {
+        assert_eq!(convert::unquoted(text).unwrap(), meaning);
+    }
     for text in [
         "",
         "\"",

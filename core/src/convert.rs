@@ -105,7 +105,8 @@ fn in_radix<T: Integer>(text: &[u8], radix: u32, letter: u8) -> Result<T, ParseI
 /// What a text in `"` or `'` stands for. It is borrowed unless it has escapes.
 ///
 /// The escapes are JSON's: `\n`, `\r`, `\t`, `\b`, `\f` and `\uXXXX`, with its surrogate pairs. `\0`, `\u{…}` and
-/// `\xXX` within ASCII are read as in Rust. After a `\`, any character but an ASCII letter or digit stands for itself.
+/// `\xXX` within ASCII are read as in Rust, and so is a `\` that ends a line: it drops the line end and the whitespace
+/// behind that. After a `\`, any other character but an ASCII letter or digit stands for itself.
 ///
 /// # Errors
 ///
@@ -126,9 +127,13 @@ pub fn unquoted(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<Cow<'_, str>, Erro
         } else {
             Cause::Backslash(text.len() - after.len() - 2)
         };
+        decoded.push_str(before);
+        if after.starts_with(['\n', '\r']) {
+            rest = after.trim_start_matches([' ', '\t', '\n', '\r']);
+            continue;
+        }
         let escaped;
         (escaped, rest) = escape(after).ok_or(Error(cause))?;
-        decoded.push_str(before);
         decoded.push(escaped);
     }
     Ok(if decoded.is_empty() { Cow::Borrowed(rest) } else { Cow::Owned(decoded + rest) })
