@@ -1,6 +1,9 @@
 //! Run-time patterns: their errors, their files and their limits. `tests/generated` compares their answers.
 
-use automatch::dynamic::{Builder, Pattern, Value};
+use automatch::{
+    compat,
+    dynamic::{Builder, Pattern, Value},
+};
 use std::{io, thread};
 
 #[test]
@@ -139,4 +142,38 @@ fn hostile_source_gets_an_error_on_an_ordinary_stack() {
     thread::scope(|scope| {
         drop(thread::Builder::new().stack_size(2 << 20).spawn_scoped(scope, check))
     });
+}
+
+#[test]
+fn a_regex_of_compat_is_one_type_however_it_was_compiled() -> Result<(), compat::Error> {
+    let rules = [compat::regex!("(d)").clone(), compat::Regex::new("(un)?(install)ed")?];
+    assert_eq!(
+        rules.map(|rule| rule.replace("installed", "[$1|$2]")),
+        ["installe[d|]", "[|install]"]
+    );
+
+    let captures =
+        compat::Regex::new(&format!("(?<sum>{})", compat::escape("1+1")))?.captures("11 1+1");
+    // The regex is gone, and its captures still know their names.
+    assert_eq!(captures.unwrap().name("sum").unwrap().range(), 3..6);
+    let shared = compat::bytes::Regex::new(r"(?-u)\xFF")?;
+    assert_eq!(std::panic::catch_unwind(|| shared.is_match(b"a\xFF")).ok(), Some(true));
+    Ok(())
+}
+
+#[test]
+fn a_regex_of_compat_has_its_mistakes_and_its_limits() {
+    let error = compat::RegexBuilder::new("ab(").multi_line(true).build().unwrap_err();
+    assert_eq!((error.column(), error.range()), (3, 2..3));
+    let error = compat::RegexBuilder::new("abcd").source_limit(3).build().unwrap_err();
+    assert!(error.message().contains("limit of 3"), "{error}");
+    let nested =
+        |depth| compat::Regex::new(&format!("{}a{}", "(".repeat(depth), ")".repeat(depth)));
+    assert_eq!(nested(250).unwrap().captures("a").unwrap().len(), 251);
+    assert!(nested(251).unwrap_err().message().contains("limit of 250"));
+    for hostile in
+        [r"(?i)\pL".repeat(30_000), "((a{1000}b){1000}c){1000}".into(), "(a)".repeat(80_000)]
+    {
+        assert!(compat::Regex::new(&hostile).unwrap_err().message().contains("limit"));
+    }
 }

@@ -190,3 +190,24 @@ fn a_lexer_that_backs_up_gets_through_a_long_input() {
     let input = "a".repeat(if cfg!(debug_assertions) { 30_000 } else { 1_000_000 });
     assert_eq!(Backing::tokens(&input).filter(Result::is_ok).count(), input.len());
 }
+
+#[test]
+fn a_copy_of_a_lexer_goes_on_from_the_same_place() {
+    strmatch! {
+        #[derive(PartialEq)]
+        enum Token { #[skip] Space { whitespace(1..) } Byte { digit(1..):n as u8; } Digit { digit } Name { letter(1..) } }
+    }
+    let text = "é ?? b?c\n 1234 ";
+    let all = Vec::from_iter(Token::tokens(text));
+    let (mut tokens, mut end) = (Token::tokens(text), 0);
+    for (index, token) in all.iter().enumerate() {
+        assert_eq!(tokens.remainder(), &text[end..]);
+        assert_eq!(Vec::from_iter(tokens.clone()), all[index..]);
+        assert_eq!(tokens.next().as_ref(), Some(token));
+        end = token.as_ref().map_or_else(|error| error.range().end, |found| found.range().end);
+    }
+    // `Byte` has failed on 1234, and a copy must remember not to try it on 234.
+    assert_eq!(all.len(), 9);
+    let last = all[8].as_ref().unwrap();
+    assert_eq!((&last.value, last.line(), last.column()), (&Token::Digit, 2, 5));
+}

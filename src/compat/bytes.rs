@@ -9,6 +9,8 @@
 
 #[doc(inline)]
 pub use crate::{__bytes_regex as regex, __bytes_regex_set as regex_set};
+#[cfg(feature = "dynamic")]
+pub use automatch_compiler::dynamic::regex::bytes::RegexBuilder;
 pub use automatch_runtime::compat::bytes::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, NoExpand, Regex,
     RegexSet, Replacer, ReplacerRef, SetMatches, SetMatchesIntoIter, SetMatchesIter, Split, SplitN,

@@ -16,6 +16,11 @@ pub mod bytes;
 
 #[doc(inline)]
 pub use crate::{__regex as regex, __regex_set as regex_set};
+#[cfg(feature = "dynamic")]
+pub use automatch_compiler::dynamic::{
+    Error,
+    regex::{escape, text::RegexBuilder},
+};
 pub use automatch_runtime::compat::text::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, NoExpand, Regex,
     RegexSet, Replacer, ReplacerRef, SetMatches, SetMatchesIntoIter, SetMatchesIter, Split, SplitN,

@@ -3,7 +3,7 @@
 use crate::ir::GROUP_MARKERS;
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
-pub(super) struct Groups {
+pub(crate) struct Groups {
     /// The name of each group. The first stands for the whole match.
     pub names: Vec<Option<String>>,
     /// How many of them take part in each match, if that is always the same.

@@ -82,7 +82,7 @@ fn concatenated(tokens: &[Token], errors: &mut Diagnostics) -> Option<String> {
 
 fn not_a_literal<T>(tokens: &[Token], errors: &mut Diagnostics) -> Option<T> {
     errors.error(&place(tokens), "expected a string literal, or `concat!` of literals").help(
-        "a macro cannot read a constant or a variable; for a regex that is known only at run time, use `dynamic::Pattern::from_regex`",
+        "a macro cannot read a constant or a variable; to build a regex at run time, use `Regex::new` with the feature `dynamic`",
     );
     None
 }

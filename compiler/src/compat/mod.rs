@@ -10,14 +10,14 @@ mod loops;
 
 use crate::{
     call::Call,
-    diagnostic::{Diagnostics, Place},
-    engine::{self, EnumPlan, Plan},
+    diagnostic::{Diagnostics, Place, cost},
+    engine::{self, EnumPlan, Plan, Runner},
     ir::{self, Node, Pattern, Unit},
     limits::{self, Limit},
-    regex::{self, Syntax},
+    regex::{self, Flags, Syntax},
     tokens::{self, Token},
 };
-use groups::Groups;
+pub(crate) use groups::Groups;
 use input::Source;
 use proc_macro2::{Span, TokenStream};
 
@@ -25,7 +25,7 @@ use proc_macro2::{Span, TokenStream};
 pub fn expand_regex(tokens: TokenStream, unit: Unit) -> TokenStream {
     expand(tokens, |tokens, root, errors| {
         let source = input::one(tokens, errors)?;
-        let (groups, plan) = compile(&source, unit, errors)?;
+        let (groups, plan) = compile(&source, syntax(unit), Runner::Generated, errors)?;
         Some(emit::regex(&source.text, &groups, &plan, unit, root))
     })
 }
@@ -56,18 +56,57 @@ fn expand(
 /// more patterns than rustc has time for.
 pub fn plan(regex: &str, unit: Unit) -> Option<Plan> {
     let source = Source { text: regex.to_owned(), place: Place::of(Span::call_site()) };
-    compile(&source, unit, &mut Diagnostics::default()).map(|(_, plan)| plan)
+    compile(&source, syntax(unit), Runner::Generated, &mut Diagnostics::default())
+        .map(|(_, plan)| plan)
 }
 
-fn compile(source: &Source, unit: Unit, errors: &mut Diagnostics) -> Option<(Groups, Plan)> {
-    let (groups, pattern) = lower(source, unit, true, errors)?;
+/// Compiles a `regex` that a program gets at run time. It may be hostile, so it may have only `size` bytes.
+#[cfg(feature = "dynamic")]
+pub(crate) fn compile_untrusted(
+    regex: &str,
+    unit: Unit,
+    flags: Flags,
+    size: Limit,
+) -> Result<(Groups, Plan), Diagnostics> {
+    let (mut errors, text) = Diagnostics::for_untrusted(regex, None, size)?;
+    let source = Source { text: regex.to_owned(), place: Place::Text(text, 0..0) };
+    let syntax = Syntax {
+        flags,
+        for_bytes: "use the type of the same name in `compat::bytes`",
+        ..syntax(unit)
+    };
+    compile(&source, syntax, Runner::Interpreter, &mut errors)
+        .ok_or_else(|| errors.within_bare_regex())
+}
+
+fn syntax(unit: Unit) -> Syntax {
+    Syntax {
+        unit,
+        flags: Flags::DEFAULT,
+        nesting: limits::REGEX_NESTING,
+        for_bytes: "use the macro of the same name in `compat::bytes`",
+    }
+}
+
+fn compile(
+    source: &Source,
+    syntax: Syntax,
+    runner: Runner,
+    errors: &mut Diagnostics,
+) -> Option<(Groups, Plan)> {
+    let (groups, pattern) = lower(source, syntax, true, errors)?;
+    let rewritten = loops::rewrite(&pattern);
+    let planned = &rewritten.as_ref().unwrap_or(&pattern).root;
+    errors.spend(|| cost::of_plan(planned) + cost::of_pairs(groups.names.len()), &source.place)?;
     let on_machine = || {
         loops::for_machine(&pattern)
-            .and_then(|exact| Plan::for_regex(&pattern, &pattern, Some(&exact)))
+            .and_then(|exact| Plan::for_regex(&pattern, &pattern, Some(&exact), runner))
     };
-    let plan = match loops::rewrite(&pattern) {
+    let plan = match rewritten {
         // Each rewritten loop within another doubles in size, which the machine's form does not.
-        Some(rewritten) => Plan::for_regex(&pattern, &rewritten, None).or_else(|_| on_machine()),
+        Some(rewritten) => {
+            Plan::for_regex(&pattern, &rewritten, None, runner).or_else(|_| on_machine())
+        }
         None => on_machine(),
     };
     Some((groups, plan.map_err(|limit| errors.error(&source.place, limit)).ok()?))
@@ -80,7 +119,7 @@ fn compile_set(
     errors: &mut Diagnostics,
 ) -> Option<(EnumPlan, Plan)> {
     let patterns = Vec::from_iter(
-        sources.iter().filter_map(|source| Some(lower(source, unit, false, errors)?.1)),
+        sources.iter().filter_map(|source| Some(lower(source, syntax(unit), false, errors)?.1)),
     );
     errors.is_empty().then_some(())?;
     let arms = patterns.iter().map(|pattern| engine::Arm {
@@ -102,16 +141,11 @@ fn compile_set(
 /// The IR of a regex. If it `captures`, the site of each group is its number less one.
 fn lower(
     source: &Source,
-    unit: Unit,
+    syntax: Syntax,
     captures: bool,
     errors: &mut Diagnostics,
 ) -> Option<(Groups, Pattern)> {
-    let syntax = Syntax {
-        unit,
-        ignore_case: false,
-        nesting: limits::REGEX_NESTING,
-        for_bytes: "use the macro of the same name in `compat::bytes`",
-    };
+    let unit = syntax.unit;
     let hir = regex::parse(&source.text, &source.place, syntax, errors)?;
     let groups = Groups::of(&hir);
     let root = ir::from_regex(&hir, &mut |group| captures.then(|| group.index as usize - 1));

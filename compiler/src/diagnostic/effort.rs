@@ -7,6 +7,8 @@
 
 use super::{Diagnostics, Place};
 use crate::ir::Node;
+#[cfg(feature = "dynamic")]
+use {super::Source, crate::limits::Limit, std::rc::Rc};
 
 /// The allowance for each byte that a source may have.
 #[cfg(feature = "dynamic")]
@@ -69,11 +71,38 @@ pub(crate) mod cost {
 }
 
 impl Diagnostics {
-    /// For a source that may be hostile, and may have up to `size` bytes.
+    /// Begins on a `text` that may be hostile, unless it has more than `size` bytes. It also gives the text as a source
+    /// with this `name`.
     #[cfg(feature = "dynamic")]
-    pub(crate) fn with_allowance(size: usize) -> Self {
-        let effort = Some(size.saturating_mul(EFFORT_PER_BYTE).max(LEAST_EFFORT));
-        Self { effort, ..Self::default() }
+    pub(crate) fn for_untrusted(
+        text: &str,
+        name: Option<&str>,
+        size: Limit,
+    ) -> Result<(Self, Rc<Source>), Self> {
+        let effort = Some(size.most.saturating_mul(EFFORT_PER_BYTE).max(LEAST_EFFORT));
+        let mut errors = Self { effort, ..Self::default() };
+        let kept = if text.len() <= size.most { text } else { "" };
+        let source =
+            Rc::new(Source { name: name.map(str::to_owned), text: kept.into(), origin: None });
+        if let Err(limit) = size.check(text.len()) {
+            errors.error(&Place::Text(source, 0..0), limit);
+            return Err(errors);
+        }
+        Ok((errors, source))
+    }
+
+    /// For a source that is nothing but a regex. The first mistake is placed within that regex, and not at the string
+    /// which would hold it in a pattern.
+    #[cfg(feature = "dynamic")]
+    pub(crate) fn within_bare_regex(mut self) -> Self {
+        for error in self.since(0) {
+            if let Place::Text(source, range) = &error.place {
+                let bare = Source { name: None, text: source.text.clone(), origin: None };
+                error.place = Place::Text(Rc::new(bare), range.clone());
+                break;
+            }
+        }
+        self
     }
 
     /// Pays for some work that the source asks for at `place`. It fails, with a mistake, if that is more than is left.
@@ -84,7 +113,7 @@ impl Diagnostics {
         self.effort = Some(after.unwrap_or(0));
         if after.is_none() {
             (self.error(place, "this exceeds the limit on the work of compiling a run-time pattern"))
-                .help("use fewer arms, counts and Unicode classes, or raise `Builder::size_limit`, with which it grows");
+                .help("use fewer arms, counts and Unicode classes, or raise the builder's limit on the size of the source, with which it grows");
         }
         after.map(drop)
     }

@@ -67,7 +67,7 @@ impl Builder {
 
 /// Whether compiling `source` could recurse far. Each level of nesting takes at least one of these characters, and the planner
 /// also recurses along a sequence.
-fn may_be_deep(source: &str) -> bool {
+pub(super) fn may_be_deep(source: &str) -> bool {
     const SHALLOW: usize = 48;
     const SHORT: usize = 512;
     source.len() > SHORT
@@ -76,7 +76,7 @@ fn may_be_deep(source: &str) -> bool {
 
 /// Runs `compile`, on a thread of its own if it `is_deep`. Within its limits a pattern can take more stack than a
 /// thread has by default, above all in a debug build.
-fn with_enough_stack<R: Send>(is_deep: bool, compile: impl Fn() -> R + Sync) -> R {
+pub(super) fn with_enough_stack<R: Send>(is_deep: bool, compile: impl Fn() -> R + Sync) -> R {
     /// It is only address space until it is used.
     const STACK: usize = 64 << 20;
     if !is_deep {

@@ -186,6 +186,12 @@ impl<'p, 'a, T: ?Sized + Text> Referee<'p, 'a, T> {
     }
 }
 
+impl<T: ?Sized> Clone for Referee<'_, '_, T> {
+    fn clone(&self) -> Self {
+        Self { contests: self.contests.clone(), refusal: self.refusal.clone(), ..*self }
+    }
+}
+
 impl<'p, 'a, T: ?Sized + Text> Judge<'a> for Referee<'p, 'a, T> {
     type Text = T;
     type Value = Found<'p, 'a, T>;

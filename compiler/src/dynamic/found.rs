@@ -5,6 +5,7 @@ use crate::engine::interpret::Marks;
 use automatch_runtime::{
     engine::Span,
     strmatch::{Conversion, Text},
+    text::Position,
 };
 use std::{fmt, ops::Range};
 
@@ -34,6 +35,19 @@ impl<'p, 'a, T: ?Sized + Text> Found<'p, 'a, T> {
     #[must_use]
     pub fn range(&self) -> Range<usize> {
         self.span.range()
+    }
+
+    /// The line on which the match begins, counted from 1. Each call counts from the start of the input, so this is for
+    /// error messages, and not for every match.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        Position::of(self.input.as_ref(), self.span.start).line
+    }
+
+    /// The column at which it begins, in characters, counted from 1. It costs as much as [`Self::line`].
+    #[must_use]
+    pub fn column(&self) -> usize {
+        Position::of(self.input.as_ref(), self.span.start).column
     }
 
     /// The name of its arm, if the pattern is an enum.

@@ -138,6 +138,21 @@ impl<'p, 'a, T: ?Sized + Text> Iterator for Each<'p, 'a, T> {
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Tokens<'p, 'a, T: ?Sized + Text = str>(pub(super) Lexer<'a, Referee<'p, 'a, T>>);
 
+impl<'a, T: ?Sized + Text> Tokens<'_, 'a, T> {
+    /// The input behind the last token or error.
+    #[must_use]
+    pub fn remainder(&self) -> &'a T {
+        self.0.remainder()
+    }
+}
+
+/// A copy goes on from the same place, so a parser can keep one to backtrack to.
+impl<T: ?Sized + Text> Clone for Tokens<'_, '_, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
 impl<'p, 'a, T: ?Sized + Text> Iterator for Tokens<'p, 'a, T> {
     type Item = Result<Found<'p, 'a, T>, Mismatch>;
 

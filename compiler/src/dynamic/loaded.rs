@@ -3,10 +3,12 @@
 use super::fields::{self, Field, Site};
 use crate::{
     engine::interpret::{Lease, Loaded, LoadedArms, Loader, Means},
+    ir::Unit,
     strmatch::Compiled,
 };
 use bumpalo::Bump;
 use self_cell::{MutBorrow, self_cell};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 /// One arm of an enum, or all of a pattern that is no enum.
 #[derive(Clone, Copy)]
@@ -35,11 +37,27 @@ pub(super) struct Program<'p> {
     pub converts: bool,
 }
 
-struct Owner {
+/// What owns the tables of a run-time pattern.
+pub(super) struct Owner {
     /// Only loading gets at it. After that the tables are just read, so threads can share them.
     arena: MutBorrow<Bump>,
     lease: Lease,
 }
+
+impl Owner {
+    pub fn new() -> Self {
+        Self { arena: MutBorrow::new(Bump::new()), lease: Lease::new() }
+    }
+
+    /// What copies a plan for `unit` into the arena. There can be only one.
+    pub fn loader(&self, unit: Unit) -> Loader<'_> {
+        Loader::new(self.arena.borrow_mut(), &self.lease, unit)
+    }
+}
+
+/// The arena does not change after loading, so a panic cannot leave it half changed.
+impl RefUnwindSafe for Owner {}
+impl UnwindSafe for Owner {}
 
 self_cell! {
     /// The arena, and the program that lies in it.
@@ -55,10 +73,8 @@ pub(super) struct Owned(Cell);
 
 impl Owned {
     pub fn load(compiled: &Compiled, source: &str) -> Self {
-        let owner = Owner { arena: MutBorrow::new(Bump::new()), lease: Lease::new() };
-        Self(Cell::new(owner, |owner| {
-            let loader = &mut Loader::new(owner.arena.borrow_mut(), &owner.lease, compiled.ir.unit);
-            load(loader, compiled, source)
+        Self(Cell::new(Owner::new(), |owner| {
+            load(&mut owner.loader(compiled.ir.unit), compiled, source)
         }))
     }
 

@@ -14,6 +14,7 @@ mod iterators;
 mod loaded;
 mod mismatch;
 mod pattern;
+pub mod regex;
 mod stream;
 
 pub use builder::Builder;

@@ -26,6 +26,7 @@ pub use dfa::Nfas;
 pub(crate) use emit::Emitted;
 pub use machine::Assembled;
 pub(crate) use plan::Forced;
+pub(crate) use plan::Runner;
 pub use plan::{Plan, Tier};
 
 /// The index of `item` in `items`, where it is added if it is new.

@@ -22,10 +22,34 @@ use std::{collections::BTreeMap, rc::Rc};
 #[derive(Clone, Copy)]
 pub(crate) struct Syntax {
     pub unit: Unit,
-    pub ignore_case: bool,
+    pub flags: Flags,
     pub nesting: Limit,
     /// The help for a regex that can match bytes which are not UTF-8.
     pub for_bytes: &'static str,
+}
+
+/// The flags that hold at the start of a regex, by their names in the regex crate's builder.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Flags {
+    pub case_insensitive: bool,
+    pub multi_line: bool,
+    pub dot_matches_new_line: bool,
+    pub crlf: bool,
+    pub swap_greed: bool,
+    pub ignore_whitespace: bool,
+    pub unicode: bool,
+}
+
+impl Flags {
+    pub const DEFAULT: Self = Self {
+        case_insensitive: false,
+        multi_line: false,
+        dot_matches_new_line: false,
+        crlf: false,
+        swap_greed: false,
+        ignore_whitespace: false,
+        unicode: true,
+    };
 }
 
 impl Syntax {
@@ -33,7 +57,7 @@ impl Syntax {
     pub fn embedded(unit: Unit, ignore_case: bool) -> Self {
         Self {
             unit,
-            ignore_case,
+            flags: Flags { case_insensitive: ignore_case, ..Flags::DEFAULT },
             nesting: limits::NESTING,
             for_bytes: "put `#[bytes]` before the pattern",
         }
@@ -63,18 +87,26 @@ pub(crate) fn is_nullable(regex: &str, place: &Place, errors: &mut Diagnostics) 
 pub(crate) fn parse(
     regex: &str,
     place: &Place,
-    Syntax { unit, ignore_case, nesting, for_bytes }: Syntax,
+    Syntax { unit, flags, nesting, for_bytes }: Syntax,
     errors: &mut Diagnostics,
 ) -> Option<hir::Hir> {
     let (text, markers) = disguised(regex);
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(nesting.most as u32).build();
+    let mut parser = ast::parse::ParserBuilder::new()
+        .nest_limit(nesting.most as u32)
+        .ignore_whitespace(flags.ignore_whitespace)
+        .build();
     let (span, why, help) = match parser.parse(&text) {
         Ok(mut tree) => {
-            errors.spend(|| regex.len() / 8 + cost::of(&tree, ignore_case), place)?;
+            errors.spend(|| regex.len() / 8 + cost::of(&tree, flags.case_insensitive), place)?;
             mark(&mut tree, &markers);
             let mut translator = TranslatorBuilder::new()
                 .utf8(unit == Unit::Char)
-                .case_insensitive(ignore_case)
+                .case_insensitive(flags.case_insensitive)
+                .multi_line(flags.multi_line)
+                .dot_matches_new_line(flags.dot_matches_new_line)
+                .crlf(flags.crlf)
+                .swap_greed(flags.swap_greed)
+                .unicode(flags.unicode)
                 .build();
             let error = match translator.translate(&text, &tree) {
                 Ok(hir) => return Some(hir),

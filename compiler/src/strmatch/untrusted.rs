@@ -36,18 +36,7 @@ pub(crate) fn compile_regex(regex: &str, unit: Unit, size: Limit) -> Result<Comp
             token(Kind::Group(Delimiter::Parenthesis, argument)),
         ])
     };
-    // Places within the string are then those within the source.
-    let mut compiled = compile(regex, None, unit, size, files, call);
-    if let Err(errors) = &mut compiled {
-        for error in errors.since(0) {
-            if let Place::Text(source, range) = &error.place {
-                let bare = Source { name: None, text: source.text.clone(), origin: None };
-                error.place = Place::Text(Rc::new(bare), range.clone());
-                break;
-            }
-        }
-    }
-    compiled
+    compile(regex, None, unit, size, files, call).map_err(Diagnostics::within_bare_regex)
 }
 
 fn compile(
@@ -58,14 +47,8 @@ fn compile(
     files: Files,
     lex: impl FnOnce(&Rc<Source>, &mut Diagnostics) -> Option<Vec<Token>>,
 ) -> Result<Compiled, Diagnostics> {
-    let mut errors = Diagnostics::with_allowance(size.most);
-    let kept = if text.len() <= size.most { text } else { "" };
-    let source = Rc::new(Source { name: name.map(str::to_owned), text: kept.into(), origin: None });
+    let (mut errors, source) = Diagnostics::for_untrusted(text, name, size)?;
     let start = Place::Text(source.clone(), 0..0);
-    if let Err(limit) = size.check(text.len()) {
-        errors.error(&start, limit);
-        return Err(errors);
-    }
     let origin = Origin { identity: Identity::Pattern, files, path: None, unit: Some(unit) };
     let compiled = lex(&source, &mut errors).and_then(|tokens| {
         super::compile(&tokens, &start, &origin, "the pattern", None, &mut errors).compiled.ok()?

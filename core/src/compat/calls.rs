@@ -1,22 +1,25 @@
 //! The functions that are compiled for each regex. A program holds each whether it calls it or not, so they are few.
 
 use crate::{
-    engine::{Engine, Generated, Log, Offsets, SearchState, Searcher, Span, Spans, Wanted},
+    engine::{
+        Engine, Executor, Generated, Log, Offsets, SearchState, Searcher, Span, Spans, Wanted,
+        executor::{holds, planned},
+    },
     strmatch::Progress,
 };
 
 /// What is known of a regex besides its engine.
 #[derive(Debug)]
-pub struct Description {
+pub struct Description<'d> {
     /// Its text.
-    pub source: &'static str,
+    pub source: &'d str,
     /// The name of each group. The first stands for the whole match.
-    pub names: &'static [Option<&'static str>],
+    pub names: &'d [Option<&'d str>],
     /// How many groups take part in each match, if that is always the same.
     pub in_every_match: Option<usize>,
 }
 
-impl Description {
+impl Description<'_> {
     /// The number of the group `name`.
     #[inline]
     pub(super) fn number(&self, name: &str) -> Option<usize> {
@@ -61,7 +64,7 @@ const NEAR: usize = 256;
 /// Between calls through a pointer it must lie in memory, and putting it there takes as long as finding a word does. So
 /// where matches are close, one call finds several. Their number starts at one and doubles, so that a caller who
 /// wants just the first few does not pay for many more.
-pub(super) struct Iteration {
+pub struct Iteration {
     search: Option<SearchState>,
     progress: Progress,
     found: [Span; BATCH],
@@ -70,21 +73,18 @@ pub(super) struct Iteration {
     taken: usize,
 }
 
-/// Finds the leftmost match from an offset on. Given an iteration, it finds the next of that instead.
-pub(super) type Find<T> = fn(&T, usize, Wanted, Option<&mut Iteration>) -> Option<Span>;
-
 impl Iteration {
     #[inline]
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         let found = [Span { start: 0, end: 0 }; BATCH];
         Self { search: None, progress: Progress::START, found, count: 0, taken: 0 }
     }
 
-    /// Where the next match lies.
+    /// Where the next match lies. When none is left over, `refill` must call [`find`] with this iteration.
     #[inline]
-    pub fn next<T: ?Sized>(&mut self, find: Find<T>, text: &T) -> Option<Span> {
+    pub(super) fn next(&mut self, refill: impl FnOnce(&mut Self) -> Option<Span>) -> Option<Span> {
         if self.taken == self.count {
-            find(text, 0, Wanted::Span, Some(self))?;
+            refill(self)?;
         }
         self.taken += 1;
         Some(self.found[(self.taken - 1) % BATCH])
@@ -92,11 +92,12 @@ impl Iteration {
 }
 
 #[inline(always)]
-fn begin<'a, E: Engine>(
-    text: &'a E::Text,
+fn begin<'a, X: Executor>(
+    executor: X,
+    text: &'a X::Text,
     from: usize,
     iteration: &mut Option<&mut Iteration>,
-) -> (Searcher<'a, Generated<E>>, Progress) {
+) -> (Searcher<'a, X>, Progress) {
     let (search, progress) = match iteration {
         // Unless the iteration is put back, it has ended.
         Some(it) => {
@@ -104,22 +105,34 @@ fn begin<'a, E: Engine>(
         }
         None => (None, Progress::at(from)),
     };
-    (Searcher::resume(Generated::NEW, text, search), progress)
+    (Searcher::resume(executor, text, search), progress)
 }
 
-/// The [`Find`] of `E`.
-pub(super) fn find<E: Engine>(
+/// [`find`] for generated code, as one function for each regex.
+pub(super) fn find_generated<E: Engine>(
     text: &E::Text,
+    from: usize,
+    wanted: Wanted,
+    iteration: Option<&mut Iteration>,
+) -> Option<Span> {
+    find(Generated::<E>::NEW, text, from, wanted, iteration)
+}
+
+/// Finds the leftmost match from an offset on. Given an iteration, it finds the next of that instead.
+#[inline(always)]
+pub fn find<X: Executor>(
+    executor: X,
+    text: &X::Text,
     from: usize,
     wanted: Wanted,
     mut iteration: Option<&mut Iteration>,
 ) -> Option<Span> {
-    let (mut searcher, mut progress) = begin::<E>(text, from, &mut iteration);
+    let (mut searcher, mut progress) = begin(executor, text, from, &mut iteration);
     let most = iteration.as_ref().map_or(1, |it| (2 * it.count).clamp(1, BATCH));
     let (mut count, mut last_end) = (0, usize::MAX - NEAR);
     while let Some((span, _)) = progress.next(
         text.as_ref().len(),
-        E::TRAITS.nullable,
+        planned!(executor, |plan| plan.nullable),
         #[inline(always)]
         |from| searcher.find(from, wanted),
     ) {
@@ -138,38 +151,41 @@ pub(super) fn find<E: Engine>(
 }
 
 /// The same for one match with its `count` groups. Those are written in place, since moving them would take as long
-/// as matching a short line does.
+/// as matching a short line does. A regex without groups only calls `find`, which is its copy of [`find`].
 #[inline(always)]
-pub(super) fn captures<'a, E: Engine<Recorder<'a>: LastCaptures>>(
-    text: &'a E::Text,
+pub fn captures<'a, X: Executor<Recorder<'a>: LastCaptures>>(
+    executor: X,
+    text: &'a X::Text,
     (from, count): (usize, usize),
     mut iteration: Option<&mut Iteration>,
     groups: &mut Spans,
+    find: impl Fn(&X::Text, usize, Wanted, Option<&mut Iteration>) -> Option<Span>,
 ) -> Option<Span> {
-    if const { !E::TRAITS.captures } {
+    // The first operand is a bare constant, so that rustc does not instantiate the rest for such generated code.
+    if const { matches!(X::KNOWN, Some(plan) if !plan.captures) }
+        || (!X::IS_GENERATED && count == 0)
+    {
         let span = match iteration {
-            Some(iteration) => iteration.next(find::<E>, text),
-            None => find::<E>(text, from, Wanted::Span, None),
+            Some(iteration) => iteration.next(|it| find(text, 0, Wanted::Span, Some(it))),
+            None => find(text, from, Wanted::Span, None),
         }?;
         groups.reset(count, span);
         return Some(span);
     }
-    if const { E::TRAITS.is_anchored } && iteration.is_none() {
-        let write = |span, recorder: E::Recorder<'a>| {
+    if holds!(executor, |plan| plan.is_anchored) && iteration.is_none() {
+        let write = |span, recorder: X::Recorder<'a>| {
             recorder.write(count, span, groups);
             Some(span)
         };
         // Inside, nothing stands for an attempt that gave up.
-        if let Some(span) =
-            Searcher::find_anchored(Generated::<E>::NEW, text, from, write, || Some(None))?
-        {
+        if let Some(span) = Searcher::find_anchored(executor, text, from, write, || Some(None))? {
             return Some(span);
         }
     }
-    let (mut searcher, mut progress) = begin::<E>(text, from, &mut iteration);
+    let (mut searcher, mut progress) = begin(executor, text, from, &mut iteration);
     let (span, recorder) = progress.next(
         text.as_ref().len(),
-        E::TRAITS.nullable,
+        planned!(executor, |plan| plan.nullable),
         #[inline(always)]
         |from| searcher.find(from, Wanted::Captures),
     )?;

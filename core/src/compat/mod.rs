@@ -1,13 +1,15 @@
-//! The regex crate's interface, on generated code.
+//! The regex crate's interface.
 //!
-//! `Regex` is one concrete type, so it reaches its engine through function pointers, which `calls` has. The types for
+//! `Regex` is one concrete type, so it reaches its engine through pointers, which `body` holds. The types for
 //! `str` and for bytes must be distinct and show their own signatures. So the files in `interface` are compiled twice,
 //! as modules of `text` and of `bytes`, each of which says what a haystack is.
 
+mod body;
 pub mod bytes;
-mod calls;
+pub mod calls;
 mod set_matches;
 mod template;
 pub mod text;
 
-pub use calls::{Description, LastCaptures};
+pub use body::{CompiledAtRunTime, Interpreter};
+pub use calls::{Description, Iteration, LastCaptures};

@@ -77,4 +77,4 @@ macro_rules! holds {
     };
 }
 
-pub(super) use {holds, planned};
+pub(crate) use {holds, planned};

@@ -14,7 +14,7 @@ mod dfa;
 #[cfg(feature = "native")]
 mod direct;
 #[cfg(feature = "native")]
-mod executor;
+pub(crate) mod executor;
 #[cfg(feature = "native")]
 mod generated;
 mod growth;

@@ -35,6 +35,18 @@ impl Compat {
         COMPAT.iter().find(is_it).unwrap()
     }
 
+    /// The same regex, compiled at run time.
+    fn interpreted(&self) -> Self {
+        match self {
+            Self::Text(own) => {
+                Self::Text(Box::leak(compat::Regex::new(own.as_str()).unwrap().into()))
+            }
+            Self::Bytes(own) => {
+                Self::Bytes(Box::leak(compat::bytes::Regex::new(own.as_str()).unwrap().into()))
+            }
+        }
+    }
+
     /// All matches, or the first from some `start`.
     fn matches(&self, haystack: &[u8], start: Option<usize>) -> Vec<Groups> {
         macro_rules! search {
@@ -160,6 +172,7 @@ fn every_case_passes_through_compat() {
         assert!(bounds.as_ref().is_none_or(|bounds| bounds.end == haystack.len()), "{name}");
         let start = bounds.map(|bounds| bounds.start);
         let mut found = Compat::of(test).matches(&haystack, start);
+        assert_eq!(Compat::of(test).interpreted().matches(&haystack, start), found, "{name}");
         if test.contains_key("anchored") {
             let mut end = start.unwrap_or(0);
             let adjoins = |groups: &&Groups| {

@@ -15,6 +15,7 @@ use automatch_runtime::{
         },
     },
 };
+use std::panic::RefUnwindSafe;
 
 #[derive(Clone, Copy)]
 pub(super) struct Loaded<'p> {
@@ -34,7 +35,7 @@ enum Kind<'p> {
 /// Any of the runtime's finders. It is called once for each block with a candidate, which hides the dispatch.
 #[derive(Clone, Copy)]
 struct Finder<'p> {
-    finder: &'p (dyn finder::Finder + Sync + 'p),
+    finder: &'p (dyn finder::Finder + Sync + RefUnwindSafe + 'p),
     /// Whether its blocks have other than 64 positions.
     has_own_stride: bool,
 }
@@ -100,7 +101,7 @@ impl<'p> Loader<'p> {
         let arena = self.arena;
         let members = |probe: &SetProbe| Members(probe.offset, probe.table);
         let has_own_stride = matches!(finder, Planned::Stretch { .. } | Planned::Hashed { .. });
-        let finder: &(dyn finder::Finder + Sync) = match finder {
+        let finder: &(dyn finder::Finder + Sync + RefUnwindSafe) = match finder {
             Planned::Literal(literal) if literal.probes.iter().all(|probe| probe.ignored == 0) => {
                 arena.alloc(self.probes(literal, |it: &ByteProbe| Byte(it.offset, it.value)))
             }

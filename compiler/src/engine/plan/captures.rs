@@ -26,6 +26,25 @@ pub(in crate::engine) enum Storage {
     Log(WhyLog),
 }
 
+/// What will carry a plan out.
+#[derive(Clone, Copy)]
+pub(crate) enum Runner {
+    Generated,
+    #[cfg(feature = "dynamic")]
+    Interpreter,
+}
+
+impl Runner {
+    /// The most slots that its backtracking restores. The interpreter's checkpoint is only a length of the log.
+    fn most_restored(self) -> usize {
+        match self {
+            Self::Generated => MOST_RESTORED,
+            #[cfg(feature = "dynamic")]
+            Self::Interpreter => 0,
+        }
+    }
+}
+
 /// Why slots will not do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::engine) enum WhyLog {
@@ -51,7 +70,7 @@ impl Storage {
     }
 
     /// For a pattern of which only the last capture at each site is wanted.
-    pub fn choose_for_last(pattern: &Pattern) -> Self {
+    pub fn choose_for_last(pattern: &Pattern, runner: Runner) -> Self {
         let mut repeated = Vec::new();
         pattern.root.walk(&mut |node| {
             if repeats_a_capture(node) {
@@ -60,7 +79,7 @@ impl Storage {
         });
         let first = repeated.iter().copied().min().unwrap_or(0);
         let repeated = repeated.iter().max().map_or(0, |last| last + 1 - first);
-        if repeated > MOST_RESTORED {
+        if repeated > runner.most_restored() {
             Self::Log(WhyLog::Repeats)
         } else if pattern.root.any(&has_many_capturing_arms) {
             Self::Log(WhyLog::ManyArms)

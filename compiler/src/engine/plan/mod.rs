@@ -20,6 +20,7 @@ use crate::{
     ir::{self, Facts, Marked, Pattern},
     limits::Limit,
 };
+pub(crate) use captures::Runner;
 pub(super) use {
     automata::Automata, captures::Storage, search::SearchStrategy, whole::WholeStrategy,
 };
@@ -92,8 +93,10 @@ impl Plan {
         written: &Pattern,
         meaning: &Pattern,
         exact: Option<&Pattern>,
+        runner: Runner,
     ) -> Result<Self, Limit> {
-        let (storage, simplified) = (Storage::choose_for_last(written), &ir::simplify(meaning)?);
+        let (storage, simplified) =
+            (Storage::choose_for_last(written, runner), &ir::simplify(meaning)?);
         let Some(exact) = exact else {
             return Self::of_simplified(simplified, None, storage, None);
         };

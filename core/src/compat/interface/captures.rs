@@ -4,6 +4,7 @@ use super::{Haystack, Match, Owned, shown};
 use crate::{
     compat::{
         Description,
+        body::Origin,
         template::{Piece, pieces},
     },
     engine::{Span, Spans},
@@ -19,7 +20,7 @@ use core::{
 /// by their opening brackets. One that is repeated has its last capture.
 pub struct Captures<'h> {
     pub(super) haystack: &'h Haystack,
-    pub(super) regex: &'static Description,
+    pub(super) regex: Origin<Haystack>,
     pub(super) span: Span,
     /// The groups from 1 on.
     pub(super) groups: Spans,
@@ -48,7 +49,7 @@ impl<'h> Captures<'h> {
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.get(self.regex.number(name)?)
+        self.get(self.regex.description().number(name)?)
     }
 
     /// The text of the whole match, and that of each of the `N` groups which have taken part.
@@ -60,7 +61,7 @@ impl<'h> Captures<'h> {
     #[must_use]
     #[track_caller]
     pub fn extract<const N: usize>(&self) -> (&'h Haystack, [&'h Haystack; N]) {
-        let Description { source, in_every_match, .. } = self.regex;
+        let Description { source, in_every_match, .. } = self.regex.description();
         match in_every_match.map(|count| count - 1) {
             Some(count) => {
                 assert!(count == N, "`{source}` has {count} groups in each match, not {N}")
@@ -98,7 +99,7 @@ impl<'h> Captures<'h> {
     #[must_use]
     #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
-        self.regex.names.len()
+        self.regex.description().names.len()
     }
 }
 
@@ -111,7 +112,7 @@ impl Index<usize> for Captures<'_> {
     fn index(&self, i: usize) -> &Haystack {
         match self.get(i) {
             Some(group) => group.text(),
-            None => panic!("this match of `{}` has no group {i}", self.regex.source),
+            None => panic!("this match of `{}` has no group {i}", self.regex.description().source),
         }
     }
 }
@@ -125,7 +126,9 @@ impl Index<&str> for Captures<'_> {
     fn index(&self, name: &str) -> &Haystack {
         match self.name(name) {
             Some(group) => group.text(),
-            None => panic!("this match of `{}` has no group `{name}`", self.regex.source),
+            None => {
+                panic!("this match of `{}` has no group `{name}`", self.regex.description().source)
+            }
         }
     }
 }
@@ -133,7 +136,9 @@ impl Index<&str> for Captures<'_> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Captures({")?;
-        for (number, (name, group)) in self.regex.names.iter().zip(self.iter()).enumerate() {
+        for (number, (name, group)) in
+            self.regex.description().names.iter().zip(self.iter()).enumerate()
+        {
             write!(f, "{}{number}", if number == 0 { "" } else { ", " })?;
             if let Some(name) = name {
                 write!(f, "/{name:?}")?;

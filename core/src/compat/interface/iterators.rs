@@ -1,7 +1,7 @@
 //! The iterators of a regex.
 
 use super::{Captures, Haystack, Match, Regex};
-use crate::{compat::calls::Iteration, strmatch::Splitter};
+use crate::{compat::Iteration, engine::Wanted, strmatch::Splitter};
 use core::{fmt, iter::FusedIterator, slice};
 
 /// The iterator of [`Regex::find_iter`].
@@ -24,7 +24,8 @@ impl<'h> Iterator for Matches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
-        let span = self.iteration.next(self.regex.find, self.haystack)?;
+        let refill = |it: &mut _| self.regex.0.find(self.haystack, 0, Wanted::Span, Some(it));
+        let span = self.iteration.next(refill)?;
         Some(Match { haystack: self.haystack, span })
     }
 }

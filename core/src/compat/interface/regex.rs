@@ -6,53 +6,51 @@ use super::{
 };
 use crate::{
     compat::{
-        Description, LastCaptures,
-        calls::{self, Find, Iteration},
+        CompiledAtRunTime, Description, Iteration, LastCaptures,
+        body::{Body, Shared},
     },
-    engine::{Engine, Machine, Program, Span, Spans, Wanted},
+    engine::{Engine, Machine, Span, Spans, Wanted},
     strmatch::{Splitter, replaced},
     text::Text,
 };
 use alloc::borrow::Cow;
 use core::fmt;
 
-/// Finds the leftmost match from an offset on with so many groups, or given an iteration, the next of that.
-type FindCaptures = fn(&Haystack, usize, usize, Option<&mut Iteration>, &mut Spans) -> Option<Span>;
-
-/// A regex that `regex!` has compiled, with the methods and the answers of the regex crate's.
+/// A regex with the methods and the answers of the regex crate's. `regex!` compiles one while the crate builds, and
+/// [`Regex::new`] at run time.
 ///
 /// Every method searches: to match a whole haystack, anchor the regex with `^` and `$`. Offsets count bytes, and a
 /// search from beyond the haystack finds nothing.
 #[derive(Clone)]
-pub struct Regex {
-    pub(super) description: &'static Description,
-    pub(super) find: Find<Haystack>,
-    captures: FindCaptures,
-    program: &'static Program<'static>,
-}
-
-fn captures<E: for<'a> Engine<Text = Haystack, Recorder<'a>: LastCaptures>>(
-    haystack: &Haystack,
-    from: usize,
-    count: usize,
-    iteration: Option<&mut Iteration>,
-    groups: &mut Spans,
-) -> Option<Span> {
-    calls::captures::<E>(haystack, (from, count), iteration, groups)
-}
+pub struct Regex(pub(super) Body<Haystack>);
 
 impl Regex {
+    /// Compiles a regex at run time, which needs the feature `dynamic`. `E` is then always `compat::Error`.
+    ///
+    /// The regex is interpreted. For a literal, `regex!` is faster, and finds mistakes while the crate builds.
+    ///
+    /// # Errors
+    ///
+    /// The first mistake in `re`, or the limit that it exceeds.
+    pub fn new<E>(re: &str) -> Result<Self, E>
+    where
+        Self: CompiledAtRunTime<E>,
+    {
+        Self::compile(re)
+    }
+
     #[doc(hidden)]
     #[must_use]
     pub const fn __new<E: for<'a> Engine<Text = Haystack, Recorder<'a>: LastCaptures>>(
-        description: &'static Description,
+        description: &'static Description<'static>,
     ) -> Self {
-        Self {
-            description,
-            find: calls::find::<E>,
-            captures: captures::<E>,
-            program: E::TRAITS.program,
-        }
+        Self(Body::generated::<E>(description))
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __interpreted(regex: Shared<Haystack>) -> Self {
+        Self(Body::Interpreted(regex))
     }
 
     /// Whether `haystack` holds a match anywhere.
@@ -152,7 +150,7 @@ impl Regex {
     #[must_use]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
         let leftmost = self.find_at(haystack, start)?.span;
-        Some(Machine::earliest_end(self.program, AsRef::<[u8]>::as_ref(haystack), leftmost))
+        Some(Machine::earliest_end(self.0.program(), AsRef::<[u8]>::as_ref(haystack), leftmost))
     }
 
     /// Whether a match begins at `start` or later. Unlike in a slice of the haystack, `^`, `\b` and look-behind see
@@ -160,14 +158,14 @@ impl Regex {
     #[inline]
     #[must_use]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        (self.find)(haystack, start, Wanted::Presence, None).is_some()
+        self.0.find(haystack, start, Wanted::Presence, None).is_some()
     }
 
     /// The leftmost such match.
     #[inline]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
-        Some(Match { haystack, span: (self.find)(haystack, start, Wanted::Span, None)? })
+        Some(Match { haystack, span: self.0.find(haystack, start, Wanted::Span, None)? })
     }
 
     /// The same with its groups.
@@ -185,14 +183,8 @@ impl Regex {
         iteration: Option<&mut Iteration>,
     ) -> Option<Captures<'h>> {
         let span = Span { start, end: start };
-        let mut found = Captures { haystack, regex: self.description, span, groups: Spans::NONE };
-        found.span = (self.captures)(
-            haystack,
-            start,
-            self.captures_len() - 1,
-            iteration,
-            &mut found.groups,
-        )?;
+        let mut found = Captures { haystack, regex: self.0.origin(), span, groups: Spans::NONE };
+        found.span = self.0.captures(haystack, start, iteration, &mut found.groups)?;
         Some(found)
     }
 
@@ -217,7 +209,7 @@ impl Regex {
         if locs.len != self.captures_len() {
             *locs = self.capture_locations();
         }
-        locs.whole = (self.captures)(haystack, start, locs.len - 1, None, &mut locs.groups);
+        locs.whole = self.0.captures(haystack, start, None, &mut locs.groups);
         locs.whole.map(|span| Match { haystack, span })
     }
 
@@ -237,27 +229,27 @@ impl Regex {
     #[inline]
     #[must_use]
     pub fn as_str(&self) -> &str {
-        self.description.source
+        self.0.description().source
     }
 
     /// The name of each group, from group 0, which has none.
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames(self.description.names.iter())
+        CaptureNames(self.0.description().names.iter())
     }
 
     /// How many groups it has, with group 0.
     #[inline]
     #[must_use]
     pub fn captures_len(&self) -> usize {
-        self.description.names.len()
+        self.0.description().names.len()
     }
 
     /// How many of those take part in each match, if that is always the same.
     #[inline]
     #[must_use]
     pub fn static_captures_len(&self) -> Option<usize> {
-        self.description.in_every_match
+        self.0.description().in_every_match
     }
 
     /// Room for the offsets of its groups.

@@ -22,6 +22,13 @@ pub struct Attempts {
     machines: Vec<KeptMachine>,
 }
 
+/// A copy starts without the machines' memos. They only save time, and copying them could take as long as the text is.
+impl Clone for Attempts {
+    fn clone(&self) -> Self {
+        Self { fuel: self.fuel, machines: Vec::new() }
+    }
+}
+
 impl Attempts {
     /// Prepares for attempts on `bytes`.
     #[inline(always)]

@@ -30,6 +30,12 @@ pub(crate) struct Referee<'a, E: Pattern> {
     refusal: Option<Refusal>,
 }
 
+impl<E: Pattern> Clone for Referee<'_, E> {
+    fn clone(&self) -> Self {
+        Self { contests: self.contests.clone(), ..*self }
+    }
+}
+
 impl<'a, E: Pattern> Judge<'a> for Referee<'a, E> {
     type Text = E::Text;
     type Value = E::Value<'a>;

@@ -1,4 +1,4 @@
-use crate::{engine::Span, strmatch::Text};
+use crate::{engine::Span, strmatch::Text, text::Position};
 use core::{
     fmt,
     hash::{Hash, Hasher},
@@ -26,6 +26,19 @@ impl<'a, E, T: ?Sized + Text> Found<'a, E, T> {
     #[must_use]
     pub fn range(&self) -> Range<usize> {
         self.span.range()
+    }
+
+    /// The line on which the match begins, counted from 1. Each call counts from the start of the input, so this is for
+    /// error messages, and not for every match.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        Position::of(self.input.as_ref(), self.span.start).line
+    }
+
+    /// The column at which it begins, in characters, counted from 1. It costs as much as [`Self::line`].
+    #[must_use]
+    pub fn column(&self) -> usize {
+        Position::of(self.input.as_ref(), self.span.start).column
     }
 
     #[inline]

@@ -53,6 +53,7 @@ pub trait Judge<'a> {
 }
 
 /// What lasts from one contest of a call to the next.
+#[derive(Clone)]
 pub struct Contests {
     /// The fuel and the machines of the arms.
     pub attempts: Attempts,

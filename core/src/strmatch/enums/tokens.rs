@@ -16,6 +16,19 @@ impl<'a, E: Pattern> Tokens<'a, E> {
     pub(super) fn new(input: &'a E::Text) -> Self {
         Self(Lexer::new(Referee::new(input)))
     }
+
+    /// The input behind the last token or error.
+    #[must_use]
+    pub fn remainder(&self) -> &'a E::Text {
+        self.0.remainder()
+    }
+}
+
+/// A copy goes on from the same place, so a parser can keep one to backtrack to.
+impl<'a, E: Pattern<Value<'a>: Clone>> Clone for Tokens<'a, E> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
 }
 
 impl<'a, E: Pattern> Iterator for Tokens<'a, E> {
@@ -38,11 +51,24 @@ pub struct Lexer<'a, J: Judge<'a>> {
     landmark: (usize, Position),
 }
 
+impl<'a, J: Judge<'a, Value: Clone> + Clone> Clone for Lexer<'a, J> {
+    fn clone(&self) -> Self {
+        Self { judge: self.judge.clone(), waiting: self.waiting.clone(), ..*self }
+    }
+}
+
 impl<'a, J: Judge<'a>> Lexer<'a, J> {
     /// A lexer at the start of the text of `judge`.
     #[inline]
     pub fn new(judge: J) -> Self {
         Self { judge, at: 0, waiting: None, landmark: (0, Position::START) }
+    }
+
+    /// The text behind the last token or error.
+    pub fn remainder(&self) -> &'a J::Text {
+        let text = self.judge.text();
+        let start = self.waiting.as_ref().map_or(self.at, |(span, _)| span.start);
+        text.piece(start..text.as_ref().len())
     }
 
     /// What `make` makes of the next token, the text and the token's place, or the next error.
@@ -52,8 +78,11 @@ impl<'a, J: Judge<'a>> Lexer<'a, J> {
         make: impl Fn(J::Value, &'a J::Text, Span) -> Token,
     ) -> Option<Result<Token, J::Error>> {
         let input = self.judge.text();
-        if self.waiting.is_some() {
-            return self.waiting.take().map(|(span, value)| Ok(make(value, input, span)));
+        if self.waiting.is_some()
+            && let Some((span, value)) = self.waiting.take()
+            && !J::is_skipped(&value)
+        {
+            return Some(Ok(make(value, input, span)));
         }
         let mut start = self.at;
         loop {
@@ -88,7 +117,7 @@ impl<'a, J: Judge<'a>> Lexer<'a, J> {
                 && let Some((after, value)) = self.judge.decide_apart(end, end + 1)
             {
                 let span = Span { start: end, end: after };
-                self.waiting = (!J::is_skipped(&value)).then_some((span, value));
+                self.waiting = Some((span, value));
                 break after;
             }
         };

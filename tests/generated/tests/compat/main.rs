@@ -1,6 +1,7 @@
 //! `compat` against the regex crate, on random regexes, texts and templates.
 
 mod loops;
+mod run_time;
 
 use automatch_generated_tests::regexes::text;
 use fastrand::Rng;
