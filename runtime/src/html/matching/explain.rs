@@ -145,16 +145,19 @@ fn near_miss(
         (Looks::Child | Looks::Candidate, Some(nodes)) => {
             format!("expected `{part}`, found {}", child(nodes))
         }
-        (Looks::End, Some(nodes)) => format!("`{part}` leaves {} over", child(nodes)),
+        (Looks::End, Some(nodes)) => format!(
+            "the child {} is left over; to allow more children, end `{part}` with `...`",
+            child(nodes)
+        ),
         (Looks::Child | Looks::Candidate | Looks::End, None) => {
-            format!("expected `{part}` before the end of {around}")
+            format!("expected `{part}`, but {around} has no more children")
         }
         (Looks::Attributes, _) => format!("expected `{part}`, found {around}"),
         (Looks::Content, _) => {
             format!("expected `{part}`, found {} in {around}", quoted(at.parent + 1..at.end))
         }
-        (Looks::Descendants, _) => format!("`{part}` finds nothing in {around}"),
-        (Looks::Absence, _) => format!("`{part}` finds one in {around}"),
+        (Looks::Descendants, _) => format!("`{part}` fails because {around} has no such descendant"),
+        (Looks::Absence, _) => format!("`{part}` fails because {around} has such a descendant"),
     };
     Some(NearMiss {
         position: tree.position(tree.span(attempt.node).outer.start),

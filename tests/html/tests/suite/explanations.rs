@@ -19,9 +19,20 @@ fn the_closest_elements_come_first() {
         (tr (td name) (td year as u16)),
         "<table>\n<tr><th>Name\n<tr><td>A<td>n/a\n<tr><td>B<td>1\n<tr><td>C\n<tr><td>D<td>2\n<td class=x>\n</table>",
         "1 match\n\
-         line 6, column 1: in this <tr>, `(tr …)` leaves <td class=\"x\"> on line 7 over\n\
+         line 6, column 1: in this <tr>, the child <td class=\"x\"> on line 7 is left over; \
+         to allow more children, end `(tr …)` with `...`\n\
          line 3, column 1: in this <tr>, expected `year as u16`, found \"n/a\" in <td> on line 3\n\
-         line 5, column 1: in this <tr>, expected `(td …)` before the end of <tr> on line 5"
+         line 5, column 1: in this <tr>, expected `(td …)`, but <tr> on line 5 has no more children"
+    );
+}
+
+#[test]
+fn a_child_that_is_left_over_is_named_with_the_remedy() {
+    explains!(
+        (a ((href u))),
+        "\n<a href=/k>Kettle</a>",
+        "no match\nline 2, column 1: in this <a>, the child \"Kettle\" on line 2 is left over; \
+         to allow more children, end `(a ((href u)))` with `...`"
     );
 }
 
@@ -37,7 +48,8 @@ fn a_failure_within_a_child_or_a_descendant_is_named() {
         "<div><p>x</p></div>\n<div><b class=cost>1</b><p></div>",
         "no match\n\
          line 2, column 1: in this <div>, expected `(class \"price\")`, found <b class=\"cost\"> on line 2\n\
-         line 1, column 1: in this <div>, `(has (or (b ((class \"price\")) …) (i …)))` finds nothing in <div> on line 1"
+         line 1, column 1: in this <div>, `(has (or (b ((class \"price\")) …) (i …)))` \
+         fails because <div> on line 1 has no such descendant"
     );
 }
 
@@ -47,7 +59,7 @@ fn choices_negations_and_absent_tags_are_named() {
     explains!(
         (p !(has (s _))),
         "<p><s>x",
-        "no match\nline 1, column 1: in this <p>, `!(has (s …))` finds one in <p> on line 1"
+        "no match\nline 1, column 1: in this <p>, `!(has (s …))` fails because <p> on line 1 has such a descendant"
     );
     explains!((or (article x) (main)), "<p>", "no match: there is no `(article …)` or `(main)`");
 }
