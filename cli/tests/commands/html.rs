@@ -116,3 +116,14 @@ fn why_names_the_closest_elements() {
         (1, String::new(), why.into())
     );
 }
+
+#[test]
+fn a_record_as_value_without_variables_is_its_text_or_markup() {
+    let (pattern, page) =
+        ("(div a as Value @ { (h2 t) } b as Value @ { (p _)* })", b"<div><h2>A</h2><p>1<p>2");
+    assert_eq!(run(&["html", pattern], page, &[]).1, "{\"a\":{\"t\":\"A\"},\"b\":\"1 2\"}\n");
+    assert_eq!(
+        run(&["html", "--markup", pattern], page, &[]).1,
+        "{\"a\":{\"t\":\"A\"},\"b\":\"<p>1</p><p>2</p>\"}\n"
+    );
+}

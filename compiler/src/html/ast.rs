@@ -30,6 +30,7 @@ pub(super) enum Kind {
     /// `{ … }`.
     Group(Vec<Part>),
     /// `name @ { … }`. The variables within it are its fields, and have nothing to do with those outside.
+    /// The only type that it can have is `Value`.
     Record(Site, Box<Part>),
     /// `name @ (…)`.
     Bound(Site, Box<Part>),
@@ -154,7 +155,8 @@ impl Part {
 
     /// Whether any of its variables, or any field of its records, borrows from the document.
     pub fn borrows(&self) -> bool {
-        let sites = if matches!(self.kind, Kind::Record(..)) { &[] } else { self.direct_sites() };
+        let is_struct = matches!(&self.kind, Kind::Record(site, _) if site.ty.is_none());
+        let sites = if is_struct { &[] } else { self.direct_sites() };
         sites.iter().any(|site| site.ty.as_ref().is_none_or(is_value))
             || self.inner().into_iter().any(Self::borrows)
     }

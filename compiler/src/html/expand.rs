@@ -3,7 +3,7 @@
 use super::{
     Compiled,
     ast::{Kind, Part, Test},
-    emit::Emitter,
+    emit::{Emitter, stubs},
     parse::{self, Head},
 };
 use crate::{
@@ -46,7 +46,7 @@ pub fn expand_pattern(tokens: TokenStream) -> TokenStream {
     match (compiled, item) {
         (Some(compiled), Some(item)) => Emitter::new(&compiled, &root, &errors).record(&item),
         (Some(compiled), None) => Emitter::new(&compiled, &root, &errors).pattern(),
-        (None, Some(item)) => item.failed(pattern.is_none_or(|pattern| pattern.borrows()), &errors),
+        (None, Some(item)) => stubs(&item, pattern.as_ref(), &errors),
         (None, None) => errors.failed_expression(),
     }
 }

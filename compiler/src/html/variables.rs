@@ -21,7 +21,19 @@ pub(super) struct Variable {
 }
 
 impl Variable {
+    /// Its fields, if it is a record with a struct of its own. A record `as Value` has none.
+    pub fn struct_fields(&self) -> Option<&[Self]> {
+        self.fields.as_deref().filter(|_| self.ty.is_none())
+    }
+
+    /// The types that it or the fields of its struct have.
+    pub fn held_types(&self) -> Vec<&Type> {
+        let fields = self.struct_fields().unwrap_or_default();
+        self.ty.iter().chain(fields.iter().flat_map(Self::held_types)).collect()
+    }
+
     /// The types that it or its fields have.
+    #[cfg(feature = "html-interpreter")]
     pub fn types(&self) -> Vec<&Type> {
         self.ty.iter().chain(self.fields.iter().flatten().flat_map(Self::types)).collect()
     }
@@ -160,11 +172,12 @@ impl Finder<'_> {
 }
 
 fn describe(variable: &Variable) -> String {
+    let record = if variable.depth == 0 { "a record" } else { "records" };
     let item = match (&variable.ty, &variable.fields) {
-        (Some(ty), _) => format!("`{}`", ty.text),
-        (_, Some(_)) if variable.depth == 0 => "a record".to_owned(),
-        (_, Some(_)) => "records".to_owned(),
-        _ => "text".to_owned(),
+        (Some(ty), Some(_)) => format!("{record} as `{}`", ty.text),
+        (Some(ty), None) => format!("`{}`", ty.text),
+        (None, Some(_)) => record.to_owned(),
+        (None, None) => "text".to_owned(),
     };
     match variable.depth {
         0 => item,

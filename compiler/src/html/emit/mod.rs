@@ -2,6 +2,7 @@
 
 mod code;
 mod record;
+mod stubs;
 mod values;
 
 use super::{
@@ -14,6 +15,7 @@ use crate::{diagnostic::Diagnostics, item};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::ops::Range;
+pub(super) use stubs::stubs;
 
 pub(super) struct Emitter<'a> {
     pub compiled: &'a Compiled,

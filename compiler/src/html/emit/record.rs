@@ -15,11 +15,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The lifetime of a struct with these fields, if any of them borrows from the document.
 fn lifetime(fields: &[Variable]) -> Option<TokenStream> {
-    let borrows = |field: &Variable| match &field.fields {
+    let borrows = |field: &Variable| match field.struct_fields() {
         Some(inner) => lifetime(inner).is_some(),
         None => field.ty.as_ref().is_none_or(is_value),
     };
     fields.iter().any(borrows).then(|| quote!('a))
+}
+
+/// The name of the struct for the field `record` of the struct `owner`, unless another has that name.
+pub(super) fn struct_name(owner: &str, record: &str) -> String {
+    format!("{owner}{}", record.to_upper_camel_case())
 }
 
 fn ident(variable: &Variable) -> Ident {
@@ -100,7 +105,7 @@ impl Structs<'_> {
     ) -> (TokenStream, TokenStream) {
         let (emitter, index) = (self.emitter, Literal::usize_unsuffixed(index));
         let rt = &emitter.rt;
-        let (item, read) = match (&variable.fields, &variable.ty) {
+        let (item, read) = match (variable.struct_fields(), &variable.ty) {
             (Some(fields), _) => self.nested(owner, variable, fields),
             (_, None) => (quote!(#rt::Cow<'a, #rt::str>), emitter.reader(variable)),
             (_, Some(ty)) if is_value(ty) => {
@@ -125,8 +130,7 @@ impl Structs<'_> {
         record: &Variable,
         fields: &[Variable],
     ) -> (TokenStream, TokenStream) {
-        let mut name =
-            format!("{}{}", syn::ext::IdentExt::unraw(owner), record.name.to_upper_camel_case());
+        let mut name = struct_name(&syn::ext::IdentExt::unraw(owner).to_string(), &record.name);
         while !self.names.insert(name.clone()) {
             name.push('_');
         }
@@ -146,7 +150,7 @@ impl Structs<'_> {
     /// The bounds name a lifetime so that one which does not hold disables the impl, and is no error.
     fn debug_and_clone(&self, name: &Ident, variables: &[Variable]) -> TokenStream {
         let (rt, elided) = (&self.emitter.rt, lifetime(variables).map(|_| quote!('_)));
-        let converted = variables.iter().flat_map(Variable::types).filter(|ty| !is_value(ty));
+        let converted = variables.iter().flat_map(Variable::held_types).filter(|ty| !is_value(ty));
         let converted = Vec::from_iter(
             BTreeMap::from_iter(converted.map(|ty| (&ty.text, &ty.tokens))).into_values(),
         );

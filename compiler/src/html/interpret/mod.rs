@@ -78,7 +78,11 @@ fn field<'d>(value: &Value<'d>, depth: usize, variable: &Variable) -> Field<'d> 
         return Field::List(
             value.items().iter().map(|item| field(item, depth - 1, variable)).collect(),
         );
-    } else if let Some(inner) = &variable.fields {
+    }
+    // A record `as Value` that has no variables was captured for its children.
+    if let Some(inner) = &variable.fields
+        && (variable.ty.is_none() || !inner.is_empty())
+    {
         let names = inner.iter().map(|field| field.name.clone());
         return Field::Record(names.zip(read(inner, fields::of(value))).collect());
     }

@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::{
     diagnostic::Place,
-    html::ast::{Kind, Part, Site},
+    html::ast::{Kind, Part, Site, is_value},
     item::Type,
     tokens::Reader,
 };
@@ -73,10 +73,10 @@ impl Parser<'_> {
         if !matches!(inner.kind, Kind::Group(_)) {
             return Some(Kind::Bound(site, inner));
         }
-        if let Some(ty) = site.ty.take() {
+        if let Some(ty) = site.ty.take_if(|ty| !is_value(ty)) {
             self.errors
                 .error(&ty.place, "a record cannot be converted")
-                .help("give types to its fields");
+                .help("write `as Value` to keep the children that it matches, or give types to its variables");
         }
         Some(Kind::Record(site, inner))
     }

@@ -156,7 +156,9 @@ fn near_miss(
         (Looks::Content, _) => {
             format!("expected `{part}`, found {} in {around}", quoted(at.parent + 1..at.end))
         }
-        (Looks::Descendants, _) => format!("`{part}` fails because {around} has no such descendant"),
+        (Looks::Descendants, _) => {
+            format!("`{part}` fails because {around} has no such descendant")
+        }
         (Looks::Absence, _) => format!("`{part}` fails because {around} has such a descendant"),
     };
     Some(NearMiss {

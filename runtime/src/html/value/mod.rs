@@ -3,6 +3,8 @@
 mod grid;
 mod navigation;
 mod place;
+#[cfg(feature = "serde")]
+mod serde;
 
 use super::{
     Document,
@@ -52,6 +54,19 @@ pub(super) struct Record<'d> {
     pub names: &'static [&'static str],
     /// The last ones are left out if they are absent.
     pub fields: Vec<Option<Value<'d>>>,
+}
+
+impl<'d> Record<'d> {
+    /// Whether its pattern has any. If not, all that there is to show of it is its text.
+    fn has_variables(&self) -> bool {
+        !self.names.is_empty()
+    }
+
+    /// The fields that have a value, with their names.
+    fn entries(&self) -> impl Iterator<Item = (&'static str, &Value<'d>)> + Clone {
+        let fields = self.names.iter().zip(&self.fields);
+        fields.filter_map(|(&name, value)| Some((name, value.as_ref()?)))
+    }
 }
 
 impl<'d> Value<'d> {
@@ -220,10 +235,8 @@ impl fmt::Debug for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.held {
             Held::List(items) => items.fmt(f),
-            Held::Record(record) => {
-                let fields = record.names.iter().zip(&record.fields);
-                let fields = fields.filter_map(|(name, value)| Some((name, value.as_ref()?)));
-                f.debug_map().entries(fields).finish()
+            Held::Record(record) if record.has_variables() => {
+                f.debug_map().entries(record.entries()).finish()
             }
             _ => fmt::Debug::fmt(&self.text(), f),
         }

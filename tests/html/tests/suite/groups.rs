@@ -143,3 +143,28 @@ fn a_text_or_a_variable_can_be_the_whole_pattern() {
     let names = Node::matches(&doc).map(|Node { node }| node.tag().unwrap_or_else(|| node.text()));
     assert_eq!(Vec::from_iter(names).join(" "), "html head title a body p a b $5 i a");
 }
+
+#[test]
+fn a_record_as_value_is_its_children_and_has_its_fields() {
+    // It has neither `Debug` nor `Clone`, which the struct must not ask of a type that it does not hold.
+    struct Even;
+    impl std::str::FromStr for Even {
+        type Err = ();
+        fn from_str(text: &str) -> Result<Self, ()> {
+            if text.ends_with(['0', '2', '4', '6', '8']) { Ok(Self) } else { Err(()) }
+        }
+    }
+    hml_pattern! { struct Rest = (dl _ rest as Value @ { !(dt ...)* } ...) }
+    hml_pattern! { struct Evens = (dl (or pairs as Value @ { (dt _) (dd n as Even) } _)*) }
+    let doc = Document::parse(GLOSSARY);
+    let rest = Rest::matches(&doc).next().unwrap();
+    assert_eq!(rest.rest.html(), "<dd>1</dd>");
+    assert_eq!(format!("{rest:?}"), r#"Rest { rest: "1" }"#);
+
+    let evens = Evens::matches(&doc).next().unwrap();
+    assert_eq!(format!("{:?}", evens.clone()), r#"Evens { pairs: [{"n": "2"}] }"#);
+    assert_eq!(evens.pairs[0].html(), "<dt>C</dt><dd>2</dd>");
+
+    let counts = match_html!((dl e as Value @ { (dt _) (dd _)* }*), &doc, Vec::len(&e));
+    assert_eq!(counts.unwrap(), [3]);
+}

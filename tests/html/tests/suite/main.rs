@@ -15,5 +15,6 @@ mod navigation;
 mod negation;
 mod random;
 mod random_xml;
+mod serializing;
 mod values;
 mod xml;

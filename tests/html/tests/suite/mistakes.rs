@@ -80,7 +80,15 @@ fn each_has_one_report() {
         ("(dl {})", "«{}»~needs a part"),
         ("(dl { (dt k) (has (a)) }*)", "«(has (a))»~out of the group"),
         ("(dl (all r @ { (dt k) (dd v) }))", "one node"),
-        ("(dl r as u8 @ { (dt k) })", "«u8»~record cannot be converted"),
+        ("(dl r as u8 @ { (dt k) })", "«u8»~record cannot be converted~`as Value`"),
+        (
+            "(dl (or r as Value @ { (dt k) } r @ { (dd v) }))",
+            "a record here, but a record as `Value` before",
+        ),
+        (
+            "(dl (or r as Value @ { (dt k) } (dd r as Value)))",
+            "`Value` here, but a record as `Value` before",
+        ),
         ("(dl r @ { (dt k) } r @ { (dd v) })", "«r»~record `r` already"),
         ("(dl (or r @ { (dt k) } (dd r)))", "text here, but a record before"),
         ("(dl (or r @ { (dt k) } r @ { (dd k as u8) }))", "«k»~`u8` here"),
