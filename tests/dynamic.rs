@@ -28,6 +28,17 @@ fn an_anchored_pattern_matches_only_at_the_start() {
 }
 
 #[test]
+fn a_bounded_run_of_bytes_counts_continuation_bytes() {
+    // The text is long enough for a vector, in which the run once counted only the starts of characters.
+    let text = "é𝄞k, and sixteen bytes more".as_bytes();
+    for (source, end) in [(r#"!"k"(..3);"#, 3), ("any(4);", 4), (r#"!"k"(2..5);"#, 5)] {
+        let pattern = Pattern::new_bytes(source).unwrap();
+        assert_eq!(pattern.prefix_match(text).unwrap().range(), 0..end, "{source}");
+    }
+    assert!(Pattern::new_bytes(r#"!"k"(..3); "k""#).unwrap().prefix_match(text).is_none());
+}
+
+#[test]
 fn a_byte_order_mark_is_no_part_of_the_source() {
     assert!(Pattern::new("\u{FEFF}digit").unwrap().is_match("7"));
 }

@@ -152,6 +152,12 @@ impl Class {
         sure
     }
 
+    /// The narrow members that a count of characters takes in. It would pass over a continuation byte, which among
+    /// bytes may be a member of its own.
+    pub(crate) fn counted_bytes(&self) -> ByteSet {
+        self.narrow & !ByteSet::range(0x80, 0xBF)
+    }
+
     /// The bytes beyond ASCII that members do begin with. [`Self::encodings`] is quicker, and less exact.
     pub(crate) fn lead_bytes(&self) -> ByteSet {
         let mut leads = ByteSet::EMPTY;

@@ -188,7 +188,17 @@ impl<'a> Reference<'a> {
                 let ends =
                     |start| word.step(self.input, start).filter(|&end| !ascii || end == start + 1);
                 let word_before = (at.saturating_sub(4)..at).any(|start| ends(start) == Some(at));
-                passing >> (2 * u8::from(word_before) + u8::from(ends(at).is_some())) & 1 != 0
+                let passes = |before: bool, after: bool| {
+                    passing >> (2 * u8::from(before) + u8::from(after)) & 1 != 0
+                };
+                // As in the regex crate, a Unicode test that needs no word fails beside bytes that are no character, if it
+                // looks at that side. Otherwise it would pass inside every character.
+                let broken_before = at > 0 && utf8::decode_before(self.input, at).is_none();
+                let broken_after = !after.is_empty() && utf8::decode(self.input, at).is_none();
+                let is_blind = (broken_before && !passes(true, false))
+                    || (broken_after && !passes(false, true));
+                passes(word_before, ends(at).is_some())
+                    && (ascii || !passes(false, false) || !is_blind)
             }
         }
     }

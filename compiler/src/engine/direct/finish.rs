@@ -160,7 +160,7 @@ fn switch(arms: &[Arm]) -> Option<Step> {
 fn skipped_bytes(class: &Class, unit: Unit) -> ByteSet {
     // Among any bytes, a first byte does not vouch for the ones after it.
     if unit == Unit::Byte {
-        return class.narrow;
+        return class.counted_bytes();
     }
     let later = ByteSet::range(0x80, 0xBF);
     let sure = class.sure_bytes() & !later;

@@ -177,7 +177,7 @@ impl<'p> Loader<'p> {
     fn class(&mut self, class: &Class, code: &Code) -> ops::Class<'p> {
         let sure = match code.wide_classes.iter().find(|wide| wide.class == *class) {
             Some(wide) => wide.skipped,
-            None if class.wide.is_empty() => class.narrow,
+            None if class.wide.is_empty() => class.counted_bytes(),
             // The plan lists no class that has every character beyond ASCII.
             None => class.narrow | !ByteSet::ASCII,
         };
