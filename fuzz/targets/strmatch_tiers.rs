@@ -4,12 +4,12 @@
 
 use automatch_generated_tests::Native;
 
-/// Each pattern four times, last on the machine.
+/// Each pattern five times, last on the machine.
 static NATIVE: &[Native] = include!(concat!(env!("OUT_DIR"), "/tiers.rs"));
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&index, input)) = data.split_first() else { return };
-    let (patterns, _) = NATIVE.as_chunks::<4>();
+    let (patterns, _) = NATIVE.as_chunks::<5>();
     let [tiers @ .., machine] = &patterns[usize::from(index) % patterns.len()];
     let text = String::from_utf8_lossy(input);
     let input = if machine.pattern.starts_with("#[bytes]") { input } else { text.as_bytes() };

@@ -1,5 +1,6 @@
 //! What the tests of HML share: random input, and plain references to hold the library against.
 
+pub mod agreement;
 pub mod authority;
 mod pages;
 pub mod patterns;

@@ -1,6 +1,7 @@
-//! Random well-formed XML.
+//! Random well-formed XML, and one form for our trees and those of roxmltree.
 
 use crate::patterns::pick;
+use automatch::html::{Document, Value};
 use fastrand::Rng;
 
 const DOCTYPE: &str = "<!DOCTYPE a [<!ENTITY word 'w&#233;'> <!-- c --> <!ENTITY more \"&word; &amp; &word;\">\n\
@@ -71,4 +72,52 @@ fn node(random: &mut Rng, room: u8, has_entities: bool, xml: &mut String) {
         }
         _ => *xml += &text(random, has_entities),
     }
+}
+
+fn local(name: &str) -> &str {
+    name.rsplit(':').next().unwrap()
+}
+
+/// Names without their prefixes, attributes and texts, in one string.
+fn ours(node: &Value<'_>) -> String {
+    let Some(tag) = node.tag() else { return node.raw_text().into_owned() };
+    let attributes = node.attrs().filter(|(name, _)| name.split(':').next() != Some("xmlns"));
+    let attributes =
+        String::from_iter(attributes.map(|(name, value)| format!(" {}={value:?}", local(&name))));
+    format!(
+        "«{}{attributes}|{}»",
+        local(&tag),
+        String::from_iter(node.children().map(|child| ours(&child)))
+    )
+}
+
+fn theirs(node: roxmltree::Node<'_, '_>) -> String {
+    if !node.is_element() {
+        return node.text().filter(|_| node.is_text()).unwrap_or_default().to_owned();
+    }
+    let attributes = String::from_iter(
+        node.attributes().map(|one| format!(" {}={:?}", one.name(), one.value())),
+    );
+    format!(
+        "«{}{attributes}|{}»",
+        node.tag_name().name(),
+        String::from_iter(node.children().map(theirs))
+    )
+}
+
+/// What roxmltree makes of `source`, unless it refuses that.
+pub fn by_roxmltree(source: &str) -> Option<roxmltree::Document<'_>> {
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    roxmltree::Document::parse_with_options(source, options).ok()
+}
+
+/// The tree that roxmltree reads. It leaves a CR after a reference as it is, so it gets none.
+pub fn expected_root(source: &str) -> Option<String> {
+    by_roxmltree(&source.replace("\r\n", "\n").replace('\r', "\n"))
+        .map(|doc| theirs(doc.root_element()))
+}
+
+/// Our tree, in the same form.
+pub fn root(doc: &Document<'_>) -> String {
+    ours(&Value::from(doc).children().next().unwrap())
 }

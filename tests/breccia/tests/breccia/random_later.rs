@@ -19,7 +19,7 @@ fn line(rng: &mut Rng) -> String {
 }
 
 /// Random heads under the head `scope`.
-fn body(rng: &mut Rng) -> String {
+pub fn body(rng: &mut Rng) -> String {
     let starts = ["    ", "    - ", "    ──\n     ", "        ", "      ", "      \\ ", "  \u{A0}"];
     let lines = (0..rng.usize(1..16)).map(|number| {
         let start = starts[rng.usize(..if number == 0 { 3 } else { starts.len() })];
@@ -105,31 +105,55 @@ fn modifiers(rng: &mut Rng) -> String {
     "isp".chars().filter(|_| rng.bool()).collect()
 }
 
+/// Holds a random reference into `body`, whose pattern is written unless it `is_inferred`, against a scan. Tells
+/// whether it resolves.
+pub fn check_search(rng: &mut Rng, body: &str, is_inferred: bool) -> bool {
+    let (modifiers, captures) = (modifiers(rng), words(rng, 2));
+    let parent = captures.join(",");
+    let [ours, theirs] = if is_inferred {
+        let same = [escape(captures[0]), escape(captures[1])].join(GAP);
+        [String::new(), format!("(?mi){INDENT}(?:{DRAWN_LINE})?{same}")]
+    } else {
+        Patterns { rng, modifiers, captures }.whole()
+    };
+    let text = format!("scope\n{body}{parent}\n    : re `(.+),(.+)` cf. e.g. {ours} @ `^scope$`");
+    let (regex, chosen) =
+        (Regex::new(&theirs).unwrap(), Index::parse_as(&text, Definition::February2025));
+    let (chosen, unchosen) = (chosen.unwrap(), crate::index(&text));
+    let scope = chosen.get(1).unwrap();
+    let with_comments = scan(scope, &regex, |fractum| fractum.head().into());
+    assert_eq!(outcome(&chosen), with_comments, "{text}");
+    let blind = scan(scope, &regex, plain);
+    assert_eq!(outcome(&unchosen), blind.or(with_comments).or(blind), "by default: {text}");
+    with_comments.is_ok()
+}
+
 #[test]
 fn searches_of_2025_agree_with_a_scan() {
     let (mut rng, mut resolved) = (Rng::with_seed(5), [0; 2]);
     for round in 0..rounds() {
-        let (body, modifiers, captures) = (body(&mut rng), modifiers(&mut rng), words(&mut rng, 2));
-        let parent = captures.join(",");
-        let [ours, theirs] = if round % 4 == 0 {
-            let same = [escape(captures[0]), escape(captures[1])].join(GAP);
-            [String::new(), format!("(?mi){INDENT}(?:{DRAWN_LINE})?{same}")]
-        } else {
-            Patterns { rng: &mut rng, modifiers, captures }.whole()
-        };
-        let text =
-            format!("scope\n{body}{parent}\n    : re `(.+),(.+)` cf. e.g. {ours} @ `^scope$`");
-        let (regex, chosen) =
-            (Regex::new(&theirs).unwrap(), Index::parse_as(&text, Definition::February2025));
-        let (chosen, unchosen) = (chosen.unwrap(), crate::index(&text));
-        let scope = chosen.get(1).unwrap();
-        let with_comments = scan(scope, &regex, |fractum| fractum.head().into());
-        assert_eq!(outcome(&chosen), with_comments, "{text}");
-        let blind = scan(scope, &regex, plain);
-        assert_eq!(outcome(&unchosen), blind.or(with_comments).or(blind), "by default: {text}");
-        resolved[usize::from(ours.is_empty())] += usize::from(with_comments.is_ok());
+        let (body, is_inferred) = (body(&mut rng), round % 4 == 0);
+        resolved[usize::from(is_inferred)] +=
+            usize::from(check_search(&mut rng, &body, is_inferred));
     }
     assert!(resolved.iter().all(|&count| count > rounds() / 200), "{resolved:?}");
+}
+
+/// Holds a random search for a purview in `head` against all the matches there. Tells whether there are any.
+pub fn check_purview(rng: &mut Rng, head: &str) -> bool {
+    let modifiers = modifiers(rng);
+    let [ours, theirs] = Patterns { rng, modifiers, captures: vec!["c"; 2] }.whole();
+    // A subject has no variables, and a group would have to capture in every match.
+    let ours = ours.replace("${same}", "(?:c c)").replace("${2}", "c");
+    let ours = ours.replace("(?:", "(").replace('(', "(?:");
+    let text = format!("{head}    : ad {ours}");
+    let index = Index::parse_as(&text, Definition::February2025).unwrap();
+    let regex = Regex::new(&theirs).unwrap();
+    let expected = Vec::from_iter(regex.find_iter(head).map(|found| found.unwrap().range()));
+    assert_eq!(index.get(2).unwrap().purview().concat(), expected, "{text}");
+    let kinds = Vec::from_iter(index.diagnostics().iter().map(|fault| fault.kind()));
+    assert_eq!(kinds == [FaultKind::BrokenReference], expected.is_empty(), "{text}");
+    !expected.is_empty()
 }
 
 #[test]
@@ -137,19 +161,7 @@ fn searches_for_a_purview_find_every_match() {
     let (mut rng, mut found) = (Rng::with_seed(6), 0);
     for _ in 0..rounds() {
         let head = format!("- {}\n  {} \\ {}\n", line(&mut rng), line(&mut rng), line(&mut rng));
-        let modifiers = modifiers(&mut rng);
-        let [ours, theirs] = Patterns { rng: &mut rng, modifiers, captures: vec!["c"; 2] }.whole();
-        // A subject has no variables, and a group would have to capture in every match.
-        let ours = ours.replace("${same}", "(?:c c)").replace("${2}", "c");
-        let ours = ours.replace("(?:", "(").replace('(', "(?:");
-        let text = format!("{head}    : ad {ours}");
-        let index = Index::parse_as(&text, Definition::February2025).unwrap();
-        let regex = Regex::new(&theirs).unwrap();
-        let expected = Vec::from_iter(regex.find_iter(&head).map(|found| found.unwrap().range()));
-        assert_eq!(index.get(2).unwrap().purview().concat(), expected, "{text}");
-        let kinds = Vec::from_iter(index.diagnostics().iter().map(|fault| fault.kind()));
-        assert_eq!(kinds == [FaultKind::BrokenReference], expected.is_empty(), "{text}");
-        found += usize::from(!expected.is_empty());
+        found += usize::from(check_purview(&mut rng, &head));
     }
     assert!(found > rounds() / 20, "{found}");
 }

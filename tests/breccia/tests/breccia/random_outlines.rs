@@ -4,9 +4,10 @@ use crate::index;
 use automatch::breccia::{Audience, Definition::*, Fault, Index, Kind};
 use fastrand::Rng;
 use regex::Regex;
+use std::sync::LazyLock;
 
 #[rustfmt::skip]
-const PIECES: &[&str] = &[
+pub const PIECES: &[&str] = &[
     "\n", "\n", "\n    ", "\n    ", "\n        ", "\n: ", "\n    : ", "\n    : see ", "\n    : join ",
     " ", " ", "    ", "\t", "\u{A0}", "\u{2003}", "\u{C}", "\0", "\u{FEFF}", "\\", " \\ ", "─", "▟",
     "a", "B", "é", "𝄞", "long words here", "-", "+", "!!", "/", ":", "`", "`a`", "`^^a`", "`(.)$` ",
@@ -14,7 +15,7 @@ const PIECES: &[&str] = &[
     "\n    : cf. ", "\n    : ad ", "note ", "e.g. ", " : ", "`^*a`i ", "`^+.`s ", "`${same}`p ", "`${1}`", "`(.++)` ",
 ];
 
-fn random_text(rng: &mut Rng) -> String {
+pub fn random_text(rng: &mut Rng) -> String {
     (0..rng.usize(..40)).map(|_| rng.choice(PIECES).unwrap()).copied().collect()
 }
 
@@ -48,15 +49,58 @@ fn outline(index: &Index<'_>) -> Outline {
     rows.collect()
 }
 
-#[test]
-fn the_outline_is_that_of_the_grammar() {
+/// The start of a fractum and the edge of a bullet.
+static GRAMMAR: LazyLock<[Regex; 2]> = LazyLock::new(|| {
     let start = r"^((?:    )*)(?:([\u2500-\u259F])|[^\s\\]|\\+[^ \\])";
     let edge = r"^(.*?)(?:([^\s\p{Alphabetic}\d]) |\s*(?: \\+(?: |$)|$))";
-    let grammar = [start, edge].map(|source| Regex::new(source).unwrap());
+    [start, edge].map(|source| Regex::new(source).unwrap())
+});
+
+/// Holds the outline of `text`, whose lines end in LF, against the grammar.
+pub fn check_outline(text: &str) {
+    assert_eq!(outline(&index(text)), plain_outline(text, &GRAMMAR), "{text:?}");
+}
+
+#[test]
+fn the_outline_is_that_of_the_grammar() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..3000 {
-        let text = random_text(&mut rng);
-        assert_eq!(outline(&index(&text)), plain_outline(&text, &grammar), "{text:?}");
+        check_outline(&random_text(&mut rng));
+    }
+}
+
+/// Checks that the parts of `index` fit one another and its text.
+pub fn check_parts(index: &Index<'_>) {
+    let text = index.text();
+    assert_eq!(String::from_iter(index.fracta().map(|fractum| fractum.head())), text);
+    for fractum in index.fracta() {
+        assert_eq!(String::from_iter(fractum.children().map(|child| child.text())), fractum.body());
+        assert!(fractum.head_range().all(|offset| index.at_offset(offset) == Some(fractum)));
+        assert!(fractum.children().all(|child| child.parent() == Some(fractum)));
+        assert!(fractum.next_sibling().is_none_or(|next| next.previous_sibling() == Some(fractum)));
+        assert!(fractum.purview().concat().into_iter().all(|range| text.get(range).is_some()));
+        assert!(fractum.appendage().is_none() || fractum.kind().is_command());
+        let comments =
+            fractum.comments().flat_map(|comment| comment.commentary().chain([comment.carrier]));
+        for part in
+            comments.chain(fractum.blinds()).chain(fractum.segments()).chain(fractum.labels())
+        {
+            assert_eq!((&text[part.range], index.at_line(part.line)), (part.text, Some(fractum)));
+        }
+    }
+    for fault in index.diagnostics() {
+        assert!(text.get(fault.range().clone()).is_some(), "{text:?}");
+        assert_eq!(index.at_line(fault.line()), index.at_offset(fault.range().start), "{text:?}");
+    }
+    for reference in index.references() {
+        assert!(reference.referrers().flatten().all(|range| text.get(range.clone()).is_some()));
+        let has_fault = |fault: &Fault| index.at_line(fault.line()) == Some(reference.fractum());
+        assert!(reference.referent().is_some() || index.diagnostics().iter().any(has_fault));
+    }
+    if let Ok(simulacrum) = index.simulacrum(Audience::Public) {
+        assert!(
+            crate::index(&simulacrum.to_string()).fracta().all(|fractum| !fractum.is_private())
+        );
     }
 }
 
@@ -69,56 +113,14 @@ fn heads_tile_any_text_and_nothing_panics() {
             Some(definition) => Index::parse_as(&text, definition).unwrap(),
             None => index(&text),
         };
-        assert_eq!(String::from_iter(index.fracta().map(|fractum| fractum.head())), text);
-        for fractum in index.fracta() {
-            assert_eq!(
-                String::from_iter(fractum.children().map(|child| child.text())),
-                fractum.body()
-            );
-            assert!(fractum.head_range().all(|offset| index.at_offset(offset) == Some(fractum)));
-            assert!(fractum.children().all(|child| child.parent() == Some(fractum)));
-            assert!(
-                fractum.next_sibling().is_none_or(|next| next.previous_sibling() == Some(fractum))
-            );
-            assert!(fractum.purview().concat().into_iter().all(|range| text.get(range).is_some()));
-            assert!(fractum.appendage().is_none() || fractum.kind().is_command());
-            let comments = fractum
-                .comments()
-                .flat_map(|comment| comment.commentary().chain([comment.carrier]));
-            for part in
-                comments.chain(fractum.blinds()).chain(fractum.segments()).chain(fractum.labels())
-            {
-                assert_eq!(
-                    (&text[part.range], index.at_line(part.line)),
-                    (part.text, Some(fractum))
-                );
-            }
-        }
-        for fault in index.diagnostics() {
-            assert!(text.get(fault.range().clone()).is_some(), "{text:?}");
-            assert_eq!(
-                index.at_line(fault.line()),
-                index.at_offset(fault.range().start),
-                "{text:?}"
-            );
-        }
-        for reference in index.references() {
-            assert!(reference.referrers().flatten().all(|range| text.get(range.clone()).is_some()));
-            let has_fault =
-                |fault: &Fault| index.at_line(fault.line()) == Some(reference.fractum());
-            assert!(reference.referent().is_some() || index.diagnostics().iter().any(has_fault));
-        }
-        if let Ok(simulacrum) = index.simulacrum(Audience::Public) {
-            assert!(
-                crate::index(&simulacrum.to_string()).fracta().all(|fractum| !fractum.is_private())
-            );
-        }
+        assert_eq!(index.text(), text);
+        check_parts(&index);
         let _ = index.resolve(&random_text(&mut rng));
     }
 }
 
-#[test]
-fn line_ends_and_a_byte_order_mark_change_nothing() {
+/// Checks that `text`, whose lines end in LF, means the same however it is saved.
+pub fn check_line_ends(text: &str) {
     let meaning = |text: &str| {
         let index = index(text);
         let kinds =
@@ -126,14 +128,16 @@ fn line_ends_and_a_byte_order_mark_change_nothing() {
         let faults = Vec::from_iter(index.diagnostics().iter().map(ToString::to_string));
         (outline(&index), kinds, index.title(), faults)
     };
-    let mut rng = Rng::with_seed(3);
-    for _ in 0..600 {
-        let text = random_text(&mut rng).replace('\u{FEFF}', "") + "a";
-        let expected = meaning(&text);
-        for saved in
-            [text.replace('\n', "\r\n"), text.replace('\n', "\r"), format!("\u{FEFF}{text}\n")]
-        {
-            assert_eq!(meaning(&saved), expected, "{saved:?}");
-        }
+    let text = text.replace('\u{FEFF}', "") + "a";
+    let expected = meaning(&text);
+    for saved in [text.replace('\n', "\r\n"), text.replace('\n', "\r"), format!("\u{FEFF}{text}\n")]
+    {
+        assert_eq!(meaning(&saved), expected, "{saved:?}");
     }
+}
+
+#[test]
+fn line_ends_and_a_byte_order_mark_change_nothing() {
+    let mut rng = Rng::with_seed(3);
+    (0..600).for_each(|_| check_line_ends(&random_text(&mut rng)));
 }

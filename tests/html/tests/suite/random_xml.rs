@@ -1,58 +1,8 @@
 //! Random XML against roxmltree, as it is and with damage.
 
-use automatch::{
-    hml_pattern,
-    html::{Document, Value},
-    match_html,
-};
-use automatch_html_tests::xml;
+use automatch::{hml_pattern, html::Document, match_html};
+use automatch_html_tests::xml::{self, by_roxmltree, expected_root, root};
 use fastrand::Rng;
-
-fn local(name: &str) -> &str {
-    name.rsplit(':').next().unwrap()
-}
-
-/// Names without their prefixes, attributes and texts, in one string.
-fn ours(node: &Value<'_>) -> String {
-    let Some(tag) = node.tag() else { return node.raw_text().into_owned() };
-    let attributes = node.attrs().filter(|(name, _)| name.split(':').next() != Some("xmlns"));
-    let attributes =
-        String::from_iter(attributes.map(|(name, value)| format!(" {}={value:?}", local(&name))));
-    format!(
-        "«{}{attributes}|{}»",
-        local(&tag),
-        String::from_iter(node.children().map(|child| ours(&child)))
-    )
-}
-
-fn theirs(node: roxmltree::Node<'_, '_>) -> String {
-    if !node.is_element() {
-        return node.text().filter(|_| node.is_text()).unwrap_or_default().to_owned();
-    }
-    let attributes = String::from_iter(
-        node.attributes().map(|one| format!(" {}={:?}", one.name(), one.value())),
-    );
-    format!(
-        "«{}{attributes}|{}»",
-        node.tag_name().name(),
-        String::from_iter(node.children().map(theirs))
-    )
-}
-
-fn by_roxmltree(source: &str) -> Option<roxmltree::Document<'_>> {
-    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
-    roxmltree::Document::parse_with_options(source, options).ok()
-}
-
-/// The tree that roxmltree reads. It leaves a CR after a reference as it is, so it gets none.
-fn expected_root(source: &str) -> Option<String> {
-    by_roxmltree(&source.replace("\r\n", "\n").replace('\r', "\n"))
-        .map(|doc| theirs(doc.root_element()))
-}
-
-fn root(doc: &Document<'_>) -> String {
-    ours(&Value::from(doc).children().next().unwrap())
-}
 
 #[test]
 fn trees_namespaces_and_ranges_are_those_of_roxmltree() {
