@@ -32,13 +32,19 @@ fn an_anchored_pattern_matches_only_at_the_start() {
 
 #[test]
 fn a_bounded_run_of_bytes_counts_continuation_bytes() {
-    // The text is long enough for a vector, in which the run once counted only the starts of characters.
+    // The text is long enough to be read as a vector.
     let text = "é𝄞k, and sixteen bytes more".as_bytes();
     for (source, end) in [(r#"!"k"(..3);"#, 3), ("any(4);", 4), (r#"!"k"(2..5);"#, 5)] {
         let pattern = Pattern::new_bytes(source).unwrap();
         assert_eq!(pattern.prefix_match(text).unwrap().range(), 0..end, "{source}");
     }
     assert!(Pattern::new_bytes(r#"!"k"(..3); "k""#).unwrap().prefix_match(text).is_none());
+}
+
+#[test]
+fn an_unknown_warning_is_named() {
+    let error = Pattern::new("#[allow(nonsense)] digit").unwrap_err();
+    assert_eq!((error.range(), error.message()), (8..16, "this macro has no warning `nonsense`"));
 }
 
 #[test]

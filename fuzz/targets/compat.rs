@@ -1,4 +1,4 @@
-//! Any regex through the front end of `compat` and through `from_regex`, and every call of compiled ones, against the regex crate.
+//! Any regex through `Regex::new` and through `from_regex`, and every call of compiled ones, against the regex crate.
 
 #![no_main]
 
@@ -6,7 +6,6 @@ use automatch::{
     compat::{self, bytes},
     dynamic::{Builder, Pattern},
 };
-use automatch_compiler::{compat::plan, engine::Plan, ir::Unit};
 use automatch_fuzz::{
     Recent, mutate::Language, on_deep_stack, random_for, reached, source_and_input,
     strmatch::on_any_budget,
@@ -15,7 +14,6 @@ use automatch_generated_tests::{
     Input,
     regexes::{Regexes, text},
 };
-use automatch_runtime::{engine::Machine, strmatch::Progress};
 use fastrand::Rng;
 use regex_syntax::hir::{Hir, HirKind};
 use std::{cell::RefCell, ops::Range, sync::LazyLock};
@@ -72,13 +70,24 @@ const REGEXES_AND_TEXTS: Language = Language {
 /// The place of each group, in each match.
 type Groups = Vec<Vec<Option<Range<usize>>>>;
 
-/// Gives the groups that the regex crate finds.
-type Theirs = Box<dyn Fn(&[u8]) -> Groups>;
+/// Gives the groups that one crate finds.
+type Finder = Box<dyn Fn(&[u8]) -> Groups>;
+
+/// The [`Finder`] of a `Regex` of either crate, for either kind of haystack.
+macro_rules! finder {
+    ($regex:expr) => {{
+        let regex = $regex;
+        Box::new(move |text: &[u8]| {
+            let all = regex.captures_iter(Input::of(text));
+            all.map(|groups| groups.iter().map(|it| Some(it?.range())).collect()).collect()
+        }) as Finder
+    }};
+}
 
 /// One regex in each form, for texts of `T`.
 struct Forms<T: ?Sized> {
-    theirs: Theirs,
-    plan: Plan,
+    theirs: Finder,
+    ours: Finder,
     /// The run-time pattern, which refuses a few more, such as one whose names cannot be fields.
     pattern: Option<Pattern<T>>,
     /// Whether it repeats something that can be empty, for which `from_regex` has another rule.
@@ -94,7 +103,6 @@ fn has_empty_loop(hir: &Hir) -> bool {
 impl<T: ?Sized + Input> Forms<T> {
     fn new(regex: &str) -> Option<Self> {
         const SIZE: usize = 1 << 20;
-        let unit = if T::IS_UTF8 { Unit::Char } else { Unit::Byte };
         let pattern = Builder::new().build_regex::<T>(regex);
         let Ok(hir) = regex_syntax::ParserBuilder::new().utf8(T::IS_UTF8).build().parse(regex)
         else {
@@ -102,18 +110,14 @@ impl<T: ?Sized + Input> Forms<T> {
             assert!(is_extended || pattern.is_err(), "only the regex crate refuses {regex:?}");
             return None;
         };
-        let theirs: Theirs = if T::IS_UTF8 {
-            let regex = regex::RegexBuilder::new(regex).size_limit(SIZE).build().ok()?;
-            let groups =
-                |all: regex::Captures<'_>| all.iter().map(|it| Some(it?.range())).collect();
-            Box::new(move |text| regex.captures_iter(Input::of(text)).map(groups).collect())
+        let (theirs, ours) = if T::IS_UTF8 {
+            let theirs = regex::RegexBuilder::new(regex).size_limit(SIZE).build().ok()?;
+            (finder!(theirs), compat::Regex::new(regex).map(|ours| finder!(ours)))
         } else {
-            let regex = regex::bytes::RegexBuilder::new(regex).size_limit(SIZE).build().ok()?;
-            let groups =
-                |all: regex::bytes::Captures<'_>| all.iter().map(|it| Some(it?.range())).collect();
-            Box::new(move |text| regex.captures_iter(text).map(groups).collect())
+            let theirs = regex::bytes::RegexBuilder::new(regex).size_limit(SIZE).build().ok()?;
+            (finder!(theirs), bytes::Regex::new(regex).map(|ours| finder!(ours)))
         };
-        let Some(plan) = plan(regex, unit) else {
+        let Ok(ours) = ours else {
             // Only great counts or great depth can exceed a limit in so short a regex.
             let is_large = regex.matches('(').count() > 24
                 || regex
@@ -123,26 +127,13 @@ impl<T: ?Sized + Input> Forms<T> {
             assert!(is_large, "only compat refuses {regex:?}");
             return None;
         };
-        Some(Self { theirs, plan, pattern: pattern.ok(), has_empty_loop: has_empty_loop(&hir) })
+        Some(Self { theirs, ours, pattern: pattern.ok(), has_empty_loop: has_empty_loop(&hir) })
     }
 
     fn compare(&self, regex: &str, text: &[u8], random: &mut Rng) {
         let (expected, shown) = ((self.theirs)(text), text.escape_ascii());
         reached(if expected.is_empty() { "without a match" } else { "with a match" });
-        let found = self.plan.machine.with_program(|program| {
-            let (mut machine, mut progress) = (Machine::new(program, text, 0), Progress::START);
-            let matches =
-                std::iter::from_fn(|| progress.next(text.len(), true, |from| machine.find(from)));
-            Groups::from_iter(matches.map(|(span, log)| {
-                let mut groups = vec![None; expected.first().map_or(1, Vec::len)];
-                groups[0] = Some(span.range());
-                for entry in log.entries() {
-                    groups.resize(groups.len().max(entry.site + 2), None);
-                    groups[entry.site + 1] = Some(entry.span.range());
-                }
-                groups
-            }))
-        });
+        let found = on_any_budget(random, || (self.ours)(text));
         assert_eq!(found, expected, "compat: {regex:?} on \"{shown}\"");
 
         let Some(pattern) = &self.pattern else { return };

@@ -75,8 +75,8 @@ pub struct Options {
     /// With --replace, print the lines without a match too; not with --multiline
     #[arg(long, requires = "replace", conflicts_with_all = ["multiline", "json", "csv", "count"])]
     passthru: bool,
-    /// Begin each match with its file, as with several files
-    #[arg(short = 'H', long)]
+    /// Begin each match with its file, as with several files; not with --replace
+    #[arg(short = 'H', long, conflicts_with = "replace")]
     with_filename: bool,
     /// Say on standard error why each other line does not match
     #[arg(long, conflicts_with_all = ["find", "multiline"])]

@@ -60,6 +60,8 @@ fn matches_are_counted_tabled_and_replaced() {
     assert_eq!(output(&[&replace[..], &["--passthru"]].concat(), text), "1$a 2$b\nnone\n3$c\n");
     let (code, _, errors) = run(&["match", "--replace", "$kye", PAIR], b"", &[]);
     assert!(code == 2 && errors.contains("`key`"), "{errors}");
+    let (code, _, errors) = run(&["match", "-H", "--replace", "$key", PAIR], b"", &[]);
+    assert!(code == 2 && errors.contains("--with-filename"), "{errors}");
 }
 
 #[test]

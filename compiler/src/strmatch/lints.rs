@@ -1,7 +1,7 @@
 //! The names of the warnings, by which `#[allow(…)]` in a pattern switches them off.
 
 /// Spellings of regex that mean something else here.
-pub(crate) const REGEX_HABITS: &str = "regex_habits";
+pub(super) const REGEX_HABITS: &str = "regex_habits";
 /// Spellings that look like look-ahead, and are not.
 pub(super) const LOOKAHEAD_HABITS: &str = "lookahead_habits";
 /// What looks like a declaration of a name that is built in or imported, and is two steps.

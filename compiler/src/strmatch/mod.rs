@@ -39,7 +39,6 @@ pub use export::expand_module;
 use fields::Field;
 pub use interpret::{Found, Interpreter};
 pub use lints::ALL as LINTS;
-pub(crate) use lints::REGEX_HABITS;
 use modules::{Files, Identity, Loader, Origin, Provided, Request};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};

@@ -11,7 +11,11 @@ pub(crate) fn allow(
     lints: &[&'static str],
     errors: &mut Diagnostics,
 ) -> bool {
-    let Some(mut names) = reader.attempt(allowed) else { return false };
+    reader.attempt(allowed).map(|names| switch_off(names, lints, errors)).is_some()
+}
+
+/// Switches off those of `lints` that `names` lists, and reports the first name that is not among them.
+pub(crate) fn switch_off(mut names: Reader<'_>, lints: &[&'static str], errors: &mut Diagnostics) {
     while !names.is_empty() {
         let (place, name) = (names.place(), names.name().unwrap_or_default());
         let Some(lint) = lints.iter().find(|&&lint| lint == name) else {
@@ -28,7 +32,6 @@ pub(crate) fn allow(
         errors.allow(lint);
         names.eat(",");
     }
-    true
 }
 
 /// Like [`allow`], where one of Rust's own may stand too. An `allow` is ours if it has a name within

@@ -8,7 +8,7 @@ use crate::{
     diagnostic::{Diagnostics, Place},
     limits,
 };
-pub(crate) use allow::{allow, allow_among_others};
+pub(crate) use allow::{allow, allow_among_others, switch_off};
 pub(crate) use lex::lex;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 pub(crate) use reader::Reader;

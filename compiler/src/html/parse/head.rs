@@ -4,8 +4,8 @@ use crate::{
     diagnostic::Diagnostics,
     html::LINTS,
     item::Item,
-    strmatch::REGEX_HABITS,
-    tokens::{Reader, allow_among_others},
+    strmatch,
+    tokens::{Reader, allow_among_others, switch_off},
 };
 use proc_macro2::Delimiter;
 use std::collections::BTreeMap;
@@ -77,12 +77,21 @@ pub(in crate::html) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostics) -
         let (place, name) = (other.place(), other.name().unwrap_or_default());
         if name == "namespace" {
             head.dialect.declare(other, errors);
+        } else if name == "allow"
+            && let Some(names) = other.group(Delimiter::Parenthesis)
+        {
+            switch_off(names, &lints(), errors);
         } else if name != "doc" {
             (errors.error(place, format_args!("a pattern has no attribute `{name}`")))
                 .help("it has `#[xml]`, `#[namespace(…)]` and `#[allow(…)]`; others go before `struct Name =`");
         }
     }
     head
+}
+
+/// The warnings of HML, and those that a `(text …)` can get.
+fn lints() -> Vec<&'static str> {
+    [&LINTS[..], &strmatch::LINTS].concat()
 }
 
 /// Whether `(prefix = "` comes next.
@@ -99,7 +108,7 @@ fn attributes<'t>(
 ) -> Vec<Reader<'t>> {
     let mut others = Vec::new();
     loop {
-        while allow_among_others(reader, &[&LINTS[..], &[REGEX_HABITS]].concat(), errors) {}
+        while allow_among_others(reader, &lints(), errors) {}
         let Some(attribute) = reader.attribute() else { return others };
         let mut words = attribute;
         match words.name() {

@@ -5,9 +5,9 @@ use crate::{
     diagnostic::Diagnostics,
     ir::{Class, Unit},
     strmatch::{
-        REGEX_HABITS,
         ast::{Atom, Choice, CountsExpr, Item, Source, Step, Value},
         builtin::Builtin,
+        lints::REGEX_HABITS,
     },
 };
 

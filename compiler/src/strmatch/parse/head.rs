@@ -11,8 +11,7 @@ use crate::{
         builtin::{GroupKind, IGNORE_CASE},
         lints,
     },
-    tokens::allow_among_others,
-    tokens::{Kind, Reader, Token},
+    tokens::{Kind, Reader, Token, allow_among_others, switch_off},
 };
 use proc_macro2::Delimiter;
 
@@ -71,7 +70,11 @@ pub(in crate::strmatch) fn head(reader: &mut Reader<'_>, errors: &mut Diagnostic
     }
     for mut attribute in others {
         let (place, name) = (attribute.place(), attribute.name().unwrap_or_default());
-        if name != "doc" {
+        if name == "allow"
+            && let Some(names) = attribute.group(Delimiter::Parenthesis)
+        {
+            switch_off(names, &lints::ALL, parser.errors);
+        } else if name != "doc" {
             let error =
                 parser.errors.error(place, format_args!("a pattern has no attribute `{name}`"));
             match nearest(name, OWN_ATTRIBUTES) {

@@ -15,7 +15,8 @@ pub trait Class: Copy {
     /// The members that are one byte long.
     fn narrow(self) -> impl Bytes;
     /// Some bytes that only members hold: narrow members, the first bytes of scripts that are
-    /// wholly in the class, and later bytes. Unless the input is valid UTF-8, narrow members only.
+    /// wholly in the class, and later bytes. Unless the input is valid UTF-8, it has only the
+    /// narrow members that are no continuation byte, since a vector counts members by their first bytes.
     fn sure(self) -> impl Bytes;
     /// The longer members, of a class that has a table of them.
     #[inline(always)]

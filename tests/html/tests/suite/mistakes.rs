@@ -22,6 +22,7 @@ fn each_has_one_report() {
     for (pattern, expected) in [
         ("", "expected a pattern"),
         ("div", "«div»~is a variable here"),
+        ("#[allow(nonsense)] (p)", "«nonsense»~no warning `nonsense`"),
         ("div.price > span", "«div.price > span»~((class \"price\"))"),
         ("(a) (b)", "«(b)»~(or"),
         ("(or (a) ...)", "«...»~one element or one text"),
@@ -148,4 +149,11 @@ fn what_is_meant_has_none() {
     ] {
         assert_eq!(reports(pattern), [""; 0], "{pattern}");
     }
+}
+
+#[test]
+fn every_warning_of_a_text_can_be_switched_off() {
+    let pattern = "(p (text hexDigit(2):n as u8;))";
+    assert_eq!(reports(pattern).len(), 1);
+    assert_eq!(reports(&format!("#[allow(decimal_conversion)] {pattern}")), [""; 0]);
 }

@@ -68,6 +68,12 @@ fn every_added_warning_can_be_switched_off() {
         "missing_module",
         "odd_classifier",
         "sealed_syntax",
+        "lookahead_habits",
+        "taken_name",
+        "missing_space",
+        "decimal_conversion",
+        "nested_conversion",
+        "unreachable_arm",
     ] {
         arguments.extend(["--allow", warning]);
     }

@@ -57,6 +57,11 @@ pub fn compiles(source: &str) -> Result<automatch::dynamic::Pattern, automatch::
     automatch::dynamic::Pattern::new(source)
 }
 
+#[cfg(any(feature = "dynamic", feature = "full"))]
+pub fn compiles_regexes(source: &str) -> Result<(compat::Regex, compat::bytes::Regex), compat::Error> {
+    Ok((compat::Regex::new(&compat::escape(source))?, compat::bytes::RegexBuilder::new(source).build()?))
+}
+
 #[cfg(any(feature = "url", feature = "full"))]
 pub fn resolves(
     page: &str,

@@ -173,3 +173,9 @@ fn a_reader_that_fails() {
         (Some(io::ErrorKind::NotFound), None)
     );
 }
+
+#[test]
+fn an_error_converts_to_that_of_io() {
+    let error = automatch::strmatch!(digit).read_lines(&b"x"[..]).next().unwrap().unwrap_err();
+    assert_eq!(io::Error::from(error).kind(), io::ErrorKind::InvalidData);
+}

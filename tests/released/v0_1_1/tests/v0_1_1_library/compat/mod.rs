@@ -11,6 +11,7 @@ mod text {
 
     include!("regexes.rs");
     include!("replacing.rs");
+    include!("run_time.rs");
     include!("sets.rs");
 
     #[test]
@@ -30,6 +31,7 @@ mod bytes {
 
     include!("regexes.rs");
     include!("replacing.rs");
+    include!("run_time.rs");
     include!("sets.rs");
 
     implements!([u8; 2], &'static [u8; 2] => Replacer);

@@ -60,3 +60,18 @@ fn bound_elements() {
     assert_eq!((&*found.term, found.sense.html().as_str(), found.n), ("Ebb", "<dd>1</dd>", 1));
     assert_eq!(match_html!(term @ (dt "Neap"), &page, term.html()).unwrap(), ["<dt>Neap</dt>"]);
 }
+
+#[test]
+fn a_record_as_value_and_serde() {
+    hml_pattern! {
+        #[allow(decimal_conversion, lookahead_habits)]
+        #[derive(serde::Serialize)]
+        struct Entry = (dl term as Value @ { (dt name) } rest as Value @ { (dd _)* } ...)
+    }
+    let document = Document::parse(PAGE);
+    let entry = Entry::matches(&document).next().unwrap();
+    assert_eq!(entry.rest.html(), "<dd>1</dd><dd>2</dd>");
+    let json = r#"{"term":{"name":"Ebb"},"rest":"1 2"}"#;
+    assert_eq!(serde_json::to_string(&entry).unwrap(), json);
+    assert_eq!(serde_json::to_string(&Entry::PATTERN.matches(&document).next()).unwrap(), json);
+}

@@ -73,3 +73,8 @@ fn percent_decoded() {
     assert_eq!(decoded.unwrap(), "Köln+/");
     assert!(["%", "%zz", "%E9"].iter().all(|text| convert::percent_decoded(text).is_err()));
 }
+
+#[test]
+fn unquoted_reads_a_line_continuation() {
+    assert_eq!(automatch::convert::unquoted("\"a\\\n  b\"").unwrap(), "ab");
+}

@@ -81,3 +81,20 @@ fn a_token_that_does_not_convert() {
     let error = Token::tokens("300").next().unwrap().unwrap_err();
     assert_eq!((error.arm(), error.field(), error.range()), (Some("Byte"), Some("n"), 0..3));
 }
+
+#[test]
+fn a_parser_can_copy_its_tokens_and_place_them() {
+    let mut tokens = Item::tokens("7go!\n8");
+    tokens.next();
+    assert_eq!(tokens.remainder(), "go!\n8");
+    let last = tokens.clone().last().unwrap().unwrap();
+    assert_eq!((last.line(), last.column()), (2, 1));
+    assert_eq!(tokens.next().unwrap().unwrap().value, Go);
+
+    let pattern = automatch::dynamic::Pattern::new("enum E { Digit { digit } }").unwrap();
+    let mut tokens = pattern.tokens("12");
+    tokens.next();
+    assert_eq!(tokens.remainder(), "2");
+    let last = tokens.clone().next().unwrap().unwrap();
+    assert_eq!((last.line(), last.column()), (1, 2));
+}
