@@ -120,7 +120,9 @@ impl Survey<'_> {
         };
         let mut rated = Vec::from_iter(rate(&[]));
         if rated.iter().all(|rated| rated.cost > GOOD_ENOUGH) {
-            let behind = outline::of_end(&parts[..index], MOST_PROBED, &self.encodings);
+            // An outline ignores an arm that can never match, and so may be longer than the preamble's least width.
+            let most = MOST_PROBED.min(preamble.merged().width.min);
+            let behind = outline::of_end(&parts[..index], most, &self.encodings);
             let tells = behind.iter().any(|&set| self.haystack.share(set) < TELLING_SHARE);
             rated.extend(tells.then(|| rate(&behind)).flatten());
         }

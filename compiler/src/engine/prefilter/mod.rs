@@ -61,6 +61,7 @@ pub(super) struct Inner {
     /// All of a match that comes before the part.
     pub preamble: Preamble,
     /// How many of the preamble's last bytes the finder probes too. Its candidates lie that much earlier.
+    /// It is no more than the preamble's least width, so that they never lie before the input.
     pub probed: usize,
     /// Whether the part may also be the end of the input, which no finder passes.
     pub or_end: bool,
@@ -69,6 +70,7 @@ pub(super) struct Inner {
 impl Inner {
     /// Lends its preamble, as the runtime takes it, to `read`.
     pub fn with_preamble<R>(&self, read: impl FnOnce(&scan::Preamble<'_>) -> R) -> R {
+        debug_assert!(self.probed <= self.preamble.merged().width.min);
         // Widths beyond 32 bits would not compile for every target. A looser bound is safe.
         let bound = |most: usize| if u32::try_from(most).is_ok() { most } else { usize::MAX };
         let stages = self.preamble.0.iter().rev().map(|stage| scan::Stage {
@@ -282,7 +284,8 @@ impl Prefilter {
 
     /// Whether the candidates are just the positions that hold a member of `set`.
     pub fn finds_just(&self, set: ByteSet) -> bool {
-        let Self::At(Finder::Sets(Probes { probes, .. })) = self else { return false };
+        // A finder for a longer needle leaves out the last positions, where a run would then seem to stop.
+        let Self::At(Finder::Sets(Probes { probes, shortest: 1, .. })) = self else { return false };
         probes[..] == [SetProbe { offset: 0, table: nibbles::table(set) }] && nibbles::is_exact(set)
     }
 }
