@@ -70,6 +70,17 @@ fn compare_with_roxmltree(source: &str) {
     if source.contains("<!ATTLIST") || source.contains('%') {
         return;
     }
+    // It accepts `?>` within the XML declaration and `</:name>`, and takes `prefix:xmlns` for a declaration.
+    let declaration = source.split_once("?>").map_or("", |(before, _)| before);
+    let is_in_quotes = ['"', '\''].iter().any(|&quote| declaration.matches(quote).count() % 2 == 1);
+    if is_in_quotes || ["<:", "</:", ":xmlns"].iter().any(|odd| source.contains(odd)) {
+        return;
+    }
+    // It also turns a CR that a reference puts in an entity into LF. XML does that only to the line ends of the source.
+    let declarations = source.rsplit_once("]>").map_or("", |(before, _)| before);
+    if ["D;", "d;", "13;"].iter().any(|end| declarations.contains(end)) {
+        return;
+    }
     if let Some(expected) = expected_root(source) {
         reached("against roxmltree");
         assert_eq!(
