@@ -5,11 +5,12 @@
 //! the file, so the search that reads it need not know of it.
 
 use automatch_compiler::dynamic::Pattern;
-use automatch_runtime::{scan::count_line_ends, strmatch::Text};
+use automatch_runtime::{scan::count_line_ends, stream::room_to_read, strmatch::Text};
 use indicatif::ProgressBar;
 use std::{
     fs::File,
     io::{self, Read},
+    ops::Range,
     os::unix::fs::FileExt,
     sync::{
         Arc,
@@ -29,7 +30,8 @@ const LEAD: usize = 8;
 
 /// What is left of one chunk.
 struct Chunk {
-    bytes: Vec<u8>,
+    /// They begin at the cursor's position.
+    bytes: io::Cursor<Vec<u8>>,
     /// How long it is in the file. All but the last are [`CHUNK`] bytes long.
     length: usize,
 }
@@ -65,8 +67,10 @@ impl Sifted {
                 let buffers = std::iter::repeat_n(Vec::new(), LEAD).chain(spare);
                 for (buffer, number) in buffers.zip((first as u64..).step_by(count)) {
                     let chunk = read(&file, number * CHUNK as u64, &mut scratch);
-                    let chunk = chunk
-                        .map(|length| Chunk { bytes: sift(&mut scratch, &filter, buffer), length });
+                    let chunk = chunk.map(|range| Chunk {
+                        length: range.len(),
+                        bytes: sift(&mut scratch, range.start, &filter, buffer),
+                    });
                     let is_last = !matches!(chunk, Ok(Chunk { length: CHUNK, .. }));
                     if done.send(chunk).is_err() || is_last {
                         return;
@@ -80,28 +84,31 @@ impl Sifted {
     }
 }
 
-/// Makes `bytes` the chunk at `offset`, and gives its length.
-fn read(file: &File, offset: u64, bytes: &mut Vec<u8>) -> io::Result<usize> {
-    bytes.resize(CHUNK, 0);
+/// Makes `bytes` end with the chunk at `offset`, and gives the chunk's place in them.
+fn read(file: &File, offset: u64, bytes: &mut Vec<u8>) -> io::Result<Range<usize>> {
+    let Range { start, end } = room_to_read(bytes, CHUNK);
     let mut length = 0;
     while length < CHUNK {
-        match file.read_at(&mut bytes[length..], offset + length as u64) {
+        match file.read_at(&mut bytes[start + length..end], offset + length as u64) {
             Ok(0) => break,
             Ok(count) => length += count,
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             Err(error) => return Err(error),
         }
     }
-    bytes.truncate(length);
-    Ok(length)
+    bytes.truncate(start + length);
+    Ok(start..start + length)
 }
 
-/// What must be searched of `chunk`. Either that is written into `buffer`, or the two change places.
+/// What must be searched of the chunk that begins at `start` in `bytes`. Either that is written into `buffer`, or the two
+/// change places.
 fn sift<T: ?Sized + Text>(
-    chunk: &mut Vec<u8>,
+    bytes: &mut Vec<u8>,
+    start: usize,
     filter: &Pattern<T>,
     mut buffer: Vec<u8>,
-) -> Vec<u8> {
+) -> io::Cursor<Vec<u8>> {
+    let chunk = &bytes[start..];
     // The first line and the last may go on in other chunks. Cutting only after an LF never parts it from its CR.
     let is_lf = |&byte: &u8| byte == b'\n';
     if let Some((first, last)) = chunk.iter().position(is_lf).zip(chunk.iter().rposition(is_lf))
@@ -112,9 +119,11 @@ fn sift<T: ?Sized + Text>(
         buffer.extend_from_slice(&chunk[..=first]);
         buffer.resize(buffer.len() + count_line_ends(lines, false) as usize, b'\n');
         buffer.extend_from_slice(&chunk[last + 1..]);
-        return buffer;
+        return io::Cursor::new(buffer);
     }
-    std::mem::replace(chunk, buffer)
+    let mut whole = io::Cursor::new(std::mem::replace(bytes, buffer));
+    whole.set_position(start as u64);
+    whole
 }
 
 impl Read for Sifted {
@@ -123,7 +132,7 @@ impl Read for Sifted {
             && let Some(worker) = self.workers.get(self.next)
         {
             let Chunk { bytes, length } = worker.chunks.recv().map_err(io::Error::other)??;
-            let used = std::mem::replace(&mut self.current, io::Cursor::new(bytes));
+            let used = std::mem::replace(&mut self.current, bytes);
             // The thread may have ended, and then needs no buffer.
             _ = worker.buffers.send(used.into_inner());
             self.progress.inc(length as u64);

@@ -26,6 +26,8 @@ pub use line_reader::LineReader;
 pub use lines::Lines;
 pub use matcher::{Matcher, Rival, Sealed};
 pub use matches::Matches;
+#[cfg(feature = "std")]
+pub use source::room_to_read;
 pub use source::{Chunks, Source};
 pub use window::Place;
 

@@ -33,16 +33,27 @@ pub trait Source {
     fn pull<'s>(&'s mut self, scratch: &'s mut Vec<u8>, most: usize) -> Pulled<'s>;
 }
 
+/// Resizes `buffer`, and gives a range of `length` bytes in it that begins on a cache line.
+///
+/// The allocator puts a large block 16 bytes after the start of a page. On AMD's Zen 3, the kernel takes four times as
+/// long to copy a file to just such an address.
+#[cfg(feature = "std")]
+pub fn room_to_read(buffer: &mut Vec<u8>, length: usize) -> core::ops::Range<usize> {
+    const CACHE_LINE: usize = 64;
+    buffer.resize(length + CACHE_LINE, 0);
+    let start = buffer.as_ptr().addr().wrapping_neg() % CACHE_LINE;
+    start..start + length
+}
+
 #[cfg(feature = "std")]
 impl<R: std::io::Read> Source for R {
     fn pull<'s>(&'s mut self, scratch: &'s mut Vec<u8>, most: usize) -> Pulled<'s> {
-        if scratch.len() != most {
-            *scratch = alloc::vec![0; most];
-        }
+        let room = room_to_read(scratch, most);
+        let buffer = &mut scratch[room];
         loop {
-            return match self.read(scratch) {
+            return match self.read(buffer) {
                 Ok(0) => Pulled::Ended,
-                Ok(count) => Pulled::Bytes(&scratch[..count]),
+                Ok(count) => Pulled::Bytes(&buffer[..count]),
                 // A signal has come before any byte did, which says nothing of the stream.
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => continue,
                 Err(error) => Pulled::Failed(error),
