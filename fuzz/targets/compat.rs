@@ -18,31 +18,7 @@ use fastrand::Rng;
 use regex_syntax::hir::{Hir, HirKind};
 use std::{cell::RefCell, ops::Range, sync::LazyLock};
 
-/// Defines a module that makes every call through `api`, as the tests do.
-macro_rules! calls {
-    ($name:ident: $($api:ident)::+, $haystack:ty, $text_of:ident) => {
-        mod $name {
-            use $($api)::+ as api;
-
-            type Haystack = $haystack;
-
-            fn text_of<'h>(found: &api::Match<'h>) -> &'h Haystack {
-                found.$text_of()
-            }
-
-            fn from_str(text: &str) -> &Haystack {
-                text.as_ref()
-            }
-
-            include!("../../tests/generated/tests/compat/calls.rs");
-        }
-    };
-}
-
-calls!(ours: automatch::compat, str, as_str);
-calls!(theirs: regex, str, as_str);
-calls!(our_bytes: automatch::compat::bytes, [u8], as_bytes);
-calls!(their_bytes: regex::bytes, [u8], as_bytes);
+include!("../../tests/generated/tests/compat/apis.rs");
 
 static REGEXES: &[&compat::Regex] = include!(concat!(env!("OUT_DIR"), "/compat_regexes.rs"));
 static SETS: &[&compat::RegexSet] = include!(concat!(env!("OUT_DIR"), "/compat_sets.rs"));

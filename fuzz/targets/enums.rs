@@ -3,13 +3,7 @@
 #![no_main]
 
 use automatch::dynamic::{self, Pattern};
-use automatch_compiler::{
-    ir::{
-        reference::Found,
-        reference_arms::{Arms, Taken},
-    },
-    strmatch::Enum,
-};
+use automatch_compiler::{ir::reference::Found, strmatch::Enum};
 use automatch_fuzz::{
     mutate::Language,
     on_deep_stack, random_for, reached,
@@ -39,7 +33,8 @@ fn has_known_conversions(source: &str) -> bool {
 }
 
 /// The reference's answers. A variant is shown by its captures, since a changed source can have fields of any shape.
-fn expected(Enum { arms, plan }: &Enum, input: &[u8]) -> Option<Answers> {
+fn expected(enumeration: &Enum, input: &[u8]) -> Option<Answers> {
+    let arms = &enumeration.arms;
     let name = |arm: usize, site: usize| arms[arm].ir.names[site].as_deref();
     let converts = |arm: usize, found: &Found| {
         found.captures.iter().all(|(site, range)| {
@@ -51,23 +46,10 @@ fn expected(Enum { arms, plan }: &Enum, input: &[u8]) -> Option<Answers> {
             }
         })
     };
-    let view = |(arm, found): Taken| {
+    enums::reference_with(enumeration, input, |arm, found| {
         let captures = found.captures.iter().map(|(site, range)| (name(arm, *site), range));
-        (format!("{} {:?}", arms[arm].name(), Vec::from_iter(captures)), found.range)
-    };
-    let mut plain =
-        Arms::new(arms.iter().map(|arm| &arm.ir), plan.longest, &converts, input, 40_000);
-    let is_kept =
-        |token: &Result<Taken, _>| !token.as_ref().is_ok_and(|(arm, _)| arms[*arm].is_skipped());
-    let answers = Answers {
-        whole: (plain.whole().map(|taken| view(taken).0))
-            .map_err(|(arm, offset)| (arms[arm].name().to_owned(), offset)),
-        prefix: plain.prefix().map(view),
-        all: plain.find_all().into_iter().map(view).collect(),
-        each: plain.find_each().into_iter().map(view).collect(),
-        tokens: plain.tokens().into_iter().filter(is_kept).map(|it| it.map(view)).collect(),
-    };
-    (!plain.is_exhausted()).then_some(answers)
+        converts(arm, found).then(|| format!("{} {:?}", arms[arm].name(), Vec::from_iter(captures)))
+    })
 }
 
 /// The same from a run-time pattern.

@@ -12,7 +12,9 @@ use automatch_fuzz::{
     on_deep_stack, random_for, reached,
     strmatch::{PATTERNS, Plans, inputs, on_any_budget},
 };
-use automatch_generated_tests::{Input, dynamic::Loaded, enum_patterns::Enums, patterns::Patterns};
+use automatch_generated_tests::{
+    Input, dynamic::Loaded, enum_patterns::Enums, lines, patterns::Patterns,
+};
 use fastrand::Rng;
 use std::io::{self, Read};
 
@@ -100,17 +102,6 @@ macro_rules! events {
         }
         events
     }};
-}
-
-/// Each line, after its offset.
-fn lines(bytes: &[u8]) -> Vec<(usize, &[u8])> {
-    let (mut lines, mut at) = (Vec::new(), 0);
-    while at < bytes.len() {
-        let line = bytes[at..].split(|byte| b"\r\n".contains(byte)).next().unwrap();
-        lines.push((at, line));
-        at += line.len() + if bytes[at + line.len()..].starts_with(b"\r\n") { 2 } else { 1 };
-    }
-    lines
 }
 
 /// The events of the `matches` in `text`, each of which comes with its start.

@@ -120,8 +120,18 @@ pub fn show(arm: &Arm, captures: &[(usize, Range<usize>)], input: &[u8]) -> Opti
 }
 
 /// The answers of the reference interpreter, unless they would take it too long.
-pub fn reference(Enum { arms, plan }: &Enum, input: &[u8]) -> Option<Answers> {
-    let shown = |arm: usize, found: &Found| show(&arms[arm], &found.captures, input);
+pub fn reference(enumeration: &Enum, input: &[u8]) -> Option<Answers> {
+    reference_with(enumeration, input, |arm, found| {
+        show(&enumeration.arms[arm], &found.captures, input)
+    })
+}
+
+/// The same where `shown` says how the match of an arm is shown, or gives nothing if it does not convert.
+pub fn reference_with(
+    Enum { arms, plan }: &Enum,
+    input: &[u8],
+    shown: impl Fn(usize, &Found) -> Option<String>,
+) -> Option<Answers> {
     let view = |(arm, found): Taken| (shown(arm, &found).unwrap(), found.range);
     let converts = |arm: usize, found: &Found| shown(arm, found).is_some();
     let mut reference =

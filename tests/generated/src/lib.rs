@@ -207,3 +207,14 @@ pub fn with_deep_stack(test: impl FnOnce() + Send + 'static) {
     let thread = std::thread::Builder::new().stack_size(256 << 20).spawn(test).unwrap();
     thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
 }
+
+/// Each line, after its offset.
+pub fn lines(bytes: &[u8]) -> Vec<(usize, &[u8])> {
+    let (mut lines, mut at) = (Vec::new(), 0);
+    while at < bytes.len() {
+        let line = bytes[at..].split(|byte| b"\r\n".contains(byte)).next().unwrap();
+        lines.push((at, line));
+        at += line.len() + if bytes[at + line.len()..].starts_with(b"\r\n") { 2 } else { 1 };
+    }
+    lines
+}

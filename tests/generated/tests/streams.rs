@@ -7,7 +7,7 @@ use automatch::{
 use automatch_compiler::strmatch::{Compiled, compile_text};
 use automatch_core::{meter, text::Position};
 use automatch_generated_tests::{
-    Input, dynamic::Loaded, enum_patterns::Enums, inputs::Inputs, patterns::Patterns,
+    Input, dynamic::Loaded, enum_patterns::Enums, inputs::Inputs, lines, patterns::Patterns,
 };
 use fastrand::Rng;
 use std::io::{self, Read};
@@ -101,17 +101,6 @@ fn compare<T: ?Sized + Input>(
     }
     assert!(stream.next().is_none(), "{}", case());
     expected.len()
-}
-
-/// Each line, after its offset.
-fn lines(bytes: &[u8]) -> Vec<(usize, &[u8])> {
-    let (mut lines, mut at) = (Vec::new(), 0);
-    while at < bytes.len() {
-        let line = bytes[at..].split(|byte| b"\r\n".contains(byte)).next().unwrap();
-        lines.push((at, line));
-        at += line.len() + if bytes[at + line.len()..].starts_with(b"\r\n") { 2 } else { 1 };
-    }
-    lines
 }
 
 /// Near matches in a row, with line ends and filler between some.
